@@ -1,0 +1,32 @@
+"""MaintOpt: when to maintain a part, and how sure that is.
+
+The names listed here are the public interface, and keep working in later releases. Submodules are internal.
+"""
+
+from maintopt.analysis import analyze
+from maintopt.errors import Cancelled, InputError
+from maintopt.files.study_file import load_study, save_study
+from maintopt.study import (
+    Component,
+    Costs,
+    DelayTime,
+    Dirichlet,
+    Histogram,
+    Moments,
+    Policy,
+    Pool,
+    PowerLaw,
+    RandomSign,
+    Records,
+    Study,
+    ThreePoint,
+    Weibull,
+)
+from maintopt.summary import summarize
+from maintopt.version import __version__
+
+__all__ = [
+    "Cancelled", "Component", "Costs", "DelayTime", "Dirichlet", "Histogram", "InputError", "Moments", "Policy",
+    "Pool", "PowerLaw", "RandomSign", "Records", "Study", "ThreePoint", "Weibull", "__version__", "analyze",
+    "load_study", "save_study", "summarize",
+]  # fmt: skip

@@ -1,0 +1,5 @@
+import sys
+
+from maintopt.cli import main
+
+sys.exit(main())

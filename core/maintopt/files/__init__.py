@@ -1,0 +1,1 @@
+"""Reading and writing: study files, tables of records, Excalibur panels, exports."""

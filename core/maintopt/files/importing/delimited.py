@@ -1,0 +1,117 @@
+"""Text tables: their encoding and their separator."""
+
+import codecs
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from io import StringIO
+from itertools import islice
+
+from maintopt.errors import InputError
+from maintopt.files.importing.table import Table, check_extent, gather
+from maintopt.files.importing.vocabulary import roles_named_by
+from maintopt.notices import Notice
+from maintopt.progress import Watch
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_BLOCK = 1_000_000
+_ONE_NUMBER = re.compile(r"\d[\d.,' \xa0\u202f]*\+?")
+_GROUPED_BY_SPACES = re.compile(r"\d{1,3}(\s\d{3})*([.,]\d+)?\s*\+?")
+
+
+def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[Notice, ...]]:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    head = data[:2000]
+    if not encoding and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), ()
+    except LookupError as error:
+        raise InputError(f"The encoding '{encoding}' is not known. Try --encoding cp1252 or utf-8.") from error
+    except UnicodeError as error:
+        if encoding:
+            raise InputError(f"The file is not valid {encoding} text. Save it again as UTF-8.") from error
+    message = "The file is not UTF-8, so it was read as Western European Windows text (cp1252)."
+    remedy = "If names look wrong, choose another encoding (--encoding)."
+    return data.decode("cp1252", errors="replace"), (Notice("encoding_assumed", message, remedy, "data"),)
+
+
+def _lines(text: str) -> Iterator[str]:
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK) + 1 or len(text)
+        yield from StringIO(text[start:end].replace("\ufeff", "").replace("\u200b", ""), newline="")
+        start = end
+
+
+def split_text(text: str, watch: Watch) -> Table:
+    if re.search(r"[\x00-\x08]", text[:10_000]):
+        raise InputError("This file is not text or a spreadsheet. Choose a CSV, TSV, xlsx, xls or ods file.")
+    text = text.rstrip("\x1a")
+    line_ends = max(sum(text.count(end, at, at + _BLOCK) for at in range(0, len(text), _BLOCK)) for end in "\n\r")
+    check_extent(line_ends, 1)
+    sample = [line for line in islice(_lines(text), 300) if line.strip()]
+    declared = re.match(r'"?sep=(.)', sample[0], re.IGNORECASE) if sample else None
+    separator = declared[1] if declared else _separator(sample)
+    return replace(gather(_rows(_lines(text), separator), line_ends + 1, watch), separator=separator)
+
+
+def _rows(lines: Iterable[str], separator: str, strict: bool = True) -> Iterator[list[str]]:
+    if separator == "  ":
+        yield from (re.split(r"\s{2,}", line.strip()) for line in lines)
+        return
+    if separator == " ":
+        lines = (line.strip() for line in lines)
+    elif separator != "\t":
+        lines = (re.sub(r'" +(?=[,;|\r\n]|$)', '"', line) if '" ' in line else line for line in lines)
+    row = 0
+    try:
+        for cells in csv.reader(lines, delimiter=separator or "\x1f", skipinitialspace=True, strict=strict):
+            row += 1
+            yield cells
+    except (csv.Error, ValueError) as error:
+        if strict:
+            raise InputError(
+                f"Row {row + 1} has a quotation mark that is not closed properly, or a cell that is far too long. "
+                "Mend it, or save the file again from a spreadsheet."
+            ) from error
+
+
+def _separator(lines: list[str]) -> str:
+    """The separator that cuts most lines into the same number of cells; "" for a single column."""
+    if not lines:
+        return ""
+    body = [line.strip().strip('"') for line in lines]
+    numbers = [bool(_ONE_NUMBER.fullmatch(line)) for line in body]
+    first = numbers.index(True) if any(numbers) else len(body)
+    if sum(numbers[first:]) >= max(0.8 * len(numbers[first:]), 1) and _is_one_column(body[:first], body[first:]):
+        return ""
+    shares = {}
+    for separator in ("\t", ";", "|", ",", "  ", " "):
+        widths = Counter(len(cells) for cells in _rows(lines, separator, strict=False))
+        split = sum(count for width, count in widths.items() if width > 1)
+        shares[separator] = split / max(widths.total(), 1)
+    # Commas and spaces also stand inside cells, so the rarer marks win even with a title or a note in the way.
+    for group in (("\t", ";", "|"), (",",), ("  ",), (" ",)):
+        best = max(group, key=lambda separator: shares[separator])
+        if shares[best] > 0.5 or (shares[best] >= 0.3 and shares[best] >= shares[","] and " " not in best):
+            return best
+    return ""
+
+
+def _is_one_column(above: list[str], numbers: list[str]) -> bool:
+    """Whether lines such as "120,5" or "1 200" are single numbers."""
+    if above and re.search(r"[\t;|,]", above[-1]):
+        return False
+    with_comma = sum("," in line for line in numbers)
+    if any(" " in line for line in numbers):
+        return all(_GROUPED_BY_SPACES.fullmatch(line) for line in numbers if line[:1].isdigit())
+    return with_comma < len(numbers) or bool(above and roles_named_by(above[-1]))

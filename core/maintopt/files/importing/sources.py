@@ -1,0 +1,29 @@
+"""From a file or the clipboard to a table."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from maintopt.errors import InputError
+from maintopt.files.disk import read_bytes
+from maintopt.files.importing.delimited import decode, split_text
+from maintopt.files.importing.table import Table
+from maintopt.files.importing.workbooks import is_workbook, read_workbook
+from maintopt.progress import UNWATCHED, Watch
+
+
+def read_table(path: Path, sheet: str | None = None, encoding: str | None = None, watch: Watch = UNWATCHED) -> Table:
+    """The content decides how a file is read, since exports often carry the wrong extension."""
+    data = read_bytes(path)
+    if is_workbook(data):
+        return read_workbook(data, path, sheet, watch)
+    if sheet:
+        raise InputError(f"'{path.name}' is a text file and has no sheet '{sheet}'. Leave out --sheet.")
+    text, notices = decode(data, encoding)
+    del data
+    return replace(table_from_text(text, watch), notices=notices)
+
+
+def table_from_text(text: str, watch: Watch = UNWATCHED) -> Table:
+    if text[:200].lstrip().lower().startswith(("<html", "<!doctype", "<?xml", "<table", "%pdf")):
+        raise InputError("This is a web page or document, not a table. Open it in a spreadsheet and save it as xlsx or CSV.")
+    return split_text(text, watch)

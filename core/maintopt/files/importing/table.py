@@ -1,0 +1,85 @@
+"""Raw cells as text, stored by column."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maintopt.errors import InputError
+from maintopt.notices import Notice
+from maintopt.progress import Watch
+from maintopt.study.base import MAX_RECORDS
+
+PIECE = 10_000  # rows a step, so that no step holds the interpreter for long
+MAX_ROWS = MAX_RECORDS + 1000  # room for titles and totals
+MAX_CELLS = 100_000_000
+MAX_COLUMNS = 2000
+EXACT = "\u2063"  # invisible; marks a spreadsheet's number cell, whose decimal point is beyond doubt
+Rows = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Row 0 is row 1 of the spreadsheet."""
+
+    pieces: list[list[NDArray[Any]]]  # of PIECE rows each; a piece may have fewer columns than the table
+    height: int
+    width: int
+    separator: str = ""
+    sheet: str = ""
+    sheets: tuple[str, ...] = ()  # all that hold cells
+    notices: tuple[Notice, ...] = ()
+
+    def cell(self, row: int, column: int) -> str:
+        piece = self.pieces[row // PIECE]
+        return str(piece[column][row % PIECE]).removeprefix(EXACT) if column < len(piece) else ""
+
+    def row(self, row: int) -> list[str]:
+        return [self.cell(row, column) for column in range(self.width)]
+
+    def texts(self, column: int, rows: Rows, watch: Watch) -> Iterator[list[str]]:
+        """The cells of rising rows, piece by piece, with their `EXACT` marks."""
+        cuts = np.searchsorted(rows, PIECE * np.arange(len(self.pieces) + 1))
+        for index, piece in enumerate(self.pieces):
+            watch.check()
+            wanted = rows[cuts[index] : cuts[index + 1]] % PIECE
+            if len(wanted):
+                yield piece[column][wanted].tolist() if column < len(piece) else [""] * len(wanted)
+
+    def filled(self, columns: Iterable[int]) -> NDArray[np.bool_]:
+        """For each row, whether any of the columns holds something."""
+        found = np.zeros(self.height, dtype=bool)
+        for column in columns:
+            for index, piece in enumerate(self.pieces):
+                if column < len(piece):
+                    found[index * PIECE : (index + 1) * PIECE] |= piece[column] != ""
+        return found
+
+
+def check_extent(rows: int, columns: int) -> None:
+    if rows > MAX_ROWS:
+        raise InputError(f"The table has more than {MAX_RECORDS:,} rows, which is the limit. Split it, or filter it first.")
+    if columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
+        raise InputError(
+            f"The table has {rows:,} rows of {columns:,} columns; the limits are {MAX_COLUMNS:,} columns and "
+            f"{MAX_CELLS:,} cells. Delete the columns that are not needed."
+        )
+
+
+def gather(rows: Iterable[Sequence[str]], expected_rows: int, watch: Watch) -> Table:
+    pieces, height, width = [], 0, 0
+    source = iter(rows)
+    while batch := list(islice(source, PIECE)):
+        height, width = height + len(batch), max(width, *map(len, batch))
+        check_extent(height, width)
+        columns = zip_longest(*batch, fillvalue="")
+        pieces.append([np.array([cell.strip() for cell in cells], dtype=np.dtypes.StringDType()) for cells in columns])
+        watch(min(height / max(expected_rows, 1), 1.0))
+    return Table(pieces, height, width)
+
+
+def column_letter(column: int) -> str:
+    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -1,0 +1,85 @@
+"""Records as JSON columns, handled in pieces so that no single call holds the interpreter for long."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import msgspec
+import numpy as np
+from numpy.typing import NDArray
+
+from maintopt.errors import InputError
+from maintopt.progress import Watch
+from maintopt.study import Records
+from maintopt.study.base import MAX_RECORDS, at_most
+from maintopt.study.records import Labels, event_codes
+
+_PIECE_BYTES, _PIECE_ROWS = 200_000, 20_000
+_COLUMNS: dict[str, Any] = {
+    "time": list[float],
+    "event": list[str],
+    "count": list[float] | None,
+    "entry": list[float] | None,
+    "unit": list[str | int] | None,
+}
+
+
+def encode_records(records: Records, indent: bytes, watch: Watch) -> Iterator[bytes]:
+    columns = records.used_columns()
+    for index, column in enumerate(columns):
+        yield b'%s\n%s  "%s": [' % (b"," if index else b"{", indent, column.encode())
+        for start in range(0, len(records), _PIECE_ROWS):
+            watch((index + start / len(records)) / len(columns))
+            values = msgspec.json.encode(records.values(column, slice(start, start + _PIECE_ROWS)))
+            yield (b"," if start else b"") + values[1:-1]
+        yield b"]"
+    yield b"\n" + indent + b"}"
+
+
+def decode_records(raw: msgspec.Raw, watch: Watch) -> Records:
+    try:
+        texts = msgspec.json.decode(raw, type=dict[str, msgspec.Raw])
+    except msgspec.ValidationError as error:
+        raise InputError("Give the records as columns, such as 'time' and 'event'.") from error
+    if unknown := [name for name in texts if name not in _COLUMNS]:
+        raise InputError(f"'{unknown[0]}' is not a known column. Use {', '.join(_COLUMNS)}.")
+    labels = Labels()
+    columns: dict[str, NDArray[Any]] = {}
+    for index, (name, text) in enumerate(texts.items()):
+        parts: list[NDArray[Any]] = []
+        rows = 0
+        for values in _pieces(name, bytes(text)):
+            watch(index / len(texts))
+            if name == "event":
+                parts.append(event_codes(values, first_row=rows + 1))
+            else:
+                parts.append(labels.encode(map(str, values)) if name == "unit" else np.array(values, dtype=float))
+            rows += len(values)
+            at_most(MAX_RECORDS, rows, "records")
+        if parts:
+            columns[name] = np.concatenate(parts)
+    time, event = columns.pop("time", ()), columns.pop("event", ())
+    return Records.from_codes(time, event, columns.get("count"), columns.get("entry"), columns.get("unit"), labels.names)
+
+
+def _pieces(name: str, text: bytes) -> Iterator[list[Any]]:
+    decoder = msgspec.json.Decoder(_COLUMNS[name])
+    start, cut, rows = 1, _PIECE_BYTES, 0
+    while start < len(text):
+        cut = text.find(b",", cut) if text.startswith(b"[") else -1
+        end = cut if cut >= 0 else len(text) - 1
+        try:
+            values = decoder.decode(b"[" + text[start:end] + b"]" if text.startswith(b"[") else text)
+        except msgspec.ValidationError as error:
+            position = str(error).partition("$[")[2].partition("]")[0]
+            place = f" of record {rows + int(position) + 1}" if position.isdigit() else ""
+            wanted = "texts" if name in ("event", "unit") else "numbers"
+            raise InputError(f"'{name}'{place} is of the wrong kind. Give a list of {wanted}.") from error
+        except msgspec.DecodeError:
+            if cut < 0:
+                raise
+            cut += 1 + (cut - start) // 50  # the comma was inside a text
+            continue
+        if values is not None:
+            rows += len(values)
+            yield values
+        start, cut = end + 1, end + 1 + _PIECE_BYTES

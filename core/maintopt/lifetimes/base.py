@@ -1,0 +1,97 @@
+"""The small interface of a life distribution, with numerical fallbacks."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics.quadrature import RunningIntegral
+from maintopt.numerics.search import invert_increasing
+
+# Shares failed at the landmarks: dense in the middle, and far into both tails.
+LANDMARK_SHARES = 1 / (1 + np.exp(-np.r_[np.linspace(-21, -7.5, 14), np.linspace(-7, 5, 61), np.linspace(6, 30, 13)]))
+NO_AGES: Array = np.empty(0)
+
+
+class Curves(ABC):
+    """One survival curve, or a family of them whose members lie along leading axes."""
+
+    @abstractmethod
+    def survival(self, ages: Array) -> Array: ...
+
+    @property
+    @abstractmethod
+    def landmarks(self) -> Array:
+        """Rising positive ages that span the curves, which are smooth and gentle between them."""
+
+    def survival_before(self, ages: Array) -> Array:
+        """The survival just before each age, which differs only at an observed failure."""
+        return self.survival(ages)
+
+    def cumulative_hazard(self, ages: Array) -> Array:
+        """Just before each age."""
+        with quietly():
+            return floats(-np.log(self.survival_before(ages)))
+
+    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
+        """The function that gives the discounted integral of the survival up to each age, infinity included."""
+        if not discount_rate:
+            return self._plain_time_alive
+        decay = np.geomspace(0.02, 40, 30) / discount_rate
+        knots = np.union1d(self.landmarks, decay[decay < self.landmarks[-1]])
+        return RunningIntegral(lambda ages: self.survival(ages) * np.exp(-discount_rate * ages), knots)
+
+    @cached_property
+    def _plain_time_alive(self) -> RunningIntegral:
+        return RunningIntegral(self.survival, self.landmarks)
+
+
+class Lifetime(Curves):
+    """One life distribution."""
+
+    end: float = np.inf  # no part outlives this
+    corners: Array = NO_AGES  # where the curve bends sharply or jumps
+
+    @cached_property
+    def landmarks(self) -> Array:
+        ages = np.union1d(self.quantile(LANDMARK_SHARES), self.corners)
+        return ages[(ages > 0) & np.isfinite(ages)]
+
+    def cdf(self, ages: Array) -> Array:
+        return 1 - self.survival(ages)
+
+    def quantile(self, shares: Array) -> Array:
+        """The first age by which each share has failed. A subclass overrides this or `landmarks`."""
+        return invert_increasing(self.cdf, shares - 1e-13, np.r_[0.0, self.landmarks])
+
+    def percentile(self, percent: float) -> float:
+        return float(self.quantile(floats([percent / 100]))[0])
+
+    def rough_quantile(self, shares: Array) -> Array:
+        """Quantiles that are good enough to place a grid."""
+        return floats(np.interp(shares, *self._cdf_table))
+
+    @cached_property
+    def _cdf_table(self) -> tuple[Array, Array]:
+        ages = np.r_[0.0, self.landmarks]
+        return np.maximum.accumulate(self.cdf(ages)), ages
+
+    @cached_property
+    def mean(self) -> float:
+        return float(self.time_alive()(floats([np.inf]))[0])
+
+    @property
+    def sd(self) -> float:
+        half_square = RunningIntegral(lambda ages: ages * self.survival(ages), self.landmarks)(floats([np.inf]))[0]
+        return float(np.sqrt(max(2 * half_square - self.mean**2, 0)))
+
+    def density(self, ages: Array, step: float) -> Array:
+        """The share failing per unit of time over the next small step."""
+        return (self.survival(ages) - self.survival(ages + step)) / step
+
+    def failure_rate(self, ages: Array, step: float) -> Array:
+        """Of the parts still working, over the next small step; not finite where none are left."""
+        with quietly():
+            return floats(np.log(self.survival(ages) / self.survival(ages + step)) / step)

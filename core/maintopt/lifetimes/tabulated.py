@@ -1,0 +1,45 @@
+"""Curves known on a grid of ages, and straight between them."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maintopt.lifetimes.base import Curves
+from maintopt.numerics import Array
+
+
+class TabulatedCurves(Curves):
+    def __init__(self, ages: Array, alive: Array) -> None:
+        """`ages` starts at 0, and is the last axis of `alive`. No part outlives the last age."""
+        self.ages, self.alive = ages, alive
+
+    @property
+    def landmarks(self) -> Array:
+        return self.ages[1:]
+
+    def _locate(self, ages: Array) -> tuple[NDArray[np.intp], Array]:
+        cell = np.clip(np.searchsorted(self.ages, ages) - 1, 0, len(self.ages) - 2)
+        return cell, np.clip((ages - self.ages[cell]) / (self.ages[cell + 1] - self.ages[cell]), 0, 1)
+
+    def survival(self, ages: Array) -> Array:
+        if np.array_equal(ages, self.ages[1:]):
+            return self.alive[..., 1:]
+        cell, share = self._locate(ages)
+        inside = ages <= self.ages[-1]
+        return self.alive[..., cell] * ((1 - share) * inside) + self.alive[..., cell + 1] * (share * inside)
+
+    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
+        heights = self.alive * np.exp(-discount_rate * self.ages) if discount_rate else self.alive
+        widths = np.diff(self.ages)
+        totals = np.zeros_like(heights)
+        np.cumsum((heights[..., 1:] + heights[..., :-1]) * (widths / 2), axis=-1, out=totals[..., 1:])
+
+        def up_to(ages: Array) -> Array:
+            if np.array_equal(ages, self.ages[1:]):
+                return totals[..., 1:]
+            cell, share = self._locate(ages)
+            far = widths[cell] * share**2 / 2
+            return totals[..., cell] + heights[..., cell] * (widths[cell] * share - far) + heights[..., cell + 1] * far
+
+        return up_to

@@ -1,0 +1,35 @@
+"""Whether records look like the kind that the chosen model expects."""
+
+import numpy as np
+from scipy import special
+
+from maintopt.notices import Notice
+from maintopt.study import Event, Records
+
+
+def check_lives(records: Records) -> list[Notice]:
+    notices = check_findings(records)
+    if _look_like_histories(records):
+        message = "Each unit's times keep rising, like the history of a unit that is repaired, not replaced."
+        remedy = "If so, choose “repaired and left as old” in the Model tab."
+        notices.append(Notice("looks_like_fleet", message, remedy, "model"))
+    return notices
+
+
+def check_findings(records: Records) -> list[Notice]:
+    if not records.total(Event.DEFECT, Event.INTACT):
+        return []
+    message = "This model counts inspection findings only as parts that had not yet failed."
+    return [Notice("findings_unused", message, "The inspection model makes full use of them.", "model")]
+
+
+def _look_like_histories(records: Records) -> bool:
+    if not records.has_units:
+        return False
+    units, times = records.unit[:50_000], records.time[:50_000]
+    order = np.argsort(units, kind="stable")
+    same_unit = np.diff(units[order]) == 0
+    steps = np.diff(times[order])[same_unit]
+    # Independent lives come in rising order by chance with probability 1/k! for each unit of k rows.
+    surprise = special.gammaln(np.bincount(units[order][1:][same_unit][steps > 0]) + 2).sum()
+    return bool(surprise > np.log(100) and np.mean(steps >= 0) > 0.95)

@@ -1,0 +1,78 @@
+"""A policy's event rates, averaged over what is not known."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from maintopt.lifetimes.tabulated import TabulatedCurves
+from maintopt.models import Belief
+from maintopt.models.belief import Nodes
+from maintopt.models.dirichlet import DirichletBelief
+from maintopt.numerics import Array, floats
+from maintopt.numerics.quadrature import in_pieces
+from maintopt.policies.base import Rates, Rule
+from maintopt.progress import Watch
+
+TARGET_ERROR = 0.004
+_FIRST_BATCH, _BATCH, _MOST_CURVES = 256, 1024, 200_000
+_NUDGE = 1e-4
+
+
+def expected_rates(rule: Rule, belief: Belief, intervals: Array, prices: Sequence[Array], watch: Watch) -> Rates:
+    """`prices` only tell where a sampled curve must be precise."""
+    if belief.certain:
+        return rule.rates(belief.mean, intervals)
+    if exact := rule.exact_mean_rates(belief):
+        return exact
+    if belief.nodes:
+        return _by_quadrature(rule, belief.nodes, intervals)
+    assert isinstance(belief, DirichletBelief)
+    return _by_sampling(rule, belief, intervals, prices, watch)
+
+
+def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
+    each = rule.rates(nodes.curves, intervals)
+    piece = max(40_000 // nodes.weights.size, 8)  # small enough to stay in the processor's cache
+    return Rates(lambda ages: in_pieces(lambda some: nodes.average(each.at(some)), ages, piece), nodes.average(each.never))
+
+
+def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: Sequence[Array], watch: Watch) -> Rates:
+    """The exact rates of the mean curve, plus a sampled correction for the curves' scatter around it.
+
+    The control variate is each curve's first-order effect on the rates, whose mean is exactly 0.
+    """
+    exact = rule.rates(belief.mean, intervals)
+    grid, random = belief.sampling_ages, np.random.default_rng(1)
+    ages = grid[1 : np.searchsorted(grid, intervals[-1], "right")]
+    centre = belief.mean.survival_before(grid)
+
+    def table(alive: Array) -> Array:
+        rates = rule.rates(TabulatedCurves(grid, alive), intervals)
+        return np.concatenate([rates.at(ages), rates.never], axis=-1)
+
+    at_centre = table(centre)[:, None]
+    baseline = np.concatenate([exact.at(ages), exact.never], axis=-1)
+    priced = floats(prices)
+    total, squares, count = np.zeros_like(baseline), np.zeros((len(priced), len(ages) + 1)), 0
+    while True:
+        curves, weights = belief.weighted_draws(min(max(count, _FIRST_BATCH), _BATCH), random)
+        first_order = (table(centre + _NUDGE * (curves.alive - centre)) - at_centre) / _NUDGE
+        rest = (table(curves.alive) - at_centre - first_order) * weights[:, None]
+        total += rest.sum(axis=1)
+        squares += (np.einsum("pe,emn->pmn", priced, rest) ** 2).sum(axis=1)
+        count += len(curves.alive)
+        costs = priced @ (baseline + total / count)
+        errors = np.sqrt(np.maximum(squares / count - (priced @ total / count) ** 2, 0) / count) / np.abs(costs)
+        error = float(errors[np.arange(len(costs)), costs.argmin(axis=1)].max())
+        # A small sample must show a smaller error before it is believed.
+        shortfall = max(error, errors[:, -1].max() / 2.5) / TARGET_ERROR * max(1024 / count, 1) ** 0.5
+        if shortfall <= 1 or count >= _MOST_CURVES:
+            break
+        watch(max(1 / shortfall**2, count / _MOST_CURVES))
+    correction = total / count
+
+    def at(points: Array) -> Array:
+        per_cycle = [np.interp(points, np.r_[0.0, ages], np.r_[0.0, row * ages]) for row in correction[:, :-1]]
+        return exact.at(points) + floats(per_cycle) / np.minimum(points, ages[-1])
+
+    return Rates(at, exact.never + correction[:, -1:], error)

@@ -1,0 +1,50 @@
+"""Inspection intervals under all four priors, and what a wrong interval loses."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from maintopt.models import Certain
+from maintopt.models.delay_time import DelayBelief, DelayLife
+from maintopt.numerics import Array, floats
+from maintopt.policies.decision import Decision, Outlook
+from maintopt.policies.inspection import Inspection
+from maintopt.policies.optimiser import CostCurve, optimise
+
+
+@dataclass(frozen=True)
+class ImpreciseAnswer:
+    by_prior: dict[str, Decision]
+    span: tuple[float, float]  # of the best intervals; infinite means never inspect
+    safest_interval: float | None  # with the least worst regret
+    worst_regret: float
+
+
+def imprecise_answer(decision: Decision) -> ImpreciseAnswer:
+    belief, prices = decision.outlook.belief, decision.prices
+    by_prior = {"Known rate": decision}
+    if isinstance(belief, DelayBelief):
+        by_prior = {
+            name: decision if other is belief else Outlook(Inspection(), other, [prices]).decide(prices)
+            for name, other in belief.by_prior.items()
+        }
+    decisions = list(by_prior.values())
+    best = [each.interval or math.inf for each in decisions]
+
+    def worst(intervals: Array) -> Array:
+        return floats(np.max([each.curve.at(intervals) - each.cost_rate for each in decisions], axis=0))
+
+    if min(best) == max(best):
+        return ImpreciseAnswer(by_prior, (best[0], best[0]), decision.interval, 0.0)
+    # The offset keeps the optimiser's relative tolerances those of a cost curve.
+    offset, intervals = decision.cost_rate, decision.outlook.intervals
+    never = max(each.curve.never - each.cost_rate for each in decisions)
+    safest = optimise(CostCurve(lambda ages: offset + worst(ages), intervals, offset + worst(intervals), offset + never))
+    return ImpreciseAnswer(by_prior, (min(best), max(best)), safest.interval, max(safest.cost_rate - offset, 0.0))
+
+
+def loss_rate(defect_rate: float, true_delay_rate: float, interval: float | None, prices: Array) -> float:
+    """What inspecting at `interval` costs a part per unit of time, above the best for the true rate."""
+    best = Outlook(Inspection(), Certain(DelayLife(defect_rate, true_delay_rate)), []).decide(prices)
+    return max(best.curve(interval) - best.cost_rate, 0.0)

@@ -1,0 +1,65 @@
+"""The one optimiser: a global search of any cost curve, corners and jumps included."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from maintopt.numerics import Array, floats
+from maintopt.numerics.search import crossing, zoom_minimum
+
+LEAST_SAVING = 0.001
+WINDOW = 0.05
+
+
+@dataclass(frozen=True)
+class CostCurve:
+    at: Callable[[Array], Array]
+    intervals: Array  # rising, and including every corner
+    values: Array  # at those intervals
+    never: float  # with no planned work
+
+    def __call__(self, interval: float | None) -> float:
+        return self.never if interval is None else float(self.at(floats([interval]))[0])
+
+
+@dataclass(frozen=True)
+class Optimum:
+    interval: float | None  # None: no planned work pays
+    cost_rate: float
+
+
+def optimise(curve: CostCurve) -> Optimum:
+    intervals, values = curve.intervals, curve.values
+    last, lowest = len(values) - 1, int(np.argmin(values))
+    interval, cost = float(intervals[lowest]), float(values[lowest])
+    padded = np.r_[np.inf, values, np.inf]
+    dips = np.flatnonzero((values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.01 * cost))
+    dips = dips[(dips < last) & (values[dips] < curve.never * (1 - LEAST_SAVING / 100))]
+    for dip in dips[np.argsort(values[dips])[:3]]:
+        place, value = zoom_minimum(curve.at, intervals[max(dip - 1, 0)], intervals[dip + 1], rounds=2)
+        if value < cost * (1 - 1e-12):
+            interval, cost = place, value
+    if interval >= intervals[last] or values[last] <= cost * (1 + 1e-9) or cost > curve.never * (1 - LEAST_SAVING):
+        return Optimum(None, curve.never)
+    return Optimum(interval, cost)
+
+
+def window(curve: CostCurve, optimum: Optimum) -> tuple[float, float]:
+    """The stretch around the optimum that costs at most 5% more. It may have no upper end."""
+    level = optimum.cost_rate * (1 + WINDOW)
+    intervals, centre = curve.intervals, optimum.interval or math.inf
+    dearer = curve.values > level
+
+    def edge(outside: int, inward: int) -> float:
+        neighbour = intervals[min(max(outside + inward, 0), len(intervals) - 1)]
+        inside = float(min(neighbour, centre) if inward > 0 else max(neighbour, centre))
+        jumps_at_once = inward < 0 and curve(inside * (1 + 1e-9)) > level
+        return inside if jumps_at_once else crossing(curve.at, inside, float(intervals[outside]), level, rounds=1)
+
+    below, above = np.flatnonzero(dearer & (intervals < centre)), np.flatnonzero(dearer & (intervals > centre))
+    low = edge(below[-1], 1) if len(below) else float(intervals[0])
+    if len(above):
+        return low, edge(above[0], -1)
+    return low, math.inf if curve.never <= level or optimum.interval is None else float(intervals[-1])

@@ -1,0 +1,1 @@
+"""From several experts' answers to one life curve, and what it is worth."""

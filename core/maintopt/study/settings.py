@@ -1,0 +1,163 @@
+"""The engineer's choices: how to pool, which model, which policy, what things cost."""
+
+import math
+from typing import ClassVar, Literal
+
+from maintopt.study.base import Frozen, at_most, not_negative, positive, require
+
+PolicyKind = Literal["age", "minimal_repair", "block", "inspection"]
+LEAST_SPREAD = math.sqrt(19 / 27)  # of a random-sign life, as a share of its mean
+
+
+class Pool(Frozen, frozen=True):
+    weights: Literal["equal", "performance"] | dict[str, float] = "equal"
+    smoothing: Literal["trapezoid"] | None = None
+    strength: float | None = None
+    left_out: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        positive(strength=self.strength)
+        if self.strength is not None:
+            require(0.01 <= self.strength <= 1e6, "'strength' is a number of lives. Enter 0.01 to 1,000,000.")
+        if isinstance(self.weights, dict):
+            not_negative(**{f"weights.{expert}": weight for expert, weight in self.weights.items()})
+
+
+class Moments(Frozen, frozen=True):
+    """A belief about a quantity, as its mean and standard deviation."""
+
+    mean: float
+    sd: float
+
+    def __post_init__(self) -> None:
+        positive(mean=self.mean, sd=self.sd)
+        require(1e-4 <= self.sd / self.mean <= 1e4, "'sd' must be 0.0001 to 10,000 times 'mean'. Change it.")
+
+
+class ModelBase(Frozen, frozen=True, tag_field="kind"):
+    policies: ClassVar[tuple[PolicyKind, ...]] = ("age", "minimal_repair", "block")
+
+    @property
+    def kind(self) -> str:
+        return str(self.__struct_config__.tag)
+
+
+class Dirichlet(ModelBase, frozen=True, tag="dirichlet"):
+    """Lives of any shape."""
+
+
+class Weibull(ModelBase, frozen=True, tag="weibull"):
+    shape: float | None = None
+    scale: float | None = None
+
+    def __post_init__(self) -> None:
+        positive(shape=self.shape, scale=self.scale)
+        if self.shape is not None:
+            require(0.05 <= self.shape <= 100, f"'shape' is {self.shape:g}. Enter a value from 0.05 to 100.")
+
+
+class PowerLaw(ModelBase, frozen=True, tag="power_law"):
+    policies: ClassVar[tuple[PolicyKind, ...]] = ("minimal_repair",)
+    prior: Literal["jeffreys", "reference", "gamma", "shifted_gamma"] = "jeffreys"
+    wear_out: bool = False
+    shape_prior: Moments | None = None
+    count_prior: Moments | None = None
+
+    def __post_init__(self) -> None:
+        if self.prior == "shifted_gamma" and self.shape_prior:
+            require(
+                self.shape_prior.mean > 1,
+                "The 'shifted_gamma' prior holds that failures speed up. Give 'shape_prior' a mean above 1.",
+            )
+
+
+class RandomSign(ModelBase, frozen=True, tag="random_sign"):
+    policies: ClassVar[tuple[PolicyKind, ...]] = ("age",)
+    mean_life: float | None = None
+    sd_life: float | None = None
+    from_judgments: bool = False
+    warning_prior: tuple[float, float] = (0.5, 0.5)
+
+    def __post_init__(self) -> None:
+        positive(mean_life=self.mean_life, sd_life=self.sd_life)
+        require(
+            all(0.5 <= value <= 1e6 for value in self.warning_prior),
+            "'warning_prior' holds the two parameters of a beta distribution. Enter 0.5 to 1,000,000 for each.",
+        )
+        if self.mean_life and self.sd_life:
+            require(
+                self.sd_life > LEAST_SPREAD * self.mean_life * (1 + 1e-9),
+                f"'sd_life' is {self.sd_life:g}, but in this model lives always scatter by more than 0.8388 of "
+                f"'mean_life'. Enter more than {LEAST_SPREAD * self.mean_life:.5g}, or choose another model.",
+            )
+
+
+class DelayTime(ModelBase, frozen=True, tag="delay_time"):
+    policies: ClassVar[tuple[PolicyKind, ...]] = ("inspection",)
+    defect_rate: float | None = None
+    delay_rate: float | tuple[float, float] | None = None
+    horizon: float | None = None
+
+    def __post_init__(self) -> None:
+        positive(defect_rate=self.defect_rate, horizon=self.horizon)
+        for rate in self.delay_range or ():
+            positive(delay_rate=rate)
+        if self.delay_range:
+            low, high = self.delay_range
+            require(low <= high, f"'delay_rate' runs from {low:g} down to {high:g}. Put the lower rate first.")
+
+    @property
+    def delay_range(self) -> tuple[float, float] | None:
+        if self.delay_rate is None or isinstance(self.delay_rate, tuple):
+            return self.delay_rate
+        return self.delay_rate, self.delay_rate
+
+
+Model = Dirichlet | Weibull | PowerLaw | RandomSign | DelayTime
+
+
+class Costs(Frozen, frozen=True):
+    """What each event costs, in money or in downtime."""
+
+    preventive: float | None = None
+    failure: float | None = None
+    inspection: float | None = None
+
+    def __post_init__(self) -> None:
+        not_negative(preventive=self.preventive, failure=self.failure, inspection=self.inspection)
+
+
+NO_COSTS = Costs()
+
+
+class Policy(Frozen, frozen=True):
+    kind: PolicyKind | None = None  # None: the model's usual one
+    cost: Costs = NO_COSTS
+    downtime: Costs | None = None
+    discount_rate: float = 0.0
+
+    def __post_init__(self) -> None:
+        not_negative(discount_rate=self.discount_rate)
+
+
+class Shelf(Frozen, frozen=True):
+    """Inputs of choices that are not in use, kept so that switching back restores them."""
+
+    models: tuple[Model, ...] = ()
+    policy: PolicyKind | None = None
+    discount_rate: float = 0.0
+
+    def __post_init__(self) -> None:
+        not_negative(discount_rate=self.discount_rate)
+
+
+class PlanSettings(Frozen, frozen=True):
+    slots: tuple[float, ...] = ()  # the intervals that the site can schedule
+    horizon_years: float = 1.0
+
+    def __post_init__(self) -> None:
+        at_most(100, len(self.slots), "'slots'")
+        positive(horizon_years=self.horizon_years)
+        require(self.horizon_years <= 100, "'horizon_years' is too far to forecast. Enter at most 100.")
+        for slot in self.slots:
+            positive(slots=slot)

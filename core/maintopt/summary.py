@@ -1,0 +1,105 @@
+"""An analysis as plain data: what `maintopt analyze --json` prints."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from maintopt.analysis import Analysis, Opinion
+from maintopt.lifetimes import Trapezoid
+from maintopt.models.power_law import FleetBelief
+from maintopt.numerics import floats
+from maintopt.policies.decision import Decision
+from maintopt.policies.fleet_optimum import best_interval_confidence, best_interval_posterior
+from maintopt.policies.imprecise import imprecise_answer
+from maintopt.policies.uncertainty import uncertainty_of
+from maintopt.study import Dirichlet
+from maintopt.study.base import positive
+
+
+def summarize(analysis: Analysis, at: Sequence[float] = ()) -> dict[str, Any]:
+    """Strict JSON data, in which "never" and "infinite" are None. `at` lists ages to evaluate."""
+    for age in at:
+        positive(at=age or None)
+    component, pool, second = analysis.component, analysis.pool, analysis.second_opinion
+    result: dict[str, Any] = {
+        "name": component.name,
+        "notices": [notice.to_dict() for notice in analysis.notices],
+        "judgments": [_opinion(opinion) for opinion in analysis.opinions],
+        "pool": pool and {"weights": pool.weights, "strength": pool.strength, "trapezoid": None},
+        "model": {"kind": component.model.kind, **analysis.figures},
+        "policy": component.policy_kind,
+        "decision": _decision(analysis, analysis.decision),
+        "downtime_decision": _decision(analysis, analysis.downtime_decision),
+        "second_opinion": second
+        and {"model": second.model.kind, **_optimum(second.decision), "disagrees": second.disagrees},
+    }
+    if pool and isinstance(pool.life, Trapezoid):
+        result["pool"]["trapezoid"] = {"ratio": pool.life.ratio, "m": pool.life.m, "n": pool.life.n}
+    if len(at):
+        result["at"] = _at(analysis, at)
+    return dict(_strict(result))
+
+
+def _strict(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _strict(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | np.ndarray):
+        return [_strict(item) for item in value]
+    if isinstance(value, float):
+        if math.isnan(value):
+            raise ArithmeticError("a result is not a number")
+        return float(value) if math.isfinite(value) else None
+    return value
+
+
+def _optimum(decision: Decision | None) -> dict[str, Any]:
+    return {"interval": decision and decision.interval, "cost_rate": decision and decision.cost_rate}
+
+
+def _opinion(opinion: Opinion) -> dict[str, Any]:
+    life = opinion.life
+    return {
+        "expert": opinion.expert,
+        "parameters": life and life.parameters,
+        "mean": life and life.mean,
+        "percentiles": life and {str(percent): life.percentile(percent) for percent in range(10, 100, 10)},
+        **_optimum(opinion.decision),
+    }
+
+
+def _decision(analysis: Analysis, decision: Decision | None) -> dict[str, Any] | None:
+    if decision is None:
+        return None
+    belief, rule = decision.outlook.belief, decision.outlook.rule
+    result = _optimum(decision) | {
+        "window": decision.window if decision.interval else None,
+        "run_to_failure_cost_rate": decision.run_to_failure,
+        "best_estimate": _optimum(decision.best_estimate),
+    }
+    if not isinstance(analysis.component.model, Dirichlet):
+        doubt = analysis.uncertainty if decision is analysis.decision else uncertainty_of(decision)
+        result["regret"] = {"mean": doubt.regret_mean if doubt else 0.0, "upper": doubt.regret_upper if doubt else 0.0}
+    if isinstance(belief, FleetBelief):
+        ratio = float(decision.prices[0] / decision.prices[1])
+        posterior = best_interval_posterior(belief, ratio)
+        result["best_estimate"]["confidence"] = best_interval_confidence(belief, ratio)
+        result["optimum"] = {"mode": posterior.mode, "hpd": posterior.shortest_95}
+    if rule.name == "age_cap":
+        result["current_practice_cost_rate"] = decision.curve.never
+    if rule.name == "inspection":
+        answer = imprecise_answer(decision)
+        result["range"] = answer.span
+        result["least_worst_regret"] = {"interval": answer.safest_interval, "regret": answer.worst_regret}
+    return result
+
+
+def _at(analysis: Analysis, times: Sequence[float]) -> dict[str, Any]:
+    ages, belief, decision = floats(times), analysis.belief, analysis.decision
+    result: dict[str, Any] = {"time": ages, "survival": None, "survival_quartiles": None, "cost_rate": None}
+    if belief:
+        result |= {"survival": belief.mean.survival(ages), "survival_quartiles": belief.survival_quartiles(ages).T}
+    if decision:
+        result["cost_rate"] = [decision.curve(float(age)) if age else None for age in ages]
+    return result

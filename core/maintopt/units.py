@@ -1,0 +1,76 @@
+"""Time units, and numbers as people read them."""
+
+import math
+from dataclasses import dataclass
+
+DAYS_IN = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365 / 12, "year": 365.0}
+_COUNTED_UNITS = {*DAYS_IN, "cycle", "mile", "start", "landing", "minute", "second", "operation"}
+_marks = {"decimal": ".", "group": ","}
+
+
+def set_number_marks(decimal: str, group: str) -> None:
+    """Choose the marks of all numbers in sentences. Files are not affected."""
+    _marks.update(decimal=decimal, group=group)
+
+
+def number(value: float, digits: int = 3) -> str:
+    """About `digits` significant digits, and whole numbers up to 9,999 in full."""
+    if not math.isfinite(value):
+        return "unlimited"
+    size = abs(value)
+    if size == 0:
+        return "0"
+    if size < 1e-6 or size >= 1e15:
+        text = f"{value:.{digits}g}"
+    else:
+        decimals = digits - 1 - math.floor(math.log10(size))
+        text = f"{round(value, decimals if decimals >= 0 else decimals + 1):,.{max(decimals, 0)}f}"
+        if "." in text:
+            text = text.rstrip("0").rstrip(".")
+    return text.translate({ord("."): _marks["decimal"], ord(","): _marks["group"]})
+
+
+def percent(share: float) -> str:
+    """A share in per cent, never rounded into a false certainty."""
+    if 0 < share < 0.001:
+        return f"under {number(0.1)}%"
+    if 0.999 < share < 1:
+        return f"over {number(99.9)}%"
+    return f"{number(100 * share, 3 if share > 0.99 else 2)}%"
+
+
+def counted(count: float, singular: str, plural: str = "") -> str:
+    whole = f"{int(count):,}".replace(",", _marks["group"]) if count == int(count) else number(count, 2)
+    return f"{whole} {singular if whole == '1' else plural or singular + 's'}"
+
+
+@dataclass(frozen=True)
+class Units:
+    """A study's labels for time and money."""
+
+    time: str = "month"
+    currency: str = ""
+
+    @property
+    def times(self) -> str:
+        return f"{self.time}s" if self.time in _COUNTED_UNITS else self.time
+
+    @property
+    def age_axis(self) -> str:
+        return f"Age ({self.times})"
+
+    @property
+    def cost_rate(self) -> str:
+        return f"{self.currency or 'cost'} per {self.time}"
+
+    def span(self, value: float) -> str:
+        text = number(value)
+        return f"{text} {self.time if text == '1' else self.times}"
+
+    def between(self, low: float, high: float) -> str:
+        if not math.isfinite(high):
+            return f"{self.span(low)} or more"
+        return f"{number(low)} to {number(high)} {self.times}"
+
+    def money(self, value: float) -> str:
+        return f"{number(value)} {self.currency}".strip()
