@@ -30,10 +30,16 @@ class Context:
 
     units: Units = field(default_factory=Units)
     calibration: Calibration = field(default_factory=Calibration)
+    downtime_unit: str = "hours"
+    experts: tuple[str, ...] = ()  # an expert's place here picks their colour
 
     @classmethod
     def of(cls, study: Study | None) -> "Context":
-        return cls(study.labels, study.calibration) if study else cls()
+        return (
+            cls(study.labels, study.calibration, study.downtime_unit, tuple(study.expert_names))
+            if study
+            else cls()
+        )
 
 
 @dataclass(frozen=True)
@@ -68,21 +74,34 @@ class Analysis:
     second_opinion: SecondOpinion | None
     notices: tuple[Notice, ...]
 
+    @property
+    def interval_units(self) -> Units:
+        return replace(self.context.units, shown_in=self.component.interval_unit)
+
     @cached_property
     def uncertainty(self) -> Uncertainty | None:
-        return self.decision and uncertainty_of(self.decision)
+        return uncertainty_of(self.decision) if self.decision else None
 
     def reused_for(self, component: Component, context: Context) -> "Analysis | None":
         """These results under a changed component, if nothing that they rest on has changed."""
-        if _inputs(component, context) != _inputs(self.component, self.context):
-            return None
-        return self if component is self.component else replace(self, component=component, context=context)
+        if component is self.component and context == self.context:
+            return self
+        same = _inputs(component, context) == _inputs(self.component, self.context)
+        return replace(self, component=component, context=context) if same else None
 
 
 def _inputs(component: Component, context: Context) -> tuple[object, ...]:
     calibration = context.calibration if component.pool.weights == "performance" else None
     answers = [judgment.bare() for judgment in component.judgments]
-    return answers, component.pool, component.model, component.policy, context.units, calibration, component.records
+    return (
+        answers,
+        component.pool,
+        component.model,
+        component.policy,
+        context.units,
+        calibration,
+        component.records,
+    )
 
 
 def analyze(
@@ -119,7 +138,9 @@ def analyze_in(component: Component, context: Context, watch: Watch = UNWATCHED)
         second = _second_opinion(component, replace(evidence, notices=[]), decision, watch.part(0.7, 1))
         notices.extend(_cautions(decision, second, evidence))
     watch(1.0)
-    return Analysis(component, context, tuple(opinions), pool, belief, figures, decision, downtime, second, (*notices,))
+    return Analysis(
+        component, context, tuple(opinions), pool, belief, figures, decision, downtime, second, (*notices,)
+    )
 
 
 def opinion_of(judgment: Judgment, component: Component) -> Opinion:
@@ -148,10 +169,14 @@ def _decide(
     cost, downtime = rule.prices(policy.cost), rule.prices(policy.downtime)
     if cost is None:
         wanted = " and ".join(_COST_NAMES[event] for event in rule.missing(policy.cost))
-        notices.insert(0, Notice("needs_information", "Costs are missing.", f"Enter a cost above 0 for {wanted}.", "cost"))
+        notices.insert(
+            0, Notice("needs_information", "Costs are missing.", f"Enter a cost above 0 for {wanted}.", "cost")
+        )
     if downtime is None and policy.downtime and any(getattr(policy.downtime, e) is not None for e in rule.events):
         wanted = " and ".join(_COST_NAMES[event] for event in rule.missing(policy.downtime))
-        notices.append(Notice("downtime_incomplete", "A downtime is missing.", f"Enter one above 0 for {wanted}.", "cost"))
+        notices.append(
+            Notice("downtime_incomplete", "A downtime is missing.", f"Enter one above 0 for {wanted}.", "cost")
+        )
     stated = [prices for prices in (cost, downtime) if prices is not None]
     if not stated:
         return None, None
@@ -160,7 +185,9 @@ def _decide(
     return by_cost, by_downtime
 
 
-def _second_opinion(component: Component, evidence: Evidence, decision: Decision, watch: Watch) -> SecondOpinion | None:
+def _second_opinion(
+    component: Component, evidence: Evidence, decision: Decision, watch: Watch
+) -> SecondOpinion | None:
     model = component.model
     if not isinstance(model, Dirichlet | Weibull) or (isinstance(model, Weibull) and model.scale):
         return None
@@ -186,15 +213,30 @@ def _cautions(decision: Decision, second: SecondOpinion | None, evidence: Eviden
         failures = belief.mean.failure_ages
         if np.isclose(failures, interval, rtol=1e-6, atol=0).any():
             message = f"The best interval sits just before the failure at {units.span(interval)}, so one record decides it."
-            notices.append(Notice("optimum_at_failure", message, "Check that record; any interval in the window will do.", "cost"))
+            notices.append(
+                Notice(
+                    "optimum_at_failure", message, "Check that record; any interval in the window will do.", "cost"
+                )
+            )
     if interval and isinstance(belief, PowerBelief) and len(records):
         covered = max(float(records.time.max()), evidence.pool.life.percentile(90) if evidence.pool else 0)
         if interval > 1.5 * covered:
-            message = f"The recommendation lies far beyond the oldest record ({units.span(float(records.time.max()))})."
-            notices.append(Notice("beyond_records", message, "It rests on the curve's shape: lengthen the interval in steps.", "cost"))
+            message = (
+                f"The recommendation lies far beyond the oldest record ({units.span(float(records.time.max()))})."
+            )
+            notices.append(
+                Notice(
+                    "beyond_records",
+                    message,
+                    "It rests on the curve's shape: lengthen the interval in steps.",
+                    "cost",
+                )
+            )
     if second and second.disagrees:
         message = "The free-form and the smooth (Weibull) life curves really disagree: no interval is near the best under both."
-        notices.append(Notice("models_disagree", message, "Compare both with the records in the Model tab.", "cost"))
+        notices.append(
+            Notice("models_disagree", message, "Compare both with the records in the Model tab.", "cost")
+        )
     if decision.outlook.rates.standard_error > 0.005:
         message = "So little is known that the cost could not be computed to within 0.5%."
         notices.append(Notice("cost_imprecise", message, "Add records, or state a higher strength.", "cost"))

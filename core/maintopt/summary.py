@@ -80,7 +80,10 @@ def _decision(analysis: Analysis, decision: Decision | None) -> dict[str, Any] |
     }
     if not isinstance(analysis.component.model, Dirichlet):
         doubt = analysis.uncertainty if decision is analysis.decision else uncertainty_of(decision)
-        result["regret"] = {"mean": doubt.regret_mean if doubt else 0.0, "upper": doubt.regret_upper if doubt else 0.0}
+        result["regret"] = {
+            "mean": doubt.regret_mean if doubt else 0.0,
+            "upper": doubt.regret_upper if doubt else 0.0,
+        }
     if isinstance(belief, FleetBelief):
         ratio = float(decision.prices[0] / decision.prices[1])
         posterior = best_interval_posterior(belief, ratio)

@@ -50,10 +50,24 @@ class Units:
 
     time: str = "month"
     currency: str = ""
+    shown_in: str | None = None  # another calendar unit, in which spans are written
+
+    @property
+    def factor(self) -> float:
+        """From the study's unit to the one that is shown."""
+        return (
+            DAYS_IN[self.time] / DAYS_IN[self.shown_in]
+            if self.time in DAYS_IN and self.shown_in in DAYS_IN
+            else 1.0
+        )
+
+    @property
+    def one_time(self) -> str:
+        return self.shown_in if self.shown_in and self.factor != 1 else self.time
 
     @property
     def times(self) -> str:
-        return f"{self.time}s" if self.time in _COUNTED_UNITS else self.time
+        return f"{self.one_time}s" if self.one_time in _COUNTED_UNITS else self.one_time
 
     @property
     def age_axis(self) -> str:
@@ -64,13 +78,16 @@ class Units:
         return f"{self.currency or 'cost'} per {self.time}"
 
     def span(self, value: float) -> str:
-        text = number(value)
-        return f"{text} {self.time if text == '1' else self.times}"
+        text = number(value * self.factor)
+        return f"{text} {self.one_time if text == '1' else self.times}"
 
     def between(self, low: float, high: float) -> str:
+        if not math.isfinite(low):
+            return "never"
         if not math.isfinite(high):
             return f"{self.span(low)} or more"
-        return f"{number(low)} to {number(high)} {self.times}"
+        start, end = number(low * self.factor), number(high * self.factor)
+        return self.span(low) if start == end else f"{start} to {end} {self.times}"
 
     def money(self, value: float) -> str:
         return f"{number(value)} {self.currency}".strip()

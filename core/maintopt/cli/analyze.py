@@ -15,7 +15,9 @@ from maintopt.views.recommendation import decision_facts, headline
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("study", help="a .maintopt file")
     parser.add_argument("--json", action="store_true", help="print all results as JSON")
-    parser.add_argument("--at", default="", metavar="T1,T2", help="ages at which to give the survival and the cost rate")
+    parser.add_argument(
+        "--at", default="", metavar="T1,T2", help="ages at which to give the survival and the cost rate"
+    )
 
 
 def _ages(text: str) -> list[float]:
@@ -42,7 +44,11 @@ def run(options: argparse.Namespace) -> None:
             print(f"  {headline(analysis, downtime=True)}")
         for age in ages if analysis.belief else ():
             at = summarize(analysis, [age])["at"]
-            cost = f", {number(rate)} {study.labels.cost_rate}" if at["cost_rate"] and (rate := at["cost_rate"][0]) else ""
+            cost = (
+                f", {number(rate)} {study.labels.cost_rate}"
+                if at["cost_rate"] and (rate := at["cost_rate"][0])
+                else ""
+            )
             print(f"  At {study.labels.span(age)}: {percent(at['survival'][0])} still working{cost}")
         for notice in analysis.notices:
             print(f"  Note: {notice.text}")

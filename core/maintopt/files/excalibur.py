@@ -12,7 +12,9 @@ from maintopt.study.edits import unused_name
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 # Names may hold spaces, digits and even "log", so the fixed columns are tried before the looser form.
 _ANSWER_ROWS = (
-    re.compile(r"(?P<number>[ \d]{4}\d) (?P<expert>.{8})(?P<item>[ \d]{4}\d) (?P<name>.{14}) (?P<scale>uni|log)\s", re.I),
+    re.compile(
+        r"(?P<number>[ \d]{4}\d) (?P<expert>.{8})(?P<item>[ \d]{4}\d) (?P<name>.{14}) (?P<scale>uni|log)\s", re.I
+    ),
     re.compile(
         rf"\s*(?P<number>\d+)\s+(?P<expert>\S.*?)\s+(?P<item>\d+)\s+(?P<name>\S.*?)\s+(?P<scale>uni|log)(?=\s+{_NUMBER}\s)",
         re.I,
@@ -46,11 +48,15 @@ def _truths(answers_path: Path) -> dict[str, list[float | None]]:
     with explained("read", answers_path.parent):
         beside = [p for p in answers_path.parent.iterdir() if p.name.lower() == f"{answers_path.stem}.rls".lower()]
     if not beside:
-        raise InputError(f"The true values are missing. Put '{answers_path.stem}.rls' beside '{answers_path.name}'.")
+        raise InputError(
+            f"The true values are missing. Put '{answers_path.stem}.rls' beside '{answers_path.name}'."
+        )
     truths: dict[str, list[float | None]] = {}
     for number, line in _lines(beside[0]):
         row = _match(_TRUTH_ROWS, line, f"{beside[0].name}, line {number}")
-        truths.setdefault(row["name"].strip(), []).append(None if _is_missing(value := float(row["value"])) else value)
+        truths.setdefault(row["name"].strip(), []).append(
+            None if _is_missing(value := float(row["value"])) else value
+        )
     return truths
 
 
@@ -89,5 +95,7 @@ def read_excalibur(path: Path) -> Calibration:
         text = unused_name(name or f"Question {item}", questions)
         questions[text] = Question(text, truths[name].pop(0) if truths.get(name) else None, scale, answers)
     if unused := [name for name, values in truths.items() if any(value is not None for value in values)]:
-        raise InputError(f"The .rls file answers '{unused[0]}', which {path.name} does not ask. Make the names agree.")
+        raise InputError(
+            f"The .rls file answers '{unused[0]}', which {path.name} does not ask. Make the names agree."
+        )
     return Calibration(levels, tuple(questions.values()))

@@ -58,7 +58,9 @@ def decode_records(raw: msgspec.Raw, watch: Watch) -> Records:
         if parts:
             columns[name] = np.concatenate(parts)
     time, event = columns.pop("time", ()), columns.pop("event", ())
-    return Records.from_codes(time, event, columns.get("count"), columns.get("entry"), columns.get("unit"), labels.names)
+    return Records.from_codes(
+        time, event, columns.get("count"), columns.get("entry"), columns.get("unit"), labels.names
+    )
 
 
 def _pieces(name: str, text: bytes) -> Iterator[list[Any]]:

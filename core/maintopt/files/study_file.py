@@ -27,7 +27,10 @@ _DUPLICATE_CHECK_BYTES = 1_000_000
 
 
 def load_study(
-    path: str | os.PathLike[str], *, progress: ProgressCallback | None = None, cancelled: CancelCallback | None = None
+    path: str | os.PathLike[str],
+    *,
+    progress: ProgressCallback | None = None,
+    cancelled: CancelCallback | None = None,
 ) -> Study:
     """Read a study, or raise `InputError` with the place, the cause and the remedy."""
     data = read_bytes(Path(path))
@@ -94,7 +97,9 @@ def decode_study(data: bytes, watch: Watch = UNWATCHED) -> Study:
         offset = re.search(r"\(byte (\d+)\)", str(error))
         line = data.count(b"\n", 0, int(offset[1]) if offset else len(data)) + 1
         cause = re.sub(r"JSON is malformed: | \(byte \d+\)", "", str(error))
-        raise InputError(f"The file is damaged or not a study, at line {line}: {cause}. Mend it, or open a backup.") from error
+        raise InputError(
+            f"The file is damaged or not a study, at line {line}: {cause}. Mend it, or open a backup."
+        ) from error
     except UnicodeError as error:
         raise InputError("The file is not UTF-8 text. Save it as UTF-8, or open a backup.") from error
     except RecursionError as error:
@@ -109,7 +114,9 @@ def _plain(raw: msgspec.Raw) -> Any:
     value = msgspec.json.decode(raw)
     level = [value]
     for _ in range(MAX_NESTING):
-        nested = [item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)]
+        nested = [
+            item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)
+        ]
         if not (level := [child for children in nested for child in children]):
             return value
     raise _too_deep()
@@ -122,7 +129,9 @@ def _parse(data: bytes, watch: Watch) -> dict[str, Any]:
     if type(version) is not int or version < 1:
         raise InputError(f"'format' is missing or not a version number. A study starts with \"format\": {FORMAT}.")
     if version > FORMAT:
-        raise InputError(f"It has 'format' {version}, from a newer MaintOpt than this one. Update MaintOpt to open it.")
+        raise InputError(
+            f"It has 'format' {version}, from a newer MaintOpt than this one. Update MaintOpt to open it."
+        )
     fields = {key: _plain(raw) for key, raw in top.items() if key != "components"}
     if "components" in top:
         try:
@@ -130,7 +139,9 @@ def _parse(data: bytes, watch: Watch) -> dict[str, Any]:
         except msgspec.ValidationError as error:
             raise InputError("'components' must be a list of objects, each with a 'name'. Correct it.") from error
         at_most(MAX_COMPONENTS, len(components), "'components'")
-        steps = [watch.part(index / len(components), (index + 1) / len(components)) for index in range(len(components))]
+        steps = [
+            watch.part(index / len(components), (index + 1) / len(components)) for index in range(len(components))
+        ]
         fields["components"] = [_component(raw, index, steps[index]) for index, raw in enumerate(components)]
     for older in range(version, FORMAT):
         fields = MIGRATIONS[older](fields)
@@ -172,9 +183,13 @@ def _explain(message: str) -> str:
     cause, _, place = message.rpartition(" - at `$") if " - at `$" in message else (message, "", "")
     if unknown := re.match(r"Object contains unknown field `(.*)`", cause, re.DOTALL):
         close = difflib.get_close_matches(unknown[1], _known_keys() - {unknown[1]}, n=1, cutoff=0.75)
-        cause = f"The key '{unknown[1]}' is not known here. " + (f"Did you mean '{close[0]}'?" if close else "Remove it.")
+        cause = f"The key '{unknown[1]}' is not known here. " + (
+            f"Did you mean '{close[0]}'?" if close else "Remove it."
+        )
     elif missing := re.match(r"Object missing required field `(.*)`", cause):
         cause = f"The key '{missing[1]}' is missing. Add it."
     elif not cause.endswith("."):
-        cause = cause.replace("`", "'").replace("enum ", "") + ". The manual's page on formats lists what is allowed."
+        cause = (
+            cause.replace("`", "'").replace("enum ", "") + ". The manual's page on formats lists what is allowed."
+        )
     return f"At {place.strip('.`')}: {cause}" if place else cause

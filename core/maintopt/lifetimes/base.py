@@ -11,7 +11,9 @@ from maintopt.numerics.quadrature import RunningIntegral
 from maintopt.numerics.search import invert_increasing
 
 # Shares failed at the landmarks: dense in the middle, and far into both tails.
-LANDMARK_SHARES = 1 / (1 + np.exp(-np.r_[np.linspace(-21, -7.5, 14), np.linspace(-7, 5, 61), np.linspace(6, 30, 13)]))
+LANDMARK_SHARES = 1 / (
+    1 + np.exp(-np.r_[np.linspace(-21, -7.5, 14), np.linspace(-7, 5, 61), np.linspace(6, 30, 13)])
+)
 NO_AGES: Array = np.empty(0)
 
 
@@ -57,7 +59,7 @@ class Lifetime(Curves):
     @cached_property
     def landmarks(self) -> Array:
         ages = np.union1d(self.quantile(LANDMARK_SHARES), self.corners)
-        return ages[(ages > 0) & np.isfinite(ages)]
+        return floats(ages[(ages > 0) & np.isfinite(ages)])
 
     def cdf(self, ages: Array) -> Array:
         return 1 - self.survival(ages)

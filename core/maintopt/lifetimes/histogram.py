@@ -29,7 +29,8 @@ class HistogramLife(Lifetime):
 
     @property
     def parameters(self) -> dict[str, float | None]:
-        return {"tail_shape": self.tail and self.tail.shape, "tail_scale": self.tail and self.tail.scale}
+        shape, scale = (self.tail.shape, self.tail.scale) if self.tail else (None, None)
+        return {"tail_shape": shape, "tail_scale": scale}
 
     def _fit_tail_shape(self, shares: Array) -> float:
         first = _start_of_final_monotone_run(shares / self._alive[:-1])

@@ -36,7 +36,7 @@ class ThreePointLife(Lifetime):
     def survival(self, ages: Array) -> Array:
         rising = np.clip((ages - self.start) / self._rise, 0, 1) ** self.m
         falling = np.clip((self.end - ages) / self._fall, 0, 1) ** self.n
-        return np.where(ages < self.mode, 1 - self._below * rising, (1 - self._below) * falling)
+        return floats(np.where(ages < self.mode, 1 - self._below * rising, (1 - self._below) * falling))
 
     def quantile(self, shares: Array) -> Array:
         with quietly():

@@ -31,9 +31,11 @@ class Trapezoid(Lifetime):
             return cls(corners, ratio[0] if has_top else 1.0, m, n)
 
         start = np.mean([np.log([life.m, life.n, 1.0]) for life in lives], axis=0)[: 3 if has_top else 2]
-        fitted = scipy.optimize.least_squares(
-            lambda logs: candidate(logs).survival(ages) - target, np.clip(start, -11, 11), bounds=(-12, 12), gtol=1e-12
-        )
+
+        def misfit(logs: Array) -> Array:
+            return candidate(logs).survival(ages) - target
+
+        fitted = scipy.optimize.least_squares(misfit, np.clip(start, -11, 11), bounds=(-12, 12), gtol=1e-12)
         return candidate(fitted.x)
 
     def survival(self, ages: Array) -> Array:

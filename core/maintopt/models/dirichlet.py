@@ -20,7 +20,9 @@ from maintopt.numerics.quadrature import in_pieces
 from maintopt.study import Dirichlet, Event
 
 Term = Callable[[Array, Array], Array]
-_SAMPLED_SHARES = np.r_[np.geomspace(1e-5, 0.02, 12), np.linspace(0.035, 0.97, 34), 1 - np.geomspace(0.015, 1e-6, 7)]
+_SAMPLED_SHARES = np.r_[
+    np.geomspace(1e-5, 0.02, 12), np.linspace(0.035, 0.97, 34), 1 - np.geomspace(0.015, 1e-6, 7)
+]
 _SAMPLED_JUMPS = 16
 
 
@@ -144,7 +146,9 @@ class DirichletBelief(Belief):
     def _factors(self) -> tuple[Array, Array]:
         """Merging pieces keeps the first two moments of the survival exact at every grid age."""
         with quietly():
-            steps = (np.diff(self.mean.total(term, self.sampling_ages, "left")) for term in (_log_mean, _log_spread))
+            steps = (
+                np.diff(self.mean.total(term, self.sampling_ages, "left")) for term in (_log_mean, _log_spread)
+            )
             return _matched_beta(*steps)
 
     def _drawn_factors(self, count: int, random: np.random.Generator) -> Array:
@@ -156,7 +160,9 @@ class DirichletBelief(Belief):
         return factors
 
     def _curves(self, factors: Array) -> TabulatedCurves:
-        return TabulatedCurves(self.sampling_ages, np.vstack([np.ones(factors.shape[1]), np.cumprod(factors, axis=0)]).T)
+        return TabulatedCurves(
+            self.sampling_ages, np.vstack([np.ones(factors.shape[1]), np.cumprod(factors, axis=0)]).T
+        )
 
     def draws(self, count: int = DRAWS) -> TabulatedCurves:
         return self._curves(self._drawn_factors(count, np.random.default_rng(0)))
@@ -165,7 +171,9 @@ class DirichletBelief(Belief):
         """Curves with importance weights. A quarter are made to fall early: rare lives that weigh heavily on cost."""
         a, b = self._factors
         factors = self._drawn_factors(count, random)
-        early = np.flatnonzero((a > 0.3) & (a < 30) & (b > 1e-9) & (b < 0.5) & (self.mean.cdf(self.sampling_ages[1:]) < 0.2))
+        early = np.flatnonzero(
+            (a > 0.3) & (a < 30) & (b > 1e-9) & (b < 0.5) & (self.mean.cdf(self.sampling_ages[1:]) < 0.2)
+        )
         if not len(early):
             return self._curves(factors), np.ones(count)
         forced = np.arange(count // 4)
@@ -173,7 +181,9 @@ class DirichletBelief(Belief):
         factors[pieces, forced] = random.random(len(forced)) ** (3 / a[pieces])  # Beta(a/3, 1)
         a, b, drawn = a[early, None], b[early, None], np.maximum(factors[early], 1e-300)
         with quietly():
-            ratios = np.exp(np.log(a / 3) + special.betaln(a, b) - 2 * a / 3 * np.log(drawn) + (1 - b) * np.log1p(-drawn))
+            ratios = np.exp(
+                np.log(a / 3) + special.betaln(a, b) - 2 * a / 3 * np.log(drawn) + (1 - b) * np.log1p(-drawn)
+            )
         return self._curves(factors), 1 / (0.75 + 0.25 * ratios.mean(axis=0))
 
 

@@ -51,7 +51,7 @@ class PowerLikelihood:
         terms = np.exp(shapes[:, None] * self._logs)
         if self._entry_gaps is not None:
             terms *= -np.expm1(shapes[:, None] * self._entry_gaps)
-        return np.log(np.maximum(terms @ self._weights, 1e-300))
+        return floats(np.log(np.maximum(terms @ self._weights, 1e-300)))
 
     def log_profile(self, shapes: Array) -> Array:
         """The log likelihood of the shape, up to a constant, with the expected count maximised or integrated out."""
@@ -76,7 +76,9 @@ class PowerLikelihood:
         shape = fixed_shape or self.best_shape()
         return WeibullLife(shape, self.scale(shape, self.failures))
 
-    def standard_error(self, quantity: Callable[[float, float], float], shape: float, fixed: bool = False) -> float:
+    def standard_error(
+        self, quantity: Callable[[float, float], float], shape: float, fixed: bool = False
+    ) -> float:
         """Of a function of the shape and the expected count, by the delta method; the two are independent."""
         step, count = 1e-3, self.failures
         by_count = (quantity(shape, count * np.exp(step)) - quantity(shape, count * np.exp(-step))) / (2 * step)
@@ -100,7 +102,7 @@ class PowerPrior:
     def posterior(self, likelihood: PowerLikelihood, least_shape: float = SHAPES[0]) -> PositivePosterior:
         def log_density(shapes: Array) -> Array:
             excess = shapes - self.shift
-            return (self.power - 1) * np.log(excess) - self.rate * excess + likelihood.log_profile(shapes)
+            return floats((self.power - 1) * np.log(excess) - self.rate * excess + likelihood.log_profile(shapes))
 
         return PositivePosterior(log_density, max(least_shape, self.shift + 1e-9), SHAPES[1])
 
@@ -133,7 +135,7 @@ class PowerBelief(Belief):
     def nodes(self) -> Nodes:
         size = self.count_shape
         concentrated = size >= 15
-        shapes, shape_weights = floats([self.estimate.shape]), np.ones(1)
+        shapes, shape_weights = floats([self.estimate.shape]), floats([1.0])
         if self.shape_posterior:
             shapes, shape_weights = self.shape_posterior.nodes(20 if concentrated else 32)
 
@@ -141,13 +143,19 @@ class PowerBelief(Belief):
             return size * (logs - np.expm1(logs))
 
         # Even steps in the logarithm converge exponentially, even for one failure.
-        logs = np.linspace(*bulk(log_density, -3 - 14 / size, 4 + max(-np.log(size), 0), 14), 10 if concentrated else 20)
+        logs = np.linspace(
+            *bulk(log_density, -3 - 14 / size, 4 + max(-np.log(size), 0), 14), 10 if concentrated else 20
+        )
         curves = self._curves(shapes[:, None], size * np.exp(logs))
         return Nodes(curves, np.outer(shape_weights, normalised(log_density(logs))))
 
     def draws(self, count: int = DRAWS) -> WeibullCurves:
         for_shape, for_count = even_draws(count, 2)
-        shapes = self.shape_posterior.quantile(for_shape) if self.shape_posterior else np.full(count, self.estimate.shape)
+        shapes = (
+            self.shape_posterior.quantile(for_shape)
+            if self.shape_posterior
+            else np.full(count, self.estimate.shape)
+        )
         return self._curves(shapes, special.gammaincinv(self.count_shape, for_count))
 
     @cached_property

@@ -68,7 +68,9 @@ class WarningLikelihood:
             return float(cube[1, 1, 1]), floats(slopes) / 2e-6
 
         bounds = [(1, 2), (-20, 20), (2e-6, 1 - 2e-6)]
-        best = scipy.optimize.minimize(loss, [shape, 0, chance], jac=True, bounds=bounds, method="SLSQP", tol=1e-10).x
+        best = scipy.optimize.minimize(
+            loss, [shape, 0, chance], jac=True, bounds=bounds, method="SLSQP", tol=1e-10
+        ).x
         return float(best[0]), rate * float(np.exp(best[1])), float(best[2])
 
 
@@ -81,10 +83,10 @@ class WarningPosterior:
         centre = np.log(events / (prior.rate_rate + likelihood.exposure))
         ranges = self._narrowed(floats([1, 2]), centre + floats([-9, 5]), floats([0, np.pi / 2]))
         shape_range, scout_shapes, log_ranges, angle_range = ranges
-        self.shapes, shape_steps = gauss(*shape_range, 16)
+        self.shapes, shape_steps = gauss(shape_range[0], shape_range[1], 16)
         low, high = (np.interp(self.shapes, scout_shapes, edge) for edge in log_ranges)
         logs, log_steps = gauss(low, high, 20)
-        angles, angle_steps = gauss(*angle_range, 18)
+        angles, angle_steps = gauss(angle_range[0], angle_range[1], 18)
         self.rates, self.chances = np.exp(logs), np.sin(angles) ** 2
         self._steps = shape_steps, log_steps * self.rates, angle_steps * np.sin(2 * angles)
         volumes = (shape_steps[:, None] * log_steps)[:, :, None] * angle_steps
@@ -94,13 +96,18 @@ class WarningPosterior:
         prior, chances = self._prior, np.clip(np.sin(angles) ** 2, 1e-300, 1 - 1e-16)
         by_rate = prior.rate_shape * logs - prior.rate_rate * np.exp(logs)
         by_chance = (prior.warned - 0.5) * np.log(chances) + (prior.unwarned - 0.5) * np.log1p(-chances)
-        return self._likelihood(shapes, np.exp(logs), chances) + by_rate[:, :, None] + by_chance
+        return floats(self._likelihood(shapes, np.exp(logs), chances) + by_rate[:, :, None] + by_chance)
 
-    def _narrowed(self, shape_range: Array, log_range: Array, angle_range: Array) -> tuple[Array, Array, Array, Array]:
+    def _narrowed(
+        self, shape_range: Array, log_range: Array, angle_range: Array
+    ) -> tuple[Array, Array, Array, Array]:
         """Shrink the ranges onto the bulk. Shapes go last, since they cannot be compared before the rest is resolved."""
-        shapes, log_ranges = np.linspace(*shape_range, 9), np.tile(log_range[:, None], 9)
+        shapes, log_ranges = np.linspace(shape_range[0], shape_range[1], 9), np.tile(log_range[:, None], 9)
         for _ in range(60):
-            logs, angles = np.linspace(*log_ranges, 19, axis=1), np.linspace(*angle_range, 19)
+            logs, angles = (
+                np.linspace(log_ranges[0], log_ranges[1], 19, axis=1),
+                np.linspace(angle_range[0], angle_range[1], 19),
+            )
             density = self._log_density(shapes, logs, angles)
             kept = density >= density.max(axis=(1, 2), keepdims=True) - _DEPTH
             old_widths = np.r_[np.diff(log_ranges, axis=0)[0], np.diff(angle_range)]
@@ -114,7 +121,7 @@ class WarningPosterior:
                 break
             near = (shapes >= shape_range[0]) & (shapes <= shape_range[1])
             log_range = floats([log_ranges[0, near].min(), log_ranges[1, near].max()])
-            shapes, log_ranges = np.linspace(*shape_range, 9), np.tile(log_range[:, None], 9)
+            shapes, log_ranges = np.linspace(shape_range[0], shape_range[1], 9), np.tile(log_range[:, None], 9)
         return shape_range, shapes, log_ranges, angle_range
 
     def draws(self, count: int) -> tuple[Array, Array, Array]:
@@ -122,7 +129,11 @@ class WarningPosterior:
         for_shape, for_rate, for_chance = even_draws(count, 3)
         shape = _pick(np.tile(self.weights.sum(axis=(1, 2)), (count, 1)), for_shape)
         rate = _pick(self.weights.sum(axis=2)[shape], for_rate)
-        return self.shapes[shape], self.rates[shape, rate], self.chances[_pick(self.weights[shape, rate], for_chance)]
+        return (
+            self.shapes[shape],
+            self.rates[shape, rate],
+            self.chances[_pick(self.weights[shape, rate], for_chance)],
+        )
 
     def marginals(self) -> dict[str, tuple[Array, Array]]:
         """Smooth densities of the three parameters, for plotting."""
@@ -133,7 +144,8 @@ class WarningPosterior:
             return floats(np.nan_to_num(np.exp(spline(points))))
 
         shapes, chances = (np.linspace(nodes[0], nodes[-1], 150) for nodes in (self.shapes, self.chances))
-        rates = np.linspace(*np.quantile(self.draws(500)[1], [0, 1]) * floats([0.9, 1.1]), 150)
+        drawn = self.draws(500)[1]
+        rates = np.linspace(0.9 * drawn.min(), 1.1 * drawn.max(), 150)
         by_rate = zip(self.rates, self.weights.sum(axis=2) / rate_steps, strict=True)
         return {
             "shape": (shapes, smooth(self.shapes, self.weights.sum(axis=(1, 2)) / shape_steps, shapes)),

@@ -64,8 +64,8 @@ class Rule(ABC):
         ages = np.unique(np.r_[ages, fill])
         ages = np.union1d(ages[np.diff(ages, append=np.inf) > 1e-7 * ages], life.corners)
         if np.isfinite(belief.known_until):
-            return np.r_[ages[(ages > 0) & (ages < belief.known_until)], belief.known_until]
-        return np.r_[ages[ages > 0], ages[-1] * 1.001]
+            return floats(np.r_[ages[(ages > 0) & (ages < belief.known_until)], belief.known_until])
+        return floats(np.r_[ages[ages > 0], ages[-1] * 1.001])
 
 
 def per_time(length: Array, *counts: Array) -> Array:

@@ -39,7 +39,9 @@ class Outlook:
 
     def decide(self, prices: Array) -> "Decision":
         never = float(priced(prices, self.rates.never)[0])
-        curve = CostCurve(lambda ages: priced(prices, self.rates.at(ages)), self.intervals, priced(prices, self._table), never)
+        curve = CostCurve(
+            lambda ages: priced(prices, self.rates.at(ages)), self.intervals, priced(prices, self._table), never
+        )
         best = Optimum(None, never) if self.belief.rules_out_action else optimise(curve)
         if best.interval is None and (failures := self.rule.failures_unchecked(self.belief)) is not None:
             curve = replace(curve, never=float(prices[1]) * failures)
@@ -62,7 +64,7 @@ class Decision(Optimum):
     @cached_property
     def best_estimate(self) -> "Decision | None":
         outlook = self.outlook.if_estimate_holds
-        return self if outlook is self.outlook else outlook and outlook.decide(self.prices)
+        return self if outlook is self.outlook else outlook.decide(self.prices) if outlook else None
 
     @cached_property
     def run_to_failure(self) -> float:
@@ -82,4 +84,6 @@ class Decision(Optimum):
         belief = self.outlook.belief
         if self.interval is not None or not np.isfinite(belief.known_until):
             return False
-        return bool(self.curve.values[-1] < self.curve.never or belief.mean.survival(self.outlook.intervals[-1:])[0])
+        return bool(
+            self.curve.values[-1] < self.curve.never or belief.mean.survival(self.outlook.intervals[-1:])[0]
+        )

@@ -33,10 +33,14 @@ def expected_rates(rule: Rule, belief: Belief, intervals: Array, prices: Sequenc
 def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
     each = rule.rates(nodes.curves, intervals)
     piece = max(40_000 // nodes.weights.size, 8)  # small enough to stay in the processor's cache
-    return Rates(lambda ages: in_pieces(lambda some: nodes.average(each.at(some)), ages, piece), nodes.average(each.never))
+    return Rates(
+        lambda ages: in_pieces(lambda some: nodes.average(each.at(some)), ages, piece), nodes.average(each.never)
+    )
 
 
-def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: Sequence[Array], watch: Watch) -> Rates:
+def _by_sampling(
+    rule: Rule, belief: DirichletBelief, intervals: Array, prices: Sequence[Array], watch: Watch
+) -> Rates:
     """The exact rates of the mean curve, plus a sampled correction for the curves' scatter around it.
 
     The control variate is each curve's first-order effect on the rates, whose mean is exactly 0.
@@ -73,6 +77,6 @@ def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: 
 
     def at(points: Array) -> Array:
         per_cycle = [np.interp(points, np.r_[0.0, ages], np.r_[0.0, row * ages]) for row in correction[:, :-1]]
-        return exact.at(points) + floats(per_cycle) / np.minimum(points, ages[-1])
+        return floats(exact.at(points) + floats(per_cycle) / np.minimum(points, ages[-1]))
 
     return Rates(at, exact.never + correction[:, -1:], error)

@@ -40,11 +40,17 @@ def imprecise_answer(decision: Decision) -> ImpreciseAnswer:
     # The offset keeps the optimiser's relative tolerances those of a cost curve.
     offset, intervals = decision.cost_rate, decision.outlook.intervals
     never = max(each.curve.never - each.cost_rate for each in decisions)
-    safest = optimise(CostCurve(lambda ages: offset + worst(ages), intervals, offset + worst(intervals), offset + never))
+    safest = optimise(
+        CostCurve(lambda ages: offset + worst(ages), intervals, offset + worst(intervals), offset + never)
+    )
     return ImpreciseAnswer(by_prior, (min(best), max(best)), safest.interval, max(safest.cost_rate - offset, 0.0))
+
+
+def known_best(defect_rate: float, delay_rate: float, prices: Array) -> Decision:
+    return Outlook(Inspection(), Certain(DelayLife(defect_rate, delay_rate)), []).decide(prices)
 
 
 def loss_rate(defect_rate: float, true_delay_rate: float, interval: float | None, prices: Array) -> float:
     """What inspecting at `interval` costs a part per unit of time, above the best for the true rate."""
-    best = Outlook(Inspection(), Certain(DelayLife(defect_rate, true_delay_rate)), []).decide(prices)
+    best = known_best(defect_rate, true_delay_rate, prices)
     return max(best.curve(interval) - best.cost_rate, 0.0)

@@ -30,7 +30,7 @@ class MinimalRepair(Rule):
         # A dear renewal can be worth waiting for through many failures.
         ages = np.r_[ages, ages[-1] * 1.5 ** np.arange(1.0, 60)]
         hazards = belief.expected_hazard(ages)
-        return ages[np.isfinite(hazards) & (np.r_[0.0, hazards[:-1]] < 1e7)]
+        return floats(ages[np.isfinite(hazards) & (np.r_[0.0, hazards[:-1]] < 1e7)])
 
 
 def _rates(hazard: Callable[[Array], Array]) -> Rates:

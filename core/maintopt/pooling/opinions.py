@@ -18,7 +18,11 @@ def second_looks(judgment: Judgment, life: Lifetime | None) -> list[Notice]:
 
 def _histogram_doubts(answer: Histogram, life: Lifetime | None) -> Iterator[tuple[str, str, str]]:
     if not isinstance(life, HistogramLife):
-        yield "no_failures_expected", "no part fails in these intervals, so no life follows.", "Try wider intervals."
+        yield (
+            "no_failures_expected",
+            "no part fails in these intervals, so no life follows.",
+            "Try wider intervals.",
+        )
         return
     if max(answer.counts[:-1]) >= 85:
         yield "one_interval", "nearly all parts fail in one interval.", "Narrower intervals would tell more."

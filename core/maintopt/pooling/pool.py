@@ -47,7 +47,9 @@ def pool_of(
     if alone:
         message = "With one expert, no disagreement shows how sure the answer is. It is taken to be worth 5 lives."
         notices.append(Notice("single_expert", message, "Ask a second expert, or state the strength.", "pool"))
-    return Pooled(weights, mixture, life, LONE_EXPERT_STRENGTH if alone else _strength(mixture, life, notices), alone)
+    return Pooled(
+        weights, mixture, life, LONE_EXPERT_STRENGTH if alone else _strength(mixture, life, notices), alone
+    )
 
 
 def _stated_weights(
@@ -73,7 +75,7 @@ def _smoothed(mixture: Mixture, notices: list[Notice]) -> Lifetime:
 
 def _variance(mixture: Mixture, life: Lifetime, ages: Array) -> Array:
     gaps = floats([member.survival(ages) for member in mixture.lives]) - life.survival(ages)
-    return floats(mixture.weights @ gaps**2 / max(1 - mixture.weights @ mixture.weights, 1e-12))
+    return floats(mixture.weights @ gaps**2 / max(1 - float(mixture.weights @ mixture.weights), 1e-12))
 
 
 def _strength(mixture: Mixture, life: Lifetime, notices: list[Notice]) -> float:

@@ -36,7 +36,10 @@ class Question(Frozen, frozen=True):
 
     def _check(self, whose: str, values: tuple[float, ...]) -> None:
         place = f"{whose} to '{self.text}'"
-        require(all(math.isfinite(value) and abs(value) < 1e100 for value in values), f"{place} is too large. Check it.")
+        require(
+            all(math.isfinite(value) and abs(value) < 1e100 for value in values),
+            f"{place} is too large. Check it.",
+        )
         require(all(a < b for a, b in pairwise(values)), f"{place} must rise from low to high. Change a value.")
         require(
             self.scale == "linear" or all(value > 0 for value in values),

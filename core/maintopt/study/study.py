@@ -1,5 +1,7 @@
 """A study and its components."""
 
+from typing import Literal
+
 from maintopt.study.base import MAX_COMPONENTS, MAX_EXPERTS, Frozen, at_most, distinct, named, positive, require
 from maintopt.study.judgments import Judgment
 from maintopt.study.panel import Calibration, Expert, Interview
@@ -20,6 +22,7 @@ class Component(Frozen, frozen=True):
     units: int | None = None
     current_interval: float | None = None
     use_per_year: float | None = None
+    interval_unit: Literal["hour", "day", "week", "month", "year"] | None = None  # for showing intervals
     judgments: tuple[Judgment, ...] = ()
     pool: Pool = Pool()
     records: Records = NO_RECORDS

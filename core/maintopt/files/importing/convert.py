@@ -82,11 +82,20 @@ def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED) -> Importe
         reading.note("rows_filtered", f"Filtered out: {counted(reading.filtered, 'row')}.")
     result.blocking = [problem for problem in result.problems if problem.setting or not mapping.skip_bad]
     # Questions about the whole file first, then cells in file order.
-    result.blocking.sort(key=lambda each: -1 if each.rows is None else np.inf if each.setting == "until" else each.rows[0])
+    result.blocking.sort(
+        key=lambda each: -1 if each.rows is None else np.inf if each.setting == "until" else each.rows[0]
+    )
     if mapping.skip_bad and not result.blocking:
         _skip(result, reading.rows[reading.bad], "with a bad cell")
     if not result.blocking and not len(result.records):
-        result.blocking.append(Problem("No records are left.", "Check the text filter and the codes.", "Check --match and the codes.", "codes"))
+        result.blocking.append(
+            Problem(
+                "No records are left.",
+                "Check the text filter and the codes.",
+                "Check --match and the codes.",
+                "codes",
+            )
+        )
     return result
 
 
@@ -94,7 +103,9 @@ def _skip(result: Imported, rows: Rows, why: str) -> None:
     if len(rows):
         listed = ", ".join(str(row + 1) for row in rows[:12]) + (", …" if len(rows) > 12 else "")
         result.skipped += len(rows)
-        result.notices.append(Notice("rows_skipped", f"Skipped {counted(len(rows), 'row')} {why}: {listed}.", "", "data"))
+        result.notices.append(
+            Notice("rows_skipped", f"Skipped {counted(len(rows), 'row')} {why}: {listed}.", "", "data")
+        )
 
 
 def _drop_totals_and_headers(reading: Reading, result: Imported) -> None:
@@ -116,7 +127,10 @@ def _drop_totals_and_headers(reading: Reading, result: Imported) -> None:
             repeats.append(row)
         # A row with a state of its own is a record, whatever its other cells say.
         elif any(map(vocabulary.TOTAL.fullmatch, cells)) and (
-            state is None or not cells[state] or vocabulary.TOTAL.fullmatch(cells[state]) or _sums_flags(reading, cells)
+            state is None
+            or not cells[state]
+            or vocabulary.TOTAL.fullmatch(cells[state])
+            or _sums_flags(reading, cells)
         ):
             totals.append(row)
     for rows, why in ((totals, "of totals"), (repeats, "repeating the header")):
@@ -162,13 +176,19 @@ def _finish(reading: Reading, draft: Draft, result: Imported) -> None:
     factor = _unit_factor(reading, draft.time_unit)
     entries = None if draft.entry is None else draft.entry * factor
     try:
-        result.records = Records.from_codes(draft.time * factor, draft.event, draft.count, entries, draft.unit, draft.unit_names)
+        result.records = Records.from_codes(
+            draft.time * factor, draft.event, draft.count, entries, draft.unit, draft.unit_names
+        )
     except InputError as error:
         raise Unsettled(Problem(str(error), "", "", "columns")) from error
     if structure.layout != "units":
         spare = (column for column in range(reading.table.width) if column not in reading.roles.values())
-        if unused := [structure.name(column) for column in spare if reading.table.filled([column])[reading.rows].any()]:
-            reading.note("columns_unused", f"Not used: {', '.join(unused[:12])}{', …' if len(unused) > 12 else ''}.")
+        if unused := [
+            structure.name(column) for column in spare if reading.table.filled([column])[reading.rows].any()
+        ]:
+            reading.note(
+                "columns_unused", f"Not used: {', '.join(unused[:12])}{', …' if len(unused) > 12 else ''}."
+            )
 
 
 def _unit_factor(reading: Reading, found: str | None) -> float:
@@ -189,4 +209,11 @@ def _unit_factor(reading: Reading, found: str | None) -> float:
             reading.note("unit_converted", f"Converted from {names}{', at 24 hours a day' if by_clock else ''}.")
             return sizes[source] / sizes[target]
     remedy = "Change the study's time unit, or say what the file's times are in."
-    raise Unsettled(Problem(f"The times cannot be converted from {names}.", remedy, "Change --time-unit, or give --source-unit.", "source_unit"))
+    raise Unsettled(
+        Problem(
+            f"The times cannot be converted from {names}.",
+            remedy,
+            "Change --time-unit, or give --source-unit.",
+            "source_unit",
+        )
+    )

@@ -11,7 +11,7 @@ from maintopt.files.importing.dates import is_date
 from maintopt.files.importing.mapping import Problem, Unsettled
 from maintopt.files.importing.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
 from maintopt.files.importing.table import Rows, column_letter
-from maintopt.numerics import Array
+from maintopt.numerics import Array, floats
 from maintopt.study import EVENTS
 
 
@@ -31,7 +31,9 @@ class Draft:
     costs: dict[str, float] = field(default_factory=dict)
 
     def take(self, wanted: NDArray[Any]) -> "Draft":
-        arrays = {f.name: getattr(self, f.name) for f in fields(self) if isinstance(getattr(self, f.name), np.ndarray)}
+        arrays = {
+            f.name: getattr(self, f.name) for f in fields(self) if isinstance(getattr(self, f.name), np.ndarray)
+        }
         return replace(self, **{name: values[wanted] for name, values in arrays.items()})
 
 
@@ -46,9 +48,18 @@ def _time_unit(reading: Reading, columns: list[int], named: set[str] | None = No
 
 def _refuse_unlabelled_total(reading: Reading, ages: Array, column: int) -> None:
     present = np.flatnonzero(~np.isnan(ages))
-    if len(present) > 3 and np.isclose(ages[present[-1]], ages[present[:-1]].sum(), rtol=1e-9) and ages[present[-1]]:
+    if (
+        len(present) > 3
+        and np.isclose(ages[present[-1]], ages[present[:-1]].sum(), rtol=1e-9)
+        and ages[present[-1]]
+    ):
         last = np.arange(len(ages)) == present[-1]
-        reading.reject(last, column, "{cell} is the sum of the cells above, so it may be a total.", "Remove it, or move it up.")
+        reading.reject(
+            last,
+            column,
+            "{cell} is the sum of the cells above, so it may be a total.",
+            "Remove it, or move it up.",
+        )
 
 
 def read_ages(reading: Reading) -> Draft:
@@ -63,12 +74,23 @@ def read_ages(reading: Reading) -> Draft:
         events = np.where(survived | ("running_time" in named), RUNNING, FAILURE)
         _refuse_unlabelled_total(reading, ages, time_column)
         if not survived.any() and not {"failure_time", "running_time"} & set(named):
-            reading.note("all_failures", "No state is given, so every row is read as a failure.", "Mark survivors like 340+.")
+            reading.note(
+                "all_failures",
+                "No state is given, so every row is read as a failure.",
+                "Mark survivors like 340+.",
+            )
     else:
         events = np.where((stated == UNKNOWN) & survived, RUNNING, stated)
         flag = "Fill it in, or say what it means with --running '' or --failure ''."
-        reading.reject(events == UNKNOWN, roles["event"], "the state is missing.", "Choose its meaning.", flag, "codes")
-        reading.reject(survived & (events == FAILURE), time_column, "{cell} marks a survivor, but the state is a failure.", "Correct one.")
+        reading.reject(
+            events == UNKNOWN, roles["event"], "the state is missing.", "Choose its meaning.", flag, "codes"
+        )
+        reading.reject(
+            survived & (events == FAILURE),
+            time_column,
+            "{cell} marks a survivor, but the state is a failure.",
+            "Correct one.",
+        )
     reading.check_ages(ages, events == FAILURE, time_column)
     counts = entries = None
     if "count" in roles:
@@ -77,10 +99,16 @@ def read_ages(reading: Reading) -> Draft:
     if "entry" in roles:
         entries = np.where(read["entry"][1].empty, 0, read["entry"][0])
         late = (entries < 0) | ((entries > 0) & ((entries > ages) | ((entries == ages) & (events == FAILURE))))
-        reading.reject(late, roles["entry"], "the entry age {cell} is not between 0 and the part's age.", "Correct it.")
+        reading.reject(
+            late, roles["entry"], "the entry age {cell} is not between 0 and the part's age.", "Correct it."
+        )
     units, names = reading.names(roles["unit"]) if "unit" in roles else (None, ())
     typed = None
-    if names and len(names) < 20 and all(len(name) > 1 and name.casefold() in vocabulary.TIME_UNITS for name in names):
+    if (
+        names
+        and len(names) < 20
+        and all(len(name) > 1 and name.casefold() in vocabulary.TIME_UNITS for name in names)
+    ):
         typed, units, names = {vocabulary.TIME_UNITS[name.casefold()] for name in names}, None, ()
     time_unit = _time_unit(reading, [roles[role] for role in ("time", "entry") if role in roles], typed)
     draft = Draft(reading.rows, ages, events, counts, entries, units, names, time_unit).take(~reading.bad)
@@ -95,7 +123,11 @@ def read_ages(reading: Reading) -> Draft:
 def _accumulated(reading: Reading, draft: Draft) -> Draft:
     """Gaps between a unit's events, as ages."""
     if reading.bad.any() and reading.mapping.skip_bad:
-        raise Unsettled(Problem("Skipping a gap would shift every later age of its unit.", "Correct the bad cells.", "", "gaps"))
+        raise Unsettled(
+            Problem(
+                "Skipping a gap would shift every later age of its unit.", "Correct the bad cells.", "", "gaps"
+            )
+        )
     units = np.zeros(len(draft.time), dtype=int) if draft.unit is None else draft.unit
     order = np.argsort(units, kind="stable")
     totals = np.cumsum(draft.time[order], dtype=np.longdouble)
@@ -107,7 +139,7 @@ def _accumulated(reading: Reading, draft: Draft) -> Draft:
 
 def _joined(drafts: list[Draft], **shared: Any) -> Draft:
     arrays = [name for name in ("rows", "time", "event", "count", "unit") if getattr(drafts[0], name) is not None]
-    return Draft(**{name: np.concatenate([getattr(draft, name) for draft in drafts]) for name in arrays}, **shared)
+    return Draft(**shared | {name: np.concatenate([getattr(draft, name) for draft in drafts]) for name in arrays})
 
 
 def read_columns(reading: Reading) -> Draft:
@@ -122,7 +154,7 @@ def read_columns(reading: Reading) -> Draft:
             continue
         column = reading.column(time_role, f"the ages of the {state} records")
         ages, cells = read[time_role]
-        counts, used = np.ones(len(ages)), ~cells.empty
+        counts, used = floats(np.ones(len(ages))), ~cells.empty
         if count_role in roles:
             counts, count_cells = read[count_role]
             used = ~count_cells.empty & (counts != 0) if time_role == "time" else used | ~count_cells.empty
@@ -130,7 +162,9 @@ def read_columns(reading: Reading) -> Draft:
         else:
             _refuse_unlabelled_total(reading, ages, column)
         if state == "failure":
-            reading.reject(cells.survived & used, column, "{cell} marks a survivor among the failures.", "Move it.")
+            reading.reject(
+                cells.survived & used, column, "{cell} marks a survivor among the failures.", "Move it."
+            )
         events = np.full(len(ages), EVENTS.index(state), dtype=np.int8)
         reading.check_ages(ages, events == FAILURE, column, used)
         bad = _bad_in(reading, column) | _bad_in(reading, roles.get(count_role, column))
@@ -159,13 +193,22 @@ def read_units(reading: Reading) -> Draft:
         if not reading.mapping.gaps:
             cause = "{cell} is below the age before it, so these may be gaps between failures."
             flag = "Give --gaps if they are; otherwise sort the column."
-            reading.reject(ages < np.fmax.accumulate(ages), column, cause, "Say that they are gaps, or sort the column.", flag, "gaps")
+            reading.reject(
+                ages < np.fmax.accumulate(ages),
+                column,
+                cause,
+                "Say that they are gaps, or sort the column.",
+                flag,
+                "gaps",
+            )
         draft = Draft(reading.rows, ages, events, unit=np.full(len(ages), unit))
         drafts.append(draft.take(~cells.empty & ~_bad_in(reading, column)))
     draft = _joined(drafts, unit_names=tuple(names), time_unit=_time_unit(reading, []))
     if reading.mapping.gaps:
         return _accumulated(reading, draft)
-    reading.note("ages_assumed", "Each column is read as one unit's ages at failure.", "If they are gaps, say so (--gaps).")
+    reading.note(
+        "ages_assumed", "Each column is read as one unit's ages at failure.", "If they are gaps, say so (--gaps)."
+    )
     return draft
 
 
@@ -187,14 +230,28 @@ def read_dates(reading: Reading) -> Draft:
         if "event" not in reading.mapping.columns:
             cause = "Nothing says whether the parts had failed when they were removed."
             flag = "Name that column with --event, or give --event '' if all had."
-            raise Unsettled(Problem(cause, "Choose the state column, or “none” if all had failed.", flag, "columns"))
+            raise Unsettled(
+                Problem(cause, "Choose the state column, or “none” if all had failed.", flag, "columns")
+            )
         events = np.where(still_in, RUNNING, FAILURE)
     else:
         unstated = ~reading.table.filled([roles["event"]])[reading.rows]
         events = np.where(still_in & unstated, RUNNING, stated)
         flag = "Fill it in, or say what it means with --failure '' or --preventive ''."
-        reading.reject(events == UNKNOWN, roles["event"], "the reason for removal is missing.", "Choose its meaning.", flag, "codes")
-        reading.reject(still_in & (events != RUNNING) & (events != UNKNOWN), columns[1], "the part was removed, but the date is missing.", "Enter it.")
+        reading.reject(
+            events == UNKNOWN,
+            roles["event"],
+            "the reason for removal is missing.",
+            "Choose its meaning.",
+            flag,
+            "codes",
+        )
+        reading.reject(
+            still_in & (events != RUNNING) & (events != UNKNOWN),
+            columns[1],
+            "the part was removed, but the date is missing.",
+            "Enter it.",
+        )
     reading.reject(np.isnan(starts), columns[0], "the installation is missing.", "Enter it.")
     ages = np.round(ends - starts, 8)
     reading.reject(ages < 0, columns[0], "{cell} is after the part's removal or the records' end.", "Correct it.")

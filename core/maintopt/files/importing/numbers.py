@@ -32,7 +32,9 @@ def readings(text: str) -> tuple[float, float]:
     if text.startswith(EXACT):
         return float(text[1:]), float(text[1:])
     text = text.replace("−", "-")
-    point, comma = (float(text.translate(marks)) if form.fullmatch(text) else math.nan for form, marks in _CONVENTIONS)
+    point, comma = (
+        float(text.translate(marks)) if form.fullmatch(text) else math.nan for form, marks in _CONVENTIONS
+    )
     return point, comma
 
 
@@ -80,7 +82,9 @@ class NumberColumn:
             return False
         dotted = [index for index, cell in enumerate(cells) if "." in cell]
         piece[1, dotted] = np.nan
-        grouped = [index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])]
+        grouped = [
+            index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])
+        ]
         piece[1, grouped] = np.round(piece[0, grouped] * 1000)
         return True
 
@@ -121,5 +125,5 @@ class Readings:
 
     def values(self, decimal: str | None) -> Array:
         """A cell with only one possible reading gets that; an ambiguous one follows `decimal`, or is NaN."""
-        chosen = {".": self.point, ",": self.comma, None: np.nan}[decimal]
+        chosen = {".": self.point, ",": self.comma, None: floats(np.nan)}[decimal]
         return floats(np.where(self.ambiguous, chosen, np.fmax(self.point, self.comma)))

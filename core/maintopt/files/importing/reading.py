@@ -47,7 +47,9 @@ class Reading:
     def note(self, code: str, message: str, remedy: str = "") -> None:
         self.notices.append(Notice(code, message, remedy, "data"))
 
-    def reject(self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = "") -> None:
+    def reject(
+        self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = ""
+    ) -> None:
         """Mark cells as bad, unless they already are for another reason."""
         rows = self.rows[where]
         for problem in self.problems:
@@ -66,7 +68,9 @@ class Reading:
         return self.table.texts(column, self.rows, self.watch)
 
     def each(self, column: int, function: Callable[[str], Any], kind: type) -> NDArray[Any]:
-        pieces: list[NDArray[Any]] = [np.array([function(cell) for cell in cells], kind) for cells in self.cells(column)]
+        pieces: list[NDArray[Any]] = [
+            np.array([function(cell) for cell in cells], kind) for cells in self.cells(column)
+        ]
         return np.concatenate(pieces) if pieces else np.empty(0, kind)
 
     def names(self, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]]:
@@ -83,8 +87,13 @@ class Reading:
                 gathered.add(cells)
             found.append(gathered.finish())
         shown = set().union(*(each.shown_marks for each in found))
-        decimal = self.mapping.decimal or (next(iter(shown)) if len(shown) == 1 else None)
-        if not decimal and not shown and self.table.separator == "," and not any(f.could_be_thousands for f in found):
+        decimal: str | None = self.mapping.decimal or ("".join(shown) if len(shown) == 1 else None)
+        if (
+            not decimal
+            and not shown
+            and self.table.separator == ","
+            and not any(f.could_be_thousands for f in found)
+        ):
             decimal = "."
         results = [(each.values(decimal), each) for each in found]
         for column, (values, each) in zip(columns, results, strict=True):
@@ -92,12 +101,16 @@ class Reading:
                 continue
             cause = "{cell} could have a decimal mark or a thousands mark."
             flag = "Say which with --decimal point or --decimal comma."
-            self.reject(each.ambiguous & np.isnan(values), column, cause, "Choose the decimal mark.", flag, "decimal")
+            self.reject(
+                each.ambiguous & np.isnan(values), column, cause, "Choose the decimal mark.", flag, "decimal"
+            )
             self.reject(~np.isfinite(values) & ~each.empty, column, "{cell} is not a number.", "Correct it.")
             self.units_typed |= set(each.units)
             if len(self.units_typed) > 1 and each.units:
                 odd = np.arange(len(values)) == max(each.units.values())
-                self.reject(odd, column, "{cell} is in another unit than other cells.", "Use one unit.", "", "source_unit")
+                self.reject(
+                    odd, column, "{cell} is in another unit than other cells.", "Use one unit.", "", "source_unit"
+                )
         return results
 
     def dates(self, columns: list[int]) -> list[Array]:
@@ -128,7 +141,9 @@ class Reading:
         """The date up to which the parts in service have run."""
         if not self.mapping.until:
             remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
-            self.reject(running, column, "this part is still in service, up to an unknown date.", remedy, flag, "until")
+            self.reject(
+                running, column, "this part is still in service, up to an unknown date.", remedy, flag, "until"
+            )
             return np.nan
         options = date_readings(self.mapping.until.strip())
         days = {options[ORDERS.index(self.mapping.date_order)]} if self.mapping.date_order else set(options)
@@ -148,11 +163,15 @@ class Reading:
                 self.codes[cell] = meanings.get(code)
         numbers = {None: UNKNOWN, IGNORE: IGNORED} | {name: number for number, name in enumerate(EVENTS)}
         events = np.array([numbers[meanings.get(code)] for code in codes], dtype=np.int8)[index]
-        unknown = (events == UNKNOWN) & ~(np.array([not code for code in codes], dtype=bool)[index] & empty_is_open)
+        unknown = (events == UNKNOWN) & ~(
+            np.array([not code for code in codes], dtype=bool)[index] & empty_is_open
+        )
         flag = "Say what it means with --failure, --preventive, --running or --ignore, followed by the code."
-        self.reject(unknown, column, "nothing says what {cell} means as a state.", "Choose its meaning.", flag, "codes")
+        self.reject(
+            unknown, column, "nothing says what {cell} means as a state.", "Choose its meaning.", flag, "codes"
+        )
         self.keep(events != IGNORED)
-        return events[events != IGNORED]
+        return np.asarray(events[events != IGNORED])
 
     def _meanings(self, codes: set[str], header: str) -> dict[str, str]:
         stated = {code_of(code): meaning for code, meaning in self.mapping.codes.items()}
@@ -165,19 +184,28 @@ class Reading:
         if len(sides) == 1 and codes <= YES | NO | {""}:
             ((side, meaning),) = sides.items()
             sides |= {not side: opposite[meaning]} if meaning in opposite else {}
-        return meanings | {code: sides[code in YES] for code in codes & (YES | NO) if (code in YES) in sides} | stated
+        return (
+            meanings | {code: sides[code in YES] for code in codes & (YES | NO) if (code in YES) in sides} | stated
+        )
 
     def check_ages(self, ages: Array, failed: Mask, column: int, used: Mask | None = None) -> None:
         present = np.ones(len(ages), dtype=bool) if used is None else used
         self.reject(present & np.isnan(ages), column, "the age is missing.", "Enter it.")
         self.reject(present & (ages < 0), column, "{cell} is a negative age.", "Correct it.")
-        self.reject(present & (ages > 0) & ((ages > 1e15) | (ages < 1e-15)), column, "{cell} is no plausible age.", "Correct it.")
+        self.reject(
+            present & (ages > 0) & ((ages > 1e15) | (ages < 1e-15)),
+            column,
+            "{cell} is no plausible age.",
+            "Correct it.",
+        )
         cause = "a failure at age 0 may be a dead-on-arrival part, a missing age or a typing slip."
         self.reject(present & failed & (ages == 0), column, cause, "Enter its real age.")
 
     def check_counts(self, counts: Array, column: int, used: Mask | None = None) -> None:
         whole = (counts >= 0) & (counts <= 1e9) & (counts == np.floor(counts))
-        self.reject(~whole if used is None else ~whole & used, column, "{cell} is not a count.", "Enter a whole number.")
+        self.reject(
+            ~whole if used is None else ~whole & used, column, "{cell} is not a count.", "Enter a whole number."
+        )
 
 
 def _plain_text(cell: str) -> str:

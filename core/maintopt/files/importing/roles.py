@@ -21,7 +21,10 @@ class _Columns:
     """What the headers and the first rows say each column could be."""
 
     def __init__(self, table: Table, structure: Structure) -> None:
-        used = np.flatnonzero(table.filled(range(table.width))[structure.first_row :])[:_SAMPLE_ROWS] + structure.first_row
+        used = (
+            np.flatnonzero(table.filled(range(table.width))[structure.first_row :])[:_SAMPLE_ROWS]
+            + structure.first_row
+        )
         self.structure = structure
         self.cells = [[cell for row in used if (cell := table.cell(row, column))] for column in range(table.width)]
         self.named = [roles_named_by(header) for header in structure.headers]
@@ -57,13 +60,17 @@ class _Columns:
             return found or [c for c in self.dated if role == "date" and c not in taken]
         if role == "event":
             by_words = [c for c in self.states if c not in taken]
-            found = [c for c in found if c in self.flags or not {"time", "date"} & {*self.named[c]} or c in by_words]
+            found = [
+                c for c in found if c in self.flags or not {"time", "date"} & {*self.named[c]} or c in by_words
+            ]
             return [c for c in found if c in by_words] or by_words or found
         if role == "unit":
             return [c for c in found if headers[c].casefold() != "id"][:1] or found[:1]
         found = [c for c in found if c not in self.dated and c not in self.states]
         if role == "count":
-            return [c for c in found if not (self.numbers_the_rows(c) and headers[c].casefold() in ("n", "number"))]
+            return [
+                c for c in found if not (self.numbers_the_rows(c) and headers[c].casefold() in ("n", "number"))
+            ]
         if role == "time":
             found = [c for c in found if "entry" not in self.named[c]]
             found = [c for c in found if c in self.numeric] or found
@@ -104,7 +111,9 @@ def assign_roles(table: Table, structure: Structure, mapping: Mapping) -> None:
         raise Unsettled(Problem(cause, "Choose the layout.", "Leave it out, or give --layout.", "columns"))
     roles.update({role: column for role, column in stated.items() if role in LAYOUT_ROLES[layout]})
     if len(set(roles.values())) < len(roles):
-        raise Unsettled(Problem("One column is chosen for two things.", "Choose another for one of them.", "", "columns"))
+        raise Unsettled(
+            Problem("One column is chosen for two things.", "Choose another for one of them.", "", "columns")
+        )
     if layout == "columns" and not roles:
         roles.update(_separate_columns(columns))
         return
@@ -138,10 +147,16 @@ def _check_ages_are_plain(columns: _Columns, mapping: Mapping) -> None:
     roles, headers = structure.roles, structure.headers
     if "time" not in mapping.columns and not mapping.layout and columns.dated:
         order_like = any(vocabulary.ORDER_WORDS.search(vocabulary.words_of(header)) for header in headers)
-        if not columns.named[roles["time"]] or (order_like and not vocabulary.is_plain_age_header(headers[roles["time"]])):
+        if not columns.named[roles["time"]] or (
+            order_like and not vocabulary.is_plain_age_header(headers[roles["time"]])
+        ):
             cause = f"These may be work orders, and {structure.name(roles['time'])} may not be a part's age."
-            raise Unsettled(Problem(cause, "Choose the layout.", "Give --time for ages, or --date for orders.", "columns"))
-    spare = [c for c, cells in enumerate(columns.cells) if cells and c not in roles.values() and c not in columns.dated]
+            raise Unsettled(
+                Problem(cause, "Choose the layout.", "Give --time for ages, or --date for orders.", "columns")
+            )
+    spare = [
+        c for c, cells in enumerate(columns.cells) if cells and c not in roles.values() and c not in columns.dated
+    ]
     if "event" not in roles and "event" not in mapping.columns and spare:
         if any(cell.endswith("+") for cell in columns.cells[roles["time"]]):
             return
@@ -149,12 +164,16 @@ def _check_ages_are_plain(columns: _Columns, mapping: Mapping) -> None:
         if len(flags) != 1:
             cause = f"No column is known to hold the state; it may be {structure.name(spare[0])}."
             flag = "Name it with --event, or give --event '' if every row is a failure."
-            raise Unsettled(Problem(cause, "Choose the column, or “none” if every row is a failure.", flag, "columns"))
+            raise Unsettled(
+                Problem(cause, "Choose the column, or “none” if every row is a failure.", flag, "columns")
+            )
         roles["event"] = flags[0]
     unnamed = [c for c in spare if c in columns.numeric and not headers[c] and c not in roles.values()]
     if unnamed and structure.header_row is None and not {"count", "entry", "unit"} & set(mapping.columns):
         cause = f"With no header, nothing says what the numbers in {structure.name(unnamed[0])} are."
-        raise Unsettled(Problem(cause, "Choose the columns.", "Give its letter to --count, --entry or --unit.", "columns"))
+        raise Unsettled(
+            Problem(cause, "Choose the columns.", "Give its letter to --count, --entry or --unit.", "columns")
+        )
 
 
 def _separate_columns(columns: _Columns) -> dict[str, int]:
@@ -164,7 +183,14 @@ def _separate_columns(columns: _Columns) -> dict[str, int]:
         for kind in ("time", "count"):
             found = [c for c in columns.called(f"{state}_{kind}") if c in columns.numeric or not columns.cells[c]]
             if len(found) > 1:
-                raise Unsettled(Problem(f"Several columns hold {state} records.", "Choose one.", f"Choose with --{state}-{kind}.", "columns"))
+                raise Unsettled(
+                    Problem(
+                        f"Several columns hold {state} records.",
+                        "Choose one.",
+                        f"Choose with --{state}-{kind}.",
+                        "columns",
+                    )
+                )
             roles.update({f"{state}_{kind}": column for column in found})
     shared = columns.candidates("time", set(roles.values()))
     if shared and roles:
@@ -199,5 +225,11 @@ def _layout(columns: _Columns, stated: dict[str, int]) -> Layout:
         return "orders"
     filled = [column for column, cells in enumerate(columns.cells) if cells]
     nameless = all(not {*columns.named[c]} - {"unit"} and c not in columns.flags for c in filled)
-    histories = filled == columns.numeric and all(columns.rises(c) and not columns.numbers_the_rows(c) for c in filled)
-    return "units" if len(filled) > 1 and nameless and histories and columns.structure.header_row is not None else "ages"
+    histories = filled == columns.numeric and all(
+        columns.rises(c) and not columns.numbers_the_rows(c) for c in filled
+    )
+    return (
+        "units"
+        if len(filled) > 1 and nameless and histories and columns.structure.header_row is not None
+        else "ages"
+    )

@@ -11,7 +11,9 @@ from maintopt.files.importing.workbooks import is_workbook, read_workbook
 from maintopt.progress import UNWATCHED, Watch
 
 
-def read_table(path: Path, sheet: str | None = None, encoding: str | None = None, watch: Watch = UNWATCHED) -> Table:
+def read_table(
+    path: Path, sheet: str | None = None, encoding: str | None = None, watch: Watch = UNWATCHED
+) -> Table:
     """The content decides how a file is read, since exports often carry the wrong extension."""
     data = read_bytes(path)
     if is_workbook(data):
@@ -25,5 +27,7 @@ def read_table(path: Path, sheet: str | None = None, encoding: str | None = None
 
 def table_from_text(text: str, watch: Watch = UNWATCHED) -> Table:
     if text[:200].lstrip().lower().startswith(("<html", "<!doctype", "<?xml", "<table", "%pdf")):
-        raise InputError("This is a web page or document, not a table. Open it in a spreadsheet and save it as xlsx or CSV.")
+        raise InputError(
+            "This is a web page or document, not a table. Open it in a spreadsheet and save it as xlsx or CSV."
+        )
     return split_text(text, watch)

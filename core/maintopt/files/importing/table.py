@@ -61,7 +61,9 @@ class Table:
 
 def check_extent(rows: int, columns: int) -> None:
     if rows > MAX_ROWS:
-        raise InputError(f"The table has more than {MAX_RECORDS:,} rows, which is the limit. Split it, or filter it first.")
+        raise InputError(
+            f"The table has more than {MAX_RECORDS:,} rows, which is the limit. Split it, or filter it first."
+        )
     if columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
         raise InputError(
             f"The table has {rows:,} rows of {columns:,} columns; the limits are {MAX_COLUMNS:,} columns and "
@@ -76,7 +78,9 @@ def gather(rows: Iterable[Sequence[str]], expected_rows: int, watch: Watch) -> T
         height, width = height + len(batch), max(width, *map(len, batch))
         check_extent(height, width)
         columns = zip_longest(*batch, fillvalue="")
-        pieces.append([np.array([cell.strip() for cell in cells], dtype=np.dtypes.StringDType()) for cells in columns])
+        pieces.append(
+            [np.array([cell.strip() for cell in cells], dtype=np.dtypes.StringDType()) for cells in columns]
+        )
         watch(min(height / max(expected_rows, 1), 1.0))
     return Table(pieces, height, width)
 

@@ -34,7 +34,10 @@ TOTAL = re.compile(
 )
 ORDER_WORDS = re.compile(r"\b(order|wo|labou?r|cost|description|short ?text|auftrag)\b")
 GAP_WORDS = re.compile(r"\b(between|tbf|gaps?|inter ?arrival|since (last|previous))\b")
-_FAILED, _UNFAILED = "failed|broken|failures?", "(right )?censored|suspended|suspensions?|survived|survivors?|running"
+_FAILED, _UNFAILED = (
+    "failed|broken|failures?",
+    "(right )?censored|suspended|suspensions?|survived|survivors?|running",
+)
 _AMOUNT = "count|counts|quantity|quantities|qty|number|freq|frequency|n|anzahl|nombre|aantal"
 _NOT_AN_AGE = r"(?!.*\b(down|repair|labou?r|lead|wait|waiting|stamp|cost|date)\b)"
 _HEADERS = {

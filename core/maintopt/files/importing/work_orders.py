@@ -15,10 +15,20 @@ from maintopt.units import counted
 
 
 def read_orders(reading: Reading) -> Draft:
-    date_column, type_column = reading.column("date", "the orders' dates"), reading.column("event", "the orders' types")
+    date_column, type_column = (
+        reading.column("date", "the orders' dates"),
+        reading.column("event", "the orders' types"),
+    )
     events = reading.states(type_column)
     cause = "{cell} is neither a failure nor planned work."
-    reading.reject(events > Event.PREVENTIVE, type_column, cause, "Choose its meaning.", "Give it to --failure, --preventive or --ignore.", "codes")
+    reading.reject(
+        events > Event.PREVENTIVE,
+        type_column,
+        cause,
+        "Choose its meaning.",
+        "Give it to --failure, --preventive or --ignore.",
+        "codes",
+    )
     days = np.floor(reading.dates([date_column])[0])
     reading.reject(np.isnan(days), date_column, "the date is missing.", "Enter it.")
     assets, names = _assets(reading)
@@ -34,17 +44,20 @@ def read_orders(reading: Reading) -> Draft:
     kept = np.flatnonzero(~bad & ~late)
     # A failure sorts first within its day, and so wins the merge.
     kept = kept[np.lexsort((costs[kept], events[kept], days[kept], assets[kept]))]
-    rows, assets, days, events, costs = (values[kept] for values in (reading.rows, assets, days, events, costs))
+    rows, assets, days, events, costs = reading.rows[kept], assets[kept], days[kept], events[kept], costs[kept]
     leads = (np.diff(assets, prepend=-1) != 0) | (np.diff(days, prepend=-1) != 0)
     merged = int((~leads).sum())
     if merged:
         message = f"{counted(merged, 'order')} fell on the same day as another for that asset, and merged with it."
         reading.note("rows_merged", message, "Where one was a failure, the day counts as a failure.")
     means = _mean_costs(leads, events, costs)
-    rows, assets, days, events = (values[leads] for values in (rows, assets, days, events))
+    rows, assets, days, events = rows[leads], assets[leads], days[leads], events[leads]
     if len(rows):
         first_orders = counted(len(np.unique(assets)), "asset")
-        reading.note("first_order_starts_clock", f"The time before the first order is unknown and left out, for {first_orders}.")
+        reading.note(
+            "first_order_starts_clock",
+            f"The time before the first order is unknown and left out, for {first_orders}.",
+        )
     draft = _spans(rows, assets, days, events, until, names, reading.mapping.histories)
     return replace(draft, time_unit="day", merged=merged, costs=means)
 
@@ -52,7 +65,11 @@ def read_orders(reading: Reading) -> Draft:
 def _assets(reading: Reading) -> tuple[NDArray[Any], tuple[str, ...]]:
     """Codes that rise with the names, which are compared in any letter case."""
     if "unit" not in reading.roles:
-        reading.note("one_asset", "No asset column is chosen, so all orders are read as one asset's.", "Choose one (--unit).")
+        reading.note(
+            "one_asset",
+            "No asset column is chosen, so all orders are read as one asset's.",
+            "Choose one (--unit).",
+        )
         return np.zeros(len(reading.rows), dtype=int), ("",)
     codes, names = reading.names(reading.roles["unit"])
     spellings = {name.casefold(): name for name in reversed(names)}
@@ -67,7 +84,10 @@ def _mean_costs(leads: NDArray[np.bool_], events: NDArray[Any], costs: Array) ->
     """Of a day's work. An order entered twice counts once, and days with no cost booked are left out."""
     repeated = ~leads & (np.diff(costs, prepend=0) == 0)
     totals = np.bincount(np.cumsum(leads) - 1, np.where(repeated, 0, costs))
-    booked = {EVENTS[event]: totals[(events[leads] == event) & (totals > 0)] for event in (Event.PREVENTIVE, Event.FAILURE)}
+    booked = {
+        EVENTS[event]: totals[(events[leads] == event) & (totals > 0)]
+        for event in (Event.PREVENTIVE, Event.FAILURE)
+    }
     return {name: float(values.mean()) for name, values in booked.items() if len(values)}
 
 
@@ -91,5 +111,7 @@ def _spans(
     renews = is_first | (events != FAILURE)
     cycle, starts = np.cumsum(renews) - 1, np.flatnonzero(renews)
     numbers = np.arange(len(starts)) - np.searchsorted(assets[starts], assets[starts]) + 1
-    cycle_names = tuple(f"{names[asset]} #{number}".strip() for asset, number in zip(assets[starts], numbers, strict=True))
+    cycle_names = tuple(
+        f"{names[asset]} #{number}".strip() for asset, number in zip(assets[starts], numbers, strict=True)
+    )
     return Draft(source, ends - days[starts][cycle], closing, unit=cycle, unit_names=cycle_names).take(ends > days)

@@ -1,0 +1,1 @@
+"""Beyond one recommendation: what-ifs, forecasts, and the plan for all parts."""

@@ -1,0 +1,123 @@
+"""What one expert's answer means, read back to them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from maintopt.analysis import Opinion, opinion_of
+from maintopt.lifetimes import HistogramLife, Lifetime
+from maintopt.notices import Notice
+from maintopt.numerics import Array, floats, quietly
+from maintopt.study import Component, Histogram, Judgment
+from maintopt.units import Units, number, percent
+from maintopt.views.chart import Axis, Chart, Series, axis_over, point, round_up
+from maintopt.views.recommendation import interval_text
+
+_POINTS = 70
+
+
+@dataclass(frozen=True)
+class Feedback:
+    sentences: list[str]
+    notices: list[Notice]
+    charts: dict[str, Chart]  # "failed", "density", "rate" and "cost"
+
+
+def answer_in_words(judgment: Judgment, units: Units) -> str:
+    if isinstance(judgment, Histogram):
+        failing = ", ".join(number(count) for count in judgment.counts[:-1])
+        return f"Of 100 parts, {failing} fail in steps of {units.span(judgment.width)}; {number(judgment.counts[-1])} still work."
+    return (
+        f"Most likely {units.span(judgment.mode)}; {percent(judgment.low_probability)} fail by {number(judgment.low)} and "
+        f"{percent(judgment.high_probability)} by {number(judgment.high)}; all within {units.between(judgment.minimum, judgment.maximum)}."
+    )
+
+
+def consequences(life: Lifetime, units: Units) -> list[str]:
+    early, middle, late = (units.span(age) for age in life.quantile(floats([0.1, 0.5, 0.9])).tolist())
+    return [
+        f"1 in 10 fails by {early}.",
+        f"Half last beyond {middle}.",
+        f"1 in 10 lasts beyond {late}.",
+        f"The average life is {units.span(life.mean)}.",
+    ]
+
+
+def _age_axis(judgment: Judgment, life: Lifetime | None, units: Units) -> Axis:
+    if not isinstance(judgment, Histogram):
+        return Axis(units.age_axis, judgment.maximum)
+    answered = judgment.width * (len(judgment.counts) - 1)
+    needed = life.percentile(90) / answered if life else 1
+    return Axis(units.age_axis, answered * next((times for times in (1, 2, 3, 4, 6) if times >= needed), 8))
+
+
+def feedback(
+    judgment: Judgment, component: Component, units: Units, colour: int, with_cost: bool = True
+) -> Feedback:
+    opinion = opinion_of(judgment, component if with_cost else Component(component.name))
+    life, x = opinion.life, _age_axis(judgment, opinion.life, units)
+    charts = {
+        "failed": Chart("Failed by each age", x, Axis("Parts of 100", 100)),
+        "density": Chart("When failures happen", x, Axis(f"Of 100, per {units.time}")),
+        "rate": Chart("Failure rate of those left", x, Axis(f"% per {units.time}")),
+        "cost": _cost_chart(opinion, x, units, colour),
+    }
+    if life is None:
+        return Feedback([], opinion.notices, charts)
+    ages, step = _ages(life, x.high), x.high * 1e-7
+    alive, later = life.survival(ages), life.survival(ages + step)
+    tail_start = life.corners[-1] if isinstance(life, HistogramLife) and life.tail else np.inf
+    for key, values in (
+        ("failed", 1 - alive),
+        ("density", (alive - later) / step),
+        ("rate", life.failure_rate(ages, step)),
+    ):
+        chart, scaled = charts[key], 100 * values
+        y = chart.y if key == "failed" else axis_over(chart.y.label, scaled[alive > 0.01], share=0.9)
+        said, fitted = ages <= tail_start, ages >= tail_start - 2 * step
+        series = [
+            Series("", ages[said], scaled[said], colour),
+            Series("", ages[fitted], scaled[fitted], colour, dash="dashed"),
+        ]
+        charts[key] = Chart(chart.title, x, y, series)
+    sentences = consequences(life, units)
+    if decision := opinion.decision:
+        sentences.append(
+            f"The cheapest interval is {interval_text(decision, units)}."
+            if decision.interval
+            else "No planned work would pay."
+        )
+    return Feedback(sentences, opinion.notices, charts)
+
+
+def _ages(life: Lifetime, end: float) -> Array:
+    """Even steps, quantiles for a narrow peak, and both sides of each corner."""
+    around = life.corners[:, None] + floats([-2e-7, 1e-9]) * end
+    ages = np.unique(
+        np.r_[
+            np.linspace(0, end, _POINTS // 2), life.quantile(np.linspace(0.01, 0.99, _POINTS // 3)), around.ravel()
+        ]
+    )
+    return floats(ages[(ages >= 0) & (ages <= end)])
+
+
+def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: int) -> Chart:
+    decision, x = opinion.decision, Axis(f"Interval ({units.times})", x.high)
+    label = units.cost_rate[0].upper() + units.cost_rate[1:]
+    if decision is None:
+        return Chart("Cost: enter costs to see it" if opinion.life else "Cost", x, Axis(label))
+    curve = decision.curve
+    with quietly():
+        y = Axis(
+            label,
+            round_up(
+                min(
+                    max(2.5 * decision.cost_rate, 1.15 * np.nan_to_num(curve.never, posinf=0)),
+                    8 * decision.cost_rate,
+                )
+            ),
+        )
+    series = [Series("", curve.intervals, curve.values, colour)]
+    if decision.interval:
+        series.append(point("", decision.interval, decision.cost_rate, "ink"))
+    return Chart("Cost", x, y, series)

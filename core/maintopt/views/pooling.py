@@ -1,0 +1,127 @@
+"""The experts beside their pool."""
+
+from functools import partial
+
+import numpy as np
+
+from maintopt.analysis import Analysis
+from maintopt.lifetimes import Trapezoid
+from maintopt.numerics import Array
+from maintopt.planning.comparisons import without_each_expert
+from maintopt.progress import Watch
+from maintopt.units import counted, number, percent
+from maintopt.views.chart import DASHES, Axis, Chart, Series, axis_over, round_up
+from maintopt.views.page import Fact, Grid, Panel, Sections
+from maintopt.views.recommendation import interval_text, percent_more
+
+
+def colour_of(expert: str, experts: tuple[str, ...]) -> int:
+    return experts.index(expert) if expert in experts else len(experts)
+
+
+def pool_facts(analysis: Analysis) -> list[Fact]:
+    pool, units = analysis.pool, analysis.context.units
+    if not pool:
+        return []
+    worth = counted(float(f"{pool.strength:.2g}"), "observed life", "observed lives")
+    how = (
+        "as stated"
+        if analysis.component.pool.strength
+        else "assumed"
+        if pool.strength_is_assumed
+        else "judging by how well they agree"
+    )
+    facts = [
+        ("Strength", f"together worth {worth}, {how}"),
+        (
+            "Pooled life",
+            f"1 in 10 fails by {units.span(pool.life.percentile(10))}; on average {units.span(pool.life.mean)}",
+        ),
+    ]
+    if isinstance(life := pool.life, Trapezoid):
+        facts.append(("Trapezoid", f"ratio {number(life.ratio)}, m {number(life.m)}, n {number(life.n)}"))
+    return facts
+
+
+def pool_sections(analysis: Analysis) -> Sections:
+    return {
+        "Experts and their pool": partial(_overlay, analysis),
+        "Leave one out": partial(_leave_one_out, analysis),
+    }
+
+
+def _ages(analysis: Analysis) -> Array:
+    lives = [opinion.life for opinion in analysis.opinions if opinion.life]
+    end = round_up(max(life.percentile(95) for life in lives))
+    corners = np.concatenate([life.corners for life in lives])[:60]
+    return np.union1d(np.linspace(0, end, 140), corners[corners < end])
+
+
+def _overlay(analysis: Analysis, watch: Watch) -> Panel:
+    if not any(opinion.life for opinion in analysis.opinions):
+        return Panel(note="No answers yet. Ask an expert in the Histogram or the Three-point tab.")
+    ages, pool, units = _ages(analysis), analysis.pool, analysis.context.units
+    x, series = Axis(units.age_axis, float(ages[-1])), []
+    for index, opinion in enumerate(analysis.opinions):
+        weight = pool.weights[opinion.expert] if pool else 0
+        if opinion.life:
+            label = f"{opinion.expert} ({percent(weight) if weight else 'left out'})"
+            colour = colour_of(opinion.expert, analysis.context.experts)
+            series.append(
+                Series(
+                    label,
+                    ages,
+                    100 * opinion.life.cdf(ages),
+                    colour if weight else "muted",
+                    dash=DASHES[1 + index % 3],
+                )
+            )
+    if not pool:
+        return Panel([Chart("Failed by each age", x, Axis("Parts of 100", 100), series)])
+    smoothed = pool.life is not pool.mixture
+    if smoothed:
+        series.append(Series("Pool, unsmoothed", ages, 100 * pool.mixture.cdf(ages), "muted"))
+    series.append(Series("Pool", ages, 100 * pool.life.cdf(ages), "ink", bold=True))
+    charts = [Chart("Failed by each age", x, Axis("Parts of 100", 100), series)]
+    if len(pool.mixture.lives) > 1:
+        spread = 100 * np.sqrt(pool.disagreement(ages))
+        charts.append(
+            Chart(
+                "Disagreement between the experts",
+                x,
+                axis_over("Typical gap (parts of 100)", spread),
+                [Series("", ages, spread, "warm")],
+            )
+        )
+    return Panel(charts)
+
+
+def _leave_one_out(analysis: Analysis, watch: Watch) -> Panel:
+    decision, units = analysis.decision, analysis.interval_units
+    if not decision or not analysis.pool:
+        return Panel(note="This needs an expert's answer and a recommendation. Enter the costs first.")
+    others = without_each_expert(analysis, watch)
+    rows = [["Nobody", interval_text(decision, units), "–"]]
+    for expert, other in others.items():
+        excess = decision.curve(other.interval) / decision.cost_rate - 1 if other else None
+        rows.append(
+            [
+                expert,
+                interval_text(other, units),
+                "–" if excess is None else f"{percent_more(round(max(excess, 0), 3))} more",
+            ]
+        )
+    decisions = {"Nobody left out": decision} | {f"Without {expert}": other for expert, other in others.items()}
+    timed = [(place, each) for place, each in enumerate(reversed(decisions.values())) if each and each.interval]
+    places = np.array([place for place, _ in timed], dtype=float)
+    best, low, high = (
+        np.reshape([(each.interval or 0, *each.window) for _, each in timed], (-1, 3)).T * units.factor
+    )
+    x = axis_over(f"Interval ({units.times})", best * 1.2, high)
+    y = Axis("", len(decisions) - 0.5, -0.5, names=tuple(enumerate(reversed(decisions))))
+    series = [
+        Series("Within 5% of the best", low, places, "main", "segments", x2=high, bold=True),
+        Series("Best interval", best, places, "ink", "points", bold=True),
+    ]
+    grid = Grid(["Left out", "Recommendation", "Its cost, judged by everyone"], rows)
+    return Panel([Chart("The recommendation without each expert", x, y, series)], grid=grid)
