@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 DAYS_IN = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365 / 12, "year": 365.0}
+COMMON_TIME_UNITS = (*DAYS_IN, "km", "mile", "cycle")
 _COUNTED_UNITS = {*DAYS_IN, "cycle", "mile", "start", "landing", "minute", "second", "operation"}
 _marks = {"decimal": ".", "group": ","}
 

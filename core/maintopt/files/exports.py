@@ -5,6 +5,7 @@ import math
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
@@ -25,20 +26,20 @@ class Sheet:
     rows: Iterable[Sequence[Cell]]
 
 
-def _for_csv(cell: Cell) -> str:
+def _for_csv(cell: Cell, decimal: str) -> str:
     if isinstance(cell, str):
         return f"'{cell}" if cell.lstrip("' ").startswith(("=", "+", "-", "@", "\t", "\r")) else cell
     if cell is None or not math.isfinite(cell):
         return ""
     text = repr(float(cell)).removesuffix(".0")
     # A fourth decimal keeps 1.125 from being taken for a thousand and more.
-    return f"{text}0" if text[-4:-3] == "." and "e" not in text and 1 <= cell < 1000 else text
+    padding = "0" if text[-4:-3] == "." and "e" not in text and 1 <= cell < 1000 else ""
+    return text.replace(".", decimal) + padding
 
 
-def write_csv(sheet: Sheet, file: TextIO) -> None:
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(_for_csv, sheet.headers))
-    writer.writerows(map(_for_csv, row) for row in sheet.rows)
+def write_csv(sheet: Sheet, file: TextIO, separator: str = ",", decimal: str = ".") -> None:
+    writer = csv.writer(file, delimiter=separator, lineterminator="\n")
+    writer.writerows([_for_csv(cell, decimal) for cell in row] for row in chain([sheet.headers], sheet.rows))
 
 
 def write_xlsx(sheets: Sequence[Sheet], path: Path) -> None:

@@ -88,6 +88,11 @@ def cheapest_slot(decision: Decision, slots: Iterable[float]) -> float | None:
     return usable[int(costs.argmin())] if costs.min() < decision.curve.never else None
 
 
+def waiting_row(component: Component, units: Units) -> PlanRow:
+    """What is known of a part before it is analysed."""
+    return PlanRow(component, replace(units, shown_in=component.interval_unit), (), component.units or 1)
+
+
 def plan_row(analysis: Analysis, settings: PlanSettings, watch: Watch = UNWATCHED) -> PlanRow:
     component, decision, units = analysis.component, analysis.decision, analysis.interval_units
     fleet_size = component.units if component.units is not None else component.records.total(Event.RUNNING) or 1

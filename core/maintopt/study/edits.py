@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from maintopt.study.base import require
 from maintopt.study.judgments import Judgment, Revision
-from maintopt.study.panel import Expert
+from maintopt.study.panel import Expert, Question
 from maintopt.study.settings import Model, PolicyKind
 from maintopt.study.study import Component, Study
 
@@ -63,6 +63,12 @@ def with_revision(judgment: Judgment, date: str, confirmed: bool) -> Judgment:
     if last and last.answer == judgment.bare() and last.confirmed >= confirmed:
         return judgment
     return judgment.but(history=(*judgment.history, Revision(date, judgment.bare(), confirmed)))
+
+
+def with_quantiles(question: Question, expert: str, quantiles: tuple[float, ...]) -> Question:
+    """No quantiles withdraw the expert's answer."""
+    answers = {**question.answers, expert: quantiles}
+    return question.but(answers={name: values for name, values in answers.items() if values})
 
 
 def _mapped(by_expert: Mapping[str, T], names: Mapping[str, str | None]) -> dict[str, T]:

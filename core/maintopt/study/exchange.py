@@ -4,7 +4,14 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from maintopt.study.base import require
-from maintopt.study.edits import replaced, with_component, with_expert, with_judgment, with_revision
+from maintopt.study.edits import (
+    replaced,
+    with_component,
+    with_expert,
+    with_judgment,
+    with_quantiles,
+    with_revision,
+)
 from maintopt.study.judgments import Judgment
 from maintopt.study.panel import Question
 from maintopt.study.study import Component, Study
@@ -105,5 +112,5 @@ def _with_quantiles(study: Study, theirs: Study, text: str, expert: str, quantil
     if all(question.text != text for question in questions):
         questions += tuple(each.but(answers={}) for each in theirs.calibration.questions if each.text == text)
     index = [question.text for question in questions].index(text)
-    answered = questions[index].but(answers={**questions[index].answers, expert: quantiles})
+    answered = with_quantiles(questions[index], expert, quantiles)
     return study.but(calibration=study.calibration.but(questions=replaced(questions, index, answered)))

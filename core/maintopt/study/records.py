@@ -111,7 +111,13 @@ class Records:
             ("entry", entry, 0, np.float64),
             ("unit", unit, 0, np.int32),
         ):
-            column = np.broadcast_to(kind(default), rows) if values is None else np.array(values, dtype=kind)
+            # Read-only columns are shared, so an undo step keeps only what changed.
+            shared = isinstance(values, np.ndarray) and not values.flags.writeable
+            column = np.array(
+                np.broadcast_to(kind(default), rows) if values is None else values,
+                kind,
+                copy=None if shared or values is None else True,
+            )
             require(
                 column.shape == (rows,),
                 f"'{name}' has {column.size} values and 'time' has {rows}. Give every column one value a record.",
@@ -188,6 +194,16 @@ class Records:
             for column, middle in zip(old, new, strict=True)
         )
         return Records.from_codes(time, event, count, entry, unit, names)
+
+    def with_cell(self, row: int, column: str, value: float | str) -> "Records":
+        columns = {name: getattr(self, name) for name in ("time", "event", "count", "entry", "unit")}
+        names = self.unit_names
+        if column == "unit":
+            names = names if value in names else (*names, str(value))
+            value = names.index(str(value))
+        columns[column] = columns[column].astype(float if column == "count" else columns[column].dtype)
+        columns[column][row] = value
+        return Records.from_codes(**columns, unit_names=names)
 
     def appended(self, rows: "Records") -> "Records":
         return self.spliced(len(self), len(self), rows) if len(self) else rows

@@ -10,7 +10,7 @@ from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.study import Component, Histogram, Judgment
 from maintopt.units import Units, number, percent
-from maintopt.views.chart import Axis, Chart, Series, axis_over, point, round_up
+from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over, point, round_up
 from maintopt.views.recommendation import interval_text
 
 _POINTS = 70
@@ -33,6 +33,13 @@ def answer_in_words(judgment: Judgment, units: Units) -> str:
     )
 
 
+def history_in_words(judgment: Judgment, units: Units) -> str:
+    return "\n".join(
+        f"{each.date}, {'confirmed' if each.confirmed else 'given'}: {answer_in_words(each.answer, units)}"
+        for each in judgment.history
+    )
+
+
 def consequences(life: Lifetime, units: Units) -> list[str]:
     early, middle, late = (units.span(age) for age in life.quantile(floats([0.1, 0.5, 0.9])).tolist())
     return [
@@ -52,10 +59,10 @@ def _age_axis(judgment: Judgment, life: Lifetime | None, units: Units) -> Axis:
 
 
 def feedback(
-    judgment: Judgment, component: Component, units: Units, colour: int, with_cost: bool = True
+    judgment: Judgment, component: Component, units: Units, colour: Colour, x: Axis | None = None
 ) -> Feedback:
-    opinion = opinion_of(judgment, component if with_cost else Component(component.name))
-    life, x = opinion.life, _age_axis(judgment, opinion.life, units)
+    opinion = opinion_of(judgment, component)
+    life, x = opinion.life, x or _age_axis(judgment, opinion.life, units)
     charts = {
         "failed": Chart("Failed by each age", x, Axis("Parts of 100", 100)),
         "density": Chart("When failures happen", x, Axis(f"Of 100, per {units.time}")),
@@ -101,7 +108,7 @@ def _ages(life: Lifetime, end: float) -> Array:
     return floats(ages[(ages >= 0) & (ages <= end)])
 
 
-def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: int) -> Chart:
+def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: Colour) -> Chart:
     decision, x = opinion.decision, Axis(f"Interval ({units.times})", x.high)
     label = units.cost_rate[0].upper() + units.cost_rate[1:]
     if decision is None:

@@ -83,11 +83,15 @@ def advice(analysis: Analysis, downtime: bool = False) -> str:
     return f"{action.format(units.span(decision.interval))} ({units.between(*decision.window)}: within 5% of the best).{saving}"
 
 
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def headline(analysis: Analysis, downtime: bool = False) -> str:
     return f"{'For least downtime' if downtime else analysis.component.name}: {advice(analysis, downtime)}"
 
 
-def _versus_today(decision: Decision, today: float, units: Units, unit: str) -> Fact:
+def versus_today(decision: Decision, today: float, units: Units, unit: str) -> Fact:
     label = f"Today ({units.span(today)})"
     if today > decision.outlook.belief.known_until:
         return label, "beyond the records"
@@ -114,7 +118,7 @@ def decision_facts(analysis: Analysis, decision: Decision | None, unit: str) -> 
     )
     facts = [("Expected", f"{number(decision.cost_rate)} {unit}{likely}")]
     if today:
-        facts.append(_versus_today(decision, today, units, unit))
+        facts.append(versus_today(decision, today, units, unit))
     if decision.interval and math.isfinite(decision.curve.never):
         facts.append((baseline_name(decision).capitalize(), f"{number(decision.curve.never)} {unit}"))
     if doubt is None:

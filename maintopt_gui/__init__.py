@@ -1,0 +1,1 @@
+"""The MaintOpt window. Nothing here is a public interface, apart from the `maintopt-gui` command."""

@@ -1,0 +1,71 @@
+"""The selected part's results, and a cache so that an unchanged part is not recomputed."""
+
+from PySide6.QtCore import QObject, Signal
+
+from maintopt.analysis import Analysis, Context, analyze_in
+from maintopt.progress import Watch
+from maintopt.study import Component
+from maintopt.views.recommendation import headline
+from maintopt_gui.document import Document
+from maintopt_gui.jobs import JobRunner
+
+_MOST_KEPT = 60  # an analysis holds its sampled curves, which can take megabytes
+
+
+class AnalysisCache:
+    """Workers share it. Each step is one dictionary operation, so it needs no lock."""
+
+    def __init__(self) -> None:
+        self._by_position: dict[int, Analysis] = {}
+
+    def get(self, position: int, component: Component, context: Context, watch: Watch) -> Analysis:
+        kept = self._by_position.copy()
+        earlier = (each for at, each in kept.items() if at == position or each.component is component)
+        reusable = (each.reused_for(component, context) for each in earlier)
+        analysis = next(filter(None, reusable), None) or analyze_in(component, context, watch)
+        if len(kept) >= _MOST_KEPT:
+            self._by_position.pop(next(iter(kept)), None)
+        self._by_position[position] = analysis
+        return analysis
+
+    def clear(self) -> None:
+        self._by_position = {}
+
+
+class Analyses(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document)
+        self._document, self._jobs = document, jobs
+        self.cache = AnalysisCache()
+        self.current: Analysis | None = None  # None while it is being computed
+        self.headline = ""
+        self.is_stopped = False
+        document.changed.connect(self.recompute)
+        document.replaced.connect(self.cache.clear)
+
+    def recompute(self) -> None:
+        document, cache = self._document, self.cache
+        position, component, context = document.index, document.component, Context.of(document.study)
+        if self.current and self.current.component is component and self.current.context == context:
+            return
+
+        def work(watch: Watch) -> tuple[Analysis, str]:
+            analysis = cache.get(position, component, context, watch)
+            return analysis, headline(analysis)
+
+        self.current, self.is_stopped = None, False
+        self._jobs.submit(
+            self, work, self._arrived, failed=self._stopped, cancelled=self._stopped, label="Analysing"
+        )
+        self.changed.emit()
+
+    def _arrived(self, result: tuple[Analysis, str]) -> None:
+        self.current, self.headline = result
+        self.changed.emit()
+
+    def _stopped(self, reason: str = "The analysis was cancelled.") -> None:
+        self.headline = f"{self._document.component.name}: no recommendation. {reason} Press F5 to try again."
+        self.is_stopped = True
+        self.changed.emit()

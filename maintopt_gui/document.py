@@ -1,0 +1,101 @@
+"""The open study and its undo stack. Every edit makes a new study, and passes through here."""
+
+from collections.abc import Hashable
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from maintopt.study import Component, Study
+from maintopt.study.edits import next_expert_name, with_component
+
+FIRST_PART = Component("Part 1")
+EMPTY_STUDY = Study((FIRST_PART,))
+State = tuple[Study, int]
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: "Document", label: str, before: State, after: State, gesture: Hashable) -> None:
+        super().__init__(label)
+        self._document, self._before, self._after, self._gesture = document, before, after, gesture
+
+    def redo(self) -> None:
+        self._document.show(*self._after)
+
+    def undo(self) -> None:
+        self._document.show(*self._before)
+
+    def id(self) -> int:
+        return -1 if self._gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or (other._gesture, other._after[1]) != (self._gesture, self._after[1]):
+            return False
+        self._after = other._after
+        return True
+
+
+class Document(QObject):
+    changed = Signal()  # the study, or the selected part or expert
+    replaced = Signal()  # by another study
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.study, self.index = EMPTY_STUDY, 0
+        self._expert = ""
+        self._loads = 0
+
+    @property
+    def selection(self) -> tuple[int, int]:
+        """Differs for each part of each study that is opened."""
+        return self._loads, self.index
+
+    @property
+    def component(self) -> Component:
+        """The selected part. In a study with none, it is the one that the first edit will add."""
+        return self.study.components[self.index] if self.study.components else FIRST_PART
+
+    @property
+    def expert(self) -> str:
+        """Whose answers the Histogram and Three-point tabs show."""
+        names = self.study.expert_names
+        return (
+            self._expert
+            if self._expert in names
+            else next(iter(self.component.experts or names), next_expert_name(()))
+        )
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def load(self, study: Study, unsaved: bool = False) -> None:
+        self.undo_stack.clear()
+        if unsaved:
+            self.undo_stack.resetClean()
+        self._expert = ""
+        self._loads += 1
+        self.show(study, 0)
+        self.replaced.emit()
+
+    def show(self, study: Study, index: int) -> None:
+        self.study, self.index = study, max(min(index, len(study.components) - 1), 0)
+        self.changed.emit()
+
+    def select(self, index: int) -> None:
+        if index != self.index:
+            self.show(self.study, index)
+
+    def select_expert(self, name: str) -> None:
+        self._expert = name
+        self.changed.emit()
+
+    def edit(self, label: str, study: Study, gesture: Hashable = None, select: int | None = None) -> None:
+        """Consecutive edits with the same `gesture` are one undo step."""
+        if study != self.study:
+            after = study, self.index if select is None else select
+            self.undo_stack.push(_Edit(self, label, (self.study, self.index), after, gesture))
+
+    def edit_component(self, label: str, component: Component, gesture: Hashable = None) -> None:
+        if component != self.component:
+            self.edit(label, with_component(self.study, self.index, component), gesture)

@@ -1,0 +1,68 @@
+"""The tabs. A pane is built when it is first shown, which keeps the start quick."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from maintopt.study import Dirichlet, Histogram, Study
+from maintopt_gui.panes.answers import HistogramPane, ThreePointPane
+from maintopt_gui.panes.base import Pane
+from maintopt_gui.panes.cost import CostPane
+from maintopt_gui.panes.data import DataPane
+from maintopt_gui.panes.experts import ExpertsPane
+from maintopt_gui.panes.model import ModelPane
+from maintopt_gui.panes.plan import PlanPane
+from maintopt_gui.panes.pooling import PoolingPane
+from maintopt_gui.widgets.layout import column, commit_typing
+from maintopt_gui.workspace import Workspace
+
+PANES: dict[str, type[Pane]] = {
+    "Histogram": HistogramPane,
+    "Three-point": ThreePointPane,
+    "Pooling": PoolingPane,
+    "Experts": ExpertsPane,
+    "Data": DataPane,
+    "Model": ModelPane,
+    "Cost optimization": CostPane,
+    "Plan": PlanPane,
+}
+
+
+def opening_tab(study: Study) -> str:
+    if sum(part.policy.cost.failure is not None for part in study.components) > 1:
+        return "Plan"
+    for part in study.components[:1]:
+        if part.judgments:
+            return "Histogram" if isinstance(part.judgments[0], Histogram) else "Three-point"
+        if len(part.records) or not isinstance(part.model, Dirichlet):
+            return "Cost optimization"
+    return "Histogram"
+
+
+class _Holder(QWidget):
+    def __init__(self, kind: type[Pane], workspace: Workspace) -> None:
+        super().__init__()
+        self._kind, self._workspace = kind, workspace
+        self.pane: Pane | None = None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.pane is None:
+            self.pane = self._kind(self._workspace)
+            self.setLayout(column(self.pane))
+            self.pane.show()
+
+
+class Tabs(QTabWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.setAccessibleName("Tabs")
+        self._holders = {title: _Holder(kind, workspace) for title, kind in PANES.items()}
+        for title, holder in self._holders.items():
+            self.addTab(holder, title)
+
+    def open(self, title: str) -> None:
+        commit_typing()
+        self.setCurrentWidget(self._holders[title])
+
+    @property
+    def pane(self) -> Pane | None:
+        return self._holders[self.tabText(self.currentIndex())].pane

@@ -1,0 +1,1 @@
+"""The import view: raw cells beside the records that they become."""

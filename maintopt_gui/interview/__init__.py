@@ -1,0 +1,1 @@
+"""Interview mode, and answers from other machines."""

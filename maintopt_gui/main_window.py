@@ -1,0 +1,201 @@
+"""The main window: it shows the first page, the study or an interview, and wires the parts together."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
+
+from maintopt_gui.frame.details import DetailsDialog
+from maintopt_gui.frame.faults import FaultReporter
+from maintopt_gui.frame.help import HelpWindow
+from maintopt_gui.frame.menus import Menus
+from maintopt_gui.frame.sharing import Sharing
+from maintopt_gui.frame.sidebar import Sidebar
+from maintopt_gui.frame.status import StatusLine
+from maintopt_gui.frame.study_commands import StudyCommands
+from maintopt_gui.frame.tabs import PANES, Tabs, opening_tab
+from maintopt_gui.frame.welcome import Welcome
+from maintopt_gui.importer.dialog import KINDS, ImportDialog
+from maintopt_gui.interview.setup import InterviewSetup
+from maintopt_gui.interview.view import InterviewView
+from maintopt_gui.widgets import file_dialogs
+from maintopt_gui.widgets.layout import column, commit_typing, holding, row
+from maintopt_gui.widgets.messages import Banner
+from maintopt_gui.widgets.progress import JobProgress
+from maintopt_gui.workspace import Workspace
+
+_Key = QKeySequence.StandardKey
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        workspace = self.workspace = Workspace(self)
+        self.document, self.banner = workspace.document, Banner()
+        self.commands = StudyCommands(workspace, self.banner, self)
+        self.sharing = Sharing(workspace, self.commands.storage, self.banner, self)
+        self.faults = FaultReporter(self.banner, self.commands.save)
+        self.sidebar = Sidebar(self.document, partial(self.banner.offer, colour="warm"))
+        self.tabs, self.status, self.welcome = Tabs(workspace), StatusLine(workspace), Welcome(self.commands)
+        self.progress = JobProgress(workspace.jobs)
+        self.status.box.addWidget(self.progress)
+        self.interview: InterviewView | None = None
+        self._undo_floor = 0  # an interview cannot undo what came before it
+        self._may_close = False
+        self._study_page = holding(
+            column((row(self.sidebar, (self.tabs, 1), margin=8), 1), self.status, spacing=0)
+        )
+        self._pages = QStackedWidget()
+        for page in (self.welcome, self._study_page):
+            self._pages.addWidget(page)
+        self.welcome.add_footer(JobProgress(workspace.jobs))
+        self.setCentralWidget(holding(column(self.banner, (self._pages, 1), spacing=0)))
+        self.setAcceptDrops(True)
+        self._build_menus()
+        self._connect()
+        self._update_commands()
+
+    def _build_menus(self) -> None:
+        menus, commands, sidebar = Menus(self), self.commands, self.sidebar
+        self.menus, add = menus, menus.add
+        file = menus.menu("&File")
+        add(file, "&New", commands.new, _Key.New, needs_study=False)
+        add(file, "&Open…", commands.open, _Key.Open, needs_study=False)
+        menus.add_recent_and_examples(file, commands)
+        add(file, "&Save", commands.save, _Key.Save, in_interviews=True)
+        add(file, "Save &as…", commands.save_as, "Ctrl+Shift+S", in_interviews=True)
+        file.addSeparator()
+        add(file, "&Import records…", partial(self.import_records, None), "Ctrl+I")
+        add(file, "&Write a report…", self.sharing.report, "Ctrl+P")
+        file.addSeparator()
+        add(file, "&Quit", self.close, "Ctrl+Q", needs_study=False, in_interviews=True)
+        edit = menus.menu("&Edit")
+        self._undo = add(edit, "&Undo", self.document.undo_stack.undo, _Key.Undo, in_interviews=True)
+        self._redo = add(edit, "&Redo", self.document.undo_stack.redo, "Ctrl+Shift+Z; Ctrl+Y", in_interviews=True)
+        edit.addSeparator()
+        add(edit, "&Add a part", sidebar.add_part, "Ctrl+Shift+N")
+        add(edit, "Du&plicate the part", sidebar.duplicate_part, "Ctrl+D")
+        add(edit, "Re&move the part", sidebar.remove_part)
+        add(edit, "&Details…", self._show_details, "Ctrl+E")
+        view = menus.menu("&View")
+        for place, title in enumerate(PANES, 1):
+            add(view, title, partial(self.tabs.open, title), f"Ctrl+{place}")
+        view.addSeparator()
+        add(view, "&Recompute", self._recompute, "F5")
+        add(view, "&Full screen", self._toggle_full_screen, "F11", needs_study=False, in_interviews=True)
+        view.addSeparator()
+        menus.add_themes(view)
+        interview = menus.menu("&Interview")
+        add(interview, "&Start or resume…", self._set_up_interview, "F9")
+        add(interview, "&Export the questions…", self.sharing.export_questions)
+        add(interview, "&Merge answers…", self.sharing.merge_answers)
+        add(menus.menu("&Help"), "&Manual", self._show_help, "F1", needs_study=False, in_interviews=True)
+
+    def _connect(self) -> None:
+        workspace, stack = self.workspace, self.document.undo_stack
+        self.document.replaced.connect(self._show_study)
+        for signal in (stack.indexChanged, stack.cleanChanged, self.commands.storage.path_changed):
+            signal.connect(self._update_commands)
+        workspace.jobs.refused.connect(self.banner.offer)
+        workspace.import_requested.connect(self.import_records)
+        workspace.interview_requested.connect(self._set_up_interview)
+        workspace.report_requested.connect(self.sharing.report)
+        workspace.part_opened.connect(partial(self.tabs.open, "Cost optimization"))
+        self.sidebar.details_requested.connect(self._show_details)
+
+    def _update_commands(self) -> None:
+        if self._may_close:
+            return
+        stack, has_study = self.document.undo_stack, self._pages.currentWidget() is not self.welcome
+        self.menus.enable(has_study, self.interview is not None)
+        self._undo.setEnabled(stack.index() > self._undo_floor)
+        self._redo.setEnabled(stack.canRedo())
+        for action, verb, what in (
+            (self._undo, "&Undo", stack.undoText()),
+            (self._redo, "&Redo", stack.redoText()),
+        ):
+            action.setText(f"{verb}: {what.replace('&', '&&')}" if what else verb)
+        self.setWindowTitle(
+            f"{self.commands.name.replace('[*]', '')}[*] – MaintOpt" if has_study else "MaintOpt[*]"
+        )
+        self.setWindowModified(self.document.is_modified)
+
+    def _show_study(self) -> None:
+        self.tabs.open(opening_tab(self.document.study))
+        if not self.interview:
+            self._pages.setCurrentWidget(self._study_page)
+        self._update_commands()
+
+    def _recompute(self) -> None:
+        self.workspace.analyses.recompute()
+        if pane := self.tabs.pane:
+            pane.reload()
+
+    def _toggle_full_screen(self) -> None:
+        self.showNormal() if self.isFullScreen() else self.showFullScreen()
+
+    def _show_details(self) -> None:
+        commit_typing()
+        DetailsDialog(self.document, self).open()
+
+    def _show_help(self) -> None:
+        manual = self.findChild(HelpWindow) or HelpWindow(self)
+        manual.show()
+        manual.raise_()
+
+    def import_records(self, source: Path | str | None) -> None:
+        commit_typing()
+        if source := source or file_dialogs.ask_to_open(self, "Import records", KINDS):
+            if self._pages.currentWidget() is self.welcome:
+                self.commands.new()
+            self.tabs.open("Data")
+            ImportDialog(self.workspace, source, self).open()
+
+    def _set_up_interview(self) -> None:
+        commit_typing()
+        setup = InterviewSetup(self.document, self)
+        setup.started.connect(self._start_interview)
+        setup.open()
+
+    def _start_interview(self, expert: str) -> None:
+        self.banner.say("")
+        self.interview, self._undo_floor = InterviewView(self.workspace, expert), self.document.undo_stack.index()
+        self.interview.ended.connect(self._end_interview)
+        self._pages.setCurrentIndex(self._pages.addWidget(self.interview))
+        self.menuBar().hide()
+        self.interview.refresh()
+        self._update_commands()
+
+    def _end_interview(self) -> None:
+        if finished := self.interview:
+            self.interview, self._undo_floor = None, 0
+            self.tabs.open("Experts")
+            self._pages.setCurrentWidget(self._study_page)
+            self._pages.removeWidget(finished)
+            finished.deleteLater()
+            self.menuBar().show()
+            self._update_commands()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile() and not self.interview:
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        (self.commands.open_path if path.suffix.lower() == ".maintopt" else self.import_records)(path)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        commit_typing()
+        if self.document.is_modified and not self._may_close:
+            event.ignore()
+            self.commands.once_saved(self.close_without_asking)
+            return
+        self._may_close = True
+        self.workspace.jobs.shut_down()
+        self.commands.finish()
+
+    def close_without_asking(self) -> None:
+        self._may_close = True
+        self.close()

@@ -1,0 +1,104 @@
+"""What all panes share. A hidden pane does no work, and catches up when it is shown."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QBoxLayout, QWidget
+
+from maintopt.analysis import Analysis
+from maintopt.notices import Topic
+from maintopt.study import Component, Study
+from maintopt.views.page import Fact, Panel, Sections
+from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.plots.panel_view import PanelView
+from maintopt_gui.widgets.facts import RichLabel
+from maintopt_gui.widgets.form import Form
+from maintopt_gui.widgets.layout import Item, column, row, scrolling
+from maintopt_gui.widgets.messages import NoticeBar
+from maintopt_gui.workspace import Workspace
+
+
+class Pane(QWidget):
+    topics: tuple[Topic, ...] = ()  # of the notices that it shows
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace, self.document, self.jobs = workspace, workspace.document, workspace.jobs
+        document, self.notices = self.document, NoticeBar()
+        self.form: Form[Component] = Form(
+            lambda: document.component, document.edit_component, self.notices.show_error
+        )
+        self.study_form: Form[Study] = Form(lambda: document.study, document.edit, self.notices.show_error)
+        self.analysis: Analysis | None = None
+        self._selection: object = None
+        document.changed.connect(self._follow_document)
+        workspace.analyses.changed.connect(self._follow_analysis)
+
+    def refresh(self) -> None:
+        """Show the document."""
+
+    def show_analysis(self, analysis: Analysis) -> None:
+        """Show the selected part's results."""
+
+    def mark_stale(self) -> None:
+        """The results on show are being replaced."""
+
+    def arrange(self, *items: Item) -> None:
+        self.setLayout(column(*items, self.notices, margin=10, spacing=8))
+
+    def reload(self) -> None:
+        """Start again what the user has stopped."""
+        self.analysis = None
+        self._follow_document()
+        self._follow_analysis()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow_document()
+        self._follow_analysis()
+
+    def _follow_document(self) -> None:
+        if not self.isVisible():
+            return
+        if self._selection != self.document.selection:
+            self._selection = self.document.selection
+            self.notices.show_error("")
+        self.form.refresh(self._selection)
+        self.study_form.refresh(self.document.selection[0])
+        self.refresh()
+
+    def _follow_analysis(self) -> None:
+        analysis = self.workspace.analyses.current
+        if not self.isVisible() or (analysis is self.analysis and analysis):
+            return
+        self.analysis = analysis
+        if analysis is None:
+            self.mark_stale()
+            return
+        if self.topics:
+            self.notices.show_notices([notice for notice in analysis.notices if notice.topic in self.topics])
+        self.show_analysis(analysis)
+
+
+class ResultPane(Pane):
+    """Inputs on the left, plots in the middle, and what they mean on the right."""
+
+    def __init__(self, workspace: Workspace, canvas: Canvas | None = None) -> None:
+        super().__init__(workspace)
+        self.panels, self.facts = PanelView(self.jobs, canvas), RichLabel()
+
+    def sections_of(self, analysis: Analysis) -> Sections:
+        raise NotImplementedError
+
+    def show_facts(self, facts: list[Fact]) -> None:
+        self.facts.show_content(facts)
+
+    def arrange_columns(self, inputs: QBoxLayout, middle: QBoxLayout, meaning: QBoxLayout) -> None:
+        self.arrange((row(scrolling(inputs, 34), (middle, 1), scrolling(meaning, 29), spacing=10), 1))
+
+    def show_analysis(self, analysis: Analysis) -> None:
+        self.panels.show_sections(self.sections_of(analysis))
+
+    def mark_stale(self) -> None:
+        self.jobs.cancel(self.facts)
+        self.panels.mark_stale()
+        if self.workspace.analyses.is_stopped:
+            self.facts.show_content(())
+            self.panels.show_sections({"": lambda _: Panel(note="There is no result. Press F5 to try again.")})

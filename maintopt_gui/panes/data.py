@@ -1,0 +1,135 @@
+"""The Data tab."""
+
+import numpy as np
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QHeaderView
+
+from maintopt.errors import InputError
+from maintopt.files.exports import records_sheet, save_sheet
+from maintopt.files.importing import Imported, Mapping, convert, table_from_text
+from maintopt.progress import Watch
+from maintopt.study import Records
+from maintopt.units import counted
+from maintopt.views.chart import Chart
+from maintopt.views.records import tally, timeline
+from maintopt_gui.panes.base import Pane
+from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.tables.base import TableView
+from maintopt_gui.tables.records import RecordsModel, StateDelegate, as_spreadsheet_text
+from maintopt_gui.widgets import file_dialogs
+from maintopt_gui.widgets.layout import button, label, row
+from maintopt_gui.workspace import Workspace
+
+_EMPTY = "No records yet. Type them in, paste them from a spreadsheet, or drop a file on the window."
+
+
+class DataPane(Pane):
+    topics = ("data",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.model = RecordsModel(self._store)
+        self.model.refused.connect(self.notices.show_error)
+        self.table = TableView(self.model, "Records", numbered=True)
+        self.table.setItemDelegateForColumn(1, StateDelegate(self.table))
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.copy_requested.connect(self._copy)
+        self.table.paste_requested.connect(self._paste)
+        self.table.delete_requested.connect(self._delete)
+        self.timeline, self.tally = ChartView(self.jobs), label(muted=True)
+        self.import_file = button("Import a file…", lambda: workspace.import_requested.emit(None))
+        self.paste = button("Paste", self._paste, "Adds the rows that were copied from a spreadsheet.")
+        self.delete, self.export = button("Delete rows", self._delete), button("Export…", self._export)
+        self._drawn: object = None
+        self.arrange(
+            row(self.import_file, self.paste, self.delete, self.export, (self.tally, 1)),
+            (row((self.table, 6), (self.timeline, 5)), 1),
+        )
+
+    def refresh(self) -> None:
+        component, units = self.document.component, self.document.study.labels
+        records = component.records
+        if (state := (id(records), units, component.model.kind)) == self._drawn:
+            return
+        self._drawn = state
+        self.model.show_records(records, units)
+        for each in (self.delete, self.export):
+            each.setEnabled(bool(len(records)))
+
+        def show(result: tuple[Chart, str]) -> None:
+            self.timeline.show_chart(result[0])
+            self.tally.setText(result[1])
+
+        self.jobs.submit(
+            self.timeline, lambda _: (timeline(component, units), tally(records) if len(records) else _EMPTY), show
+        )
+
+    def _store(self, label: str, records: Records) -> None:
+        self.document.edit_component(label, self.document.component.but(records=records))
+
+    def _selected(self) -> np.typing.NDArray[np.bool_]:
+        chosen = np.zeros(len(self.model.records), dtype=bool)
+        for start, stop in self.table.selected_ranges():
+            chosen[start:stop] = True
+        return chosen
+
+    def _delete(self) -> None:
+        if (chosen := self._selected()).any():
+            self.table.clearSelection()
+            self._store("Delete records", self.model.records.take(~chosen))
+            self.notices.show_remark(f"Deleted {counted(int(chosen.sum()), 'row')}.")
+        else:
+            self.notices.show_remark("Select the rows to delete first.")
+
+    def _copy(self) -> None:
+        records, chosen = self.model.records, self._selected()
+        self.jobs.submit(
+            "clipboard",
+            lambda watch: as_spreadsheet_text(records.take(chosen), watch),
+            QGuiApplication.clipboard().setText,
+            label="Copying",
+        )
+
+    def _paste(self) -> None:
+        text, mapping = QGuiApplication.clipboard().text(), Mapping(time_unit=self.document.study.time_unit)
+        selection = self.document.selection
+        if not text.strip():
+            self.notices.show_error(
+                "The clipboard holds no table. Copy rows with an age and a state, such as “18, failure”."
+            )
+            return
+
+        def work(watch: Watch) -> Imported:
+            return convert(table_from_text(text, watch.part(0, 0.5)), mapping, watch.part(0.5, 1))
+
+        def done(result: Imported) -> None:
+            if (
+                result.blocking
+                or result.skipped
+                or result.structure.layout == "orders"
+                or selection != self.document.selection
+            ):
+                self.workspace.import_requested.emit(text)
+                return
+            try:
+                self._store("Paste records", self.document.component.records.appended(result.records))
+            except InputError as error:
+                self.notices.show_error(str(error))
+            else:
+                self.notices.show_remark(" ".join([result.tally, *(notice.text for notice in result.notices)]))
+
+        self.jobs.submit(self, work, done, failed=self.notices.show_error, label="Pasting")
+
+    def _export(self) -> None:
+        component = self.document.component
+        if path := file_dialogs.ask_to_save(
+            self, "Export the records", "CSV (*.csv);;Excel (*.xlsx)", component.name
+        ):
+            self.jobs.submit(
+                path,
+                lambda watch: save_sheet(records_sheet(component.records, watch), path),
+                lambda _: self.notices.show_remark(f"Saved the records as {path.name}."),
+                failed=self.notices.show_error,
+                label=f"Writing {path.name}",
+                essential=True,
+            )

@@ -1,0 +1,242 @@
+"""Each model's own inputs, asked for in the engineer's terms."""
+
+import math
+from collections.abc import Callable, Hashable
+from typing import Generic, TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from maintopt.study import DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Weibull
+from maintopt.study.base import positive, require
+from maintopt.study.settings import ModelBase
+from maintopt_gui.document import Document
+from maintopt_gui.widgets.fields import Choice, NumberField, Tick, rounded
+from maintopt_gui.widgets.form import Form, labelled
+from maintopt_gui.widgets.layout import Item, column, heading, holding, label
+
+M = TypeVar("M", bound=ModelBase)
+Report = Callable[[str], None]
+
+
+class ModelInputs(QWidget, Generic[M]):
+    kind: type[M]
+
+    def __init__(self, document: Document, report: Report) -> None:
+        super().__init__()
+        self._document = document
+        self.form: Form[M] = Form(self.model, self._change, report)
+        self._unit = label(muted=True)
+        self.setLayout(column(*self.build()))
+
+    def build(self) -> list[Item]:
+        raise NotImplementedError
+
+    def model(self) -> M:
+        model = self._document.component.model
+        return model if isinstance(model, self.kind) else self.kind()
+
+    def _change(self, label: str, model: M, gesture: Hashable) -> None:
+        if isinstance(self._document.component.model, self.kind):
+            self._document.edit_component(label, self._document.component.but(model=model), gesture)
+
+    def number(self, key: str, name: str, placeholder: str = "") -> NumberField:
+        return self.form.bind(
+            NumberField(name, placeholder),
+            lambda model: getattr(model, key),
+            lambda model, value: model.but(**{key: value}),
+        )
+
+    def refresh(self) -> None:
+        self._unit.setText(f"Times are in {self._document.study.labels.times}.")
+        self.form.refresh(self._document.selection)
+
+
+class DirichletInputs(ModelInputs[Dirichlet]):
+    kind = Dirichlet
+
+    def build(self) -> list[Item]:
+        return [label("This needs only the experts' answers, the records, or both.", muted=True)]
+
+
+class WeibullInputs(ModelInputs[Weibull]):
+    kind = Weibull
+
+    def build(self) -> list[Item]:
+        self.shape, self.scale = (
+            self.number("shape", "Shape", "estimate"),
+            self.number("scale", "Scale", "estimate"),
+        )
+        return [
+            heading("Is anything known already?"),
+            labelled(self.shape, "Shape; above 1 is wear"),
+            labelled(self.scale, "Scale: 63% fail by"),
+            self._unit,
+        ]
+
+
+_PRIORS = (
+    ("jeffreys", "Nothing (Jeffreys prior)"),
+    ("reference", "Nothing (reference prior)"),
+    ("gamma", "What I state (gamma prior)"),
+    ("shifted_gamma", "That, and wear (shifted gamma)"),
+)
+
+
+def _speed_up(model: PowerLaw) -> tuple[float | None, float | None]:
+    """At twice the age, failures come 2^(shape - 1) times as often."""
+    if model.shape_prior is None:
+        return None, None
+    factor = 2 ** min(model.shape_prior.mean - 1, 200)
+    return rounded(factor), rounded(model.shape_prior.sd * factor * math.log(2))
+
+
+def _with_speed_up(model: PowerLaw, factor: float | None, spread: float | None) -> PowerLaw:
+    if factor is None:
+        return model.but(shape_prior=None)
+    least = 1 if model.prior == "shifted_gamma" else 0.5
+    require(factor > least, f"Enter more than {least:g}; 1 would mean no wear.")
+    return model.but(
+        shape_prior=Moments(
+            1 + math.log2(factor), (factor / 2 if spread is None else spread) / (factor * math.log(2))
+        )
+    )
+
+
+def _with_count(model: PowerLaw, mean: float | None, spread: float | None) -> PowerLaw:
+    return model.but(count_prior=None if mean is None else Moments(mean, mean / 2 if spread is None else spread))
+
+
+class PowerLawInputs(ModelInputs[PowerLaw]):
+    kind = PowerLaw
+
+    def build(self) -> list[Item]:
+        form = self.form
+        self.prior = form.bind(
+            Choice("Prior", _PRIORS), lambda model: model.prior, lambda model, prior: model.but(prior=prior)
+        )
+        self.wear_out = form.bind(
+            Tick("Failures surely speed up with age"),
+            lambda model: model.wear_out,
+            lambda model, sure: model.but(wear_out=sure),
+        )
+        self.factor, self.factor_spread = (
+            NumberField("Speed-up", letters=6),
+            NumberField("Spread of the speed-up", letters=6),
+        )
+        self.count, self.count_spread = (
+            NumberField("Expected failures", letters=6),
+            NumberField("Spread of the failures", letters=6),
+        )
+        form.bind_together((self.factor, self.factor_spread), _speed_up, _with_speed_up)
+        form.bind_together(
+            (self.count, self.count_spread),
+            lambda model: (model.count_prior.mean, model.count_prior.sd) if model.count_prior else (None, None),
+            _with_count,
+        )
+        self._stated = holding(
+            column(
+                labelled(self.factor, "At twice the age, how many times as often does it fail?"),
+                labelled(self.factor_spread, "give or take"),
+                labelled(self.count, "How many failures had you expected in these records?"),
+                labelled(self.count_spread, "give or take"),
+            )
+        )
+        return [heading("What is known besides the records?"), self.prior, self.wear_out, self._stated]
+
+    def refresh(self) -> None:
+        super().refresh()
+        self._stated.setVisible("gamma" in self.model().prior)
+
+
+class RandomSignInputs(ModelInputs[RandomSign]):
+    kind = RandomSign
+
+    def build(self) -> list[Item]:
+        form = self.form
+        self.from_judgments = form.bind(
+            Tick("Take it from the experts' pool"),
+            lambda model: model.from_judgments,
+            lambda model, pooled: model.but(from_judgments=pooled),
+        )
+        self.mean, self.spread = NumberField("Mean life"), NumberField("Spread of the life")
+        form.bind_together(
+            (self.mean, self.spread),
+            lambda model: (model.mean_life, model.sd_life),
+            lambda model, mean, sd: model.but(mean_life=mean, sd_life=sd),
+        )
+        self.warned, self.unwarned = (
+            NumberField("Warnings seen before", letters=6),
+            NumberField("Failures seen before", letters=6),
+        )
+        # Half a case of each is the prior of someone who has seen none.
+        form.bind_together(
+            (self.warned, self.unwarned),
+            lambda model: tuple(cases - 0.5 or None for cases in model.warning_prior),
+            lambda model, *cases: model.but(warning_prior=tuple((each or 0) + 0.5 for each in cases)),
+        )
+        return [
+            heading("How long would it last if warnings were ignored?"),
+            self.from_judgments,
+            labelled(self.mean, "On average"),
+            labelled(self.spread, "Give or take"),
+            self._unit,
+            heading("Cases from before the records"),
+            labelled(self.warned, "With a warning"),
+            labelled(self.unwarned, "Without one"),
+        ]
+
+    def refresh(self) -> None:
+        super().refresh()
+        for field in (self.mean, self.spread):
+            field.setEnabled(not self.model().from_judgments)
+
+
+def _inverse(value: float | None) -> float | None:
+    positive(time=value)
+    return None if value is None else 1 / value
+
+
+def _as_time(rate: float | None) -> float | None:
+    return None if rate is None else rounded(1 / rate)
+
+
+def _delays(model: DelayTime) -> tuple[float | None, float | None]:
+    slowest, fastest = model.delay_range or (None, None)
+    return _as_time(fastest), None if slowest == fastest else _as_time(slowest)
+
+
+def _with_delays(model: DelayTime, shortest: float | None, longest: float | None) -> DelayTime:
+    if shortest is None or longest is None or shortest == longest:
+        return model.but(delay_rate=_inverse(longest if shortest is None else shortest))
+    require(shortest < longest, "The shortest time must be below the longest. Change one of them.")
+    return model.but(delay_rate=(_inverse(longest), _inverse(shortest)))
+
+
+class DelayTimeInputs(ModelInputs[DelayTime]):
+    kind = DelayTime
+
+    def build(self) -> list[Item]:
+        self.defect = self.form.bind(
+            NumberField("Time to a defect"),
+            lambda model: _as_time(model.defect_rate),
+            lambda model, time: model.but(defect_rate=_inverse(time)),
+        )
+        self.shortest, self.longest = (
+            NumberField("Shortest time to failure"),
+            NumberField("Longest time to failure", "the same"),
+        )
+        self.form.bind_together((self.shortest, self.longest), _delays, _with_delays)
+        self.horizon = self.number("horizon", "Planning horizon", "automatic")
+        self.horizon.setToolTip("It sets how far two of the four starting beliefs lean to short or long delays.")
+        return [
+            heading("How often does a defect appear?"),
+            labelled(self.defect, "About every"),
+            heading("How long from defect to failure, on average?"),
+            labelled(self.shortest, "At least"),
+            labelled(self.longest, "At most"),
+            labelled(self.horizon),
+            self._unit,
+        ]
+
+
+MODEL_INPUTS = (DirichletInputs, WeibullInputs, PowerLawInputs, RandomSignInputs, DelayTimeInputs)

@@ -1,0 +1,58 @@
+"""What a chosen inspection interval loses, if the truth is otherwise."""
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from maintopt.analysis import Analysis
+from maintopt.errors import InputError
+from maintopt.study.base import positive
+from maintopt.views.inspection import what_if
+from maintopt_gui.jobs import JobRunner
+from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.layout import column, heading, label
+
+
+class WhatIf(QWidget):
+    def __init__(self, jobs: JobRunner) -> None:
+        super().__init__()
+        self._jobs = jobs
+        self._analysis: Analysis | None = None
+        self.true_rate = NumberField("True delay rate", letters=0)
+        self.interval = NumberField("Interval", "as advised", letters=0)
+        self.planned_rate = NumberField("Or planned rate", letters=0)
+        self.fleet, self.period = NumberField("Units", "1", letters=0), NumberField("Period", letters=0)
+        self.result, grid = label(), QGridLayout()
+        for place, field in enumerate((self.true_rate, self.interval, self.planned_rate, self.fleet, self.period)):
+            grid.addWidget(label(field.accessibleName(), muted=True, wrap=False), 0, place)
+            grid.addWidget(field, 1, place)
+            field.committed.connect(self._compute)
+        grid.setVerticalSpacing(2)
+        self.setLayout(column(heading("What if the truth is otherwise?"), grid, self.result, spacing=4))
+
+    def show_analysis(self, analysis: Analysis) -> None:
+        self._analysis, units = analysis, analysis.context.units
+        for field in (self.true_rate, self.planned_rate):
+            field.setPlaceholderText(f"per {units.time}")
+        self.period.setPlaceholderText(units.times)
+        self._compute()
+
+    def _compute(self) -> None:
+        self._jobs.cancel(self)
+        if not (analysis := self._analysis):
+            return
+        try:
+            true_rate, planned, interval = self.true_rate.value(), self.planned_rate.value(), self.interval.value()
+            fleet, period = self.fleet.value(), self.period.value()
+            positive(true_rate=true_rate, planned_rate=planned, interval=interval, units=fleet, period=period)
+        except InputError as error:
+            self.result.setText(str(error))
+            return
+        units = analysis.interval_units
+        if true_rate is None or period is None:
+            self.result.setText(
+                f"Enter a true rate (1 ÷ the time from defect to failure) and a period. The interval is in {units.times}."
+            )
+            return
+        chosen = interval and interval / units.factor
+        self._jobs.submit(
+            self, lambda _: what_if(analysis, planned, chosen, true_rate, fleet or 1, period), self.result.setText
+        )

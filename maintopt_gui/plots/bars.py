@@ -1,0 +1,143 @@
+"""Histogram bars that are dragged, clicked, swept, or moved with the arrow keys."""
+
+import math
+from collections.abc import Hashable
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+
+from maintopt.lifetimes.reshaping import with_count
+from maintopt.numerics import floats
+from maintopt.study import Histogram
+from maintopt.units import Units, number
+from maintopt.views.chart import Axis, Chart, Series, round_up
+from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.widgets import theme
+
+
+def bars_chart(answer: Histogram, units: Units, colour: int, top: float | None = None) -> Chart:
+    """The survivors stand in a last, grey column."""
+    counts, intervals = floats(answer.counts), len(answer.counts) - 1
+    starts = answer.width * np.arange(intervals + 1.0)
+    top = top or min(round_up(max(30, 1.4 * counts[:-1].max())), 100)
+    x = Axis(
+        units.age_axis,
+        float(starts[-1] + answer.width),
+        names=tuple((age, number(age, 4)) for age in starts.tolist()),
+    )
+    left, right, ground = starts + 0.04 * answer.width, starts + 0.96 * answer.width, np.zeros(intervals + 1)
+    series = [
+        Series("", left[:-1], ground[:-1], colour, "boxes", x2=right[:-1], y2=counts[:-1]),
+        Series("", left[-1:], ground[-1:], "muted", "boxes", x2=right[-1:], y2=counts[-1:]),
+    ]
+    return Chart("Parts that fail in each interval", x, Axis("Parts of 100", top), series)
+
+
+class BarCanvas(Canvas):
+    moved = Signal(object)  # the answer, while a gesture lasts
+    finished = Signal(object, object)  # the answer, and the gesture that it belongs to
+    selection_changed = Signal()
+    exhausted = Signal()  # a bar was asked for more parts than are left
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.answer: Histogram | None = None
+        self.selected = 0
+        self._last: tuple[float, float] | None = None  # the mouse, while it is down
+        self._key_gesture: Hashable = None
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleDescription("Left and right choose a bar; up and down change it, by 5 with Shift.")
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+
+    @property
+    def is_dragging(self) -> bool:
+        return self._last is not None
+
+    def _set(self, index: int, count: float) -> None:
+        assert self.answer is not None
+        counts = with_count(self.answer.counts, index, count)
+        self.selected, self.answer = index, self.answer.but(counts=counts)
+        if counts[index] < min(count, 100):
+            self.exhausted.emit()
+
+    def _position(self, event: QMouseEvent) -> tuple[float, float]:
+        assert self.answer is not None
+        age, count = self.to_values(event.position())
+        return age / self.answer.width, count
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self.answer and self.chart and event.button() == Qt.MouseButton.LeftButton:
+            bar, count = self._position(event)
+            if 0 <= bar < len(self.answer.counts) - 1 and count > -0.04 * self.chart.y.high:
+                self._last = bar, count
+                self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not self.answer or self._last is None:
+            return
+        (start, start_count), (end, end_count) = self._last, self._position(event)
+        step, before = 1 if end >= start else -1, self.answer
+        # A quick sweep jumps over bars, which get the height at which the mouse crossed them.
+        for index in range(math.floor(start) + step, math.floor(end), step):
+            if 0 <= index < len(before.counts) - 1:
+                self._set(
+                    index, round(start_count + (end_count - start_count) * (index + 0.5 - start) / (end - start))
+                )
+        if 0 <= end < len(before.counts) - 1:
+            self._set(math.floor(end), round(end_count))
+        self._last = end, end_count
+        if self.answer != before:
+            self.moved.emit(self.answer)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._last is not None and event.button() == Qt.MouseButton.LeftButton:
+            self._last = None
+            self.finished.emit(self.answer, None)
+            self.viewport().update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if not self.answer or key not in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down):
+            event.ignore()
+            return
+        step = 1 if key in (Qt.Key.Key_Right, Qt.Key.Key_Up) else -1
+        if key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
+            self.selected = min(max(self.selected + step, 0), len(self.answer.counts) - 2)
+            self.selection_changed.emit()
+        else:
+            if not event.isAutoRepeat():
+                self._key_gesture = object()
+            size = 5 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+            self._set(self.selected, self.answer.counts[self.selected] + size * step)
+            self.finished.emit(self.answer, self._key_gesture)
+        self.viewport().update()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
+        if not self.answer:
+            return
+        colours, counts, line = theme.current(), self.answer.counts, painter.fontMetrics().height()
+        whole = QRectF(self.to_pixels(0, chart.y.high), self.to_pixels(chart.x.high, 0))
+        width = whole.width() / len(counts)
+        if self.hasFocus():
+            painter.setPen(QPen(colours.colour("main"), 1, Qt.PenStyle.DashLine))
+            painter.drawRect(QRectF(whole.left() + self.selected * width, whole.top(), width, whole.height()))
+        painter.setPen(colours.colour("ink"))
+        for index, count in enumerate(counts):
+            is_last = index == len(counts) - 1
+            text = f"{number(count)}\nstill\nworking" if is_last and width > 3 * line else number(count)
+            if width < line and not is_last:
+                continue
+            height = line * (1 + text.count("\n"))
+            top = max(whole.bottom() - whole.height() * count / chart.y.high - height - 2, whole.top() + 2)
+            box = QRectF(
+                QPointF(whole.left() + index * width - 20, top),
+                QPointF(whole.left() + (index + 1) * width + 20, top + height),
+            )
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)

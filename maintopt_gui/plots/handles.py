@@ -1,0 +1,144 @@
+"""Upright lines that are dragged, or moved with the arrow keys. They cannot cross."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+
+from maintopt.units import number
+from maintopt.views.chart import Chart, Colour
+from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.widgets import theme
+
+_REACH = 14  # pixels
+
+
+@dataclass(frozen=True)
+class Handle:
+    name: str
+    value: float
+    colour: Colour = "ink"
+    shows_value: bool = True
+
+
+class HandleCanvas(Canvas):
+    moved = Signal(object)  # the values, while a gesture lasts
+    finished = Signal(object, object)  # the values, and the gesture that they belong to
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.handles: list[Handle] = []
+        self.limits = (0.0, math.inf)  # never reached
+        self.selected = 0
+        self._grip: float | None = None  # how far beside the line it was taken
+        self._has_moved = False
+        self._key_gesture: Hashable = None
+        self.setAccessibleDescription(
+            "Left and right move a line, further with Shift; up and down choose the line."
+        )
+
+    @property
+    def is_dragging(self) -> bool:
+        return self._grip is not None
+
+    def show_handles(self, handles: Sequence[Handle], limits: tuple[float, float] = (0.0, math.inf)) -> None:
+        self.handles, self.limits = list(handles), limits
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if handles else Qt.FocusPolicy.NoFocus)
+        self.viewport().update()
+
+    def _step(self) -> float:
+        assert self.chart is not None
+        return 10.0 ** math.floor(math.log10(self.chart.x.high / 60))
+
+    def _move(self, wanted: float) -> bool:
+        """Snap to a round value that keeps the order."""
+        step, index = self._step(), self.selected
+        values = [self.limits[0], *(handle.value for handle in self.handles), self.limits[1]]
+        lowest = math.floor(values[index] / step + 1e-6) + 1
+        highest = math.ceil(min(values[index + 2] / step, 1e12) - 1e-6) - 1
+        value = float(f"{min(max(round(wanted / step), lowest), highest) * step:.12g}")
+        if lowest > highest or value == values[index + 1]:
+            return False
+        self.handles[index] = replace(self.handles[index], value=value)
+        self.viewport().update()
+        return True
+
+    def _values(self) -> list[float]:
+        return [handle.value for handle in self.handles]
+
+    def _nearest(self, position: QPointF) -> int | None:
+        gaps = [abs(self.to_pixels(handle.value, 0).x() - position.x()) for handle in self.handles if self.chart]
+        return gaps.index(min(gaps)) if gaps and min(gaps) <= _REACH else None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (index := self._nearest(event.position())) is not None:
+            self.selected, self._has_moved = index, False
+            self._grip = self.to_values(event.position())[0] - self.handles[index].value
+            self.viewport().update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip is None or not self.handles:
+            near = self._nearest(event.position()) is not None
+            self.viewport().setCursor(Qt.CursorShape.SizeHorCursor if near else Qt.CursorShape.ArrowCursor)
+        elif self._move(self.to_values(event.position())[0] - self._grip):
+            self._has_moved = True
+            self.moved.emit(self._values())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._grip is not None and event.button() == Qt.MouseButton.LeftButton:
+            self._grip = None
+            if self._has_moved:
+                self.finished.emit(self._values(), None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if (
+            not self.handles
+            or not self.chart
+            or key not in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
+        ):
+            event.ignore()
+            return
+        direction = 1 if key in (Qt.Key.Key_Right, Qt.Key.Key_Up) else -1
+        if key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.selected = min(max(self.selected + direction, 0), len(self.handles) - 1)
+            self.viewport().update()
+            return
+        if not event.isAutoRepeat():
+            self._key_gesture = object()
+        size = 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+        if self._move(self.handles[self.selected].value + direction * size * self._step()):
+            self.finished.emit(self._values(), self._key_gesture)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
+        colours, metrics = theme.current(), painter.fontMetrics()
+        whole = QRectF(self.to_pixels(0, chart.y.high), self.to_pixels(chart.x.high, chart.y.low))
+        for index, handle in enumerate(self.handles):
+            x = min(whole.left() + whole.width() * handle.value / chart.x.high, whole.right())
+            colour, is_active = colours.colour(handle.colour), self.hasFocus() and index == self.selected
+            painter.fillRect(QRectF(round(x) - is_active, whole.top(), 1 + 2 * is_active, whole.height()), colour)
+            painter.setPen(QPen(colour, 2))
+            painter.setBrush(colour if is_active else QColor(colours.base))
+            painter.drawEllipse(QPointF(round(x) + 0.5, whole.bottom() - 12), 6, 6)
+            # Each caption has its own height, so that close lines stay readable.
+            text = f"{handle.name} {number(handle.value, 4)}" if handle.shows_value else handle.name
+            box = QRectF(
+                0,
+                whole.top() + index * (metrics.height() + 3),
+                metrics.horizontalAdvance(text) + 8,
+                metrics.height(),
+            )
+            box.moveLeft(x + 4 if x + 4 + box.width() < whole.right() + 18 else max(x - 4 - box.width(), 0))
+            backing = QColor(colours.base)
+            backing.setAlphaF(0.85)
+            painter.fillRect(box, backing)
+            painter.setPen(colours.colour("ink" if handle.colour != "muted" else "muted"))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)

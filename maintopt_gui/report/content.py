@@ -1,0 +1,154 @@
+"""What a report says, whatever its file type: the decision first, then the grounds for each part."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from maintopt.analysis import Analysis, Context
+from maintopt.files.study_file import checksum
+from maintopt.planning.plan import PlanRow, plan_row
+from maintopt.progress import Watch
+from maintopt.study import Study
+from maintopt.study.anonymity import anonymised
+from maintopt.units import counted
+from maintopt.version import __version__
+from maintopt.views.calibration import scores_panel
+from maintopt.views.chart import Chart
+from maintopt.views.costs import CURVE, cost_sections, with_today
+from maintopt.views.inputs import input_facts, judgments_grid, records_in_words
+from maintopt.views.models import ASSUMPTIONS, model_facts, model_sections
+from maintopt.views.page import Grid
+from maintopt.views.plan import plan_charts, plan_columns, plan_facts
+from maintopt.views.pooling import pool_facts, pool_sections
+from maintopt.views.recommendation import advice, decision_facts, headline, sentence
+from maintopt.views.records import tally, timeline
+from maintopt_gui.analyses import AnalysisCache
+
+Style = Literal["title", "chapter", "heading", "lead", "plain", "small"]
+_MOST_WITH_SENSITIVITY = 30  # parts; it repeats each analysis many times
+_SIGNATURES = Grid(
+    ["", "Name", "Date", "Signature"], [["\nPrepared by", "", "", ""], ["\nApproved by", "", "", ""]]
+)
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: Style = "plain"
+
+
+@dataclass(frozen=True)
+class Figures:
+    charts: Sequence[Chart]
+
+
+Block = Text | Grid | Figures
+
+
+class Report:
+    def __init__(self, study: Study, anonymise: bool, cache: AnalysisCache, watch: Watch) -> None:
+        self.checksum = checksum(study)
+        self.study = anonymised(study) if anonymise else study
+        self.title = self.study.title or "Maintenance plan"
+        self.origin = f"MaintOpt {__version__}, {date.today().isoformat()}"
+        self._cache = AnalysisCache() if anonymise else cache
+        self._watch = watch
+        self.rows: list[PlanRow] = []
+        self._advice: list[str] = []
+        for analysis, share in self._analyses(watch.part(0, 0.4)):
+            self.rows.append(plan_row(analysis, study.plan, share))
+            self._advice.append(sentence(advice(analysis)))
+
+    def _analyses(self, watch: Watch) -> Iterator[tuple[Analysis, Watch]]:
+        context, parts = Context.of(self.study), self.study.components
+        for position, part in enumerate(parts):
+            watch(position / len(parts))
+            quiet = Watch(None, watch.cancelled)
+            yield self._cache.get(position, part, context, quiet), quiet
+
+    def parts(self) -> Iterator[tuple[Analysis, Watch]]:
+        """One at a time, so that a large plant need not fit in memory."""
+        return self._analyses(self._watch.part(0.4, 1))
+
+    def blocks(self) -> Iterator[Block]:
+        blocks = self._all_blocks()
+        return (
+            block
+            for block in blocks
+            if (block.text if isinstance(block, Text) else block.rows if isinstance(block, Grid) else block.charts)
+        )
+
+    def _all_blocks(self) -> Iterator[Block]:
+        yield from self._decision()
+        for analysis, watch in self.parts():
+            yield from self._part(analysis, watch)
+        if any(part.pool.weights == "performance" for part in self.study.components):
+            scores = scores_panel(self.study.calibration)
+            yield from (
+                Text("How well the experts know", "chapter"),
+                scores.grid or Text(""),
+                Text(scores.note, "small"),
+            )
+
+    def _table(self, *keys: str) -> Grid:
+        columns = plan_columns(self.study)
+        used = [columns[key] for key in keys if any(columns[key].text(row) for row in self.rows)]
+        return Grid([each.header for each in used], [[each.text(row) for each in used] for row in self.rows])
+
+    def _decision(self) -> Iterator[Block]:
+        study, rows = self.study, self.rows
+        yield Text(self.title, "title")
+        yield Text(f"{self.origin}. SHA-256 of the study: {self.checksum}", "small")
+        yield Text("The decision", "heading")
+        yield Grid(
+            ["Part", "What to do"],
+            [[row.component.name, text] for row, text in zip(rows, self._advice, strict=True)],
+        )
+        yield Grid([], plan_facts(rows, study))
+        if notices := sum(len(row.notices) for row in rows):
+            yield Text(f"Before signing, read the {counted(notices, 'notice')} under the parts.")
+        yield Text(study.notes)
+        yield _SIGNATURES
+        yield Text("The plan in figures", "heading")
+        yield self._table("name", "interval", "today", "units", "now", "then", "saving")
+        if any(row.budget for row in rows):
+            yield self._table("name", "slot", "rounding", "failures", "replacements", "budget")
+            yield Text(
+                "A range in brackets holds 9 outcomes in 10. The budget includes the cost of failures.", "small"
+            )
+        yield Figures([chart for chart in plan_charts(rows, study.labels) if len(chart.series[0].x) > 1])
+
+    def _part(self, analysis: Analysis, watch: Watch) -> Iterator[Block]:
+        part, units = analysis.component, analysis.context.units
+        yield Text(part.name, "chapter")
+        yield Text(sentence(advice(analysis)), "lead")
+        yield Text(headline(analysis, downtime=True) if analysis.downtime_decision else "")
+        yield Text(part.description)
+        yield Text(part.failure_definition and f"What counts as a failure: {part.failure_definition}")
+        yield Grid(
+            [],
+            [
+                *decision_facts(analysis, analysis.decision, units.cost_rate),
+                *(("Notice", each.text) for each in analysis.notices),
+            ],
+        )
+        costs = cost_sections(analysis)
+        charts = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
+        yield Figures([*charts, *next(iter(model_sections(analysis).values()))(watch).charts])
+        if "Sensitivity" in costs and len(self.rows) <= _MOST_WITH_SENSITIVITY:
+            comparison = list(costs.values())[1](watch)
+            yield from (comparison.grid or Text(""), Text(comparison.note if comparison.grid else "", "small"))
+            yield Figures(costs["Sensitivity"](watch).charts)
+        yield Text("Assumptions", "heading")
+        yield Text(ASSUMPTIONS[part.model.kind])
+        yield Grid([], [*input_facts(analysis), *model_facts(analysis)])
+        evidence: list[Chart] = []
+        if part.judgments:
+            yield Text("What the experts said", "heading")
+            yield judgments_grid(analysis, {expert.name: expert.role for expert in self.study.experts})
+            yield Grid([], pool_facts(analysis))
+            evidence += next(iter(pool_sections(analysis).values()))(watch).charts[:1]
+        yield Text("Records", "heading")
+        yield Text(f"{tally(part.records)} {records_in_words(analysis)}")
+        yield Figures([*evidence, timeline(part, units)] if len(part.records) else evidence)

@@ -1,0 +1,161 @@
+"""The report on A4 pages. A page is begun only when something needs it, and a plot is never cut."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF
+from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen, QTextLayout, QTextOption
+
+from maintopt.files.disk import replacing
+from maintopt.views.chart import Chart, Colour
+from maintopt.views.page import Grid
+from maintopt_gui.plots.painter import paint_chart, pixel_font
+from maintopt_gui.report.content import Figures, Report, Style, Text
+from maintopt_gui.widgets.theme import LIGHT
+
+# In pixels at 96 to the inch.
+_LEFT, _TOP, _WIDTH, _BOTTOM = 60.0, 56.0, 674.0, 1056.0
+_CHART_HEIGHT, _GAP, _CELL_SIZE = 230.0, 14.0, 11
+# A style's size and weight, the space above it, and the room that it wants on the page.
+_STYLES: dict[Style, tuple[int, bool, float, float]] = {
+    "title": (26, True, 0, 0),
+    "chapter": (19, True, 26, 330),
+    "heading": (14, True, 10, 110),
+    "lead": (13, True, 0, 0),
+    "plain": (12, False, 0, 0),
+    "small": (10, False, 0, 0),
+}
+
+
+def _wrapped(text: str, font: QFont, width: float) -> QTextLayout:
+    layout, option = QTextLayout(text.replace("\n", "\u2028"), font), QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    option.setUseDesignMetrics(True)
+    layout.setTextOption(option)
+    layout.beginLayout()
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+    layout.endLayout()
+    return layout
+
+
+def _column_widths(grid: Grid) -> list[float]:
+    """Narrow columns get what they need, and wide ones share the rest."""
+    metrics = QFontMetricsF(pixel_font(_CELL_SIZE, bold=True))
+    columns = zip(*([grid.headers] if grid.headers else []), *grid.rows[:200], strict=True)
+    wanted = [
+        max(metrics.horizontalAdvance(line) for cell in cells for line in cell.split("\n")) + _GAP
+        for cells in columns
+    ]
+    if not grid.headers:
+        return [175.0, _WIDTH - 175]
+    if sum(wanted) <= _WIDTH:
+        return [width + (_WIDTH - sum(wanted)) / len(wanted) for width in wanted]
+    free = _WIDTH
+    for rank, place in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
+        wanted[place] = min(wanted[place], free / (len(wanted) - rank))
+        free -= wanted[place]
+    return wanted
+
+
+class _Pages:
+    def __init__(self, writer: QPdfWriter, painter: QPainter, footer: str) -> None:
+        self._writer, self._painter, self._footer = writer, painter, footer
+        self._y, self._number = _TOP, 1
+        self._write_footer()
+
+    def _write_footer(self) -> None:
+        self._painter.setFont(pixel_font(9))
+        self._painter.setPen(LIGHT.colour("muted"))
+        self._painter.drawText(QPointF(_LEFT, _BOTTOM + 30), f"Page {self._number}  ·  {self._footer}")
+
+    def _make_room(self, height: float) -> bool:
+        if self._y + height <= _BOTTOM or self._y == _TOP:
+            return False
+        self._writer.newPage()
+        self._y, self._number = _TOP, self._number + 1
+        self._write_footer()
+        return True
+
+    def _lines(self, cells: Sequence[tuple[float, QTextLayout]], size: int, colour: Colour = "ink") -> None:
+        """Side by side. A text longer than the page runs on to the next."""
+        for index in range(max(layout.lineCount() for _, layout in cells)):
+            self._make_room(1.35 * size)
+            self._painter.setPen(LIGHT.colour(colour))
+            for left, layout in cells:
+                if index < layout.lineCount():
+                    layout.lineAt(index).draw(self._painter, QPointF(left, self._y))
+            self._y += 1.35 * size
+
+    def _rule(self, colour: Colour, opacity: float, width: float) -> None:
+        self._painter.setPen(QPen(LIGHT.colour(colour, opacity), width))
+        self._painter.drawLine(QLineF(_LEFT, self._y, _LEFT + _WIDTH, self._y))
+
+    def text(self, block: Text) -> None:
+        size, bold, above, room = _STYLES[block.style]
+        if not self._make_room(above + room) and self._y > _TOP:
+            self._y += above
+        self._lines(
+            [(_LEFT, _wrapped(block.text, pixel_font(size, bold), _WIDTH))],
+            size,
+            "muted" if block.style == "small" else "ink",
+        )
+        if block.style == "chapter":
+            self._rule("main", 1, 1.5)
+        self._y += 6
+
+    def grid(self, grid: Grid) -> None:
+        widths = _column_widths(grid)
+        lefts = [_LEFT + sum(widths[:place]) for place in range(len(widths))]
+
+        def laid_out(cells: Sequence[str], bold: bool) -> list[tuple[float, QTextLayout]]:
+            font = pixel_font(_CELL_SIZE, bold)
+            return [
+                (left, _wrapped(cell, font, width - _GAP + 2))
+                for cell, left, width in zip(cells, lefts, widths, strict=True)
+            ]
+
+        header = laid_out(grid.headers, True) if grid.headers else []
+        for place, cells in enumerate(laid_out(row, False) for row in grid.rows):
+            lines = min(max(layout.lineCount() for _, layout in cells), 12) + (3 if header and not place else 0)
+            is_new_page = self._make_room(lines * 1.35 * _CELL_SIZE + 6)
+            for shown in ([header] if header and (is_new_page or not place) else []) + [cells]:
+                self._y += 3
+                self._lines(shown, _CELL_SIZE)
+                self._y += 1.5
+                self._rule("muted", 1 if shown is header else 0.3, 0.6)
+        self._y += 12
+
+    def figures(self, charts: Sequence[Chart]) -> None:
+        for start in range(0, len(charts), 2):
+            pair = charts[start : start + 2]
+            width = (_WIDTH - _GAP) / 2 if len(pair) == 2 else 0.7 * _WIDTH
+            self._make_room(_CHART_HEIGHT)
+            for place, chart in enumerate(pair):
+                paint_chart(
+                    self._painter, chart, QRectF(_LEFT + place * (width + _GAP), self._y, width, _CHART_HEIGHT)
+                )
+            self._y += _CHART_HEIGHT + 10
+
+
+def write_pdf(report: Report, path: Path) -> None:
+    # Written to memory first, since Qt does not report a full disk.
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(96)
+    writer.setTitle(report.title)
+    writer.setCreator(report.origin)
+    with QPainter(writer) as painter:
+        pages = _Pages(writer, painter, f"{report.origin}  ·  study {report.checksum[:16]}")
+        for block in report.blocks():
+            if isinstance(block, Figures):
+                pages.figures(block.charts)
+            elif isinstance(block, Grid):
+                pages.grid(block)
+            else:
+                pages.text(block)
+    with replacing(path) as temporary:
+        temporary.write_bytes(buffer.data().data())

@@ -1,0 +1,164 @@
+"""Tables about experts: their weights for a part, the roster, and the calibration questions."""
+
+from typing import Any
+
+from PySide6.QtGui import QColor
+
+from maintopt.errors import InputError
+from maintopt.study import Histogram, Question
+from maintopt.study.edits import replaced, with_names, with_quantiles
+from maintopt.units import percent
+from maintopt_gui.document import Document
+from maintopt_gui.tables.base import TableModel
+from maintopt_gui.widgets import theme
+from maintopt_gui.widgets.fields import number_text, parse_number, parse_numbers
+
+
+class _StudyTable(TableModel):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._names: list[str] = []
+
+    def _colour_of(self, expert: str) -> QColor:
+        return theme.current().colour(self._names.index(expert) if expert in self._names else "ink")
+
+
+class WeightsModel(_StudyTable):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._shares: dict[str, float] = {}
+
+    def refresh(self, shares: dict[str, float]) -> None:
+        self._shares, self._names = shares, self._document.study.expert_names
+        self.reshape(("Included", "Weight", "Share"), len(self._document.component.judgments))
+
+    def text(self, row: int, column: int) -> str:
+        component = self._document.component
+        expert, weights = component.experts[row], component.pool.weights
+        weight = number_text(weights[expert]) if isinstance(weights, dict) else "1" if weights == "equal" else ""
+        return (expert, weight, percent(self._shares[expert]) if expert in self._shares else "")[column]
+
+    def ink(self, row: int, column: int) -> QColor | None:
+        return None if column else self._colour_of(self.text(row, 0))
+
+    def ticked(self, row: int, column: int) -> bool | None:
+        return None if column else self.text(row, 0) not in self._document.component.pool.left_out
+
+    def is_numeric(self, column: int) -> bool:
+        return column > 0
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return column == 1
+
+    def change(self, row: int, column: int, value: Any) -> None:
+        component = self._document.component
+        expert, pool = component.experts[row], component.pool
+        if column == 0:
+            others = tuple(name for name in pool.left_out if name != expert)
+            pool = pool.but(left_out=others if value else (*others, expert))
+        else:
+            weights = pool.weights if isinstance(pool.weights, dict) else dict.fromkeys(component.experts, 1.0)
+            pool = pool.but(weights={**weights, expert: parse_number(value) or 0.0})
+        self._document.edit_component("Change the weights", component.but(pool=pool))
+
+
+class RosterModel(_StudyTable):
+    """Each expert, and what they have answered."""
+
+    FIRST_PART = 3
+
+    def refresh(self) -> None:
+        study = self._document.study
+        self._names, self._roster = study.expert_names, study.roster
+        self.reshape(("Name", "Role", "Calibration", *(part.name for part in study.components)), len(self._names))
+
+    def text(self, row: int, column: int) -> str:
+        expert, study = self._roster[row], self._document.study
+        if column >= self.FIRST_PART:
+            judgment = study.components[column - self.FIRST_PART].judgment_of(expert.name)
+            return (
+                "–" if judgment is None else "✓ histogram" if isinstance(judgment, Histogram) else "✓ three-point"
+            )
+        questions = study.calibration.questions
+        answered = f"{sum(expert.name in question.answers for question in questions)} of {len(questions)}"
+        return (expert.name, expert.role, answered if questions else "–")[column]
+
+    def ink(self, row: int, column: int) -> QColor | None:
+        return None if column else self._colour_of(self._names[row])
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return column < 2
+
+    def change(self, row: int, column: int, value: Any) -> None:
+        study, expert = self._document.study, self._roster[row]
+        if column == 0:
+            self._document.edit("Rename an expert", with_names(study, {expert.name: value.strip()}))
+        else:
+            self._document.edit(
+                "Change a role", study.but(experts=replaced(study.roster, row, expert.but(role=value.strip())))
+            )
+
+
+class QuestionsModel(_StudyTable):
+    """A last blank row takes a new question."""
+
+    FIRST_EXPERT = 3
+
+    def refresh(self) -> None:
+        self._names = self._document.study.expert_names
+        self.reshape(("Question", "True value", "Log scale", *self._names), len(self._questions) + 1)
+
+    @property
+    def _questions(self) -> tuple[Question, ...]:
+        return self._document.study.calibration.questions
+
+    def text(self, row: int, column: int) -> str:
+        if row == len(self._questions):
+            return "" if column else "type a question"
+        question = self._questions[row]
+        if column < self.FIRST_EXPERT:
+            return (question.text, number_text(question.truth), "")[column]
+        return "; ".join(map(number_text, question.answers.get(self._names[column - self.FIRST_EXPERT], ())))
+
+    def edit_text(self, row: int, column: int) -> str:
+        return "" if row == len(self._questions) else self.text(row, column)
+
+    def ink(self, row: int, column: int) -> QColor | None:
+        return theme.current().colour("muted") if row == len(self._questions) else None
+
+    def tip(self, row: int, column: int) -> str:
+        return (
+            "For answers that can be off by a factor, such as ten times."
+            if column == 2
+            else self.edit_text(row, column)
+        )
+
+    def ticked(self, row: int, column: int) -> bool | None:
+        return self._questions[row].scale == "log" if column == 2 and row < len(self._questions) else None
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return column == 0 or row < len(self._questions)
+
+    def change(self, row: int, column: int, value: Any) -> None:
+        if row == len(self._questions):
+            question = Question(value.strip())
+        elif column < self.FIRST_EXPERT:
+            changes = (
+                {"text": value.strip()}
+                if column == 0
+                else {"truth": parse_number(value)}
+                if column == 1
+                else {"scale": "log" if value else "linear"}
+            )
+            question = self._questions[row].but(**changes)
+        else:
+            question = with_quantiles(
+                self._questions[row], self._names[column - self.FIRST_EXPERT], parse_numbers(value)
+            )
+        study = self._document.study
+        try:
+            calibration = study.calibration.but(questions=replaced(self._questions, row, question))
+        except InputError as error:
+            raise InputError(f"{error} You typed: {value}") from error
+        self._document.edit("Edit a calibration question", study.but(calibration=calibration))

@@ -1,0 +1,210 @@
+"""Input fields that follow the user's locale and leave undo to the document."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit
+
+from maintopt.errors import InputError
+from maintopt.files.importing.numbers import readings
+from maintopt_gui.widgets import theme
+
+
+def parse_number(text: str) -> float | None:
+    """None for an empty text. Either decimal mark is taken, and the locale settles "1,234"."""
+    if not text.strip():
+        return None
+    point, comma = readings(text.strip())
+    for value in (comma, point) if QLocale().decimalPoint() == "," else (point, comma):
+        if math.isfinite(value):
+            return value
+    raise InputError(f"'{text.strip()[:40]}' is not a number. Enter one like {number_text(12.5)}.")
+
+
+def parse_numbers(text: str) -> tuple[float, ...]:
+    """A list, parted by spaces or semicolons."""
+    if re.search(r"\d,\d+,\d", text):
+        raise InputError(f"'{text[:40]}' can be read in several ways. Put a space after each number.")
+    values = (parse_number(part.rstrip(",")) for part in re.split(r"[\s;]+", text.strip()))
+    return tuple(value for value in values if value is not None)
+
+
+def number_text(value: float | None) -> str:
+    return "" if value is None else f"{value:.10g}".replace(".", "," if QLocale().decimalPoint() == "," else ".")
+
+
+def rounded(value: float) -> float:
+    """For showing a value that was converted from the stored one."""
+    return float(f"{value:.7g}")
+
+
+def _is_undo_key(event: QEvent) -> bool:
+    keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+    return (
+        event.type() == QEvent.Type.ShortcutOverride
+        and isinstance(event, QKeyEvent)
+        and any(map(event.matches, keys))
+    )
+
+
+class TextField(QLineEdit):
+    committed = Signal()
+    entered = Signal()
+
+    def __init__(self, name: str, placeholder: str = "") -> None:
+        super().__init__(placeholderText=placeholder)
+        self.setAccessibleName(name)
+        self.is_invalid = False
+        self.editingFinished.connect(self._finish)
+
+    def _finish(self) -> None:
+        if self.isModified():
+            self.setModified(False)
+            self.committed.emit()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.entered.emit()
+
+    def event(self, event: QEvent) -> bool:
+        return False if _is_undo_key(event) and not self.isModified() else super().event(event)
+
+    def value(self) -> Any:
+        return self.text().strip()
+
+    def set_value(self, value: Any) -> None:
+        self.setText(value)
+        self.setCursorPosition(0)
+        self.mark(False)
+
+    def mark(self, invalid: bool) -> None:
+        if invalid != self.is_invalid:
+            self.is_invalid, palette = invalid, QPalette()
+            if invalid:
+                palette.setColor(QPalette.ColorRole.Text, theme.current().colour("alert"))
+            self.setPalette(palette)
+
+
+class NumberField(TextField):
+    """May be empty. The up and down keys nudge it."""
+
+    def __init__(
+        self, name: str, placeholder: str = "", letters: int = 9, whole: bool = False, step: float = 0
+    ) -> None:
+        super().__init__(name, placeholder)
+        self._whole, self._step = whole, step or whole
+        self._letters = letters
+        self._shown: tuple[str, float | None] = "", None
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        if letters:
+            self._fit()
+
+    def _fit(self) -> None:
+        self.setFixedWidth(self._letters * self.fontMetrics().horizontalAdvance("0") + 10)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange and self._letters:
+            self._fit()
+        super().changeEvent(event)
+
+    def value(self) -> float | None:
+        # An untouched field gives back its exact value, not the rounded one that it shows.
+        value = self._shown[1] if self.text() == self._shown[0] else parse_number(self.text())
+        if self._whole and value is not None and value % 1:
+            raise InputError(f"{self.accessibleName()} must be a whole number.")
+        return int(value) if self._whole and value is not None else value
+
+    def set_value(self, value: float | None) -> None:
+        self._shown = number_text(value), value
+        if self.text() != self._shown[0] or self.is_invalid:
+            super().set_value(self._shown[0])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        direction = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1}.get(Qt.Key(event.key()))
+        try:
+            value = self.value() if direction else None
+        except InputError:
+            value = None
+        if direction is None or value is None:
+            super().keyPressEvent(event)
+            return
+        step = self._step or (10.0 ** math.floor(math.log10(value) - 1) if value > 0 else 1)
+        self.setText(number_text(max(value + direction * step, 0)))
+        self.committed.emit()
+
+
+class Notes(QPlainTextEdit):
+    """Free text that reaches the study at every key, so that none is lost. One visit is one undo step."""
+
+    committed = Signal()
+
+    def __init__(self, name: str, placeholder: str = "", lines: int = 0) -> None:
+        super().__init__(placeholderText=placeholder, tabChangesFocus=True, undoRedoEnabled=False)
+        self.setAccessibleName(name)
+        self.gesture = object()
+        if lines:
+            self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 14)
+        self.textChanged.connect(self.committed)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.gesture = object()
+        super().focusInEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        return False if _is_undo_key(event) else super().event(event)
+
+    def value(self) -> str:
+        return self.toPlainText()
+
+    def set_value(self, value: str) -> None:
+        if value != self.toPlainText():
+            with QSignalBlocker(self):
+                self.setPlainText(value)
+
+
+class Choice(QComboBox):
+    committed = Signal()
+
+    def __init__(self, name: str, options: Iterable[tuple[Any, str]] = (), letters: int = 8) -> None:
+        super().__init__(minimumContentsLength=letters)
+        self.setAccessibleName(name)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._options: list[tuple[Any, str]] = []
+        self.set_options(options)
+        self.activated.connect(self.committed)
+
+    def set_options(self, options: Iterable[tuple[Any, str]]) -> None:
+        if (options := list(options)) != self._options:
+            self._options = options
+            self.clear()
+            self.addItems([text for _, text in options])
+            self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 600))
+
+    def value(self) -> Any:
+        return self._options[self.currentIndex()][0] if self.currentIndex() >= 0 else None
+
+    def set_value(self, value: Any) -> None:
+        self.setCurrentIndex(next((index for index, (key, _) in enumerate(self._options) if key == value), -1))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling a form must not change an answer
+
+
+class Tick(QCheckBox):
+    committed = Signal()
+
+    def __init__(self, text: str, tip: str = "") -> None:
+        super().__init__(text)
+        self.setToolTip(tip)
+        self.clicked.connect(self.committed)
+
+    def value(self) -> bool:
+        return self.isChecked()
+
+    def set_value(self, value: bool) -> None:
+        self.setChecked(value)

@@ -1,0 +1,104 @@
+"""Shorthand for labels, buttons and boxes."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QPalette
+from PySide6.QtWidgets import (
+    QApplication,
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # a tuple adds a stretch; None is empty space
+
+
+def scaled_font(scale: float, bold: bool = False) -> QFont:
+    font = QFont()
+    if scale != 1:
+        font.setPointSizeF(QApplication.font().pointSizeF() * scale)
+    if bold:
+        font.setWeight(QFont.Weight.DemiBold)
+    return font
+
+
+def label(
+    text: str = "", scale: float = 1.0, bold: bool = False, muted: bool = False, wrap: bool = True
+) -> QLabel:
+    """Always plain text, so that users' words never become markup."""
+    made = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
+    made.setFont(scaled_font(scale, bold))
+    if muted:
+        made.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return made
+
+
+def heading(text: str) -> QLabel:
+    made = label(text, bold=True)
+    made.setContentsMargins(0, 8, 0, 0)
+    return made
+
+
+def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
+    made = QPushButton(text, autoDefault=False)
+    made.setToolTip(tip)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def _filled(box: QBoxLayout, items: tuple[Item, ...], spacing: int, margin: int) -> QBoxLayout:
+    box.setSpacing(spacing)
+    box.setContentsMargins(margin, margin, margin, margin)
+    for item in items:
+        part, stretch = item if isinstance(item, tuple) else (item, 0)
+        if part is None:
+            box.addStretch(1)
+        elif isinstance(part, QWidget):
+            box.addWidget(part, stretch)
+        else:
+            box.addLayout(part, stretch)
+    return box
+
+
+def row(*items: Item, spacing: int = 8, margin: int = 0) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, spacing, margin)
+
+
+def column(*items: Item, spacing: int = 6, margin: int = 0) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, spacing, margin)
+
+
+def holding(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def scrolling(layout: QLayout, letters: int = 0) -> QScrollArea:
+    """A column that scrolls when the screen is low. Its width is given in letters, so that it follows the font."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    layout.setContentsMargins(0, 0, 6, 0)
+    area.setWidget(content := holding(layout))
+    content.setAutoFillBackground(False)
+    area.viewport().setAutoFillBackground(False)
+    if letters:
+        area.setFixedWidth(letters * area.fontMetrics().horizontalAdvance("0"))
+    return area
+
+
+def commit_typing() -> None:
+    """Make the focused field hand over what was typed, as it would on losing the focus."""
+    if focused := QApplication.focusWidget():
+        window = focused.window()
+        focused.clearFocus()
+        if focused.isVisibleTo(window):
+            focused.setFocus()

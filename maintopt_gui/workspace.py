@@ -1,0 +1,22 @@
+"""What every pane is given."""
+
+from PySide6.QtCore import QObject, Signal
+
+from maintopt_gui.analyses import Analyses
+from maintopt_gui.document import Document
+from maintopt_gui.jobs import JobRunner
+
+
+class Workspace(QObject):
+    """Panes never call each other: they edit the document, and ask the window through these signals."""
+
+    import_requested = Signal(object)  # a path, pasted text, or None to ask for a file
+    interview_requested = Signal()
+    report_requested = Signal()
+    part_opened = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.jobs = JobRunner(self)
+        self.document = Document(self)
+        self.analyses = Analyses(self.document, self.jobs)

@@ -1,0 +1,211 @@
+"""Writes the example studies: `python resources/make_examples.py`. Simulated records come from fixed seeds."""
+
+import numpy as np
+
+from maintopt import (
+    Component,
+    Costs,
+    DelayTime,
+    Histogram,
+    Policy,
+    Pool,
+    PowerLaw,
+    RandomSign,
+    Records,
+    Study,
+    ThreePoint,
+    Weibull,
+    save_study,
+)
+from maintopt.study import Calibration, Expert, PlanSettings, Question
+from maintopt_resources import EXAMPLES
+
+
+def lives(seed: int, count: int, shape: float, scale: float, removal: float, running: int) -> Records:
+    random = np.random.default_rng(seed)
+    ends = np.maximum(np.round(scale * random.weibull(shape, count), 1), 0.1)
+    ages = np.round(random.uniform(0.05, 0.95, running) * removal, 1)
+    events = ["failure" if end < removal else "preventive" for end in ends] + ["running"] * running
+    return Records(np.r_[np.minimum(ends, removal), ages], events)
+
+
+def histories(seed: int, units: int, shape: float, scale: float, longest: float) -> Records:
+    random, times, events, names = np.random.default_rng(seed), [], [], []
+    for unit in range(units):
+        end = round(random.uniform(0.4, 1) * longest, 1)
+        failures = np.sort(end * random.random(random.poisson((end / scale) ** shape)) ** (1 / shape))
+        times += [*np.round(failures, 1).tolist(), end]
+        events += ["failure"] * len(failures) + ["running"]
+        names += [f"C{unit + 1}"] * (len(failures) + 1)
+    return Records(times, events, unit=names)
+
+
+def warnings(seed: int, count: int, shape: float, rate: float, chance: float) -> Records:
+    random = np.random.default_rng(seed)
+    warned = random.random(count) < chance
+    ends = np.where(warned, random.exponential(1 / rate, count), random.gamma(shape, 1 / rate, count))
+    stops = random.uniform(0, 12 / rate, count)
+    events = np.where(stops < ends, "running", np.where(warned, "preventive", "failure"))
+    return Records(np.maximum(np.round(np.minimum(ends, stops), 1), 0.1), events.tolist())
+
+
+def inspections(seed: int, count: int, defect_rate: float, delay_rate: float, interval: float) -> Records:
+    random = np.random.default_rng(seed)
+    defects = random.exponential(1 / defect_rate, count)
+    failures = defects + random.exponential(1 / delay_rate, count)
+    events = np.where(failures < interval, "failure", np.where(defects < interval, "defect", "intact"))
+    return Records(np.round(np.minimum(failures, interval), 2), events.tolist())
+
+
+def three_points(expert: str, low: float, mode: float, high: float, maximum: float, why: str = "") -> ThreePoint:
+    return ThreePoint(expert=expert, low=low, mode=mode, high=high, maximum=maximum, rationale=why)
+
+
+def priced(preventive: float, failure: float) -> Policy:
+    return Policy(cost=Costs(preventive, failure))
+
+
+PUMP = Component(
+    "Pump",
+    "A defect, such as a worn bearing, can be found by inspection before it stops the pump.",
+    units=6,
+    current_interval=6,
+    interval_unit="day",
+    records=inspections(3, 30, 0.25, 0.09, 6),
+    model=DelayTime(0.25, (0.01, 0.1), 50),
+    policy=Policy(cost=Costs(1000, 9000, 110), downtime=Costs(2, 28, 0.4)),
+)
+COMPRESSOR = Component(
+    "Air compressor",
+    "A failure is repaired on the spot. Only an overhaul makes the machine as new.",
+    units=12,
+    current_interval=48,
+    records=histories(1, 12, 2.2, 22, 48),
+    model=PowerLaw(),
+    policy=priced(5200, 3100),
+)
+BELT = Component(
+    "Drive belt",
+    "A belt that squeals is changed at the next stop. Others snap without a sound.",
+    units=20,
+    records=warnings(2, 70, 1.8, 0.1, 0.35),
+    model=RandomSign(18, 18),
+    policy=priced(90, 3600),
+)
+SEAL = Component(
+    "Shaft seal",
+    "The mechanical seal of the cooling-water pumps.",
+    "It leaks so much that the pump must be stopped.",
+    units=12,
+    current_interval=30,
+    judgments=(
+        Histogram(
+            expert="Expert A",
+            width=6,
+            counts=(1, 3, 8, 16, 22, 20, 30),
+            rationale="Few leak in the first year. After two, the faces are worn.",
+        ),
+        three_points("Expert B", 15, 22, 31, 80, "Running dry at start-up kills some early."),
+        three_points("Expert C", 24, 34, 46, 100, "The supplier's faces have improved."),
+    ),
+    records=lives(5, 9, 2.8, 31, 30, 12),
+    policy=priced(450, 3800),
+)
+BEARING = Component(
+    "Fan bearing",
+    "The drive-end bearing of the cooling-tower fans.",
+    "Its vibration trips the fan.",
+    units=8,
+    current_interval=12,
+    judgments=(
+        three_points("Expert A", 36, 52, 70, 160, "The ones we take out still look new."),
+        three_points("Expert C", 28, 44, 60, 160, "Grease is the limit, not fatigue."),
+    ),
+    pool=Pool("performance"),
+    records=lives(6, 20, 3, 55, 12, 8),
+    model=Weibull(),
+    policy=priced(800, 4500),
+)
+LAMP = Component(
+    "Yard lamp",
+    "All are changed on one day, from a hired lift.",
+    units=40,
+    current_interval=12,
+    model=Weibull(3.5, 30),
+    policy=Policy("block", Costs(25, 180)),
+)
+SENSOR = Component(
+    "Level sensor",
+    "It fails by chance, whatever its age.",
+    units=10,
+    current_interval=24,
+    records=lives(8, 30, 0.9, 40, 60, 0),
+    model=Weibull(),
+    policy=priced(300, 700),
+)
+
+
+def calibration() -> Calibration:
+    truths = {
+        "Seals used last year": 14, "Hours to change a seal": 5.5, "Pump starts a week": 42, "Cooling water in July (°C)": 31,
+        "Fan trips last year": 6, "Days to get a bearing": 18, "Belts used last year": 26, "Compressor load (%)": 64,
+        "Night call-outs last year": 23, "Oldest pump (years)": 19,
+    }  # fmt: skip
+    random, questions = np.random.default_rng(4), []
+    skill = {"Expert A": (0.2, 0.35), "Expert B": (0.35, 0.2), "Expert C": (0.3, 0.5)}  # error, and stated range
+    for text, truth in truths.items():
+        guesses = {
+            name: truth * np.exp(random.normal(0, error) + np.array([-width, 0, width]))
+            for name, (error, width) in skill.items()
+        }
+        questions.append(
+            Question(
+                text, truth, answers={name: tuple(np.round(guess, 1).tolist()) for name, guess in guesses.items()}
+            )
+        )
+    return Calibration(questions=tuple(questions))
+
+
+def studies() -> dict[str, Study]:
+    histograms = (
+        Histogram(expert="Expert A", width=6, counts=(2, 2, 4, 8, 84)),
+        Histogram(expert="Expert B", width=6, counts=(4, 4, 12, 16, 64)),
+    )
+    points = (
+        three_points("Expert A", 5, 8, 15, 30),
+        three_points("Expert B", 2, 4, 7, 30),
+        three_points("Expert C", 6, 9, 12, 30),
+    )
+    records = Records(
+        [4, 10, 11, 13, 15, 3, 6, 9, 12], ["failure"] * 5 + ["preventive"] * 4, [1] * 5 + [4, 3, 2, 1]
+    )
+    return {
+        "histograms": Study(
+            (Component("Component", judgments=histograms, policy=priced(10, 100)),),
+            notes="The answers and costs are those of the worked example of Mazzuchi, Cooke, van Dorp, van Noortwijk and Dekker.",
+        ),
+        "three-points": Study(
+            (Component("Component", judgments=points, pool=Pool(smoothing="trapezoid"), records=records, policy=Policy("minimal_repair", Costs(2, 20))),),
+            notes="The answers, records and costs are those of the illustrative example of van Dorp and Mazzuchi.",
+        ),
+        "fleet": Study((COMPRESSOR,), currency="EUR", notes="The histories are simulated, with shape 2.2 and scale 22 months. The costs are made up."),
+        "inspection": Study(
+            (PUMP,), currency="EUR", downtime_unit="days",
+            notes="The rates and costs are those of Fischer's pump. The records are simulated, with a delay rate of 0.09 a month.",
+        ),
+        "warning": Study((BELT,), currency="EUR", notes="The records are simulated: a mean life of 18 months, and 35% warn first. The costs are made up."),
+        "plant": Study(
+            (SEAL, BEARING, COMPRESSOR, PUMP.but(policy=PUMP.policy.but(downtime=None)), BELT, LAMP, SENSOR),
+            currency="EUR",
+            notes="This plant is made up: its experts, answers and costs are invented, and its records are simulated.",
+            experts=(Expert("Expert A", "Fitter"), Expert("Expert B", "Operator"), Expert("Expert C", "Engineer")),
+            calibration=calibration(),
+            plan=PlanSettings((1, 3, 6, 12, 18, 24), 2),
+        ),
+    }  # fmt: skip
+
+
+if __name__ == "__main__":
+    made = studies()
+    for example in EXAMPLES:
+        save_study(made[example.file].but(title=example.title), example.path)
