@@ -56,9 +56,7 @@ class Analyses(QObject):
             return analysis, headline(analysis)
 
         self.current, self.is_stopped = None, False
-        self._jobs.submit(
-            self, work, self._arrived, failed=self._stopped, cancelled=self._stopped, label="Analysing"
-        )
+        self._jobs.submit(self, work, self._arrived, failed=self._stopped, cancelled=self._stopped, label="Analysing")
         self.changed.emit()
 
     def _arrived(self, result: tuple[Analysis, str]) -> None:

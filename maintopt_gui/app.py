@@ -50,9 +50,7 @@ def prepare(application: QApplication) -> None:
         font.setPointSizeF(10)
         application.setFont(font)
     theme.apply(preferences.recall("theme", "system"))
-    application.styleHints().colorSchemeChanged.connect(
-        lambda _: theme.apply(preferences.recall("theme", "system"))
-    )
+    application.styleHints().colorSchemeChanged.connect(lambda _: theme.apply(preferences.recall("theme", "system")))
     set_number_marks(*((",", ".") if QLocale().decimalPoint() == "," else (".", ",")))
     sys.setswitchinterval(_SWITCH_SECONDS)
     _Collector(application)
@@ -75,13 +73,9 @@ def open_window(study: Path | None = None) -> MainWindow:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(
-        prog="maintopt-gui", description="Open the MaintOpt window.", allow_abbrev=False
-    )
+    parser = argparse.ArgumentParser(prog="maintopt-gui", description="Open the MaintOpt window.", allow_abbrev=False)
     parser.add_argument("study", nargs="?", type=Path, help="a .maintopt file")
-    parser.add_argument(
-        "--self-test", action="store_true", help="check the installation, and exit with 0 if it works"
-    )
+    parser.add_argument("--self-test", action="store_true", help="check the installation, and exit with 0 if it works")
     parser.add_argument("--version", action="version", version=f"maintopt-gui {__version__}")
     options = parser.parse_args(arguments)
     if options.self_test:

@@ -60,9 +60,7 @@ class Document(QObject):
         """Whose answers the Histogram and Three-point tabs show."""
         names = self.study.expert_names
         return (
-            self._expert
-            if self._expert in names
-            else next(iter(self.component.experts or names), next_expert_name(()))
+            self._expert if self._expert in names else next(iter(self.component.experts or names), next_expert_name(()))
         )
 
     @property

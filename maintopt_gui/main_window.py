@@ -43,9 +43,7 @@ class MainWindow(QMainWindow):
         self.interview: InterviewView | None = None
         self._undo_floor = 0  # an interview cannot undo what came before it
         self._may_close = False
-        self._study_page = holding(
-            column((row(self.sidebar, (self.tabs, 1), margin=8), 1), self.status, spacing=0)
-        )
+        self._study_page = holding(column((row(self.sidebar, (self.tabs, 1), margin=8), 1), self.status, spacing=0))
         self._pages = QStackedWidget()
         for page in (self.welcome, self._study_page):
             self._pages.addWidget(page)
@@ -116,9 +114,7 @@ class MainWindow(QMainWindow):
             (self._redo, "&Redo", stack.redoText()),
         ):
             action.setText(f"{verb}: {what.replace('&', '&&')}" if what else verb)
-        self.setWindowTitle(
-            f"{self.commands.name.replace('[*]', '')}[*] – MaintOpt" if has_study else "MaintOpt[*]"
-        )
+        self.setWindowTitle(f"{self.commands.name.replace('[*]', '')}[*] – MaintOpt" if has_study else "MaintOpt[*]")
         self.setWindowModified(self.document.is_modified)
 
     def _show_study(self) -> None:

@@ -43,9 +43,7 @@ def _has_curves(canvas: Canvas) -> bool:
     """Axes and text are grey, so any strong colour comes from the data."""
     image = canvas.grab().toImage()
     return any(
-        image.pixelColor(x, y).saturation() > 150
-        for x in range(0, image.width(), 9)
-        for y in range(image.height())
+        image.pixelColor(x, y).saturation() > 150 for x in range(0, image.width(), 9) for y in range(image.height())
     )
 
 
@@ -73,9 +71,7 @@ def _checks(window: MainWindow, folder: Path) -> Iterator[tuple[str, bool]]:
     yield "the study is saved", saved.is_file() and load_study(saved) == study
     for suffix in ("pdf", "html", "xlsx"):
         path = folder / f"report.{suffix}"
-        window.workspace.jobs.submit(
-            path, partial(write_report, study, path, False, analyses.cache), lambda _: None
-        )
+        window.workspace.jobs.submit(path, partial(write_report, study, path, False, analyses.cache), lambda _: None)
         wait_until_idle(window)
         yield f"the {suffix} report is written", path.is_file() and path.stat().st_size > 5000
     yield "a workbook is read", path.is_file() and read_table(path).height == len(study.components) + 1

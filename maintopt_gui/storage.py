@@ -41,9 +41,7 @@ class Storage(QObject):
         self._document, self._jobs = document, jobs
         self.path: Path | None = None
         self._lock: QLockFile | None = None
-        self._stamps: dict[
-            Path, Stamp
-        ] = {}  # as last read or written; saves follow one another, so workers may set it
+        self._stamps: dict[Path, Stamp] = {}  # as last read or written; saves follow one another, so workers may set it
         self._generation = 0
 
     def start(self, study: Study, unsaved: bool = False) -> None:
@@ -82,9 +80,7 @@ class Storage(QObject):
         path, study, generation = path.resolve(), self._document.study, self._generation
         lock, check = self._lock_for(path), path == self.path and not overwrite
         if lock is None:
-            self.failed.emit(
-                f"'{path.name}' is open in another window, so it was not saved. Save under another name."
-            )
+            self.failed.emit(f"'{path.name}' is open in another window, so it was not saved. Save under another name.")
             return
 
         def work(watch: Watch) -> bool:

@@ -71,7 +71,7 @@ PUMP = Component(
     units=6,
     current_interval=6,
     interval_unit="day",
-    records=inspections(3, 30, 0.25, 0.09, 6),
+    records=inspections(10, 120, 0.25, 0.09, 6),
     model=DelayTime(0.25, (0.01, 0.1), 50),
     policy=Policy(cost=Costs(1000, 9000, 110), downtime=Costs(2, 28, 0.4)),
 )
@@ -108,7 +108,7 @@ SEAL = Component(
         three_points("Expert B", 15, 22, 31, 80, "Running dry at start-up kills some early."),
         three_points("Expert C", 24, 34, 46, 100, "The supplier's faces have improved."),
     ),
-    records=lives(5, 9, 2.8, 31, 30, 12),
+    records=lives(8, 7, 3.5, 34, 30, 12),
     policy=priced(450, 3800),
 )
 BEARING = Component(
@@ -147,21 +147,26 @@ SENSOR = Component(
 
 def calibration() -> Calibration:
     truths = {
-        "Seals used last year": 14, "Hours to change a seal": 5.5, "Pump starts a week": 42, "Cooling water in July (°C)": 31,
-        "Fan trips last year": 6, "Days to get a bearing": 18, "Belts used last year": 26, "Compressor load (%)": 64,
-        "Night call-outs last year": 23, "Oldest pump (years)": 19,
-    }  # fmt: skip
-    random, questions = np.random.default_rng(4), []
-    skill = {"Expert A": (0.2, 0.35), "Expert B": (0.35, 0.2), "Expert C": (0.3, 0.5)}  # error, and stated range
+        "Seals used last year": 14,
+        "Hours to change a seal": 5.5,
+        "Pump starts a week": 42,
+        "Cooling water in July (°C)": 31,
+        "Fan trips last year": 6,
+        "Days to get a bearing": 18,
+        "Belts used last year": 26,
+        "Compressor load (%)": 64,
+        "Night call-outs last year": 23,
+        "Oldest pump (years)": 19,
+    }
+    random, questions = np.random.default_rng(8), []
+    skill = {"Expert A": (0.2, 0.4), "Expert B": (0.35, 0.2), "Expert C": (0.3, 0.5)}  # error, and stated range
     for text, truth in truths.items():
         guesses = {
             name: truth * np.exp(random.normal(0, error) + np.array([-width, 0, width]))
             for name, (error, width) in skill.items()
         }
         questions.append(
-            Question(
-                text, truth, answers={name: tuple(np.round(guess, 1).tolist()) for name, guess in guesses.items()}
-            )
+            Question(text, truth, answers={name: tuple(np.round(guess, 1).tolist()) for name, guess in guesses.items()})
         )
     return Calibration(questions=tuple(questions))
 
@@ -176,24 +181,42 @@ def studies() -> dict[str, Study]:
         three_points("Expert B", 2, 4, 7, 30),
         three_points("Expert C", 6, 9, 12, 30),
     )
-    records = Records(
-        [4, 10, 11, 13, 15, 3, 6, 9, 12], ["failure"] * 5 + ["preventive"] * 4, [1] * 5 + [4, 3, 2, 1]
-    )
+    records = Records([4, 10, 11, 13, 15, 3, 6, 9, 12], ["failure"] * 5 + ["preventive"] * 4, [1] * 5 + [4, 3, 2, 1])
     return {
         "histograms": Study(
             (Component("Component", judgments=histograms, policy=priced(10, 100)),),
-            notes="The answers and costs are those of the worked example of Mazzuchi, Cooke, van Dorp, van Noortwijk and Dekker.",
+            notes="The answers and costs are those of the worked example of Mazzuchi, Cooke, van Dorp, "
+            "van Noortwijk and Dekker.",
         ),
         "three-points": Study(
-            (Component("Component", judgments=points, pool=Pool(smoothing="trapezoid"), records=records, policy=Policy("minimal_repair", Costs(2, 20))),),
+            (
+                Component(
+                    "Component",
+                    judgments=points,
+                    pool=Pool(smoothing="trapezoid"),
+                    records=records,
+                    policy=Policy("minimal_repair", Costs(2, 20)),
+                ),
+            ),
             notes="The answers, records and costs are those of the illustrative example of van Dorp and Mazzuchi.",
         ),
-        "fleet": Study((COMPRESSOR,), currency="EUR", notes="The histories are simulated, with shape 2.2 and scale 22 months. The costs are made up."),
-        "inspection": Study(
-            (PUMP,), currency="EUR", downtime_unit="days",
-            notes="The rates and costs are those of Fischer's pump. The records are simulated, with a delay rate of 0.09 a month.",
+        "fleet": Study(
+            (COMPRESSOR,),
+            currency="EUR",
+            notes="The histories are simulated, with shape 2.2 and scale 22 months. The costs are made up.",
         ),
-        "warning": Study((BELT,), currency="EUR", notes="The records are simulated: a mean life of 18 months, and 35% warn first. The costs are made up."),
+        "inspection": Study(
+            (PUMP,),
+            currency="EUR",
+            downtime_unit="days",
+            notes="The rates and costs are those of Fischer's pump. The records are simulated, "
+            "with a delay rate of 0.09 a month.",
+        ),
+        "warning": Study(
+            (BELT,),
+            currency="EUR",
+            notes="The records are simulated: a mean life of 18 months, and 35% warn first. The costs are made up.",
+        ),
         "plant": Study(
             (SEAL, BEARING, COMPRESSOR, PUMP.but(policy=PUMP.policy.but(downtime=None)), BELT, LAMP, SENSOR),
             currency="EUR",
@@ -202,7 +225,7 @@ def studies() -> dict[str, Study]:
             calibration=calibration(),
             plan=PlanSettings((1, 3, 6, 12, 18, 24), 2),
         ),
-    }  # fmt: skip
+    }
 
 
 if __name__ == "__main__":

@@ -35,11 +35,7 @@ class Context:
 
     @classmethod
     def of(cls, study: Study | None) -> "Context":
-        return (
-            cls(study.labels, study.calibration, study.downtime_unit, tuple(study.expert_names))
-            if study
-            else cls()
-        )
+        return cls(study.labels, study.calibration, study.downtime_unit, tuple(study.expert_names)) if study else cls()
 
 
 @dataclass(frozen=True)
@@ -138,9 +134,7 @@ def analyze_in(component: Component, context: Context, watch: Watch = UNWATCHED)
         second = _second_opinion(component, replace(evidence, notices=[]), decision, watch.part(0.7, 1))
         notices.extend(_cautions(decision, second, evidence))
     watch(1.0)
-    return Analysis(
-        component, context, tuple(opinions), pool, belief, figures, decision, downtime, second, (*notices,)
-    )
+    return Analysis(component, context, tuple(opinions), pool, belief, figures, decision, downtime, second, (*notices,))
 
 
 def opinion_of(judgment: Judgment, component: Component) -> Opinion:
@@ -185,9 +179,7 @@ def _decide(
     return by_cost, by_downtime
 
 
-def _second_opinion(
-    component: Component, evidence: Evidence, decision: Decision, watch: Watch
-) -> SecondOpinion | None:
+def _second_opinion(component: Component, evidence: Evidence, decision: Decision, watch: Watch) -> SecondOpinion | None:
     model = component.model
     if not isinstance(model, Dirichlet | Weibull) or (isinstance(model, Weibull) and model.scale):
         return None
@@ -212,18 +204,16 @@ def _cautions(decision: Decision, second: SecondOpinion | None, evidence: Eviden
     if interval and isinstance(belief.mean, DirichletLife):
         failures = belief.mean.failure_ages
         if np.isclose(failures, interval, rtol=1e-6, atol=0).any():
-            message = f"The best interval sits just before the failure at {units.span(interval)}, so one record decides it."
+            message = (
+                f"The best interval sits just before the failure at {units.span(interval)}, so one record decides it."
+            )
             notices.append(
-                Notice(
-                    "optimum_at_failure", message, "Check that record; any interval in the window will do.", "cost"
-                )
+                Notice("optimum_at_failure", message, "Check that record; any interval in the window will do.", "cost")
             )
     if interval and isinstance(belief, PowerBelief) and len(records):
         covered = max(float(records.time.max()), evidence.pool.life.percentile(90) if evidence.pool else 0)
         if interval > 1.5 * covered:
-            message = (
-                f"The recommendation lies far beyond the oldest record ({units.span(float(records.time.max()))})."
-            )
+            message = f"The recommendation lies far beyond the oldest record ({units.span(float(records.time.max()))})."
             notices.append(
                 Notice(
                     "beyond_records",
@@ -233,10 +223,11 @@ def _cautions(decision: Decision, second: SecondOpinion | None, evidence: Eviden
                 )
             )
     if second and second.disagrees:
-        message = "The free-form and the smooth (Weibull) life curves really disagree: no interval is near the best under both."
-        notices.append(
-            Notice("models_disagree", message, "Compare both with the records in the Model tab.", "cost")
+        message = (
+            "The free-form and the smooth (Weibull) life curves really disagree: "
+            "no interval is near the best under both."
         )
+        notices.append(Notice("models_disagree", message, "Compare both with the records in the Model tab.", "cost"))
     if decision.outlook.rates.standard_error > 0.005:
         message = "So little is known that the cost could not be computed to within 0.5%."
         notices.append(Notice("cost_imprecise", message, "Add records, or state a higher strength.", "cost"))

@@ -56,11 +56,7 @@ class Units:
     @property
     def factor(self) -> float:
         """From the study's unit to the one that is shown."""
-        return (
-            DAYS_IN[self.time] / DAYS_IN[self.shown_in]
-            if self.time in DAYS_IN and self.shown_in in DAYS_IN
-            else 1.0
-        )
+        return DAYS_IN[self.time] / DAYS_IN[self.shown_in] if self.time in DAYS_IN and self.shown_in in DAYS_IN else 1.0
 
     @property
     def one_time(self) -> str:

@@ -121,9 +121,7 @@ class AnswerEditor(QWidget, Generic[A]):
         answer, subject, axis, is_counted = self.answer, self.subject, self.age_axis(), self.is_counted
 
         def describe(_: object) -> Feedback:
-            found = feedback(
-                answer, subject.component, subject.units, subject.colour if is_counted else "muted", axis
-            )
+            found = feedback(answer, subject.component, subject.units, subject.colour if is_counted else "muted", axis)
             return found if is_counted else Feedback([], [], found.charts)
 
         # Essential, so that a result is shown even when the mouse has moved on.

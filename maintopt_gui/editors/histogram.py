@@ -42,9 +42,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         self._count_area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.step = self.form.bind(NumberField("Interval width"), lambda answer: answer.width, self._with_width)
         self._unit = label(wrap=False)
-        self.keep_counts = Tick(
-            "Keep the counts", "A new width then stretches the answer, instead of redrawing it."
-        )
+        self.keep_counts = Tick("Keep the counts", "A new width then stretches the answer, instead of redrawing it.")
         self.add = button("Add an interval", partial(self._resize, 1))
         self.remove = button("Remove the last", partial(self._resize, -1))
         # The answer as it was given, and its latest redrawing. Redrawing from the first loses nothing on the way back.
@@ -73,7 +71,8 @@ class HistogramEditor(AnswerEditor[Histogram]):
     def prompt(self) -> str:
         units, start = self.subject.units, self.bars.selected * self.answer.width
         end = units.span(start + self.answer.width)
-        return f"Of 100 new parts, how many fail {f'between {number(start)} and {end}' if start else f'in the first {end}'}?"
+        when = f"between {number(start)} and {end}" if start else f"in the first {end}"
+        return f"Of 100 new parts, how many fail {when}?"
 
     def simplify(self) -> None:
         self.keep_counts.hide()
@@ -159,11 +158,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         if width is None:
             raise InputError("Enter how long each interval is.")
         positive(width=width)
-        return (
-            answer.but(width=width)
-            if self.keep_counts.value() or not self.is_counted
-            else self._recut(width, None)
-        )
+        return answer.but(width=width) if self.keep_counts.value() or not self.is_counted else self._recut(width, None)
 
     def _resize(self, change: int) -> None:
         self.commit(self._recut(self.answer.width, len(self.answer.counts) - 1 + change))

@@ -43,9 +43,7 @@ class ThreePointEditor(AnswerEditor[ThreePoint]):
         self.form.bind_together(
             (self.low_share, self.high_share),
             lambda answer: (rounded(100 * answer.low_probability), rounded(100 * answer.high_probability)),
-            lambda answer, low, high: answer.but(
-                low_probability=(low or 0) / 100, high_probability=(high or 0) / 100
-            ),
+            lambda answer, low, high: answer.but(low_probability=(low or 0) / 100, high_probability=(high or 0) / 100),
         )
         self._captions = [label(name, bold=True, wrap=False) for name in _NAMES]
         grid = QGridLayout()
@@ -68,16 +66,17 @@ class ThreePointEditor(AnswerEditor[ThreePoint]):
 
     def starting_shape(self) -> ThreePoint:
         step = self.subject.usual_step
-        return ThreePoint(
-            expert=self.subject.expert, low=3 * step, mode=5 * step, high=8 * step, maximum=20 * step
-        )
+        return ThreePoint(expert=self.subject.expert, low=3 * step, mode=5 * step, high=8 * step, maximum=20 * step)
 
     def is_an_answer(self, changed: ThreePoint) -> bool:
         return self._is_given
 
     def question(self) -> str:
         low, high = percent(self.answer.low_probability), percent(self.answer.high_probability)
-        return f"After how many {self.subject.units.times} have {low} failed (low), is a failure most likely, and have {high} failed (high)?"
+        return (
+            f"After how many {self.subject.units.times} have {low} failed (low), is a failure most likely, "
+            f"and have {high} failed (high)?"
+        )
 
     def prompt(self) -> str:
         times = self.subject.units.times
@@ -117,9 +116,7 @@ class ThreePointEditor(AnswerEditor[ThreePoint]):
     def _values(self, answer: ThreePoint) -> tuple[float | None, ...]:
         return (answer.low, answer.mode, answer.high) if self.is_counted else (None, None, None)
 
-    def _with_values(
-        self, answer: ThreePoint, low: float | None, mode: float | None, high: float | None
-    ) -> ThreePoint:
+    def _with_values(self, answer: ThreePoint, low: float | None, mode: float | None, high: float | None) -> ThreePoint:
         if low is None or mode is None or high is None:
             if self.is_counted:
                 raise InputError("Enter all three values.")

@@ -33,7 +33,10 @@ class FaultReporter(QObject):
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         """Fit to be `sys.excepthook`."""
         self.count += 1
-        entry = f"{datetime.now():%Y-%m-%d %H:%M:%S} MaintOpt {__version__}\n{''.join(traceback.format_exception(kind, error, trace))}\n"
+        entry = (
+            f"{datetime.now():%Y-%m-%d %H:%M:%S} MaintOpt "
+            f"{__version__}\n{''.join(traceback.format_exception(kind, error, trace))}\n"
+        )
         with suppress(OSError):
             path = log_path()
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -46,5 +49,8 @@ class FaultReporter(QObject):
         self._happened.emit(f"{kind.__name__}: {error}"[:200])
 
     def _show(self, summary: str) -> None:
-        message = f"Something went wrong in MaintOpt ({summary}). Your study is intact: save it now. The details are in {log_path()}."
+        message = (
+            f"Something went wrong in MaintOpt ({summary}). Your study is intact: save it now. "
+            f"The details are in {log_path()}."
+        )
         self._banner.offer(message, {"Save": self._save})

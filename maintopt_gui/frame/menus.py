@@ -46,8 +46,7 @@ class Menus:
     def enable(self, has_study: bool, interviewing: bool) -> None:
         for action in self.actions.values():
             action.setEnabled(
-                (has_study or action not in self.for_study)
-                and not (interviewing and action in self.outside_interviews)
+                (has_study or action not in self.for_study) and not (interviewing and action in self.outside_interviews)
             )
 
     def add_recent_and_examples(self, menu: QMenu, commands: StudyCommands) -> None:

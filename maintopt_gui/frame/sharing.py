@@ -62,9 +62,7 @@ class Sharing(QObject):
         from maintopt_gui.report import write_report  # loaded on first use, to keep start-up short
 
         study, cache = self._document.study, self._workspace.analyses.cache
-        if path := file_dialogs.ask_to_save(
-            self._window, "Write the report", kind, study.title or "Maintenance plan"
-        ):
+        if path := file_dialogs.ask_to_save(self._window, "Write the report", kind, study.title or "Maintenance plan"):
             self._jobs.submit(
                 path,
                 lambda watch: write_report(study, path, anonymise, cache, watch),
@@ -79,11 +77,11 @@ class Sharing(QObject):
             self._window, "Export the questions", file_dialogs.STUDIES, f"{study.title} questions"
         )
         if path and path.resolve() == self._storage.path:
-            self._banner.offer(
-                "That is this study's own file, and its answers would be lost. Choose another name."
-            )
+            self._banner.offer("That is this study's own file, and its answers would be lost. Choose another name.")
         elif path:
-            message = f"'{path.name}' holds the questions only. Interview with it elsewhere, then merge its answers here."
+            message = (
+                f"'{path.name}' holds the questions only. Interview with it elsewhere, then merge its answers here."
+            )
             self._jobs.submit(
                 path,
                 lambda _: save_study(study, path),

@@ -88,10 +88,7 @@ class Sidebar(QWidget):
         study = self._document.study
         self._is_refreshing = True
         self.model.reshape(("Part",), len(study.components))
-        if (
-            self.parts.currentIndex().row() != self._document.index
-            or not self.parts.selectionModel().hasSelection()
-        ):
+        if self.parts.currentIndex().row() != self._document.index or not self.parts.selectionModel().hasSelection():
             self.parts.setCurrentIndex(self.model.index(self._document.index, 0))
         self._is_refreshing = False
         self.time_unit.set_options(
@@ -111,7 +108,8 @@ class Sidebar(QWidget):
     def _with_time_unit(self, study: Study, unit: str) -> Study:
         if unit != study.time_unit and holds_times(study):
             self._say(
-                f"The numbers in this study were not converted: they now mean {Units(unit).times}. Edit > Undo goes back."
+                f"The numbers in this study were not converted: they now mean {Units(unit).times}. "
+                "Edit > Undo goes back."
             )
         return study.but(time_unit=unit)
 
@@ -144,7 +142,5 @@ class Sidebar(QWidget):
         commit_typing()
         study, name = self._document.study, self._document.component.name
         if study.components:
-            self._document.edit(
-                "Remove a part", study.but(components=replaced(study.components, self._document.index))
-            )
+            self._document.edit("Remove a part", study.but(components=replaced(study.components, self._document.index)))
             self._say(f"Removed '{name}'. Edit > Undo brings it back.")

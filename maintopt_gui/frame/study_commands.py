@@ -101,7 +101,8 @@ class StudyCommands(QObject):
     def _ask_which_version(self) -> None:
         if path := self.storage.path:
             self._banner.offer(
-                f"'{path.name}' was changed elsewhere after you opened it, so it was not saved. Your work is still here.",
+                f"'{path.name}' was changed elsewhere after you opened it, so it was not saved. "
+                "Your work is still here.",
                 {"Save as…": self.save_as, "Overwrite it": partial(self.storage.save, path, overwrite=True)},
             )
 

@@ -43,11 +43,14 @@ class _Holder(QWidget):
         super().__init__()
         self._kind, self._workspace = kind, workspace
         self.pane: Pane | None = None
+        self._box = column()
+        self.setLayout(self._box)
 
     def showEvent(self, event: QShowEvent) -> None:
         if self.pane is None:
             self.pane = self._kind(self._workspace)
-            self.setLayout(column(self.pane))
+            self._box.addWidget(self.pane)
+            self.pane.resize(self.size())
             self.pane.show()
 
 

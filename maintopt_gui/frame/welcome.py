@@ -31,9 +31,7 @@ class Welcome(QWidget):
             None,
             spacing=2,
         )
-        examples = (
-            self._link(each.title, each.summary, partial(commands.open_example, each)) for each in EXAMPLES
-        )
+        examples = (self._link(each.title, each.summary, partial(commands.open_example, each)) for each in EXAMPLES)
         name = column(
             label("MaintOpt", 2.4, bold=True),
             label("When to maintain a part, and how sure that is.", 1.2, muted=True),

@@ -106,9 +106,7 @@ class ImportDialog(QDialog):
             )
 
         self._wait()
-        self._jobs.submit(
-            self, work, self._show_table, failed=self._refuse, cancelled=self.reject, label="Reading"
-        )
+        self._jobs.submit(self, work, self._show_table, failed=self._refuse, cancelled=self.reject, label="Reading")
 
     def _wait(self) -> None:
         self.imported = None

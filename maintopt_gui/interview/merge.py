@@ -78,9 +78,7 @@ class MergeDialog(QDialog):
         self.table.setColumnWidth(3, 340)
         conflicts = sum(each.conflicts for each in incoming)
         summary = f"{counted(len(incoming) - conflicts, 'new answer')} and {counted(conflicts, 'conflict')}."
-        advice = (
-            " Tick a conflict to take their answer; an answer about a part that gives way stays in its history."
-        )
+        advice = " Tick a conflict to take their answer; an answer about a part that gives way stays in its history."
         self.merge = button("&Merge", self._merge)
         self.setLayout(
             column(

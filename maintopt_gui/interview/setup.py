@@ -83,24 +83,18 @@ class InterviewSetup(QDialog):
         self.start.setText("&Start again" if paused else "&Start")
         (self.resume if paused else self.start).setDefault(True)
         self.messages.show_remark(
-            f"This interview was paused at step {paused.step + 1} of {len(steps_of(study, paused))}."
-            if paused
-            else ""
+            f"This interview was paused at step {paused.step + 1} of {len(steps_of(study, paused))}." if paused else ""
         )
 
     def _start(self) -> None:
         study, name = self._document.study, self._name
         parts = tuple(
-            part.name
-            for place, part in enumerate(study.components)
-            if self.parts.item(place).checkState() == _TICKED
+            part.name for place, part in enumerate(study.components) if self.parts.item(place).checkState() == _TICKED
         )
         try:
             require(bool(name), "The expert has no name. Enter a name or a role.")
             require(bool(parts) or self.calibration.value(), "There is nothing to ask. Tick at least one part.")
-            study = with_interview(
-                with_expert(study, name), name, Interview(name, parts, self.calibration.value())
-            )
+            study = with_interview(with_expert(study, name), name, Interview(name, parts, self.calibration.value()))
         except InputError as error:
             self.messages.show_error(str(error))
             return

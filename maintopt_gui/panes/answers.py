@@ -44,9 +44,9 @@ class AnswerPane(Pane):
         self.new_expert = button("New expert", self._add_expert, "Experts are renamed in the Experts tab.")
         self.withdraw = button("Remove this answer", self._withdraw)
         self._question, self._history = label(scale=1.15, bold=True), label(muted=True)
-        self.sentences = Sentences(lines=7)
+        self.sentences = Sentences(lines=6)
         self.reason = self.form.bind(
-            Notes("Reason", "In the expert's own words", lines=5), self._reason, self._with_reason
+            Notes("Reason", "In the expert's own words", lines=3), self._reason, self._with_reason
         )
         meaning = column(
             heading("This answer means that:"),
@@ -59,7 +59,7 @@ class AnswerPane(Pane):
         self.arrange(
             row(label("Expert", wrap=False), self.experts, self.new_expert, None, self.withdraw),
             self._question,
-            (row((editor, 1), scrolling(meaning, 33), spacing=12), 13),
+            (row((editor, 1), scrolling(meaning, 36), spacing=12), 13),
             (row(*((view, 1) for view in small.values())), 7),
         )
 
@@ -88,7 +88,10 @@ class AnswerPane(Pane):
         )
         if stored:
             tab = "Histogram" if isinstance(stored, Histogram) else "Three-point"
-            text = f"{stored.expert} has answered in the {tab} tab. An answer here takes its place, and the old one stays in the history."
+            text = (
+                f"{stored.expert} has answered in the {tab} tab. An answer here takes its place, "
+                "and the old one stays in the history."
+            )
         self.sentences.show_lines([text], muted=True)
 
     def _describe(self, found: Feedback) -> None:
@@ -140,9 +143,7 @@ class AnswerPane(Pane):
 class HistogramPane(AnswerPane):
     def __init__(self, workspace: Workspace) -> None:
         invitation = "Click or drag in the plot to raise a bar, or type the counts below it."
-        super().__init__(
-            workspace, HistogramEditor(workspace.jobs), ("failed", "density", "rate", "cost"), invitation
-        )
+        super().__init__(workspace, HistogramEditor(workspace.jobs), ("failed", "density", "rate", "cost"), invitation)
 
 
 class ThreePointPane(AnswerPane):

@@ -23,9 +23,7 @@ class Pane(QWidget):
         super().__init__()
         self.workspace, self.document, self.jobs = workspace, workspace.document, workspace.jobs
         document, self.notices = self.document, NoticeBar()
-        self.form: Form[Component] = Form(
-            lambda: document.component, document.edit_component, self.notices.show_error
-        )
+        self.form: Form[Component] = Form(lambda: document.component, document.edit_component, self.notices.show_error)
         self.study_form: Form[Study] = Form(lambda: document.study, document.edit, self.notices.show_error)
         self.analysis: Analysis | None = None
         self._selection: object = None
@@ -91,7 +89,7 @@ class ResultPane(Pane):
         self.facts.show_content(facts)
 
     def arrange_columns(self, inputs: QBoxLayout, middle: QBoxLayout, meaning: QBoxLayout) -> None:
-        self.arrange((row(scrolling(inputs, 34), (middle, 1), scrolling(meaning, 29), spacing=10), 1))
+        self.arrange((row(scrolling(inputs, 36), (middle, 1), scrolling(meaning, 31), spacing=10), 1))
 
     def show_analysis(self, analysis: Analysis) -> None:
         self.panels.show_sections(self.sections_of(analysis))

@@ -13,7 +13,7 @@ from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.panes.cost_inputs import CostInputs
 from maintopt_gui.panes.what_if import WhatIf
 from maintopt_gui.plots.handles import Handle, HandleCanvas
-from maintopt_gui.widgets.layout import column, label
+from maintopt_gui.widgets.layout import column, heading, label
 from maintopt_gui.widgets.radios import Radios
 from maintopt_gui.workspace import Workspace
 
@@ -21,7 +21,7 @@ from maintopt_gui.workspace import Workspace
 def _meaning(analysis: Analysis, downtime: bool, _: object) -> tuple[str, list[Fact]]:
     decision = objective(analysis, downtime)[1]
     facts = decision_facts(analysis, decision, rate_unit(analysis, downtime))
-    return sentence(advice(analysis, downtime)) if decision else "", facts
+    return sentence(advice(analysis, downtime)) if decision and downtime else "", facts
 
 
 class CostPane(ResultPane):
@@ -37,12 +37,12 @@ class CostPane(ResultPane):
         self.objective = Radios("What should be least?", ((False, "Cost"), (True, "Downtime")))
         self.objective.set_value(False)
         self.objective.committed.connect(self._change_objective)
-        self.advice = label(scale=1.1, bold=True)
+        self.advice = label(bold=True)  # for downtime; the status line gives it for cost
         self.what_if.hide()
         self.arrange_columns(
             column(self.inputs, self.objective, None),
             column((self.panels, 1), self.what_if),
-            column(self.advice, self.facts, None, spacing=10),
+            column(heading("What it means"), self.advice, self.facts, None),
         )
 
     def refresh(self) -> None:
@@ -63,6 +63,7 @@ class CostPane(ResultPane):
 
     def _show_meaning(self, meaning: tuple[str, list[Fact]]) -> None:
         self.advice.setText(meaning[0])
+        self.advice.setVisible(bool(meaning[0]))
         self.show_facts(meaning[1])
 
     def _change_objective(self) -> None:

@@ -37,14 +37,14 @@ class CostInputs(QWidget):
         self.policy = Choice("Policy", POLICY_NAMES.items())
         form.bind(self.policy, lambda component: component.policy_kind, with_policy_kind)
         self._only_policy, grid = label(), QGridLayout()
-        self._units = label(muted=True), label(muted=True)
+        self._units = label(muted=True, wrap=False), label(muted=True, wrap=False)
         self.prices: dict[tuple[str, str], NumberField] = {}
-        self._names: dict[str, QLabel] = {event: label(name) for event, name in _EVENTS.items()}
+        self._names: dict[str, QLabel] = {event: label(name, wrap=False) for event, name in _EVENTS.items()}
         for across, key in enumerate(("cost", "downtime"), 1):
             grid.addWidget(self._units[across - 1], 0, across)
             for down, (event, name) in enumerate(_EVENTS.items(), 1):
                 field = NumberField(
-                    f"{key.capitalize()} of {name.lower()}", "optional" * (key == "downtime"), letters=8
+                    f"{key.capitalize()} of {name.lower()}", "optional" * (key == "downtime"), letters=7
                 )
                 self.prices[key, event] = form.bind(
                     field, partial(_price, key, event), partial(_with_price, key, event)
@@ -52,9 +52,7 @@ class CostInputs(QWidget):
                 grid.addWidget(field, down, across)
         for down, name_label in enumerate(self._names.values(), 1):
             grid.addWidget(name_label, down, 0)
-        self.discount = form.bind(
-            NumberField("Discount rate", "none", letters=8), self._discount, self._with_discount
-        )
+        self.discount = form.bind(NumberField("Discount rate", "none", letters=8), self._discount, self._with_discount)
         self._discount_label = label()
         self._discount_row = holding(labelled(self.discount, self._discount_label))
         self.today = form.bind(NumberField("Today's interval", "none", letters=8), self._today, self.with_today)
@@ -88,7 +86,7 @@ class CostInputs(QWidget):
         self._only_policy.setVisible(not has_choice)
         self._only_policy.setText(policy_name(component))
         self._units[0].setText(study.currency or "Cost")
-        self._units[1].setText(f"{study.downtime_unit} down")
+        self._units[1].setText(f"{study.downtime_unit[:6]} down")
         self._names["preventive"].setText("Fixing a defect" if inspects else _EVENTS["preventive"])
         for widget in (
             self._names["inspection"],
@@ -107,9 +105,7 @@ class CostInputs(QWidget):
         return use_per_year(component, self._document.study.time_unit) or 1.0
 
     def _discount(self, component: Component) -> float | None:
-        return (
-            rounded(100 * math.expm1(min(component.policy.discount_rate * self._periods(component), 200))) or None
-        )
+        return rounded(100 * math.expm1(min(component.policy.discount_rate * self._periods(component), 200))) or None
 
     def _with_discount(self, component: Component, per_cent: float | None) -> Component:
         not_negative(discount=per_cent)
@@ -121,9 +117,7 @@ class CostInputs(QWidget):
         return component.current_interval and rounded(component.current_interval * factor)
 
     def with_today(self, component: Component, shown: float | None) -> Component:
-        return component.but(
-            current_interval=shown and shown / _interval_units(self._document.study, component).factor
-        )
+        return component.but(current_interval=shown and shown / _interval_units(self._document.study, component).factor)
 
 
 def _interval_units(study: Study, component: Component) -> Units:

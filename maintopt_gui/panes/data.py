@@ -122,9 +122,7 @@ class DataPane(Pane):
 
     def _export(self) -> None:
         component = self.document.component
-        if path := file_dialogs.ask_to_save(
-            self, "Export the records", "CSV (*.csv);;Excel (*.xlsx)", component.name
-        ):
+        if path := file_dialogs.ask_to_save(self, "Export the records", "CSV (*.csv);;Excel (*.xlsx)", component.name):
             self.jobs.submit(
                 path,
                 lambda watch: save_sheet(records_sheet(component.records, watch), path),

@@ -48,9 +48,7 @@ class ExpertsPane(Pane):
                 button("Start an interview…", workspace.interview_requested.emit),
             ),
             (self.roster_table, 1),
-            label(
-                "Double-click a name or a role to change it. An expert's answers follow the new name.", muted=True
-            ),
+            label("Double-click a name or a role to change it. An expert's answers follow the new name.", muted=True),
         )
         question_page = column(
             row(self.read, button("Remove", self._remove_questions), None), (self.question_table, 1), self._how
@@ -73,13 +71,12 @@ class ExpertsPane(Pane):
         self.roster.refresh()
         self.questions.refresh()
         self._how.setText(
-            "Ask about things whose true value you know and the experts do not. Each answer holds the values below which "
+            "Ask about things whose true value you know and the experts do not. "
+            "Each answer holds the values below which "
             f"the truth lies with a chance of {', '.join(map(percent, calibration.levels))}, parted by semicolons."
         )
         if page >= 2:
-            build = (
-                partial(scores_panel, calibration) if page == 2 else partial(ranges_panel, calibration, experts)
-            )
+            build = partial(scores_panel, calibration) if page == 2 else partial(ranges_panel, calibration, experts)
             self.panels.show_sections({_PAGES[page]: lambda _: build()})
 
     def _add_expert(self) -> None:
@@ -97,15 +94,11 @@ class ExpertsPane(Pane):
         leaving = {name: None for start, stop in self.roster_table.selected_ranges() for name in names[start:stop]}
         if leaving:
             self.document.edit("Remove experts", with_names(self.document.study, leaving))
-            self.notices.show_remark(
-                f"Removed {', '.join(leaving)}, with all answers. Edit > Undo brings them back."
-            )
+            self.notices.show_remark(f"Removed {', '.join(leaving)}, with all answers. Edit > Undo brings them back.")
 
     def _remove_questions(self) -> None:
         study, ranges = self.document.study, self.question_table.selected_ranges()
-        kept = [
-            each for at, each in enumerate(study.calibration.questions) if not any(a <= at < b for a, b in ranges)
-        ]
+        kept = [each for at, each in enumerate(study.calibration.questions) if not any(a <= at < b for a, b in ranges)]
         self.document.edit("Remove questions", study.but(calibration=study.calibration.but(questions=tuple(kept))))
 
     def _read_excalibur(self) -> None:

@@ -108,8 +108,6 @@ class ModelPane(ResultPane):
             self.chance.setText(str(error))
             return
         if (analysis := self.analysis) and age is not None:
-            self.jobs.submit(
-                self.chance, lambda _: chance_of_reaching(analysis, age, present), self.chance.setText
-            )
+            self.jobs.submit(self.chance, lambda _: chance_of_reaching(analysis, age, present), self.chance.setText)
         else:
             self.chance.clear()

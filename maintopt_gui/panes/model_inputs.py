@@ -96,9 +96,7 @@ def _with_speed_up(model: PowerLaw, factor: float | None, spread: float | None) 
     least = 1 if model.prior == "shifted_gamma" else 0.5
     require(factor > least, f"Enter more than {least:g}; 1 would mean no wear.")
     return model.but(
-        shape_prior=Moments(
-            1 + math.log2(factor), (factor / 2 if spread is None else spread) / (factor * math.log(2))
-        )
+        shape_prior=Moments(1 + math.log2(factor), (factor / 2 if spread is None else spread) / (factor * math.log(2)))
     )
 
 

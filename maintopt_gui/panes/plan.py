@@ -9,7 +9,7 @@ from maintopt.planning.plan import use_per_year
 from maintopt.study import Component, Study
 from maintopt.units import counted
 from maintopt.views.chart import Chart
-from maintopt.views.page import Fact
+from maintopt.views.page import Fact, Grid
 from maintopt.views.plan import plan_charts, plan_facts
 from maintopt_gui.document import FIRST_PART
 from maintopt_gui.panes.base import Pane
@@ -42,6 +42,7 @@ class PlanPane(Pane):
         self.views.currentChanged.connect(self._change_view)
         self.filter = QLineEdit(placeholderText="Filter by name or model", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter")
+        self.filter.setMinimumWidth(26 * self.fontMetrics().horizontalAdvance("0"))
         self.filter.textChanged.connect(self._show_rows)
         self.slots = self.study_form.bind(
             TextField("Slots", "such as 3 6 12 24"),
@@ -74,7 +75,7 @@ class PlanPane(Pane):
                 label("years", wrap=False),
                 None,
             ),
-            (row(scrolling(column(self.facts), 40), *((chart, 1) for chart in self.charts)), 9),
+            (row(scrolling(column(self.facts), 54), *((chart, 1) for chart in self.charts)), 9),
         )
 
     def refresh(self) -> None:
@@ -112,7 +113,7 @@ class PlanPane(Pane):
         self.notices.show_notices([notice for row in rows for notice in row.notices if notice.topic == "plan"][:1])
 
         def show(result: tuple[list[Fact], list[Chart]]) -> None:
-            self.facts.show_content([*waiting, *result[0]])
+            self.facts.show_content(Grid((), [*waiting, *result[0]]))
             for view, chart in zip(self.charts, result[1], strict=True):
                 view.show_chart(chart)
 

@@ -49,7 +49,8 @@ class WhatIf(QWidget):
         units = analysis.interval_units
         if true_rate is None or period is None:
             self.result.setText(
-                f"Enter a true rate (1 ÷ the time from defect to failure) and a period. The interval is in {units.times}."
+                "Enter a true rate (1 ÷ the time from defect to failure) and a period. "
+                f"The interval is in {units.times}."
             )
             return
         chosen = interval and interval / units.factor

@@ -81,9 +81,7 @@ class BarCanvas(Canvas):
         # A quick sweep jumps over bars, which get the height at which the mouse crossed them.
         for index in range(math.floor(start) + step, math.floor(end), step):
             if 0 <= index < len(before.counts) - 1:
-                self._set(
-                    index, round(start_count + (end_count - start_count) * (index + 0.5 - start) / (end - start))
-                )
+                self._set(index, round(start_count + (end_count - start_count) * (index + 0.5 - start) / (end - start)))
         if 0 <= end < len(before.counts) - 1:
             self._set(math.floor(end), round(end_count))
         self._last = end, end_count

@@ -19,13 +19,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     resized = Signal()
 
     def __init__(self) -> None:
-        super().__init__(background=None)
+        super().__init__(background=theme.current().base)
         self._box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
         self._box.setRange(xRange=(-0.004, 1.012), yRange=(-0.006, 1.025), padding=0)
         self._left, self._bottom = pg.AxisItem("left", maxTickLength=3), pg.AxisItem("bottom", maxTickLength=3)
         frame = pg.GraphicsLayout()
         frame.layout.setSpacing(0)
-        frame.setContentsMargins(4, 7, 20, 3)
+        frame.setContentsMargins(4, 7, 26, 3)
         for item, place in ((self._left, (0, 0)), (self._box, (0, 1)), (self._bottom, (1, 1))):
             frame.addItem(item, *place)
         for axis in (self._left, self._bottom):
@@ -43,6 +43,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def show_chart(self, chart: Chart) -> None:
         self.chart, colours = chart, theme.current()
+        if self._background != colours.base:
+            self.setBackground(colours.base)
         self._show_axes(chart)
         for index, series in enumerate(chart.series):
             # Items are kept while their look stays the same, as it does throughout a drag.
@@ -89,11 +91,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             "left": (self.height() - 45) / (2.1 * metrics.height()),
             "bottom": (self.width() - 70) / (widest + 22),
         }
+        if chart.y.names:
+            room["left"] = (self.height() - 45) / (0.8 * metrics.height())
         if chart.x.names:
             room["bottom"] = (self.width() - 70) / (1.3 * widest + 16)
         for side, item, axis in (("left", self._left, chart.y), ("bottom", self._bottom, chart.x)):
             most = max(int(room[side]), 2) if axis.names else min(max(int(room[side]), 2), 10)
-            state = (axis, most, colours.base, metrics.height())
+            state = (axis, most, colours.base, metrics.height(), self.height() // 8)
             if self._axes_shown.get(side) == state:
                 continue
             self._axes_shown[side], ticks = state, axis.ticks(most)
@@ -102,7 +106,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             item.setTickFont(self.font())
             item.setTicks([ticks])
             item.label.setFont(self.font())
+            length = self.height() - 40 if side == "left" else self.width() - 20
             item.setLabel(escape(axis.label), color=colours.named["muted"])
+            if (needed := metrics.horizontalAdvance(axis.label)) > length:
+                small = self.font()
+                small.setPointSizeF(small.pointSizeF() * max(length / needed, 0.75))
+                item.label.setFont(small)
             if side == "bottom":
                 item.setHeight(2 * metrics.height() + 8)
                 continue
@@ -126,9 +135,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def to_pixels(self, x: float, y: float) -> QPointF:
         """From the chart's values to a place in the widget."""
         assert self.chart is not None
-        return QPointF(
-            self._box.mapViewToScene(QPointF(float(self.chart.x.place(x)), float(self.chart.y.place(y))))
-        )
+        return QPointF(self._box.mapViewToScene(QPointF(float(self.chart.x.place(x)), float(self.chart.y.place(y)))))
 
     def to_values(self, pixels: QPointF) -> tuple[float, float]:
         """For linear axes, which all editable plots have."""

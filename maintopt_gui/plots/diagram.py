@@ -87,6 +87,4 @@ class Diagram(QWidget):
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, caption)
             painter.setPen(colours.colour("muted"))
             painter.rotate(-90)
-            painter.drawText(
-                QRectF(-self.height(), 0, self.height(), line), Qt.AlignmentFlag.AlignCenter, "condition"
-            )
+            painter.drawText(QRectF(-self.height(), 0, self.height(), line), Qt.AlignmentFlag.AlignCenter, "condition")

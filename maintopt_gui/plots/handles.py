@@ -35,9 +35,7 @@ class HandleCanvas(Canvas):
         self._grip: float | None = None  # how far beside the line it was taken
         self._has_moved = False
         self._key_gesture: Hashable = None
-        self.setAccessibleDescription(
-            "Left and right move a line, further with Shift; up and down choose the line."
-        )
+        self.setAccessibleDescription("Left and right move a line, further with Shift; up and down choose the line.")
 
     @property
     def is_dragging(self) -> bool:
@@ -121,14 +119,15 @@ class HandleCanvas(Canvas):
     def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
         colours, metrics = theme.current(), painter.fontMetrics()
         whole = QRectF(self.to_pixels(0, chart.y.high), self.to_pixels(chart.x.high, chart.y.low))
-        for index, handle in enumerate(self.handles):
-            x = min(whole.left() + whole.width() * handle.value / chart.x.high, whole.right())
+        places = [whole.left() + whole.width() * min(handle.value / chart.x.high, 1) for handle in self.handles]
+        for index, (handle, x) in enumerate(zip(self.handles, places, strict=True)):
             colour, is_active = colours.colour(handle.colour), self.hasFocus() and index == self.selected
             painter.fillRect(QRectF(round(x) - is_active, whole.top(), 1 + 2 * is_active, whole.height()), colour)
             painter.setPen(QPen(colour, 2))
             painter.setBrush(colour if is_active else QColor(colours.base))
             painter.drawEllipse(QPointF(round(x) + 0.5, whole.bottom() - 12), 6, 6)
-            # Each caption has its own height, so that close lines stay readable.
+        # Each caption has its own height, so that close lines stay readable.
+        for index, (handle, x) in enumerate(zip(self.handles, places, strict=True)):
             text = f"{handle.name} {number(handle.value, 4)}" if handle.shows_value else handle.name
             box = QRectF(
                 0,

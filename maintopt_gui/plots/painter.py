@@ -43,7 +43,7 @@ def paint_chart(painter: QPainter, chart: Chart, area: QRectF) -> None:
 
 def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
     metrics, ink = QFontMetricsF(painter.font(), painter.device()), LIGHT.colour("ink")
-    y_ticks = chart.y.ticks(max(int((area.height() - 34) / 30), 2))
+    y_ticks = chart.y.ticks(max(int((area.height() - 34) / (11 if chart.y.names else 30)), 2))
     left = max((metrics.horizontalAdvance(text) for _, text in y_ticks), default=0) + (24 if chart.y.label else 10)
     plot = area.adjusted(left, 0, -20, -34)
 
@@ -56,7 +56,7 @@ def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
         painter.setPen(QPen(LIGHT.colour("muted", 0.2), 0.6))
         painter.drawLine(QLineF(plot.left(), y, plot.right(), y))
         centred(text, plot.left() - 5 - metrics.horizontalAdvance(text) / 2, y + 3.5)
-    for place, text in chart.x.ticks(max(int(plot.width() / 65), 2)):
+    for place, text in chart.x.ticks(max(int(plot.width() / (32 if chart.x.names else 50)), 2)):
         x = plot.left() + place * plot.width()
         painter.setPen(QPen(ink, 0.7))
         painter.drawLine(QLineF(x, plot.bottom(), x, plot.bottom() + 3))

@@ -30,9 +30,7 @@ class PanelView(QWidget):
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._grid_area: QScrollArea = scrolling(column(self.grid))
         self._grid_area.hide()
-        self.setLayout(
-            column(self.tabs, (self._charts, 100), (self._hint, 100), (self._grid_area, 100), self.note)
-        )
+        self.setLayout(column(self.tabs, (self._charts, 100), (self._hint, 100), (self._grid_area, 100), self.note))
         self._dimmer = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._dimmer.timeout.connect(self._dim)
 

@@ -83,9 +83,7 @@ def legend_layout(
     """Each entry with its text and its top left corner, and the height that they need."""
     entries, x, y, line = [], 0.0, 0.0, metrics.height() + 2
     for series in chart.legend[:24]:
-        text = metrics.elidedText(
-            series.label, Qt.TextElideMode.ElideRight, max(min(width - _SWATCH - 6, 260), 30)
-        )
+        text = metrics.elidedText(series.label, Qt.TextElideMode.ElideRight, max(min(width - _SWATCH - 6, 260), 30))
         needed = _SWATCH + 5 + metrics.horizontalAdvance(text)
         if x and x + needed > width:
             x, y = 0.0, y + line

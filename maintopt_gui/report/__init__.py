@@ -18,9 +18,7 @@ from maintopt_gui.report.workbook import write_workbook
 _WRITERS = {".pdf": write_pdf, ".html": write_html, ".htm": write_html, ".xlsx": write_workbook}
 
 
-def write_report(
-    study: Study, path: Path, anonymise: bool, cache: AnalysisCache, watch: Watch = UNWATCHED
-) -> None:
+def write_report(study: Study, path: Path, anonymise: bool, cache: AnalysisCache, watch: Watch = UNWATCHED) -> None:
     write = _WRITERS.get(path.suffix.lower())
     if write is None:
         raise InputError(f"'{path.name}' is not a kind of report. End the name with .pdf, .html or .xlsx.")

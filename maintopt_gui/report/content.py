@@ -27,9 +27,7 @@ from maintopt_gui.analyses import AnalysisCache
 
 Style = Literal["title", "chapter", "heading", "lead", "plain", "small"]
 _MOST_WITH_SENSITIVITY = 30  # parts; it repeats each analysis many times
-_SIGNATURES = Grid(
-    ["", "Name", "Date", "Signature"], [["\nPrepared by", "", "", ""], ["\nApproved by", "", "", ""]]
-)
+_SIGNATURES = Grid(["", "Name", "Date", "Signature"], [["\nPrepared by", "", "", ""], ["\nApproved by", "", "", ""]])
 
 
 @dataclass(frozen=True)
@@ -114,9 +112,7 @@ class Report:
         yield self._table("name", "interval", "today", "units", "now", "then", "saving")
         if any(row.budget for row in rows):
             yield self._table("name", "slot", "rounding", "failures", "replacements", "budget")
-            yield Text(
-                "A range in brackets holds 9 outcomes in 10. The budget includes the cost of failures.", "small"
-            )
+            yield Text("A range in brackets holds 9 outcomes in 10. The budget includes the cost of failures.", "small")
         yield Figures([chart for chart in plan_charts(rows, study.labels) if len(chart.series[0].x) > 1])
 
     def _part(self, analysis: Analysis, watch: Watch) -> Iterator[Block]:

@@ -44,8 +44,7 @@ def _column_widths(grid: Grid) -> list[float]:
     metrics = QFontMetricsF(pixel_font(_CELL_SIZE, bold=True))
     columns = zip(*([grid.headers] if grid.headers else []), *grid.rows[:200], strict=True)
     wanted = [
-        max(metrics.horizontalAdvance(line) for cell in cells for line in cell.split("\n")) + _GAP
-        for cells in columns
+        max(metrics.horizontalAdvance(line) for cell in cells for line in cell.split("\n")) + _GAP for cells in columns
     ]
     if not grid.headers:
         return [175.0, _WIDTH - 175]
@@ -132,9 +131,7 @@ class _Pages:
             width = (_WIDTH - _GAP) / 2 if len(pair) == 2 else 0.7 * _WIDTH
             self._make_room(_CHART_HEIGHT)
             for place, chart in enumerate(pair):
-                paint_chart(
-                    self._painter, chart, QRectF(_LEFT + place * (width + _GAP), self._y, width, _CHART_HEIGHT)
-                )
+                paint_chart(self._painter, chart, QRectF(_LEFT + place * (width + _GAP), self._y, width, _CHART_HEIGHT))
             self._y += _CHART_HEIGHT + 10
 
 

@@ -4,6 +4,7 @@ import base64
 from pathlib import Path
 
 from maintopt.files.disk import replacing
+from maintopt.views.chart import Chart
 from maintopt.views.page import Grid, text
 from maintopt_gui.plots.painter import chart_svg
 from maintopt_gui.report.content import Block, Report, Text
@@ -21,17 +22,18 @@ img { width: 29em; max-width: 100%; break-inside: avoid }
 """
 
 
+def _image(chart: Chart) -> str:
+    drawing = base64.b64encode(chart_svg(chart, 420, 280)).decode()
+    return f'<img alt="{text(chart.title)}" src="data:image/svg+xml;base64,{drawing}">'
+
+
 def _html(block: Block) -> str:
     if isinstance(block, Text):
         tag = _TAGS.get(block.style, "p")
         return f'<{tag} class="{block.style}">{text(block.text)}</{tag}>'
     if isinstance(block, Grid):
         return block.html("#ccd2d8")
-    images = (
-        f'<img alt="{text(chart.title)}" src="data:image/svg+xml;base64,{base64.b64encode(chart_svg(chart, 420, 280)).decode()}">'
-        for chart in block.charts
-    )
-    return f"<div>{' '.join(images)}</div>"
+    return f"<div>{' '.join(map(_image, block.charts))}</div>"
 
 
 def write_html(report: Report, path: Path) -> None:

@@ -36,7 +36,7 @@ class TableModel(QAbstractTableModel):
             _Role.ForegroundRole: self.ink,
             _Role.BackgroundRole: self.tint,
             _Role.ToolTipRole: lambda row, column: tooltip(self.tip(row, column)),
-            _Role.TextAlignmentRole: lambda row, column: _RIGHT if self.is_numeric(column) else None,
+            _Role.TextAlignmentRole: self._alignment,
             _Role.CheckStateRole: self._check_state,
         }
 
@@ -88,6 +88,12 @@ class TableModel(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(size - 1, len(headers) - 1))
         if headers:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headers) - 1)
+
+    def _alignment(self, row: int, column: int) -> Qt.AlignmentFlag | None:
+        if self.is_numeric(column):
+            return _RIGHT
+        # Text is kept from running into the number on its left.
+        return Qt.AlignmentFlag.AlignCenter if column and self.is_numeric(column - 1) else None
 
     def _check_state(self, row: int, column: int) -> Qt.CheckState | None:
         ticked = self.ticked(row, column)

@@ -77,9 +77,7 @@ class RosterModel(_StudyTable):
         expert, study = self._roster[row], self._document.study
         if column >= self.FIRST_PART:
             judgment = study.components[column - self.FIRST_PART].judgment_of(expert.name)
-            return (
-                "–" if judgment is None else "✓ histogram" if isinstance(judgment, Histogram) else "✓ three-point"
-            )
+            return "–" if judgment is None else "✓ histogram" if isinstance(judgment, Histogram) else "✓ three-point"
         questions = study.calibration.questions
         answered = f"{sum(expert.name in question.answers for question in questions)} of {len(questions)}"
         return (expert.name, expert.role, answered if questions else "–")[column]

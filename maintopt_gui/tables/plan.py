@@ -27,8 +27,8 @@ VIEWS = {
         "then",
         "saving",
         "notices",
-        "model",
         "policy",
+        "model",
     ),
     "Slots, spares and budget": (
         "name",
@@ -95,11 +95,7 @@ class PlanModel(TableModel):
 
     def edit_text(self, row: int, column: int) -> str:
         name = _EDITED.get(self.keys[column])
-        return (
-            number_text(getattr(self._rows[self.positions[row]].component, name))
-            if name
-            else self.text(row, column)
-        )
+        return number_text(getattr(self._rows[self.positions[row]].component, name)) if name else self.text(row, column)
 
     def ink(self, row: int, column: int) -> QColor | None:
         if self.positions[row] in self._stale:

@@ -60,13 +60,7 @@ class RecordsModel(TableModel):
     def change(self, row: int, column: int, value: Any) -> None:
         assert self._edit is not None
         name = COLUMNS[column]
-        cell = (
-            STATE_NAMES.index(value)
-            if name == "event"
-            else value.strip()
-            if name == "unit"
-            else parse_number(value)
-        )
+        cell = STATE_NAMES.index(value) if name == "event" else value.strip() if name == "unit" else parse_number(value)
         if cell is None and name == "time":
             raise InputError("The age is missing. Enter it, or delete the row.")
         cell = float(name == "count") if cell is None else cell

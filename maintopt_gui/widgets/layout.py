@@ -29,9 +29,7 @@ def scaled_font(scale: float, bold: bool = False) -> QFont:
     return font
 
 
-def label(
-    text: str = "", scale: float = 1.0, bold: bool = False, muted: bool = False, wrap: bool = True
-) -> QLabel:
+def label(text: str = "", scale: float = 1.0, bold: bool = False, muted: bool = False, wrap: bool = True) -> QLabel:
     """Always plain text, so that users' words never become markup."""
     made = QLabel(text, wordWrap=wrap, textFormat=Qt.TextFormat.PlainText)
     made.setFont(scaled_font(scale, bold))

@@ -45,9 +45,7 @@ def run(options: argparse.Namespace) -> None:
         for age in ages if analysis.belief else ():
             at = summarize(analysis, [age])["at"]
             cost = (
-                f", {number(rate)} {study.labels.cost_rate}"
-                if at["cost_rate"] and (rate := at["cost_rate"][0])
-                else ""
+                f", {number(rate)} {study.labels.cost_rate}" if at["cost_rate"] and (rate := at["cost_rate"][0]) else ""
             )
             print(f"  At {study.labels.span(age)}: {percent(at['survival'][0])} still working{cost}")
         for notice in analysis.notices:

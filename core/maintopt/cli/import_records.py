@@ -51,9 +51,7 @@ def _mapping(options: argparse.Namespace) -> Mapping:
     for meaning in _MEANINGS:
         for code in getattr(options, meaning):
             if codes.setdefault(code_of(code), meaning) != meaning:
-                raise InputError(
-                    f"'{code}' is given to both --{codes[code_of(code)]} and --{meaning}. Remove one."
-                )
+                raise InputError(f"'{code}' is given to both --{codes[code_of(code)]} and --{meaning}. Remove one.")
     same_name = ("layout", "header_row", "match", "until", "time_unit", "source_unit", "date_order")
     return Mapping(
         columns={role: getattr(options, role) for role in _ROLES if getattr(options, role) is not None},
@@ -66,9 +64,7 @@ def _mapping(options: argparse.Namespace) -> Mapping:
 def run(options: argparse.Namespace) -> None:
     table = read_table(options.file, options.sheet, options.encoding)
     if not options.sheet and len(table.sheets) > 1:
-        raise InputError(
-            f"'{options.file.name}' has several sheets. Choose with --sheet: {', '.join(table.sheets)}."
-        )
+        raise InputError(f"'{options.file.name}' has several sheets. Choose with --sheet: {', '.join(table.sheets)}.")
     result = convert(table, _mapping(options))
     if result.blocking:
         lines = [problem.describe(table, command_line=True) for problem in result.blocking[:10]]
@@ -82,8 +78,7 @@ def run(options: argparse.Namespace) -> None:
     records = result.records
     wanted = {"count": "count" in " ".join(result.structure.roles), "entry": "entry" in result.structure.roles}
     output = {
-        "records": records.to_dict()
-        | {column: records.values(column) for column, mapped in wanted.items() if mapped},
+        "records": records.to_dict() | {column: records.values(column) for column, mapped in wanted.items() if mapped},
         "notices": [notice.to_dict() for notice in result.notices],
         "rows": {name: getattr(result, name) for name in ("read", "merged", "filtered", "skipped")},
         "costs": result.costs,

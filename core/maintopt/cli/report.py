@@ -10,9 +10,7 @@ from maintopt.files.study_file import load_study
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("study", help="a .maintopt file")
-    parser.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="FILE", help="a .pdf, .html or .xlsx file"
-    )
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help="a .pdf, .html or .xlsx file")
     parser.add_argument("--anonymise", action="store_true", help="call the experts Expert A, Expert B and so on")
 
 

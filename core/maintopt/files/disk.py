@@ -26,9 +26,7 @@ def explained(verb: str, path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = _REMEDIES.get(
-            error.errno or 0, f"{error.strerror or error}. Check the name, or choose another place."
-        )
+        remedy = _REMEDIES.get(error.errno or 0, f"{error.strerror or error}. Check the name, or choose another place.")
         raise InputError(f"Cannot {verb} '{path}': {remedy}") from error
 
 

@@ -48,15 +48,11 @@ def _truths(answers_path: Path) -> dict[str, list[float | None]]:
     with explained("read", answers_path.parent):
         beside = [p for p in answers_path.parent.iterdir() if p.name.lower() == f"{answers_path.stem}.rls".lower()]
     if not beside:
-        raise InputError(
-            f"The true values are missing. Put '{answers_path.stem}.rls' beside '{answers_path.name}'."
-        )
+        raise InputError(f"The true values are missing. Put '{answers_path.stem}.rls' beside '{answers_path.name}'.")
     truths: dict[str, list[float | None]] = {}
     for number, line in _lines(beside[0]):
         row = _match(_TRUTH_ROWS, line, f"{beside[0].name}, line {number}")
-        truths.setdefault(row["name"].strip(), []).append(
-            None if _is_missing(value := float(row["value"])) else value
-        )
+        truths.setdefault(row["name"].strip(), []).append(None if _is_missing(value := float(row["value"])) else value)
     return truths
 
 
@@ -95,7 +91,5 @@ def read_excalibur(path: Path) -> Calibration:
         text = unused_name(name or f"Question {item}", questions)
         questions[text] = Question(text, truths[name].pop(0) if truths.get(name) else None, scale, answers)
     if unused := [name for name, values in truths.items() if any(value is not None for value in values)]:
-        raise InputError(
-            f"The .rls file answers '{unused[0]}', which {path.name} does not ask. Make the names agree."
-        )
+        raise InputError(f"The .rls file answers '{unused[0]}', which {path.name} does not ask. Make the names agree.")
     return Calibration(levels, tuple(questions.values()))

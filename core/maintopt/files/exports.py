@@ -86,8 +86,6 @@ def records_sheet(records: Records, watch: Watch = UNWATCHED) -> Sheet:
     def rows() -> Iterator[Sequence[Cell]]:
         for start in range(0, len(records), _PIECE):
             watch(start / len(records))
-            yield from zip(
-                *(records.values(column, slice(start, start + _PIECE)) for column in columns), strict=True
-            )
+            yield from zip(*(records.values(column, slice(start, start + _PIECE)) for column in columns), strict=True)
 
     return Sheet("Records", columns, rows())

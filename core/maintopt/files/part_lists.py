@@ -40,18 +40,14 @@ def with_pasted_parts(study: Study, text: str, decimal: str, watch: Watch = UNWA
         roles, rows = _roles(first), rows[1:]
     elif table.width > len(_HEADERS):
         raise InputError(f"The table has too many columns. Copy rows with: {COLUMNS}.")
-    reading = Reading(
-        table, Structure(None, 0, first), Mapping(decimal="," if decimal == "," else "."), rows, watch
-    )
+    reading = Reading(table, Structure(None, 0, first), Mapping(decimal="," if decimal == "," else "."), rows, watch)
     numeric = [role for role in roles if role != "name"]
     numbers = dict(zip(numeric, reading.numbers([roles[role] for role in numeric], money=True), strict=True))
     components = list(study.components)
     places = {component.name: place for place, component in enumerate(components)}
     for index, row in enumerate(rows.tolist()):
         name = table.cell(row, roles["name"])
-        values = {
-            role: float(column[index]) for role, (column, cells) in numbers.items() if not cells.empty[index]
-        }
+        values = {role: float(column[index]) for role, (column, cells) in numbers.items() if not cells.empty[index]}
         for role, value in values.items():
             if np.isnan(value) or (role == "units" and value % 1):
                 kind = "a whole number" if role == "units" else "a number"

@@ -114,9 +114,7 @@ def _plain(raw: msgspec.Raw) -> Any:
     value = msgspec.json.decode(raw)
     level = [value]
     for _ in range(MAX_NESTING):
-        nested = [
-            item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)
-        ]
+        nested = [item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)]
         if not (level := [child for children in nested for child in children]):
             return value
     raise _too_deep()
@@ -129,9 +127,7 @@ def _parse(data: bytes, watch: Watch) -> dict[str, Any]:
     if type(version) is not int or version < 1:
         raise InputError(f"'format' is missing or not a version number. A study starts with \"format\": {FORMAT}.")
     if version > FORMAT:
-        raise InputError(
-            f"It has 'format' {version}, from a newer MaintOpt than this one. Update MaintOpt to open it."
-        )
+        raise InputError(f"It has 'format' {version}, from a newer MaintOpt than this one. Update MaintOpt to open it.")
     fields = {key: _plain(raw) for key, raw in top.items() if key != "components"}
     if "components" in top:
         try:
@@ -139,9 +135,7 @@ def _parse(data: bytes, watch: Watch) -> dict[str, Any]:
         except msgspec.ValidationError as error:
             raise InputError("'components' must be a list of objects, each with a 'name'. Correct it.") from error
         at_most(MAX_COMPONENTS, len(components), "'components'")
-        steps = [
-            watch.part(index / len(components), (index + 1) / len(components)) for index in range(len(components))
-        ]
+        steps = [watch.part(index / len(components), (index + 1) / len(components)) for index in range(len(components))]
         fields["components"] = [_component(raw, index, steps[index]) for index, raw in enumerate(components)]
     for older in range(version, FORMAT):
         fields = MIGRATIONS[older](fields)
@@ -189,7 +183,5 @@ def _explain(message: str) -> str:
     elif missing := re.match(r"Object missing required field `(.*)`", cause):
         cause = f"The key '{missing[1]}' is missing. Add it."
     elif not cause.endswith("."):
-        cause = (
-            cause.replace("`", "'").replace("enum ", "") + ". The manual's page on formats lists what is allowed."
-        )
+        cause = cause.replace("`", "'").replace("enum ", "") + ". The manual's page on formats lists what is allowed."
     return f"At {place.strip('.`')}: {cause}" if place else cause

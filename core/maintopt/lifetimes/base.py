@@ -11,9 +11,7 @@ from maintopt.numerics.quadrature import RunningIntegral
 from maintopt.numerics.search import invert_increasing
 
 # Shares failed at the landmarks: dense in the middle, and far into both tails.
-LANDMARK_SHARES = 1 / (
-    1 + np.exp(-np.r_[np.linspace(-21, -7.5, 14), np.linspace(-7, 5, 61), np.linspace(6, 30, 13)])
-)
+LANDMARK_SHARES = 1 / (1 + np.exp(-np.r_[np.linspace(-21, -7.5, 14), np.linspace(-7, 5, 61), np.linspace(6, 30, 13)]))
 NO_AGES: Array = np.empty(0)
 
 

@@ -27,9 +27,7 @@ class TabulatedCurves(Curves):
             return self.alive[..., 1:]
         cell, share = self._locate(ages)
         inside = ages <= self.ages[-1]
-        return floats(
-            self.alive[..., cell] * ((1 - share) * inside) + self.alive[..., cell + 1] * (share * inside)
-        )
+        return floats(self.alive[..., cell] * ((1 - share) * inside) + self.alive[..., cell + 1] * (share * inside))
 
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
         heights = self.alive * np.exp(-discount_rate * self.ages) if discount_rate else self.alive
@@ -42,10 +40,6 @@ class TabulatedCurves(Curves):
                 return totals[..., 1:]
             cell, share = self._locate(ages)
             far = widths[cell] * share**2 / 2
-            return (
-                totals[..., cell]
-                + heights[..., cell] * (widths[cell] * share - far)
-                + heights[..., cell + 1] * far
-            )
+            return totals[..., cell] + heights[..., cell] * (widths[cell] * share - far) + heights[..., cell + 1] * far
 
         return up_to

@@ -42,9 +42,7 @@ class DelayCurves(Curves):
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
         if discount_rate:
             return super().time_alive(discount_rate)
-        return lambda ages: (
-            -np.expm1(-self.defect_rate * ages) / self.defect_rate + self.failed(ages) / self.delay_rate
-        )
+        return lambda ages: -np.expm1(-self.defect_rate * ages) / self.defect_rate + self.failed(ages) / self.delay_rate
 
     @cached_property
     def landmarks(self) -> Array:
@@ -160,9 +158,7 @@ def believe(model: DelayTime, evidence: Evidence) -> Belief:
     outside = likelihood(floats([likelihood.best_rate(low / 30, high * 30)]))[0]
     if belief.estimate and outside - likelihood(belief.estimate.delay_rate[None])[0] > 1.92:  # half of χ² at 95%
         message = "The records point to a delay outside the stated range."
-        evidence.notices.append(
-            Notice("delay_outside_range", message, "Widen the range, or check the defect time.")
-        )
+        evidence.notices.append(Notice("delay_outside_range", message, "Widen the range, or check the defect time."))
     evidence.notices.extend(_check_defect_rate(model.defect_rate, belief, evidence.records))
     return belief
 

@@ -20,9 +20,7 @@ from maintopt.numerics.quadrature import in_pieces
 from maintopt.study import Dirichlet, Event
 
 Term = Callable[[Array, Array], Array]
-_SAMPLED_SHARES = np.r_[
-    np.geomspace(1e-5, 0.02, 12), np.linspace(0.035, 0.97, 34), 1 - np.geomspace(0.015, 1e-6, 7)
-]
+_SAMPLED_SHARES = np.r_[np.geomspace(1e-5, 0.02, 12), np.linspace(0.035, 0.97, 34), 1 - np.geomspace(0.015, 1e-6, 7)]
 _SAMPLED_JUMPS = 16
 
 
@@ -146,9 +144,7 @@ class DirichletBelief(Belief):
     def _factors(self) -> tuple[Array, Array]:
         """Merging pieces keeps the first two moments of the survival exact at every grid age."""
         with quietly():
-            steps = (
-                np.diff(self.mean.total(term, self.sampling_ages, "left")) for term in (_log_mean, _log_spread)
-            )
+            steps = (np.diff(self.mean.total(term, self.sampling_ages, "left")) for term in (_log_mean, _log_spread))
             return _matched_beta(*steps)
 
     def _drawn_factors(self, count: int, random: np.random.Generator) -> Array:

@@ -63,9 +63,7 @@ class Fleet:
                 if one_row_each
                 else "The records name no units, so they are read as one unit's history"
             )
-            remedy = (
-                "If each row is one part's life, choose “replaced”. Give each overhaul cycle its own unit name."
-            )
+            remedy = "If each row is one part's life, choose “replaced”. Give each overhaul cycle its own unit name."
             notices.append(Notice("looks_like_lives", f"{cause}.", remedy, "model"))
         if (~records.failed & ~self._stands_alone & (records.count > 1)).any():
             message = "A count above 1 at the end of a unit's history is read as one unit."

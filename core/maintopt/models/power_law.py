@@ -66,9 +66,7 @@ def believe(model: PowerLaw, evidence: Evidence) -> FleetBelief:
     evidence.notices.extend(belief.doubts(belief.wear_probability))
     if evidence.pool:
         message = "The experts' answers about lives are not used for repaired units."
-        evidence.notices.append(
-            Notice("evidence_unused", message, "State what they know as a prior in the Model tab.")
-        )
+        evidence.notices.append(Notice("evidence_unused", message, "State what they know as a prior in the Model tab."))
     if "gamma" not in model.prior and (model.shape_prior or model.count_prior):
         message = f"The stated expectations are not used with the '{model.prior}' prior."
         evidence.notices.append(Notice("evidence_unused", message, "Choose a gamma prior to use them."))

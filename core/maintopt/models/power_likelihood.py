@@ -76,9 +76,7 @@ class PowerLikelihood:
         shape = fixed_shape or self.best_shape()
         return WeibullLife(shape, self.scale(shape, self.failures))
 
-    def standard_error(
-        self, quantity: Callable[[float, float], float], shape: float, fixed: bool = False
-    ) -> float:
+    def standard_error(self, quantity: Callable[[float, float], float], shape: float, fixed: bool = False) -> float:
         """Of a function of the shape and the expected count, by the delta method; the two are independent."""
         step, count = 1e-3, self.failures
         by_count = (quantity(shape, count * np.exp(step)) - quantity(shape, count * np.exp(-step))) / (2 * step)
@@ -152,9 +150,7 @@ class PowerBelief(Belief):
     def draws(self, count: int = DRAWS) -> WeibullCurves:
         for_shape, for_count = even_draws(count, 2)
         shapes = (
-            self.shape_posterior.quantile(for_shape)
-            if self.shape_posterior
-            else np.full(count, self.estimate.shape)
+            self.shape_posterior.quantile(for_shape) if self.shape_posterior else np.full(count, self.estimate.shape)
         )
         return self._curves(shapes, special.gammaincinv(self.count_shape, for_count))
 

@@ -45,9 +45,7 @@ class WarningCurves(Curves):
         faster = self.rate + discount_rate
         alive = (1 - failed) * np.exp(-discount_rate * ages)
         failed = (self.rate / faster) ** self.shape * special.gammainc(self.shape, faster * ages)
-        ended = -np.expm1(-discount_rate * ages) + np.exp(-discount_rate * ages) * special.gammainc(
-            self.shape, scaled
-        )
+        ended = -np.expm1(-discount_rate * ages) + np.exp(-discount_rate * ages) * special.gammainc(self.shape, scaled)
         return failed, (ended - failed) / discount_rate, alive
 
     @cached_property
@@ -62,9 +60,7 @@ class WarningLife(WarningCurves, Lifetime):
 class WarningBelief(Belief):
     def __init__(self, likelihood: WarningLikelihood, prior: WarningPrior) -> None:
         self.posterior = grid = WarningPosterior(likelihood, prior)
-        curves = WarningCurves(
-            grid.shapes[:, None, None, None], grid.rates[:, :, None, None], grid.chances[:, None]
-        )
+        curves = WarningCurves(grid.shapes[:, None, None, None], grid.rates[:, :, None, None], grid.chances[:, None])
         self._nodes = Nodes(curves, grid.weights)
         lives = WarningCurves(grid.shapes[:, None, None], grid.rates[:, :, None], 0.0)
         self.mean = Predictive(Nodes(lives, grid.weights.sum(axis=2)), self.draws(60))

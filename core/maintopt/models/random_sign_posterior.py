@@ -68,9 +68,7 @@ class WarningLikelihood:
             return float(cube[1, 1, 1]), floats(slopes) / 2e-6
 
         bounds = [(1, 2), (-20, 20), (2e-6, 1 - 2e-6)]
-        best = scipy.optimize.minimize(
-            loss, [shape, 0, chance], jac=True, bounds=bounds, method="SLSQP", tol=1e-10
-        ).x
+        best = scipy.optimize.minimize(loss, [shape, 0, chance], jac=True, bounds=bounds, method="SLSQP", tol=1e-10).x
         return float(best[0]), rate * float(np.exp(best[1])), float(best[2])
 
 
@@ -98,10 +96,8 @@ class WarningPosterior:
         by_chance = (prior.warned - 0.5) * np.log(chances) + (prior.unwarned - 0.5) * np.log1p(-chances)
         return floats(self._likelihood(shapes, np.exp(logs), chances) + by_rate[:, :, None] + by_chance)
 
-    def _narrowed(
-        self, shape_range: Array, log_range: Array, angle_range: Array
-    ) -> tuple[Array, Array, Array, Array]:
-        """Shrink the ranges onto the bulk. Shapes go last, since they cannot be compared before the rest is resolved."""
+    def _narrowed(self, shape_range: Array, log_range: Array, angle_range: Array) -> tuple[Array, Array, Array, Array]:
+        """Shrink the ranges onto the bulk. Shapes go last, since they compare only once the rest is resolved."""
         shapes, log_ranges = np.linspace(shape_range[0], shape_range[1], 9), np.tile(log_range[:, None], 9)
         for _ in range(60):
             logs, angles = (

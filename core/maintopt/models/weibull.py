@@ -27,9 +27,7 @@ def likelihood_of(records: Records, pool: Pooled | None = None) -> PowerLikeliho
 
 def believe(model: Weibull, evidence: Evidence) -> Belief:
     if model.scale and not model.shape:
-        raise NeedsInformation(
-            "A stated scale needs a stated shape.", "Enter the shape, or clear the scale.", "model"
-        )
+        raise NeedsInformation("A stated scale needs a stated shape.", "Enter the shape, or clear the scale.", "model")
     if model.shape and model.scale:
         if evidence.pool or len(evidence.records):
             message = "The life is stated as known, so the answers and records are not used."

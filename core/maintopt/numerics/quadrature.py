@@ -28,9 +28,7 @@ def in_pieces(function: Function, points: Array, size: int = _PIECE) -> Array:
     """Apply a function to a long array piece by piece; the points are the last axis of its result."""
     if len(points) <= size:
         return function(points)
-    return np.concatenate(
-        [function(points[start : start + size]) for start in range(0, len(points), size)], axis=-1
-    )
+    return np.concatenate([function(points[start : start + size]) for start in range(0, len(points), size)], axis=-1)
 
 
 class RunningIntegral:

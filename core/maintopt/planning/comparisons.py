@@ -17,18 +17,14 @@ from maintopt.study.settings import PolicyKind
 
 
 def _evidence(analysis: Analysis, watch: Watch) -> Evidence:
-    return Evidence(
-        analysis.component.records, analysis.pool, analysis.context.units, Watch(None, watch.cancelled)
-    )
+    return Evidence(analysis.component.records, analysis.pool, analysis.context.units, Watch(None, watch.cancelled))
 
 
 def objective(analysis: Analysis, downtime: bool) -> tuple[Component, Decision | None]:
     """The component priced for the chosen objective, and its decision."""
     component = analysis.component
     if downtime and component.policy.downtime:
-        return component.but(
-            policy=component.policy.but(cost=component.policy.downtime)
-        ), analysis.downtime_decision
+        return component.but(policy=component.policy.but(cost=component.policy.downtime)), analysis.downtime_decision
     return component, None if downtime else analysis.decision
 
 

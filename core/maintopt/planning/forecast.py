@@ -80,9 +80,7 @@ def _patched(
         return np.broadcast_to(np.minimum(curves.cumulative_hazard(at), 1e12), (DRAWS, len(at)))
 
     first_cycle = hazard(np.minimum(ages + horizon, due)) - hazard(ages)
-    expected = (first_cycle + hazard(rest)).sum(axis=1) + whole_cycles.sum() * hazard(floats([min(due, horizon)]))[
-        :, 0
-    ]
+    expected = (first_cycle + hazard(rest)).sum(axis=1) + whole_cycles.sum() * hazard(floats([min(due, horizon)]))[:, 0]
     failures = random.poisson(np.clip(expected[members], 0, 1e15))
     return floats([np.full(len(members), (whole_cycles + renewed).sum()), failures, np.zeros(len(members))])
 
@@ -90,9 +88,7 @@ def _patched(
 class _Lives:
     """Draws the ends of lives from tabulated curves, each history from its own member."""
 
-    def __init__(
-        self, curves: Curves, landmarks: Array, ages: Array, due: float, random: np.random.Generator
-    ) -> None:
+    def __init__(self, curves: Curves, landmarks: Array, ages: Array, due: float, random: np.random.Generator) -> None:
         self.curves, self.ages, self.random = curves, ages, random
         near = np.linspace(0, due, 40) if np.isfinite(due) else [0.0]
         grid = np.unique(np.r_[thinned(curves.landmarks, 200), thinned(landmarks, 60), near, ages])
@@ -124,9 +120,7 @@ class _Lives:
         return self.random.random(len(members)) < self.of_members(share, members)
 
 
-def _renewed(
-    lives: _Lives, policy: str, members: NDArray[np.intp], due: float, horizon: float, watch: Watch
-) -> Array:
+def _renewed(lives: _Lives, policy: str, members: NDArray[np.intp], due: float, horizon: float, watch: Watch) -> Array:
     counts = np.zeros((3, len(members)))
     run, ages = np.repeat(np.arange(len(members)), len(lives.ages)), np.tile(lives.ages, len(members))
     clock, planned = np.zeros(len(run)), np.maximum(due - ages, 0)

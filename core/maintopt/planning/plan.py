@@ -61,11 +61,7 @@ class PlanRow:
 
     @property
     def saving(self) -> float | None:
-        return (
-            None
-            if self.cost_now is None or self.cost_recommended is None
-            else self.cost_now - self.cost_recommended
-        )
+        return None if self.cost_now is None or self.cost_recommended is None else self.cost_now - self.cost_recommended
 
 
 def use_per_year(component: Component, time_unit: str) -> float | None:
@@ -110,9 +106,7 @@ def plan_row(analysis: Analysis, settings: PlanSettings, watch: Watch = UNWATCHE
     use = use_per_year(component, units.time)
     if use is None:
         message = f"The yearly figures need the {Units(units.time).times} that one unit runs in a year."
-        return replace(
-            row, notices=(Notice("needs_use", message, "Enter the use per year.", "plan"), *row.notices)
-        )
+        return replace(row, notices=(Notice("needs_use", message, "Enter the use per year.", "plan"), *row.notices))
     planned, per_year = slot if settings.slots else decision.interval, use * fleet_size
     row = replace(
         row,

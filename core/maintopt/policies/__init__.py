@@ -15,9 +15,7 @@ def life_rule(component: Component) -> Rule:
     """The component's policy if a plain life curve can judge it, and otherwise age replacement."""
     if component.policy_kind == "minimal_repair":
         return MinimalRepair()
-    return (
-        BlockReplacement() if component.policy_kind == "block" else AgeReplacement(component.policy.discount_rate)
-    )
+    return BlockReplacement() if component.policy_kind == "block" else AgeReplacement(component.policy.discount_rate)
 
 
 def rule_of(component: Component) -> Rule:

@@ -38,9 +38,7 @@ def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
     )
 
 
-def _by_sampling(
-    rule: Rule, belief: DirichletBelief, intervals: Array, prices: Sequence[Array], watch: Watch
-) -> Rates:
+def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: Sequence[Array], watch: Watch) -> Rates:
     """The exact rates of the mean curve, plus a sampled correction for the curves' scatter around it.
 
     The control variate is each curve's first-order effect on the rates, whose mean is exactly 0.

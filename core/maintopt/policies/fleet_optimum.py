@@ -42,17 +42,13 @@ def best_interval_posterior(belief: FleetBelief, cost_ratio: float) -> BestInter
     def density_in_logs(points: Array) -> Array:
         counts = thresholds - points[:, None] * shapes
         with quietly():
-            return floats(
-                np.exp(size * counts - np.exp(counts) - special.gammaln(size)) @ (mass * weights * shapes)
-            )
+            return floats(np.exp(size * counts - np.exp(counts) - special.gammaln(size)) @ (mass * weights * shapes))
 
     heights = density_in_logs(logs)
     reached = np.r_[0.0, np.cumsum(heights[1:] + heights[:-1])] * (logs[1] - logs[0]) / 2
     peak = int(np.argmax(heights * np.exp(logs[0] - logs)))
     around = logs[max(peak - 1, 0)], logs[min(peak + 1, len(logs) - 1)]
-    log_mode, _ = zoom_minimum(
-        lambda points: -density_in_logs(points) * np.exp(logs[peak] - points), *around, rounds=2
-    )
+    log_mode, _ = zoom_minimum(lambda points: -density_in_logs(points) * np.exp(logs[peak] - points), *around, rounds=2)
     intervals = likelihood.unit * np.exp(logs)
 
     def quantile(shares: Array) -> Array:

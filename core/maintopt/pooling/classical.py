@@ -124,10 +124,10 @@ def _weigh_encoded(encoded: bytes) -> Weighing:
     }
     notices = []
     if panel.fewest < ENOUGH_QUESTIONS:
-        message = f"Some expert answered only {panel.fewest} of the calibration questions: too few to tell experts apart."
-        notices.append(
-            Notice("few_questions", message, "Ask everyone 8 to 10 or more, or use equal weights.", "pool")
+        message = (
+            f"Some expert answered only {panel.fewest} of the calibration questions: too few to tell experts apart."
         )
+        notices.append(Notice("few_questions", message, "Ask everyone 8 to 10 or more, or use equal weights.", "pool"))
     return Weighing(dict(zip(panel.experts, scores, strict=True)), pools, tuple(notices))
 
 

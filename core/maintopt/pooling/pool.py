@@ -47,9 +47,7 @@ def pool_of(
     if alone:
         message = "With one expert, no disagreement shows how sure the answer is. It is taken to be worth 5 lives."
         notices.append(Notice("single_expert", message, "Ask a second expert, or state the strength.", "pool"))
-    return Pooled(
-        weights, mixture, life, LONE_EXPERT_STRENGTH if alone else _strength(mixture, life, notices), alone
-    )
+    return Pooled(weights, mixture, life, LONE_EXPERT_STRENGTH if alone else _strength(mixture, life, notices), alone)
 
 
 def _stated_weights(

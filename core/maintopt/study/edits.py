@@ -48,7 +48,7 @@ def with_judgment(component: Component, judgment: Judgment) -> Component:
 
 
 def with_answer(component: Component, answer: Judgment, date: str) -> Component:
-    """Give an expert new numbers. Their reason and history stay, and an answer of the other kind joins the history."""
+    """Give an expert new numbers. Their reason and history stay; an answer of the other kind joins the latter."""
     earlier = component.judgment_of(answer.expert)
     if earlier:
         if type(earlier) is not type(answer):

@@ -21,9 +21,7 @@ def questions_only(study: Study) -> Study:
     """A study with nothing that could sway an expert: no answers, records, costs or true values."""
     questions = tuple(Question(question.text, scale=question.scale) for question in study.calibration.questions)
     return Study(
-        components=tuple(
-            Component(part.name, part.description, part.failure_definition) for part in study.components
-        ),
+        components=tuple(Component(part.name, part.description, part.failure_definition) for part in study.components),
         title=study.title,
         time_unit=study.time_unit,
         experts=study.roster,

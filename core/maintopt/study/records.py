@@ -42,9 +42,7 @@ class Labels:
 def event_codes(events: Sequence[str], first_row: int = 1) -> NDArray[np.int32]:
     codes = Labels(EVENTS).encode(events)
     for row in np.flatnonzero(codes >= len(EVENTS))[:1]:
-        raise InputError(
-            f"'event' of record {row + first_row} is '{events[row]}'. Use one of {', '.join(EVENTS)}."
-        )
+        raise InputError(f"'event' of record {row + first_row} is '{events[row]}'. Use one of {', '.join(EVENTS)}.")
     return codes
 
 
@@ -130,9 +128,7 @@ class Records:
     def _validate(self) -> None:
         time, entry, failed = self.time, self.entry, self.failed
         _check("time", time, time >= 0, "An age cannot be negative: enter 0 or more.")
-        _check(
-            "time", time, (time > 0) | ~failed, "A part cannot fail at age 0: enter its age, or remove the row."
-        )
+        _check("time", time, (time > 0) | ~failed, "A part cannot fail at age 0: enter its age, or remove the row.")
         in_range = (time == 0) | ((time >= SMALLEST) & (time <= LARGEST))
         _check("time", time, in_range, f"Enter an age from {SMALLEST:g} to {LARGEST:g}.")
         watched = ((entry == 0) | (entry >= SMALLEST)) & ((entry < time) | ((entry == time) & ~failed))
@@ -190,8 +186,7 @@ class Records:
         old: tuple[NDArray[Any], ...] = (self.time, self.event, self.count, self.entry, self.unit)
         new: tuple[NDArray[Any], ...] = (rows.time, rows.event, rows.count, rows.entry, units)
         time, event, count, entry, unit = (
-            np.concatenate([column[:start], middle, column[stop:]])
-            for column, middle in zip(old, new, strict=True)
+            np.concatenate([column[:start], middle, column[stop:]]) for column, middle in zip(old, new, strict=True)
         )
         return Records.from_codes(time, event, count, entry, unit, names)
 

@@ -45,9 +45,7 @@ def scores_panel(calibration: Calibration) -> Panel:
         for name, pool in pools.items()
     ]
     headers = ["", "Answers", "Calibration", "Information", "Equal", "Global", "Optimised"]
-    return Panel(
-        note=" ".join([*(notice.text for notice in weighing.notices), _MEANING]), grid=Grid(headers, rows)
-    )
+    return Panel(note=" ".join([*(notice.text for notice in weighing.notices), _MEANING]), grid=Grid(headers, rows))
 
 
 def ranges_panel(calibration: Calibration, experts: tuple[str, ...]) -> Panel:

@@ -48,7 +48,7 @@ class Axis:
     def ticks(self, most: int) -> list[tuple[float, str]]:
         """Places along the axis, with their labels."""
         if self.names is not None:
-            every = math.ceil(len(self.names) / (2 * most)) or 1
+            every = math.ceil(len(self.names) / most) or 1
             return [(float(self.place(value)), name) for value, name in self.names[::every]]
         values = [
             value for value in self._round_values(most) if self.low * (1 - 1e-9) <= value <= self.high * (1 + 1e-9)
@@ -66,16 +66,12 @@ class Axis:
             decades = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
             steps = (1, 2, 5) if 3 * math.log10(self.high / self.low) <= most + 1 else (1,)
             return [
-                step * 10.0**decade
-                for decade in decades[:: math.ceil(len(decades) / (most + 2))]
-                for step in steps
+                step * 10.0**decade for decade in decades[:: math.ceil(len(decades) / (most + 2))] for step in steps
             ]
         rough = (self.high - self.low) / most or 1.0
         power = 10.0 ** math.floor(math.log10(rough))
         step = power * next(each for each in (1, 2, 5, 10) if each * power >= rough * (1 - 1e-9))
-        return [
-            index * step for index in range(math.ceil(self.low / step), math.floor(self.high / step + 1e-9) + 1)
-        ]
+        return [index * step for index in range(math.ceil(self.low / step), math.floor(self.high / step + 1e-9) + 1)]
 
 
 @dataclass(frozen=True)
@@ -128,9 +124,7 @@ def steps(label: str, x: Array, y: Array, colour: Colour = "ink", dash: Dash = "
     return Series(label, np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1], colour, dash=dash)
 
 
-def point(
-    label: str, x: float, y: float, colour: Colour, symbol: Literal["o", "x", "s", "t", "d"] = "o"
-) -> Series:
+def point(label: str, x: float, y: float, colour: Colour, symbol: Literal["o", "x", "s", "t", "d"] = "o") -> Series:
     return Series(label, floats([x]), floats([y]), colour, "points", symbol=symbol, bold=True)
 
 

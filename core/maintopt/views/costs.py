@@ -38,9 +38,7 @@ CURVE = "Cost curve"
 def cost_sections(analysis: Analysis, downtime: bool = False) -> Sections:
     _, decision = comparisons.objective(analysis, downtime)
     if decision is None:
-        return {
-            CURVE: lambda _: Panel(note=waiting_panel(analysis).note or "Enter the downtimes to see this curve.")
-        }
+        return {CURVE: lambda _: Panel(note=waiting_panel(analysis).note or "Enter the downtimes to see this curve.")}
     model = analysis.component.model
     sections: Sections = {CURVE: lambda _: Panel([cost_chart(analysis, decision, downtime)])}
     if isinstance(model, Dirichlet | Weibull):
@@ -64,6 +62,8 @@ def _axes(analysis: Analysis, decision: Decision, downtime: bool) -> tuple[Axis,
     end = 2 * float(belief.mean.rough_quantile(floats([0.6]))[0])
     if decision.interval:
         end = min(max(2.5 * decision.interval, 1.3 * decision.window[1]), 5 * decision.interval)
+        if (estimate := decision.best_estimate) and estimate.interval:
+            end = max(end, min(1.15 * estimate.interval, 5 * decision.interval))
     end = max(min(end, belief.known_until), 1.15 * (analysis.component.current_interval or 0))
     top = min(
         max(2 * decision.cost_rate, 1.12 * curve.never if np.isfinite(curve.never) else 0), 5 * decision.cost_rate
@@ -98,7 +98,7 @@ def cost_chart(analysis: Analysis, decision: Decision, downtime: bool) -> Chart:
         window = np.minimum(floats(decision.window) * units.factor, x.high)
         series.append(band("Within 5% of the best", window, floats([[0, 0], [y.high, y.high]]), "good"))
     if uncertain:
-        series.append(band("Even odds of lying here", shown, quartiles(drawn_costs(decision, intervals)[0])))
+        series.append(band("Likely range (50%)", shown, quartiles(drawn_costs(decision, intervals)[0])))
     if np.isfinite(decision.curve.never):
         series.append(level(baseline_name(decision).capitalize(), decision.curve.never, x, "alert", "dash-dot"))
     if decision.run_to_failure != decision.curve.never and decision.run_to_failure < y.high:

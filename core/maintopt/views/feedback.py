@@ -26,10 +26,15 @@ class Feedback:
 def answer_in_words(judgment: Judgment, units: Units) -> str:
     if isinstance(judgment, Histogram):
         failing = ", ".join(number(count) for count in judgment.counts[:-1])
-        return f"Of 100 parts, {failing} fail in steps of {units.span(judgment.width)}; {number(judgment.counts[-1])} still work."
+        return (
+            f"Of 100 parts, {failing} fail in steps of {units.span(judgment.width)}; "
+            f"{number(judgment.counts[-1])} still work."
+        )
     return (
-        f"Most likely {units.span(judgment.mode)}; {percent(judgment.low_probability)} fail by {number(judgment.low)} and "
-        f"{percent(judgment.high_probability)} by {number(judgment.high)}; all within {units.between(judgment.minimum, judgment.maximum)}."
+        f"Most likely {units.span(judgment.mode)}; "
+        f"{percent(judgment.low_probability)} fail by {number(judgment.low)} and "
+        f"{percent(judgment.high_probability)} by {number(judgment.high)}; "
+        f"all within {units.between(judgment.minimum, judgment.maximum)}."
     )
 
 
@@ -58,14 +63,12 @@ def _age_axis(judgment: Judgment, life: Lifetime | None, units: Units) -> Axis:
     return Axis(units.age_axis, answered * next((times for times in (1, 2, 3, 4, 6) if times >= needed), 8))
 
 
-def feedback(
-    judgment: Judgment, component: Component, units: Units, colour: Colour, x: Axis | None = None
-) -> Feedback:
+def feedback(judgment: Judgment, component: Component, units: Units, colour: Colour, x: Axis | None = None) -> Feedback:
     opinion = opinion_of(judgment, component)
     life, x = opinion.life, x or _age_axis(judgment, opinion.life, units)
     charts = {
         "failed": Chart("Failed by each age", x, Axis("Parts of 100", 100)),
-        "density": Chart("When failures happen", x, Axis(f"Of 100, per {units.time}")),
+        "density": Chart("When failures happen", x, Axis(f"% per {units.time}")),
         "rate": Chart("Failure rate of those left", x, Axis(f"% per {units.time}")),
         "cost": _cost_chart(opinion, x, units, colour),
     }
@@ -101,9 +104,7 @@ def _ages(life: Lifetime, end: float) -> Array:
     """Even steps, quantiles for a narrow peak, and both sides of each corner."""
     around = life.corners[:, None] + floats([-2e-7, 1e-9]) * end
     ages = np.unique(
-        np.r_[
-            np.linspace(0, end, _POINTS // 2), life.quantile(np.linspace(0.01, 0.99, _POINTS // 3)), around.ravel()
-        ]
+        np.r_[np.linspace(0, end, _POINTS // 2), life.quantile(np.linspace(0.01, 0.99, _POINTS // 3)), around.ravel()]
     )
     return floats(ages[(ages >= 0) & (ages <= end)])
 

@@ -26,7 +26,10 @@ def trend_in_words(laplace: float | None) -> str:
         return "too few failures to test"
     verdict = "the records could come from a steady failure rate"
     if abs(laplace) > 1.645:
-        verdict = f"failures {'clearly' if abs(laplace) > 1.96 else 'probably'} come {'faster' if laplace > 0 else 'more slowly'} with age"
+        verdict = (
+            f"failures {'clearly' if abs(laplace) > 1.96 else 'probably'} come "
+            f"{'faster' if laplace > 0 else 'more slowly'} with age"
+        )
     return f"{verdict} (Laplace {number(laplace)})"
 
 
@@ -37,7 +40,8 @@ def fleet_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
         ("Chance of wear", percent(min(max(figures["wear_probability"], 1e-4), 1 - 1e-4))),
         (
             "Failure intensity now",
-            f"at the oldest age, {units.span(belief.typical_span)}, one failure every {units.span(1 / figures['current_intensity'])}",
+            f"at the oldest age, {units.span(belief.typical_span)}, "
+            f"one failure every {units.span(1 / figures['current_intensity'])}",
         ),
         *shape_facts(analysis),
     ]
@@ -62,7 +66,7 @@ def _cumulative(analysis: Analysis, watch: Watch) -> Panel:
     ages = np.linspace(0, belief.typical_span, 80)
     limits = quartiles(belief.draws().cumulative_hazard(ages))
     series = [
-        band("Even odds of lying here", ages, limits),
+        band("Likely range (50%)", ages, limits),
         Series("Fitted", ages, belief.estimate.cumulative_hazard(ages), bold=True),
         steps("Records (Nelson)", np.r_[0, failure_ages, ages[-1]], np.r_[0, counts, counts[-1]]),
     ]
@@ -70,9 +74,7 @@ def _cumulative(analysis: Analysis, watch: Watch) -> Panel:
         Axis(analysis.context.units.age_axis, round_up(ages[-1])),
         axis_over("Failures per unit", counts, limits[1]),
     )
-    return Panel(
-        [Chart("Mean failures per unit since new", x, y, series)], "A curve that bends upward means wear."
-    )
+    return Panel([Chart("Mean failures per unit since new", x, y, series)], "A curve that bends upward means wear.")
 
 
 def _duane(analysis: Analysis, watch: Watch) -> Panel:

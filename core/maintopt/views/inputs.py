@@ -16,9 +16,7 @@ _EVENTS = {"preventive": "planned work", "failure": "a failure", "inspection": "
 
 def _prices(prices: Costs, unit: str) -> str:
     stated = {name: getattr(prices, event) for event, name in _EVENTS.items()}
-    return "; ".join(
-        f"{name} {number(price, 6)} {unit}".strip() for name, price in stated.items() if price is not None
-    )
+    return "; ".join(f"{name} {number(price, 6)} {unit}".strip() for name, price in stated.items() if price is not None)
 
 
 def _value(value: object) -> str:
@@ -59,9 +57,7 @@ def judgments_grid(analysis: Analysis, roles: dict[str, str]) -> Grid:
             [answer_in_words(each, analysis.context.units), *(f"Confirmed on {day}." for day in confirmed)]
         )
         weight = percent(weights[each.expert]) if weights.get(each.expert) else "left out"
-        rows.append(
-            [f"{each.expert}\n{roles.get(each.expert, '')}".strip(), weight, answer, each.rationale or "–"]
-        )
+        rows.append([f"{each.expert}\n{roles.get(each.expert, '')}".strip(), weight, answer, each.rationale or "–"])
     return Grid(["Expert", "Weight", "Answer", "Reason"], rows)
 
 

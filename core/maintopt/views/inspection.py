@@ -55,9 +55,7 @@ def inspection_sections(analysis: Analysis) -> Sections:
 def _priors(analysis: Analysis, watch: Watch) -> Panel:
     belief = analysis.belief
     assert isinstance(belief, DelayBelief)
-    x = Axis(
-        f"Rate from defect to failure (per {analysis.context.units.time})", belief.limits[1], belief.limits[0]
-    )
+    x = Axis(f"Rate from defect to failure (per {analysis.context.units.time})", belief.limits[1], belief.limits[0])
 
     def chart(title: str, densities: list[PositivePosterior]) -> Chart:
         series = [
@@ -75,9 +73,7 @@ def _priors(analysis: Analysis, watch: Watch) -> Panel:
 
 
 def _span_text(low: float, high: float, units: Units) -> str:
-    return (
-        f"{units.span(low)} to never" if np.isfinite(low) and not np.isfinite(high) else units.between(low, high)
-    )
+    return f"{units.span(low)} to never" if np.isfinite(low) and not np.isfinite(high) else units.between(low, high)
 
 
 def answers_panel(analysis: Analysis, decision: Decision, downtime: bool, watch: Watch) -> Panel:
@@ -93,15 +89,11 @@ def answers_panel(analysis: Analysis, decision: Decision, downtime: bool, watch:
     intervals, series = np.linspace(end / 200, end, 120), []
     for index, (name, each) in enumerate(shown.by_prior.items()):
         series.append(
-            Series(
-                name, intervals, each.curve.at(intervals / units.factor), _PRIOR_COLOURS[index], dash=DASHES[index]
-            )
+            Series(name, intervals, each.curve.at(intervals / units.factor), _PRIOR_COLOURS[index], dash=DASHES[index])
         )
         if each.interval:
             series.append(point("", each.interval * units.factor, each.cost_rate, _PRIOR_COLOURS[index]))
-    y = Axis(
-        rate_unit(analysis, downtime), round_up(1.4 * max(each.cost_rate for each in shown.by_prior.values()))
-    )
+    y = Axis(rate_unit(analysis, downtime), round_up(1.4 * max(each.cost_rate for each in shown.by_prior.values())))
     headers = ["Least", "Likelihood", "Bayes (recommended)", "Range over the four", "Least worst regret"]
     return Panel(
         [Chart("Under each starting belief", Axis(f"Interval ({units.times})", end), y, series)],
@@ -167,12 +159,11 @@ def what_if(
         if decision:
             chosen = (
                 interval
-                or (
-                    known_best(model.defect_rate, planned_rate, decision.prices) if planned_rate else decision
-                ).interval
+                or (known_best(model.defect_rate, planned_rate, decision.prices) if planned_rate else decision).interval
             )
             loss = loss_rate(model.defect_rate, true_rate, chosen, decision.prices) * fleet * period
             lines.append(
-                f"{f'Inspecting every {units.span(chosen)}' if chosen else 'Never inspecting'} loses {number(loss)} {unit}."
+                f"{f'Inspecting every {units.span(chosen)}' if chosen else 'Never inspecting'} loses {number(loss)} "
+                f"{unit}."
             )
     return " ".join(lines)

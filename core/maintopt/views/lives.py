@@ -27,17 +27,16 @@ def life_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
     def age_at(share: int) -> str:
         age = life.percentile(share)
         return (
-            f"beyond {units.span(belief.known_until)}"
-            if age >= belief.known_until and cut_short
-            else units.span(age)
+            f"beyond {units.span(belief.known_until)}" if age >= belief.known_until and cut_short else units.span(age)
         )
 
     # The posterior mean of a Weibull's mean life is ruled by absurd flat shapes, so the fitted curve's is given.
     mean = belief.estimate.mean if isinstance(belief, PowerBelief) else life.mean
+    source = ", by the fitted curve" if isinstance(belief, PowerBelief) else ""
     return [
         (
             "Mean life",
-            f"{'at least ' if cut_short else ''}{units.span(mean)}{', by the fitted curve' if isinstance(belief, PowerBelief) else ''}",
+            f"{'at least ' if cut_short else ''}{units.span(mean)}{source}",
         ),
         ("1 in 10 fails by (B10)", age_at(10)),
         ("Half fail by", age_at(50)),
@@ -98,7 +97,7 @@ def life_curves(analysis: Analysis, watch: Watch) -> Panel:
     assert belief is not None
     oldest = float(records.time.max(initial=0))
     likely_end = float(belief.mean.rough_quantile(floats([0.96]))[0])
-    end = round_up(max(min(likely_end, 4 * oldest if oldest and not analysis.pool else np.inf), oldest))
+    end = round_up(max(min(likely_end, 4 * oldest if oldest and not analysis.pool else np.inf), 1.05 * oldest))
     jumps = thinned(belief.mean.corners[belief.mean.corners < end], 80)
     ages = np.unique(np.r_[np.linspace(0, end, 110), jumps, jumps * (1 - 1e-9)])
     series = []
@@ -114,7 +113,7 @@ def life_curves(analysis: Analysis, watch: Watch) -> Panel:
     watch(0.4)
     ages = ages[ages <= belief.known_until]
     if belief.nodes or isinstance(belief, DirichletBelief):
-        series.append(band("Even odds of lying here", ages, 100 * belief.survival_quartiles(ages)))
+        series.append(band("Likely range (50%)", ages, 100 * belief.survival_quartiles(ages)))
     label = "With the records" if len(records) and not belief.certain else "Life curve"
     series.append(Series(label, ages, 100 * belief.mean.survival(ages), bold=True))
     if len(records):

@@ -15,13 +15,15 @@ _VIEWS: dict[str, tuple[Callable[[Analysis, Belief], list[Fact]], Callable[[Anal
     "delay_time": (inspection.inspection_facts, inspection.inspection_sections),
 }
 ASSUMPTIONS = {
-    "dirichlet": "A replaced part is as good as new. The life curve can have any shape: it starts from the experts' pool "
+    "dirichlet": "A replaced part is as good as new. The life curve can have any shape: "
+    "it starts from the experts' pool "
     "and moves to the records as they come in. A removal says only that the part had not yet failed.",
     "weibull": "A replaced part is as good as new. The failure rate rises or falls smoothly with age, and the experts "
     "count as a few extra lives. A removal says only that the part had not yet failed.",
     "power_law": "A repair leaves the unit as old as it was, and only an overhaul makes it new. All units follow one "
     "smooth trend in how often they fail.",
-    "random_sign": "Some parts give a warning before they fail and are then removed, so a removed part was near its end. "
+    "random_sign": "Some parts give a warning before they fail and are then removed, "
+    "so a removed part was near its end. "
     "The chance of a warning does not depend on the life, and lives scatter widely.",
     "delay_time": "A defect appears at random, and some time later turns into a failure. An inspection finds every "
     "defect, and both an inspection and a failure leave the part as good as new.",

@@ -20,9 +20,7 @@ class Grid:
             style = f"border-bottom:1px solid {rule};padding:3px 10px 3px 0"
             return (
                 "<tr>"
-                + "".join(
-                    f'<{tag} align="left" valign="top" style="{style}">{text(cell)}</{tag}>' for cell in cells
-                )
+                + "".join(f'<{tag} align="left" valign="top" style="{style}">{text(cell)}</{tag}>' for cell in cells)
                 + "</tr>"
             )
 

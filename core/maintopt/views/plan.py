@@ -130,13 +130,10 @@ def plan_facts(rows: Sequence[PlanRow], study: Study) -> list[Fact]:
         facts.append(("Cost a year", f"{units.money(now)} now, {units.money(then)} as advised{scope}"))
         facts.append(("Saving a year", units.money(now - then) + (f" ({percent(1 - then / now)})" if now else "")))
     if study.plan.slots and compared:
-        facts.append(
-            ("Rounding to slots", f"costs {units.money(sum(row.rounding_cost or 0 for row in rows))} a year")
-        )
+        facts.append(("Rounding to slots", f"costs {units.money(sum(row.rounding_cost or 0 for row in rows))} a year"))
     if forecasts := [row for row in rows if row.budget]:
         failures, planned, budget = (
-            Spread.total([getattr(row, name) for row in forecasts])
-            for name in ("failures", "replacements", "budget")
+            Spread.total([getattr(row, name) for row in forecasts]) for name in ("failures", "replacements", "budget")
         )
         horizon = counted(study.plan.horizon_years, "year")
         facts.append(

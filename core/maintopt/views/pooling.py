@@ -89,7 +89,7 @@ def _overlay(analysis: Analysis, watch: Watch) -> Panel:
             Chart(
                 "Disagreement between the experts",
                 x,
-                axis_over("Typical gap (parts of 100)", spread),
+                axis_over("Typical gap (of 100)", spread),
                 [Series("", ages, spread, "warm")],
             )
         )
@@ -114,9 +114,7 @@ def _leave_one_out(analysis: Analysis, watch: Watch) -> Panel:
     decisions = {"Nobody left out": decision} | {f"Without {expert}": other for expert, other in others.items()}
     timed = [(place, each) for place, each in enumerate(reversed(decisions.values())) if each and each.interval]
     places = np.array([place for place, _ in timed], dtype=float)
-    best, low, high = (
-        np.reshape([(each.interval or 0, *each.window) for _, each in timed], (-1, 3)).T * units.factor
-    )
+    best, low, high = np.reshape([(each.interval or 0, *each.window) for _, each in timed], (-1, 3)).T * units.factor
     x = axis_over(f"Interval ({units.times})", best * 1.2, high)
     y = Axis("", len(decisions) - 0.5, -0.5, names=tuple(enumerate(reversed(decisions))))
     series = [

@@ -18,7 +18,7 @@ MODEL_NAMES = {
 }
 POLICY_NAMES = {
     "age": "Replace at an age",
-    "minimal_repair": "Renew periodically, patch between",
+    "minimal_repair": "Renew, and patch between",
     "block": "Replace by the calendar",
     "inspection": "Inspect periodically",
 }
@@ -35,6 +35,7 @@ _WORDS = {
         "just repair failures. No planned renewal pays",
         "never renewing",
     ),
+    "overhaul": ("overhaul every {}", "just repair failures. No overhaul pays", "never overhauling"),
     "inspection": ("inspect every {}", "run to failure. No inspection pays", "never inspecting"),
     "age_cap": (
         "remove on warning, and at {} at the latest",
@@ -47,9 +48,7 @@ _WORDS = {
 def policy_name(component: Component) -> str:
     if isinstance(component.model, RandomSign):
         return "On warning, with an age cap"
-    return (
-        "Overhaul periodically" if isinstance(component.model, PowerLaw) else POLICY_NAMES[component.policy_kind]
-    )
+    return "Overhaul periodically" if isinstance(component.model, PowerLaw) else POLICY_NAMES[component.policy_kind]
 
 
 def baseline_name(decision: Decision) -> str:
@@ -73,14 +72,20 @@ def advice(analysis: Analysis, downtime: bool = False) -> str:
     if decision is None:
         lack = next((notice.text for notice in analysis.notices if notice.code == "needs_information"), "")
         return f"no recommendation yet. {lack or 'Enter the downtimes.'}"
-    action, inaction, baseline = _WORDS[decision.outlook.rule.name]
+    is_fleet = isinstance(analysis.component.model, PowerLaw)
+    action, inaction, baseline = _WORDS["overhaul" if is_fleet else decision.outlook.rule.name]
     if decision.runs_off_records:
         known = units.span(decision.outlook.belief.known_until)
         return f"no planned work before {known} pays, and the records say nothing about later ages."
     if decision.interval is None:
         return f"{inaction}."
     saving = f" Saves {percent(decision.saving)} over {baseline}." if decision.saving else ""
-    return f"{action.format(units.span(decision.interval))} ({units.between(*decision.window)}: within 5% of the best).{saving}"
+    today = analysis.component.current_interval
+    if not saving and today and today <= decision.outlook.belief.known_until:
+        share = 1 - decision.cost_rate / decision.curve(today)
+        saving = f" Saves {percent(share)} over today's {units.span(today)}." if 0.005 <= share < 0.999 else ""
+    window = f"{units.between(*decision.window)} is within 5% of the best"
+    return f"{action.format(units.span(decision.interval))} ({window}).{saving}"
 
 
 def sentence(text: str) -> str:
@@ -99,7 +104,7 @@ def versus_today(decision: Decision, today: float, units: Units, unit: str) -> F
     if not math.isfinite(cost) or cost > 1000 * decision.cost_rate:
         return label, "far beyond any life that is expected"
     excess = cost / decision.cost_rate - 1
-    return label, f"{number(cost)} {unit}, " + (
+    return label, f"{number(cost)} {unit.removeprefix('cost ')}, " + (
         f"{percent_more(excess)} more" if excess >= 0.005 else "about the best"
     )
 
@@ -112,10 +117,9 @@ def decision_facts(analysis: Analysis, decision: Decision | None, unit: str) -> 
     if decision is None:
         return []
     units, today = analysis.interval_units, analysis.component.current_interval
+    unit = unit.removeprefix("cost ")
     doubt = analysis.uncertainty if decision is analysis.decision else uncertainty_of(decision)
-    likely = (
-        f" (even odds of {number(doubt.cost_quartiles[0])} to {number(doubt.cost_quartiles[1])})" if doubt else ""
-    )
+    likely = f" (even odds of {number(doubt.cost_quartiles[0])} to {number(doubt.cost_quartiles[1])})" if doubt else ""
     facts = [("Expected", f"{number(decision.cost_rate)} {unit}{likely}")]
     if today:
         facts.append(versus_today(decision, today, units, unit))
@@ -137,7 +141,8 @@ def decision_facts(analysis: Analysis, decision: Decision | None, unit: str) -> 
         facts.append(
             (
                 "More data could save",
-                f"up to {number(doubt.regret_mean, 2)} {unit} on average; {number(doubt.regret_upper, 2)} at the 95% limit",
+                f"up to {number(doubt.regret_mean, 2)} {unit} on average; "
+                f"{number(doubt.regret_upper, 2)} at the 95% limit",
             )
         )
         if estimate := decision.best_estimate:

@@ -37,7 +37,7 @@ def timeline(component: Component, units: Units) -> Chart:
         rows = rows[np.argsort(records.time[rows], kind="stable")]
         lines = np.arange(size)
         names = [
-            f"{records.unit_names[records.unit[row]][:16]} {f'×{records.count[row]}' if records.count[row] > 1 else ''}".strip()
+            records.unit_names[records.unit[row]][:16] + (f" ×{records.count[row]}" if records.count[row] > 1 else "")
             for row in rows
         ]
     ends, starts = np.zeros(size), np.full(size, np.inf)

@@ -23,7 +23,10 @@ from maintopt.views.recommendation import interval_text, rate_unit
 def warning_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
     assert isinstance(belief, WarningBelief)
     low, high = quartiles(belief.draws().warned[:, 0])
-    caught = f"{percent(analysis.figures['warning_probability'])} of failures (even odds of {percent(low)} to {percent(high)})"
+    caught = (
+        f"{percent(analysis.figures['warning_probability'])} of failures (even odds of {percent(low)} to "
+        f"{percent(high)})"
+    )
     return [
         *life_facts(analysis, belief),
         ("Today's practice catches", caught),
@@ -40,9 +43,7 @@ def warning_sections(analysis: Analysis) -> Sections:
 
 
 def _predicted_life(analysis: Analysis, watch: Watch) -> Panel:
-    note = (
-        "The life if warnings were ignored. Kaplan–Meier takes removed parts for healthy ones, and so flatters it."
-    )
+    note = "The life if warnings were ignored. Kaplan–Meier takes removed parts for healthy ones, and so flatters it."
     return Panel(life_curves(analysis, watch).charts, note)
 
 

@@ -127,10 +127,7 @@ def _drop_totals_and_headers(reading: Reading, result: Imported) -> None:
             repeats.append(row)
         # A row with a state of its own is a record, whatever its other cells say.
         elif any(map(vocabulary.TOTAL.fullmatch, cells)) and (
-            state is None
-            or not cells[state]
-            or vocabulary.TOTAL.fullmatch(cells[state])
-            or _sums_flags(reading, cells)
+            state is None or not cells[state] or vocabulary.TOTAL.fullmatch(cells[state]) or _sums_flags(reading, cells)
         ):
             totals.append(row)
     for rows, why in ((totals, "of totals"), (repeats, "repeating the header")):
@@ -183,12 +180,8 @@ def _finish(reading: Reading, draft: Draft, result: Imported) -> None:
         raise Unsettled(Problem(str(error), "", "", "columns")) from error
     if structure.layout != "units":
         spare = (column for column in range(reading.table.width) if column not in reading.roles.values())
-        if unused := [
-            structure.name(column) for column in spare if reading.table.filled([column])[reading.rows].any()
-        ]:
-            reading.note(
-                "columns_unused", f"Not used: {', '.join(unused[:12])}{', …' if len(unused) > 12 else ''}."
-            )
+        if unused := [structure.name(column) for column in spare if reading.table.filled([column])[reading.rows].any()]:
+            reading.note("columns_unused", f"Not used: {', '.join(unused[:12])}{', …' if len(unused) > 12 else ''}.")
 
 
 def _unit_factor(reading: Reading, found: str | None) -> float:

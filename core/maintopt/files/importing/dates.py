@@ -7,7 +7,8 @@ from functools import lru_cache
 
 ORDERS = ("day", "month", "year")  # what comes first
 _MONTH_NAMES = (
-    "january januar jänner janvier januari", "february februar février févr februari", "march märz mrz mars maart mrt",
+    "january januar jänner janvier januari", "february februar février févr februari",
+    "march märz mrz mars maart mrt",
     "april avril", "may mai mei", "june juni juin", "july juli juillet juil", "august août augustus",
     "september sept septembre", "october oktober octobre", "november novembre", "december dezember décembre",
 )  # fmt: skip
@@ -18,9 +19,7 @@ _MONTHS = {
     for form in (name, name[:3])
     if form != "jui"
 }
-_CLOCK = re.compile(
-    r"[t\s,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$"
-)
+_CLOCK = re.compile(r"[t\s,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _PARTS = re.compile(r"(\w+?)(?:st|nd|rd|th)?([-/.,\s]+)(\w+?)(?:st|nd|rd|th)?[-/.,\s]+(\d{1,4})\.?")
 _EXCEL_EPOCH = dt.date(1899, 12, 30).toordinal()

@@ -31,9 +31,7 @@ class Draft:
     costs: dict[str, float] = field(default_factory=dict)
 
     def take(self, wanted: NDArray[Any]) -> "Draft":
-        arrays = {
-            f.name: getattr(self, f.name) for f in fields(self) if isinstance(getattr(self, f.name), np.ndarray)
-        }
+        arrays = {f.name: getattr(self, f.name) for f in fields(self) if isinstance(getattr(self, f.name), np.ndarray)}
         return replace(self, **{name: values[wanted] for name, values in arrays.items()})
 
 
@@ -48,11 +46,7 @@ def _time_unit(reading: Reading, columns: list[int], named: set[str] | None = No
 
 def _refuse_unlabelled_total(reading: Reading, ages: Array, column: int) -> None:
     present = np.flatnonzero(~np.isnan(ages))
-    if (
-        len(present) > 3
-        and np.isclose(ages[present[-1]], ages[present[:-1]].sum(), rtol=1e-9)
-        and ages[present[-1]]
-    ):
+    if len(present) > 3 and np.isclose(ages[present[-1]], ages[present[:-1]].sum(), rtol=1e-9) and ages[present[-1]]:
         last = np.arange(len(ages)) == present[-1]
         reading.reject(
             last,
@@ -82,9 +76,7 @@ def read_ages(reading: Reading) -> Draft:
     else:
         events = np.where((stated == UNKNOWN) & survived, RUNNING, stated)
         flag = "Fill it in, or say what it means with --running '' or --failure ''."
-        reading.reject(
-            events == UNKNOWN, roles["event"], "the state is missing.", "Choose its meaning.", flag, "codes"
-        )
+        reading.reject(events == UNKNOWN, roles["event"], "the state is missing.", "Choose its meaning.", flag, "codes")
         reading.reject(
             survived & (events == FAILURE),
             time_column,
@@ -99,16 +91,10 @@ def read_ages(reading: Reading) -> Draft:
     if "entry" in roles:
         entries = np.where(read["entry"][1].empty, 0, read["entry"][0])
         late = (entries < 0) | ((entries > 0) & ((entries > ages) | ((entries == ages) & (events == FAILURE))))
-        reading.reject(
-            late, roles["entry"], "the entry age {cell} is not between 0 and the part's age.", "Correct it."
-        )
+        reading.reject(late, roles["entry"], "the entry age {cell} is not between 0 and the part's age.", "Correct it.")
     units, names = reading.names(roles["unit"]) if "unit" in roles else (None, ())
     typed = None
-    if (
-        names
-        and len(names) < 20
-        and all(len(name) > 1 and name.casefold() in vocabulary.TIME_UNITS for name in names)
-    ):
+    if names and len(names) < 20 and all(len(name) > 1 and name.casefold() in vocabulary.TIME_UNITS for name in names):
         typed, units, names = {vocabulary.TIME_UNITS[name.casefold()] for name in names}, None, ()
     time_unit = _time_unit(reading, [roles[role] for role in ("time", "entry") if role in roles], typed)
     draft = Draft(reading.rows, ages, events, counts, entries, units, names, time_unit).take(~reading.bad)
@@ -124,9 +110,7 @@ def _accumulated(reading: Reading, draft: Draft) -> Draft:
     """Gaps between a unit's events, as ages."""
     if reading.bad.any() and reading.mapping.skip_bad:
         raise Unsettled(
-            Problem(
-                "Skipping a gap would shift every later age of its unit.", "Correct the bad cells.", "", "gaps"
-            )
+            Problem("Skipping a gap would shift every later age of its unit.", "Correct the bad cells.", "", "gaps")
         )
     units = np.zeros(len(draft.time), dtype=int) if draft.unit is None else draft.unit
     order = np.argsort(units, kind="stable")
@@ -162,9 +146,7 @@ def read_columns(reading: Reading) -> Draft:
         else:
             _refuse_unlabelled_total(reading, ages, column)
         if state == "failure":
-            reading.reject(
-                cells.survived & used, column, "{cell} marks a survivor among the failures.", "Move it."
-            )
+            reading.reject(cells.survived & used, column, "{cell} marks a survivor among the failures.", "Move it.")
         events = np.full(len(ages), EVENTS.index(state), dtype=np.int8)
         reading.check_ages(ages, events == FAILURE, column, used)
         bad = _bad_in(reading, column) | _bad_in(reading, roles.get(count_role, column))
@@ -230,9 +212,7 @@ def read_dates(reading: Reading) -> Draft:
         if "event" not in reading.mapping.columns:
             cause = "Nothing says whether the parts had failed when they were removed."
             flag = "Name that column with --event, or give --event '' if all had."
-            raise Unsettled(
-                Problem(cause, "Choose the state column, or “none” if all had failed.", flag, "columns")
-            )
+            raise Unsettled(Problem(cause, "Choose the state column, or “none” if all had failed.", flag, "columns"))
         events = np.where(still_in, RUNNING, FAILURE)
     else:
         unstated = ~reading.table.filled([roles["event"]])[reading.rows]

@@ -32,9 +32,7 @@ def readings(text: str) -> tuple[float, float]:
     if text.startswith(EXACT):
         return float(text[1:]), float(text[1:])
     text = text.replace("−", "-")
-    point, comma = (
-        float(text.translate(marks)) if form.fullmatch(text) else math.nan for form, marks in _CONVENTIONS
-    )
+    point, comma = (float(text.translate(marks)) if form.fullmatch(text) else math.nan for form, marks in _CONVENTIONS)
     return point, comma
 
 
@@ -82,9 +80,7 @@ class NumberColumn:
             return False
         dotted = [index for index, cell in enumerate(cells) if "." in cell]
         piece[1, dotted] = np.nan
-        grouped = [
-            index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])
-        ]
+        grouped = [index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])]
         piece[1, grouped] = np.round(piece[0, grouped] * 1000)
         return True
 

@@ -47,9 +47,7 @@ class Reading:
     def note(self, code: str, message: str, remedy: str = "") -> None:
         self.notices.append(Notice(code, message, remedy, "data"))
 
-    def reject(
-        self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = ""
-    ) -> None:
+    def reject(self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = "") -> None:
         """Mark cells as bad, unless they already are for another reason."""
         rows = self.rows[where]
         for problem in self.problems:
@@ -88,12 +86,7 @@ class Reading:
             found.append(gathered.finish())
         shown = set().union(*(each.shown_marks for each in found))
         decimal: str | None = self.mapping.decimal or ("".join(shown) if len(shown) == 1 else None)
-        if (
-            not decimal
-            and not shown
-            and self.table.separator == ","
-            and not any(f.could_be_thousands for f in found)
-        ):
+        if not decimal and not shown and self.table.separator == "," and not any(f.could_be_thousands for f in found):
             decimal = "."
         results = [(each.values(decimal), each) for each in found]
         for column, (values, each) in zip(columns, results, strict=True):
@@ -101,9 +94,7 @@ class Reading:
                 continue
             cause = "{cell} could have a decimal mark or a thousands mark."
             flag = "Say which with --decimal point or --decimal comma."
-            self.reject(
-                each.ambiguous & np.isnan(values), column, cause, "Choose the decimal mark.", flag, "decimal"
-            )
+            self.reject(each.ambiguous & np.isnan(values), column, cause, "Choose the decimal mark.", flag, "decimal")
             self.reject(~np.isfinite(values) & ~each.empty, column, "{cell} is not a number.", "Correct it.")
             self.units_typed |= set(each.units)
             if len(self.units_typed) > 1 and each.units:
@@ -141,9 +132,7 @@ class Reading:
         """The date up to which the parts in service have run."""
         if not self.mapping.until:
             remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
-            self.reject(
-                running, column, "this part is still in service, up to an unknown date.", remedy, flag, "until"
-            )
+            self.reject(running, column, "this part is still in service, up to an unknown date.", remedy, flag, "until")
             return np.nan
         options = date_readings(self.mapping.until.strip())
         days = {options[ORDERS.index(self.mapping.date_order)]} if self.mapping.date_order else set(options)
@@ -163,13 +152,9 @@ class Reading:
                 self.codes[cell] = meanings.get(code)
         numbers = {None: UNKNOWN, IGNORE: IGNORED} | {name: number for number, name in enumerate(EVENTS)}
         events = np.array([numbers[meanings.get(code)] for code in codes], dtype=np.int8)[index]
-        unknown = (events == UNKNOWN) & ~(
-            np.array([not code for code in codes], dtype=bool)[index] & empty_is_open
-        )
+        unknown = (events == UNKNOWN) & ~(np.array([not code for code in codes], dtype=bool)[index] & empty_is_open)
         flag = "Say what it means with --failure, --preventive, --running or --ignore, followed by the code."
-        self.reject(
-            unknown, column, "nothing says what {cell} means as a state.", "Choose its meaning.", flag, "codes"
-        )
+        self.reject(unknown, column, "nothing says what {cell} means as a state.", "Choose its meaning.", flag, "codes")
         self.keep(events != IGNORED)
         return np.asarray(events[events != IGNORED])
 
@@ -184,9 +169,7 @@ class Reading:
         if len(sides) == 1 and codes <= YES | NO | {""}:
             ((side, meaning),) = sides.items()
             sides |= {not side: opposite[meaning]} if meaning in opposite else {}
-        return (
-            meanings | {code: sides[code in YES] for code in codes & (YES | NO) if (code in YES) in sides} | stated
-        )
+        return meanings | {code: sides[code in YES] for code in codes & (YES | NO) if (code in YES) in sides} | stated
 
     def check_ages(self, ages: Array, failed: Mask, column: int, used: Mask | None = None) -> None:
         present = np.ones(len(ages), dtype=bool) if used is None else used

@@ -22,8 +22,7 @@ class _Columns:
 
     def __init__(self, table: Table, structure: Structure) -> None:
         used = (
-            np.flatnonzero(table.filled(range(table.width))[structure.first_row :])[:_SAMPLE_ROWS]
-            + structure.first_row
+            np.flatnonzero(table.filled(range(table.width))[structure.first_row :])[:_SAMPLE_ROWS] + structure.first_row
         )
         self.structure = structure
         self.cells = [[cell for row in used if (cell := table.cell(row, column))] for column in range(table.width)]
@@ -60,17 +59,13 @@ class _Columns:
             return found or [c for c in self.dated if role == "date" and c not in taken]
         if role == "event":
             by_words = [c for c in self.states if c not in taken]
-            found = [
-                c for c in found if c in self.flags or not {"time", "date"} & {*self.named[c]} or c in by_words
-            ]
+            found = [c for c in found if c in self.flags or not {"time", "date"} & {*self.named[c]} or c in by_words]
             return [c for c in found if c in by_words] or by_words or found
         if role == "unit":
             return [c for c in found if headers[c].casefold() != "id"][:1] or found[:1]
         found = [c for c in found if c not in self.dated and c not in self.states]
         if role == "count":
-            return [
-                c for c in found if not (self.numbers_the_rows(c) and headers[c].casefold() in ("n", "number"))
-            ]
+            return [c for c in found if not (self.numbers_the_rows(c) and headers[c].casefold() in ("n", "number"))]
         if role == "time":
             found = [c for c in found if "entry" not in self.named[c]]
             found = [c for c in found if c in self.numeric] or found
@@ -154,9 +149,7 @@ def _check_ages_are_plain(columns: _Columns, mapping: Mapping) -> None:
             raise Unsettled(
                 Problem(cause, "Choose the layout.", "Give --time for ages, or --date for orders.", "columns")
             )
-    spare = [
-        c for c, cells in enumerate(columns.cells) if cells and c not in roles.values() and c not in columns.dated
-    ]
+    spare = [c for c, cells in enumerate(columns.cells) if cells and c not in roles.values() and c not in columns.dated]
     if "event" not in roles and "event" not in mapping.columns and spare:
         if any(cell.endswith("+") for cell in columns.cells[roles["time"]]):
             return
@@ -164,9 +157,7 @@ def _check_ages_are_plain(columns: _Columns, mapping: Mapping) -> None:
         if len(flags) != 1:
             cause = f"No column is known to hold the state; it may be {structure.name(spare[0])}."
             flag = "Name it with --event, or give --event '' if every row is a failure."
-            raise Unsettled(
-                Problem(cause, "Choose the column, or “none” if every row is a failure.", flag, "columns")
-            )
+            raise Unsettled(Problem(cause, "Choose the column, or “none” if every row is a failure.", flag, "columns"))
         roles["event"] = flags[0]
     unnamed = [c for c in spare if c in columns.numeric and not headers[c] and c not in roles.values()]
     if unnamed and structure.header_row is None and not {"count", "entry", "unit"} & set(mapping.columns):
@@ -225,11 +216,7 @@ def _layout(columns: _Columns, stated: dict[str, int]) -> Layout:
         return "orders"
     filled = [column for column, cells in enumerate(columns.cells) if cells]
     nameless = all(not {*columns.named[c]} - {"unit"} and c not in columns.flags for c in filled)
-    histories = filled == columns.numeric and all(
-        columns.rises(c) and not columns.numbers_the_rows(c) for c in filled
-    )
+    histories = filled == columns.numeric and all(columns.rises(c) and not columns.numbers_the_rows(c) for c in filled)
     return (
-        "units"
-        if len(filled) > 1 and nameless and histories and columns.structure.header_row is not None
-        else "ages"
+        "units" if len(filled) > 1 and nameless and histories and columns.structure.header_row is not None else "ages"
     )

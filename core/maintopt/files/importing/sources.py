@@ -11,9 +11,7 @@ from maintopt.files.importing.workbooks import is_workbook, read_workbook
 from maintopt.progress import UNWATCHED, Watch
 
 
-def read_table(
-    path: Path, sheet: str | None = None, encoding: str | None = None, watch: Watch = UNWATCHED
-) -> Table:
+def read_table(path: Path, sheet: str | None = None, encoding: str | None = None, watch: Watch = UNWATCHED) -> Table:
     """The content decides how a file is read, since exports often carry the wrong extension."""
     data = read_bytes(path)
     if is_workbook(data):

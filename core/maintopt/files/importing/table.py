@@ -78,9 +78,7 @@ def gather(rows: Iterable[Sequence[str]], expected_rows: int, watch: Watch) -> T
         height, width = height + len(batch), max(width, *map(len, batch))
         check_extent(height, width)
         columns = zip_longest(*batch, fillvalue="")
-        pieces.append(
-            [np.array([cell.strip() for cell in cells], dtype=np.dtypes.StringDType()) for cells in columns]
-        )
+        pieces.append([np.array([cell.strip() for cell in cells], dtype=np.dtypes.StringDType()) for cells in columns])
         watch(min(height / max(expected_rows, 1), 1.0))
     return Table(pieces, height, width)
 

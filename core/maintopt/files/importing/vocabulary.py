@@ -44,7 +44,8 @@ _HEADERS = {
     "entry": r"entry( age| time)?|(left )?trunc\w*( age| time)?|(age|time) at (entry|start)|start(ing)? age",
     "count": rf"({_AMOUNT})( in state| of (units|parts|items))?|no of (units|parts|items)",
     "start": r"(date )?(install\w*|fitted|commission\w*|start\w*|in service|einbau\w*)( date| on| at)?|date in|from",
-    "end": r"(date )?(remov\w*|replaced|end\w*|stop\w*|ausbau\w*)( date| on| at)?|(failure|fail) date|date (out|failed)|to",
+    "end": r"(date )?(remov\w*|replaced|end\w*|stop\w*|ausbau\w*)( date| on| at)?|"
+    r"(failure|fail) date|date (out|failed)|to",
     "date": r".*(date|datum|timestamp).*|when|day|created|reported|completed",
     "failure_count": rf"({_AMOUNT}|no)( of)? ({_FAILED})|({_FAILED}) ({_AMOUNT})",
     "running_count": rf"({_AMOUNT}|no)( of)? ({_UNFAILED})|({_UNFAILED}) ({_AMOUNT})",

@@ -85,8 +85,7 @@ def _mean_costs(leads: NDArray[np.bool_], events: NDArray[Any], costs: Array) ->
     repeated = ~leads & (np.diff(costs, prepend=0) == 0)
     totals = np.bincount(np.cumsum(leads) - 1, np.where(repeated, 0, costs))
     booked = {
-        EVENTS[event]: totals[(events[leads] == event) & (totals > 0)]
-        for event in (Event.PREVENTIVE, Event.FAILURE)
+        EVENTS[event]: totals[(events[leads] == event) & (totals > 0)] for event in (Event.PREVENTIVE, Event.FAILURE)
     }
     return {name: float(values.mean()) for name, values in booked.items() if len(values)}
 

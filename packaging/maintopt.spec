@@ -1,0 +1,30 @@
+# PyInstaller's recipe, the same for Linux, Windows and macOS: two programs that share one folder.
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import copy_metadata
+
+root = Path(SPECPATH).parent
+resources = root / "resources" / "maintopt_resources"
+icon = {"win32": root / "build" / "maintopt.ico", "darwin": root / "build" / "maintopt.icns"}.get(sys.platform)
+
+analysis = Analysis(
+    [str(root / "packaging" / "bundled_main.py")],
+    pathex=[str(root), str(root / "core"), str(root / "resources")],
+    datas=[
+        (str(resources / "maintopt.svg"), "maintopt_resources"),
+        (str(resources / "examples"), "maintopt_resources/examples"),
+        (str(root / "docs"), "maintopt_resources/help"),
+        # The report command finds its writer through an entry point.
+        *copy_metadata("maintopt"),
+    ],
+    hiddenimports=["maintopt_gui.report", "scipy.interpolate", "scipy.optimize"],
+    excludes=["hypothesis", "matplotlib", "mypy", "pandas", "pytest", "PySide6.QtNetwork", "setuptools", "tkinter"],
+)
+analysis.datas = [entry for entry in analysis.datas if not entry[0].endswith("direct_url.json")]
+modules = PYZ(analysis.pure)
+programs = [
+    EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon and str(icon))
+    for name, console in (("maintopt-gui", False), ("maintopt", True))
+]
+folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="MaintOpt")
