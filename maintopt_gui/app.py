@@ -15,6 +15,7 @@ from maintopt.units import set_number_marks
 from maintopt.version import __version__
 from maintopt_gui import preferences
 from maintopt_gui.main_window import MainWindow
+from maintopt_gui.overrides import guard_overrides
 from maintopt_gui.widgets import theme
 from maintopt_resources import ICON
 
@@ -53,6 +54,7 @@ def prepare(application: QApplication) -> None:
     application.styleHints().colorSchemeChanged.connect(lambda _: theme.apply(preferences.recall("theme", "system")))
     set_number_marks(*((",", ".") if QLocale().decimalPoint() == "," else (".", ",")))
     sys.setswitchinterval(_SWITCH_SECONDS)
+    guard_overrides()
     _Collector(application)
 
 

@@ -44,6 +44,7 @@ class Document(QObject):
         self.study, self.index = EMPTY_STUDY, 0
         self._expert = ""
         self._loads = 0
+        self._is_showing = False
 
     @property
     def selection(self) -> tuple[int, int]:
@@ -78,7 +79,11 @@ class Document(QObject):
 
     def show(self, study: Study, index: int) -> None:
         self.study, self.index = study, max(min(index, len(study.components) - 1), 0)
-        self.changed.emit()
+        was_showing, self._is_showing = self._is_showing, True
+        try:
+            self.changed.emit()
+        finally:
+            self._is_showing = was_showing
 
     def select(self, index: int) -> None:
         if index != self.index:
@@ -90,7 +95,8 @@ class Document(QObject):
 
     def edit(self, label: str, study: Study, gesture: Hashable = None, select: int | None = None) -> None:
         """Consecutive edits with the same `gesture` are one undo step."""
-        if study != self.study:
+        # A field that closes because the study changed under it must not edit in the middle of that change.
+        if not self._is_showing and study != self.study:
             after = study, self.index if select is None else select
             self.undo_stack.push(_Edit(self, label, (self.study, self.index), after, gesture))
 

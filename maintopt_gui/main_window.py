@@ -69,8 +69,10 @@ class MainWindow(QMainWindow):
         file.addSeparator()
         add(file, "&Quit", self.close, "Ctrl+Q", needs_study=False, in_interviews=True)
         edit = menus.menu("&Edit")
-        self._undo = add(edit, "&Undo", self.document.undo_stack.undo, _Key.Undo, in_interviews=True)
-        self._redo = add(edit, "&Redo", self.document.undo_stack.redo, "Ctrl+Shift+Z; Ctrl+Y", in_interviews=True)
+        self._undo = add(edit, "&Undo", partial(self._step_through_edits, -1), _Key.Undo, in_interviews=True)
+        self._redo = add(
+            edit, "&Redo", partial(self._step_through_edits, 1), "Ctrl+Shift+Z; Ctrl+Y", in_interviews=True
+        )
         edit.addSeparator()
         add(edit, "&Add a part", sidebar.add_part, "Ctrl+Shift+N")
         add(edit, "Du&plicate the part", sidebar.duplicate_part, "Ctrl+D")
@@ -116,6 +118,10 @@ class MainWindow(QMainWindow):
             action.setText(f"{verb}: {what.replace('&', '&&')}" if what else verb)
         self.setWindowTitle(f"{self.commands.name.replace('[*]', '')}[*] – MaintOpt" if has_study else "MaintOpt[*]")
         self.setWindowModified(self.document.is_modified)
+
+    def _step_through_edits(self, direction: int) -> None:
+        commit_typing()
+        self.document.undo_stack.setIndex(self.document.undo_stack.index() + direction)
 
     def _show_study(self) -> None:
         self.tabs.open(opening_tab(self.document.study))

@@ -85,7 +85,7 @@ class Page(QWidget):
 class QuestionPage(Page):
     def build(self) -> None:
         self.method = Radios(
-            "", ((Histogram, "Count failures out of 100"), (ThreePoint, "Give three ages")), across=True
+            "", ((Histogram, "&Count failures out of 100"), (ThreePoint, "&Give three ages")), across=True
         )
         self.method.set_value(Histogram)
         self.method.committed.connect(self._switch)
@@ -127,6 +127,7 @@ class QuestionPage(Page):
     def _switch(self) -> None:
         self.messages.show_error("")
         self.refresh()
+        self.first_field().setFocus()
 
     def first_field(self) -> QWidget:
         return self.editor.restart()

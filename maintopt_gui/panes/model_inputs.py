@@ -26,10 +26,16 @@ class ModelInputs(QWidget, Generic[M]):
         self._document = document
         self.form: Form[M] = Form(self.model, self._change, report)
         self._unit = label(muted=True)
+        self._unit.setParent(self)
+        self._unit.hide()
         self.setLayout(column(*self.build()))
 
     def build(self) -> list[Item]:
         raise NotImplementedError
+
+    def unit_note(self) -> QWidget:
+        self._unit.show()
+        return self._unit
 
     def model(self) -> M:
         model = self._document.component.model
@@ -70,7 +76,7 @@ class WeibullInputs(ModelInputs[Weibull]):
             heading("Is anything known already?"),
             labelled(self.shape, "Shape; above 1 is wear"),
             labelled(self.scale, "Scale: 63% fail by"),
-            self._unit,
+            self.unit_note(),
         ]
 
 
@@ -177,7 +183,7 @@ class RandomSignInputs(ModelInputs[RandomSign]):
             self.from_judgments,
             labelled(self.mean, "On average"),
             labelled(self.spread, "Give or take"),
-            self._unit,
+            self.unit_note(),
             heading("Cases from before the records"),
             labelled(self.warned, "With a warning"),
             labelled(self.unwarned, "Without one"),
@@ -233,7 +239,7 @@ class DelayTimeInputs(ModelInputs[DelayTime]):
             labelled(self.shortest, "At least"),
             labelled(self.longest, "At most"),
             labelled(self.horizon),
-            self._unit,
+            self.unit_note(),
         ]
 
 

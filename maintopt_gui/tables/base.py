@@ -128,7 +128,7 @@ class TableModel(QAbstractTableModel):
         row, column = index.row(), index.column()
         if role == _Role.CheckStateRole:
             value = Qt.CheckState(value) == Qt.CheckState.Checked
-        elif value == self.edit_text(row, column):
+        elif self.data(index, _Role.EditRole) in (value, None):  # unchanged, or its row has gone
             return True
         try:
             self.refused.emit("")

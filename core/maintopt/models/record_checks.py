@@ -9,7 +9,7 @@ from maintopt.study import Event, Records
 
 def check_lives(records: Records) -> list[Notice]:
     notices = check_findings(records)
-    if _look_like_histories(records):
+    if records.has_units and (_rise_in_order(records) or _end_with_the_running_record(records)):
         message = "Each unit's times keep rising, like the history of a unit that is repaired, not replaced."
         remedy = "If so, choose “repaired and left as old” in the Model tab."
         notices.append(Notice("looks_like_fleet", message, remedy, "model"))
@@ -23,9 +23,15 @@ def check_findings(records: Records) -> list[Notice]:
     return [Notice("findings_unused", message, "The inspection model makes full use of them.", "model")]
 
 
-def _look_like_histories(records: Records) -> bool:
-    if not records.has_units:
-        return False
+def _end_with_the_running_record(records: Records) -> bool:
+    """For rows in any order. Among k independent lives, the running one is the longest with a chance under 1/k."""
+    sizes, running = np.bincount(records.unit), records.event == Event.RUNNING
+    ends = np.full(len(sizes), -1.0)
+    ends[records.unit[running]] = records.time[running]
+    return bool((records.time <= ends[records.unit]).all() and np.log(sizes[sizes > 0]).sum() > np.log(100))
+
+
+def _rise_in_order(records: Records) -> bool:
     units, times = records.unit[:50_000], records.time[:50_000]
     order = np.argsort(units, kind="stable")
     same_unit = np.diff(units[order]) == 0

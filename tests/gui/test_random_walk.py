@@ -1,0 +1,82 @@
+"""Seeded random use. Any error in a slot or a worker fails it, as does a leaked thread or widget."""
+
+import os
+import random
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QTabBar, QTableView, QWidget
+
+from maintopt.files.study_file import decode_study, encode_study
+from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.plots.canvas import Canvas
+from studies import example
+from user import LEFT, Key
+
+_IS_LONG = bool(os.environ.get("MAINTOPT_LONG_TESTS"))
+_TEXTS = ("", "0", "1", "2.5", "3,5", "7", "12", "40", "900", "-3", "1e12", "1e-9", "abc", "<b>x", "3 6 12")
+
+
+def act(user, chance):
+    usable = (QAbstractButton, QComboBox, QLineEdit, QTabBar, QTableView, Canvas)
+    area = user.window.sidebar if chance.random() < 0.08 else user.pane
+    widgets = [
+        each
+        for each in area.findChildren(QWidget)
+        if isinstance(each, usable) and each.isVisible() and each.isEnabled()
+    ]
+    widget = chance.choice(widgets)
+
+    def somewhere():
+        return QPoint(chance.randrange(widget.width()), chance.randrange(min(widget.height(), 250)))
+
+    if isinstance(widget, QAbstractButton):
+        if "…" not in widget.text():
+            widget.click()
+    elif isinstance(widget, QTabBar):
+        widget.setCurrentIndex(chance.randrange(widget.count()))
+    elif isinstance(widget, QComboBox):
+        QTest.keyClick(widget, chance.choice([Key.Key_Up, Key.Key_Down]))
+    elif isinstance(widget, Canvas):
+        QTest.mousePress(widget.viewport(), LEFT, pos=somewhere())
+        QTest.mouseMove(widget.viewport(), somewhere())
+        QTest.mouseRelease(widget.viewport(), LEFT, pos=somewhere())
+        QTest.keyClick(widget, chance.choice([Key.Key_Up, Key.Key_Down, Key.Key_Left, Key.Key_Right]))
+    else:
+        widget.setFocus()
+        if isinstance(widget, QTableView):
+            QTest.mouseClick(widget.viewport(), LEFT, pos=somewhere())
+            QTest.keyClick(widget, chance.choice([Key.Key_F2] * 5 + [Key.Key_Delete]))
+        if isinstance(field := QApplication.focusWidget(), QLineEdit):
+            QTest.keyClick(field, Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+            QTest.keyClick(field, Key.Key_Delete)
+            QTest.keyClicks(field, chance.choice(_TEXTS))
+            QTest.keyClick(field, Key.Key_Return)
+
+
+@pytest.mark.parametrize("seed", range(6 if _IS_LONG else 1))
+def test_edits_undos_and_tab_changes(user, seed):
+    chance, stack = random.Random(seed), user.document.undo_stack
+    user.load(example("plant"))
+    user.copy("12\tfailure\n20\trunning\n")
+    for _ in range(2500 if _IS_LONG else 250):
+        roll = chance.random()
+        if roll < 0.1:
+            user.window.tabs.open(chance.choice(list(PANES)))
+        elif roll < 0.2:
+            chance.choice([stack.undo, stack.undo, stack.redo])()
+        elif roll < 0.25:
+            user.document.select(chance.randrange(7))
+        else:
+            act(user, chance)
+        user.wait() if chance.random() < 0.5 else QApplication.processEvents()
+        for window in QApplication.topLevelWidgets():
+            if window is not user.window and window.isVisible():
+                window.close()
+                user.activate()
+    user.wait()
+    assert decode_study(b"".join(encode_study(user.document.study))) == user.document.study
+    assert stack.count() > 10
+    stack.setIndex(0)
+    assert user.document.study == example("plant")

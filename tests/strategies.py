@@ -1,0 +1,129 @@
+"""Valid studies of every kind, for property tests."""
+
+from hypothesis import strategies as st
+
+from maintopt import (
+    Component,
+    Costs,
+    DelayTime,
+    Dirichlet,
+    Histogram,
+    Policy,
+    Pool,
+    PowerLaw,
+    RandomSign,
+    Records,
+    Study,
+    ThreePoint,
+    Weibull,
+)
+from maintopt.study import EVENTS
+
+_TEXT = st.text(st.characters(exclude_categories=["Cs"]), max_size=12)
+
+
+def _sizes(low, high):
+    return st.integers(round(100 * low), round(100 * high)).map(lambda hundredths: hundredths / 100)
+
+
+@st.composite
+def histograms(draw, expert="A"):
+    failed = sorted(draw(st.lists(st.integers(0, 100), min_size=2, max_size=9)))
+    failed[-1] = max(failed[-1], 1)
+    counts = tuple(after - before for before, after in zip([0, *failed], [*failed, 100], strict=True))
+    return Histogram(expert=expert, width=draw(_sizes(0.5, 12)), counts=counts, rationale=draw(_TEXT))
+
+
+@st.composite
+def three_point_answers(draw, expert="A"):
+    minimum = draw(st.sampled_from([0.0, 0.0, 2.0]))
+    low = minimum + draw(_sizes(0.2, 20))
+    mode = low + draw(_sizes(0.2, 20))
+    high = mode + draw(_sizes(0.2, 30))
+    return ThreePoint(
+        expert=expert,
+        minimum=minimum,
+        low=low,
+        mode=mode,
+        high=high,
+        maximum=high + draw(_sizes(0.5, 100)),
+        low_probability=draw(_sizes(0.02, 0.4)),
+        high_probability=draw(_sizes(0.6, 0.98)),
+    )
+
+
+@st.composite
+def records(draw):
+    size = draw(st.integers(0, 14))
+
+    def column(values):
+        return draw(st.lists(values, min_size=size, max_size=size))
+
+    times = column(_sizes(0.05, 90))
+    entries = [time * share for time, share in zip(times, column(st.sampled_from([0, 0, 0, 0.5])), strict=True)]
+    events, counts = column(st.sampled_from(EVENTS[:1] * 3 + EVENTS)), column(st.sampled_from([1, 1, 1, 2, 40]))
+    return Records(times, events, counts, entries, column(st.sampled_from(["007", "P2", "=1+1"])))
+
+
+_MODELS = st.one_of(
+    st.just(Dirichlet()),
+    st.builds(Weibull, st.none() | _sizes(0.5, 8)),
+    st.builds(Weibull, _sizes(0.3, 12), _sizes(1, 100)),
+    st.builds(PowerLaw, st.sampled_from(["jeffreys", "reference", "gamma", "shifted_gamma"]), st.booleans()),
+    _sizes(2, 80).map(lambda mean: RandomSign(mean, 1.1 * mean)),
+    st.builds(DelayTime, _sizes(0.02, 2), _sizes(0.01, 1) | st.tuples(_sizes(0.01, 0.1), _sizes(0.11, 2))),
+)
+
+
+@st.composite
+def components(draw):
+    model, experts = draw(_MODELS), "ABC"[: draw(st.integers(0, 3))]
+    kind = draw(st.sampled_from(model.policies))
+    costs = Costs(draw(_sizes(0.5, 5)), draw(_sizes(1, 80)), draw(_sizes(0.05, 1)))
+    return Component(
+        "Part " + draw(_TEXT),
+        units=draw(st.none() | st.integers(0, 30)),
+        current_interval=draw(st.none() | _sizes(0.5, 200)),
+        judgments=tuple(draw(histograms(name) | three_point_answers(name)) for name in experts),
+        pool=Pool(smoothing=draw(st.sampled_from([None, "trapezoid"])), strength=draw(st.none() | _sizes(2, 40))),
+        records=draw(records()),
+        model=model,
+        policy=Policy(kind, costs, discount_rate=draw(st.sampled_from([0, 0, 0.01])) if kind == "age" else 0),
+    )
+
+
+def studies():
+    return st.builds(Study, st.lists(components(), max_size=3).map(tuple), _TEXT, _TEXT, currency=_TEXT)
+
+
+def rescaled(component, time, money):
+    """The same part in another time unit and currency."""
+
+    def scaled(value, *keys, by=time):
+        return value.but(**{key: getattr(value, key) * by for key in keys if getattr(value, key, None)})
+
+    old, model = component.records, scaled(component.model, "scale", "mean_life", "sd_life")
+    if isinstance(model, DelayTime):
+        model = model.but(
+            defect_rate=model.defect_rate / time, delay_rate=tuple(rate / time for rate in model.delay_range)
+        )
+    policy = scaled(component.policy, "discount_rate", by=1 / time)
+    return component.but(
+        judgments=tuple(
+            scaled(each, "width", "minimum", "low", "mode", "high", "maximum") for each in component.judgments
+        ),
+        records=Records.from_codes(old.time * time, old.event, old.count, old.entry * time, old.unit, old.unit_names),
+        model=model,
+        policy=policy.but(cost=scaled(policy.cost, "preventive", "failure", "inspection", by=money)),
+    )
+
+
+@st.composite
+def mutations(draw, data):
+    """The bytes, with a few stretches dropped, repeated or overwritten."""
+    pieces = [b"", b"-", b"0", b"9e99", b'"', b",", b";", b"\n", b"[", b"}", b"null", b"\xff", b"\0", b"nan", b" "]
+    for _ in range(draw(st.integers(1, 3))):
+        start = draw(st.integers(0, len(data)))
+        end = start + draw(st.sampled_from([0, 1, 1, 3, 40, len(data)]))
+        data = data[:start] + draw(st.sampled_from([*pieces, data[start:end] * 2])) + data[end:]
+    return data
