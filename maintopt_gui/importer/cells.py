@@ -1,10 +1,11 @@
 """A file's raw cells, with the bad ones marked."""
 
+import numpy as np
 from PySide6.QtGui import QColor
 
 from maintopt.files.importing import Imported, Table
 from maintopt.files.importing.mapping import Problem
-from maintopt.files.importing.table import column_letter
+from maintopt.files.importing.table import Rows, column_letter
 from maintopt_gui.importer.settings import ROLE_NAMES
 from maintopt_gui.tables.base import TableModel
 from maintopt_gui.widgets import theme
@@ -15,11 +16,11 @@ class CellsModel(TableModel):
         super().__init__()
         self._table = Table([], 0, 0)
         self._problems: list[Problem] = []
-        self._first_row = 0
+        self._used_rows: Rows = np.empty(0, np.intp)
 
     def show_cells(self, table: Table, result: Imported | None) -> None:
         self._table, self._problems = table, result.problems if result else []
-        self._first_row = result.structure.first_row if result else 0
+        self._used_rows = result.used_rows if result else self._used_rows[:0]
         roles = {column: ROLE_NAMES[role] for role, column in result.structure.roles.items()} if result else {}
         self.reshape(
             [f"{column_letter(column)}\n{roles.get(column, '')}" for column in range(table.width)], table.height
@@ -32,7 +33,8 @@ class CellsModel(TableModel):
         return self._table.cell(row, column)[:200]
 
     def ink(self, row: int, column: int) -> QColor | None:
-        return theme.current().colour("muted") if row < self._first_row else None
+        place = np.searchsorted(self._used_rows, row)
+        return None if row in self._used_rows[place : place + 1] else theme.current().colour("muted", 0.6)
 
     def tint(self, row: int, column: int) -> QColor | None:
         problem = self._problem(row, column)

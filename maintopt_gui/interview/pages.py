@@ -25,22 +25,25 @@ from maintopt_gui.editors.three_point import ThreePointEditor
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import Notes, NumberField, TextField
-from maintopt_gui.widgets.layout import button, column, heading, label, row, scrolling
+from maintopt_gui.widgets.layout import button, column, heading, label, row, scaled_font, scrolling
 from maintopt_gui.widgets.messages import NoticeBar
 from maintopt_gui.widgets.radios import Radios
 from maintopt_gui.workspace import Workspace
 
-TITLE_SCALE = 2.0
+_TITLE_SCALE = 2.2
+_TEXT_SCALE = 1.7  # for pages with no plot
 
 
 class Page(QWidget):
     forward = "&Next"
+    text_scale = 1.0  # 1 leaves the font to the view
     back_requested = Signal()
 
     def __init__(self, workspace: Workspace, expert: str, messages: NoticeBar) -> None:
         super().__init__()
         self.document, self.jobs, self.expert, self.messages = workspace.document, workspace.jobs, expert, messages
-        self.index, self.title = 0, label(scale=TITLE_SCALE, bold=True)
+        self.index, self.title = 0, label(scale=_TITLE_SCALE, bold=True)
+        self.setFont(scaled_font(self.text_scale))
         self.build()
 
     def build(self) -> None:
@@ -150,13 +153,17 @@ class PracticePage(QuestionPage):
     def build(self) -> None:
         super().build()
         self._practice, self._meaning = Component("Car battery"), Sentences(lines=1)
-        self.box.insertWidget(0, label("First a practice question, which does not count. Think of car batteries."))
+        self.box.insertWidget(0, label("First a practice question, which does not count."))
         self.box.addWidget(self._meaning)
         for editor in self.editors.values():
             editor.described.connect(self._describe)
 
     def subject(self) -> Subject:
         return Subject(self.expert, self._practice, Units("year"), 0, None)
+
+    def _ask(self) -> None:
+        super()._ask()
+        self.title.setText(self.title.text().replace("new parts", "new car batteries"))
 
     def _describe(self, found: Feedback) -> None:
         self._meaning.show_lines([" ".join(["That would mean:", *found.sentences[:2]])] if found.sentences else [])
@@ -170,9 +177,11 @@ class PracticePage(QuestionPage):
 
 
 class CalibrationPage(Page):
+    text_scale = _TEXT_SCALE
+
     def build(self) -> None:
         levels, grid = self.document.study.calibration.levels, QGridLayout()
-        self.fields = [NumberField(f"The {percent(level)} value", letters=12) for level in levels]
+        self.fields = [NumberField(f"The {percent(level)} value", letters=9) for level in levels]
         self._shown: object = None
         for place, (level, field) in enumerate(zip(levels, self.fields, strict=True)):
             words = {
@@ -244,6 +253,8 @@ class CalibrationPage(Page):
 
 
 class AboutPage(Page):
+    text_scale = _TEXT_SCALE
+
     def build(self) -> None:
         self._description, self._failure = label(), label()
         assume = label(
@@ -286,7 +297,7 @@ class ReadBackPage(Page):
 
     def build(self) -> None:
         self.title.setText("Does that sound right?")
-        self.sentences, self._chart = label(scale=1.6), ChartView(self.jobs)
+        self.sentences, self._chart = label(scale=2.0), ChartView(self.jobs)
         self._chart.hide_menu_button()
         self.adjust = button("N&o, let me adjust it", self.back_requested.emit)
         words = column(
@@ -313,6 +324,8 @@ class ReadBackPage(Page):
 
 
 class ReasonPage(Page):
+    text_scale = _TEXT_SCALE
+
     def build(self) -> None:
         self.title.setText("Why do you think so?")
         self.reason = Notes("Reason", "What have you seen? What makes these parts fail sooner or later?")
@@ -337,6 +350,7 @@ class ReasonPage(Page):
 
 class ThanksPage(Page):
     forward = "&Finish"
+    text_scale = _TEXT_SCALE
 
     def build(self) -> None:
         self.title.setText("Thank you. That was all.")

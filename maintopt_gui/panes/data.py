@@ -1,6 +1,7 @@
 """The Data tab."""
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHeaderView
 
@@ -33,6 +34,7 @@ class DataPane(Pane):
         self.table = TableView(self.model, "Records", numbered=True)
         self.table.setItemDelegateForColumn(1, StateDelegate(self.table))
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table.copy_requested.connect(self._copy)
         self.table.paste_requested.connect(self._paste)
         self.table.delete_requested.connect(self._delete)

@@ -34,6 +34,7 @@ _SIGNATURES = Grid(["", "Name", "Date", "Signature"], [["\nPrepared by", "", "",
 class Text:
     text: str
     style: Style = "plain"
+    over_figures: bool = False  # so it must share their page
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,7 @@ class Report:
 
     def _part(self, analysis: Analysis, watch: Watch) -> Iterator[Block]:
         part, units = analysis.component, analysis.context.units
-        yield Text(part.name, "chapter")
+        yield Text(part.name, "chapter", over_figures=analysis.decision is not None)
         yield Text(sentence(advice(analysis)), "lead")
         yield Text(headline(analysis, downtime=True) if analysis.downtime_decision else "")
         yield Text(part.description)
@@ -131,11 +132,11 @@ class Report:
         )
         costs = cost_sections(analysis)
         charts = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
-        yield Figures([*charts, *next(iter(model_sections(analysis).values()))(watch).charts])
-        if "Sensitivity" in costs and len(self.rows) <= _MOST_WITH_SENSITIVITY:
-            comparison = list(costs.values())[1](watch)
-            yield from (comparison.grid or Text(""), Text(comparison.note if comparison.grid else "", "small"))
-            yield Figures(costs["Sensitivity"](watch).charts)
+        charts += next(iter(model_sections(analysis).values()))(watch).charts
+        is_detailed = "Sensitivity" in costs and len(self.rows) <= _MOST_WITH_SENSITIVITY
+        yield Figures([*charts, *costs["Sensitivity"](watch).charts] if is_detailed else charts)
+        if is_detailed and (comparison := list(costs.values())[1](watch)).grid:
+            yield from (comparison.grid, Text(comparison.note, "small"))
         yield Text("Assumptions", "heading")
         yield Text(ASSUMPTIONS[part.model.kind])
         yield Grid([], [*input_facts(analysis), *model_facts(analysis)])
@@ -145,6 +146,8 @@ class Report:
             yield judgments_grid(analysis, {expert.name: expert.role for expert in self.study.experts})
             yield Grid([], pool_facts(analysis))
             evidence += next(iter(pool_sections(analysis).values()))(watch).charts[:1]
-        yield Text("Records", "heading")
+        if len(part.records):
+            evidence.append(timeline(part, units, most=30))
+        yield Text("Records", "heading", over_figures=bool(evidence))
         yield Text(f"{tally(part.records)} {records_in_words(analysis)}")
-        yield Figures([*evidence, timeline(part, units)] if len(part.records) else evidence)
+        yield Figures(evidence)

@@ -19,8 +19,8 @@ _CHART_HEIGHT, _GAP, _CELL_SIZE = 230.0, 14.0, 11
 # A style's size and weight, the space above it, and the room that it wants on the page.
 _STYLES: dict[Style, tuple[int, bool, float, float]] = {
     "title": (26, True, 0, 0),
-    "chapter": (19, True, 26, 330),
-    "heading": (14, True, 10, 110),
+    "chapter": (19, True, 26, 270),
+    "heading": (14, True, 10, 90),
     "lead": (13, True, 0, 0),
     "plain": (12, False, 0, 0),
     "small": (10, False, 0, 0),
@@ -92,7 +92,7 @@ class _Pages:
 
     def text(self, block: Text) -> None:
         size, bold, above, room = _STYLES[block.style]
-        if not self._make_room(above + room) and self._y > _TOP:
+        if not self._make_room(above + room + block.over_figures * _CHART_HEIGHT) and self._y > _TOP:
             self._y += above
         self._lines(
             [(_LEFT, _wrapped(block.text, pixel_font(size, bold), _WIDTH))],

@@ -16,6 +16,7 @@ _Role, _Flag = Qt.ItemDataRole, Qt.ItemFlag
 _READ_ONLY = _Flag.ItemIsEnabled | _Flag.ItemIsSelectable
 _EDITABLE, _TICKABLE = _READ_ONLY | _Flag.ItemIsEditable, _READ_ONLY | _Flag.ItemIsUserCheckable
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 def tooltip(plain: str) -> str | None:
@@ -113,6 +114,8 @@ class TableModel(QAbstractTableModel):
             return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
+            return self._alignment(0, section) or _LEFT if section < len(self.headers) else None
         if role != _Role.DisplayRole:
             return None
         if orientation == Qt.Orientation.Vertical:

@@ -63,7 +63,7 @@ def test_doubtful_answers_get_a_notice(answer, code):
 
 
 def test_crossed_values_are_refused_by_name():
-    with pytest.raises(InputError, match="'low'.*below 'mode'"):
+    with pytest.raises(InputError, match=r"'low'.*below 'mode'"):
         ThreePoint(expert="A", low=9, mode=8, high=15, maximum=30)
 
 

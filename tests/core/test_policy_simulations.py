@@ -72,8 +72,9 @@ def count_until(events, horizon):
     counts = Counter()
     for clock, event in events:
         if clock > horizon:
-            return counts
+            break
         counts[event] += 1
+    return counts
 
 
 def cost_rate(events, horizon=1_500_000):

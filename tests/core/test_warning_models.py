@@ -86,7 +86,7 @@ def test_the_random_sign_posterior_with_running_records():
 
 
 def test_a_life_too_regular_for_random_signs_is_refused_with_the_reason():
-    with pytest.raises(InputError, match="0.8388"):
+    with pytest.raises(InputError, match=r"0\.8388"):
         RandomSign(100, 50)
     assert results(part(model=RandomSign(from_judgments=True), judgments=PANEL[2:]))["decision"] is None
 

@@ -8,7 +8,7 @@ from maintopt.pooling.classical import Weighing, weigh
 from maintopt.study import Calibration
 from maintopt.units import number, percent
 from maintopt.views.chart import Axis, Chart, Series, upright
-from maintopt.views.page import Grid, Panel
+from maintopt.views.page import Grid, Panel, shortened
 from maintopt.views.pooling import colour_of
 
 _MEANING = (
@@ -44,7 +44,7 @@ def scores_panel(calibration: Calibration) -> Panel:
         ]
         for name, pool in pools.items()
     ]
-    headers = ["", "Answers", "Calibration", "Information", "Equal", "Global", "Optimised"]
+    headers = ["", "Answers", "Calibration", "Information", "Equal weight", "Global weight", "Optimised weight"]
     return Panel(note=" ".join([*(notice.text for notice in weighing.notices), _MEANING]), grid=Grid(headers, rows))
 
 
@@ -68,7 +68,7 @@ def ranges_panel(calibration: Calibration, experts: tuple[str, ...]) -> Panel:
         -1.05,
         names=((-0.8, "too low"), (0, "true value"), (0.8, "too high")),
     )
-    labels = tuple((place, each.text[:24]) for place, each in enumerate(reversed(questions)))
+    labels = tuple((place, shortened(each.text, 32)) for place, each in enumerate(reversed(questions)))
     y = Axis("", len(questions) - 0.5, -0.5, names=labels)
     series = [upright("", 0, y, "ink", "solid")]
     for name, found in ranges.items():

@@ -64,6 +64,8 @@ def _axes(analysis: Analysis, decision: Decision, downtime: bool) -> tuple[Axis,
         end = min(max(2.5 * decision.interval, 1.3 * decision.window[1]), 5 * decision.interval)
         if (estimate := decision.best_estimate) and estimate.interval:
             end = max(end, min(1.15 * estimate.interval, 5 * decision.interval))
+    elif len(cheap := curve.intervals[curve.values < 1.5 * decision.cost_rate]):
+        end = max(end, min(2 * float(cheap[0]), 30 * end))
     end = max(min(end, belief.known_until), 1.15 * (analysis.component.current_interval or 0))
     top = min(
         max(2 * decision.cost_rate, 1.12 * curve.never if np.isfinite(curve.never) else 0), 5 * decision.cost_rate
@@ -175,6 +177,8 @@ def _moving(title: str, label: str, found: dict[float, Decision], now: float, un
     )
     timed, x = ~np.isnan(best), Axis(label, float(values.max()) * 1.1, float(values.min()) / 1.1, "log")
     y = axis_over(f"Best interval ({units.times})", best * 1.3, np.minimum(high, 2 * best))
+    if not timed.any():
+        y = Axis("", names=())
     series = [
         band("Within 5% of the best", values[timed], floats([low[timed], high[timed]]), "good"),
         Series("Best interval", values[timed], best[timed], bold=True),

@@ -40,6 +40,10 @@ class Panel:
 Sections = dict[str, Callable[[Watch], Panel]]
 
 
+def shortened(plain: str, letters: int) -> str:
+    return plain if len(plain) <= letters else f"{plain[: letters - 1]}…"
+
+
 def text(plain: str) -> str:
     """Users' text as HTML that shows it letter for letter."""
     return escape(plain).replace("\n", "<br>")

@@ -135,7 +135,9 @@ def decision_facts(analysis: Analysis, decision: Decision | None, unit: str) -> 
         facts.append(
             (
                 "If the true life were known",
-                f"even odds of a best interval of {units.between(*doubt.best_interval_quartiles)}",
+                f"even odds of a best interval of {units.between(*doubt.best_interval_quartiles)}"
+                if math.isfinite(doubt.best_interval_quartiles[0])
+                else "most likely, no planned work would pay",
             )
         )
         facts.append(

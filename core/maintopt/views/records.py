@@ -9,7 +9,6 @@ from maintopt.study import Component, Event, PowerLaw, Records
 from maintopt.units import Units, counted
 from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over
 
-MOST_LINES = 150
 _MOST_MARKS = 2000
 STATE_NAMES = ("Failed", "Removed unfailed", "Still running", "Defect found", "Found intact")
 _MARKS: tuple[tuple[Colour, Literal["o", "x", "s", "t", "d"]], ...] = (
@@ -22,17 +21,17 @@ def tally(records: Records) -> str:
     return f"{counted(records.total(), 'record')}: {', '.join(counts)}." if counts else "No records."
 
 
-def timeline(component: Component, units: Units) -> Chart:
+def timeline(component: Component, units: Units, most: int = 100) -> Chart:
     """One line a life, shortest at the top; for repaired units, one line a unit."""
     records, by_unit = component.records, isinstance(component.model, PowerLaw)
     if by_unit:
         codes = np.unique(records.unit)
-        total, codes = len(codes), codes[:MOST_LINES]
+        total, codes = len(codes), codes[:most]
         rows = np.flatnonzero(np.isin(records.unit, codes))
         lines, size = np.searchsorted(codes, records.unit[rows]), len(codes)
         names = [records.unit_names[code][:16] for code in codes]
     else:
-        total, size = len(records), min(len(records), MOST_LINES)
+        total, size = len(records), min(len(records), most)
         rows = np.linspace(0, total - 1, size).astype(np.intp)
         rows = rows[np.argsort(records.time[rows], kind="stable")]
         lines = np.arange(size)
@@ -57,7 +56,7 @@ def timeline(component: Component, units: Units) -> Chart:
                     colour,
                     "points",
                     symbol=symbol,
-                    bold=size < 45,
+                    bold=size <= 35,
                 )
             )
     title = ("Each unit's history" if by_unit else "Each record's life") + (

@@ -40,6 +40,7 @@ class Imported:
     codes: dict[str, str | None] = field(default_factory=dict)
     costs: dict[str, float] = field(default_factory=dict)  # the means that work orders suggest
     source_unit: str | None = None
+    used_rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))  # not titles, totals or filtered out
     read: int = 0
     merged: int = 0
     filtered: int = 0
@@ -77,7 +78,7 @@ def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED) -> Importe
         _finish(reading, draft, result)
     except Unsettled as unsettled:
         result.problems.append(unsettled.problem)
-    result.filtered = reading.filtered
+    result.filtered, result.used_rows = reading.filtered, reading.rows
     if reading.filtered:
         reading.note("rows_filtered", f"Filtered out: {counted(reading.filtered, 'row')}.")
     result.blocking = [problem for problem in result.problems if problem.setting or not mapping.skip_bad]

@@ -1,6 +1,7 @@
 """Reading a table's columns as numbers, dates, states and names, while noting every bad cell."""
 
 from collections.abc import Callable, Iterator
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ class Reading:
         self.codes: dict[str, str | None] = {}  # each state cell seen, and its meaning
         self.units_typed: set[str] = set()
         self.filtered = 0
+        self._all_rows, self._date_order = rows, 0
 
     def column(self, role: str, holds: str) -> int:
         if role not in self.roles:
@@ -126,13 +128,23 @@ class Reading:
             self.reject(unread & readable, column, cause, "Write all dates the same way.", "", setting)
             filled = self.table.filled([column])[self.rows]
             self.reject(unread & filled, column, "{cell} is not a date.", "Write it like 2021-03-24.")
+        self._date_order = int(fitting[0])
         return [floats(each[:, fitting[0]]) for each in found]
+
+    def _latest_date(self, column: int) -> str:
+        """A hint, from all rows: a filter says nothing about when the records end."""
+        cells = {cell for piece in self.table.texts(column, self._all_rows, self.watch) for cell in piece}
+        days = (date_readings(cell.removeprefix(EXACT), True)[self._date_order] for cell in cells)
+        latest = max((day for day in days if day >= 1), default=None)
+        return f" The column's latest date is {date.fromordinal(int(latest))}." if latest else ""
 
     def until(self, running: Mask, column: int) -> float:
         """The date up to which the parts in service have run."""
         if not self.mapping.until:
             remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
-            self.reject(running, column, "this part is still in service, up to an unknown date.", remedy, flag, "until")
+            if running.any():
+                cause = f"this part is still in service, up to an unknown date.{self._latest_date(column)}"
+                self.reject(running, column, cause, remedy, flag, "until")
             return np.nan
         options = date_readings(self.mapping.until.strip())
         days = {options[ORDERS.index(self.mapping.date_order)]} if self.mapping.date_order else set(options)

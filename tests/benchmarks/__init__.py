@@ -1,0 +1,1 @@
+"""Speed, memory and coverage. None of this is part of the tests."""

@@ -1,0 +1,29 @@
+"""Prints each figure beside its baseline from the same run, as a Markdown table."""
+
+import argparse
+
+from benchmarks import coverage, mathematics, scaling, window
+from maintopt_gui.self_test import scratch_home
+
+parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
+parser.add_argument("--peers", action="store_true", help="also time SurPyval and RePyability")
+parser.add_argument("groups", nargs="*", help="peers, analyses, start, feedback, stalls, scaling; or coverage alone")
+options = parser.parse_args()
+
+if options.groups == ["coverage"]:
+    coverage.coverage()
+else:
+    with scratch_home() as folder:
+        groups = {
+            "peers": lambda: mathematics.against_peers(options.peers),
+            "analyses": mathematics.full_analyses,
+            "start": window.start_up,
+            "scaling": lambda: scaling.scaling(folder),
+            "feedback": window.feedback,
+            "stalls": lambda: window.stalls(folder),
+        }
+        if unknown := set(options.groups) - set(groups):
+            parser.error(f"there is no group '{unknown.pop()}'")
+        print("| Work | MaintOpt | Baseline | Goal | |\n|---|---|---|---|---|")
+        for name in options.groups or groups:
+            groups[name]()
