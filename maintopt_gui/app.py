@@ -19,7 +19,7 @@ from maintopt_gui.overrides import guard_overrides
 from maintopt_gui.widgets import theme
 from maintopt_resources import ICON
 
-_SWITCH_SECONDS = 0.0005  # the longest that the window waits for a worker to hand over the interpreter
+_SWITCH_SECONDS = 0.0002  # the longest that the window waits for a worker to hand over the interpreter
 _LOADED_LATER = ("scipy.optimize", "scipy.interpolate")
 
 

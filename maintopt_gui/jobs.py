@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from maintopt.errors import Cancelled, InputError
 from maintopt.progress import Watch
+from maintopt_gui.right_of_way import RightOfWay
 
 T = TypeVar("T")
 
@@ -43,6 +44,7 @@ class JobRunner(QObject):
         self._running: dict[Hashable, Job] = {}
         self._waiting: dict[Hashable, Job] = {}
         self._closed = False
+        self._right_of_way = RightOfWay(self)
         self._ended.connect(self._finish, Qt.ConnectionType.QueuedConnection)
         self._partial.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -99,6 +101,7 @@ class JobRunner(QObject):
 
     def shut_down(self) -> None:
         self._closed = True
+        self._right_of_way.set_active(False)
         for job in self._running.values():
             job.stopping = job.stopping or not job.essential
         self._threads.shutdown(wait=True)
@@ -110,16 +113,21 @@ class JobRunner(QObject):
 
     def _start(self, job: Job) -> None:
         self._running[job.channel] = job
+        self._right_of_way.set_active(True)
         self._threads.submit(self._run, job)
         if job.label:
             self.activity.emit()
 
     def _run(self, job: Job) -> None:
         try:
-            job.outcome = job.work(Watch(lambda share: setattr(job, "share", share), lambda: job.stopping))
+            job.outcome = job.work(Watch(lambda share: setattr(job, "share", share), lambda: self._should_stop(job)))
         except BaseException as error:
             job.error = error
         self._ended.emit(job)
+
+    def _should_stop(self, job: Job) -> bool:
+        self._right_of_way.give_way()
+        return job.stopping
 
     def _deliver(self, callback: Callable[[], None]) -> None:
         if not self._closed:
@@ -131,6 +139,7 @@ class JobRunner(QObject):
         del self._running[job.channel]
         if waiting := self._waiting.pop(job.channel, None):
             self._start(waiting)
+        self._right_of_way.set_active(bool(self._running))
         error = job.error
         if isinstance(error, Cancelled) or (job.stopping and not job.essential):
             return

@@ -12,11 +12,16 @@ from maintopt.study import Component, Study
 from maintopt_gui.analyses import AnalysisCache
 from maintopt_gui.jobs import JobRunner
 
-_SHOW_EVERY = 0.4  # seconds
+_SHOW_EVERY = 0.5  # seconds
 
 
 def _inputs(component: Component, study: Study) -> tuple[object, ...]:
-    return study.labels, study.plan, study.calibration if component.pool.weights == "performance" else None
+    return (
+        study.time_unit,
+        study.currency,
+        study.plan,
+        study.calibration if component.pool.weights == "performance" else None,
+    )
 
 
 class Planner(QObject):

@@ -3,6 +3,10 @@
 import sys
 from pathlib import Path
 
+from maintopt.files.importing import workbook_process, workbooks
+
+if sys.argv[1:2] == [workbooks.READER_FLAG]:
+    sys.exit(workbook_process.main(sys.argv[2]))
 if Path(sys.executable).stem == "maintopt":
     from maintopt.cli import main
 else:

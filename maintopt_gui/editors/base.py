@@ -49,6 +49,7 @@ class AnswerEditor(QWidget, Generic[A]):
         self._jobs = jobs
         self.subject = Subject("Expert", Component("Part"), Units(), 0, None)
         self.answer: A = self.starting_shape()
+        self._shown: A | None = None
         self.is_counted = False
         self.views: dict[str, ChartView] = {}
         self.form: Form[A] = Form(lambda: self.answer, self._typed, self.refused.emit)
@@ -102,7 +103,7 @@ class AnswerEditor(QWidget, Generic[A]):
     def preview(self, answer: A) -> None:
         """While the mouse is down. The study changes only when it is let go."""
         self.answer, self.is_counted = answer, True
-        self._update()
+        self._ask_for_feedback()
 
     def commit(self, answer: A, gesture: Hashable = None) -> None:
         self.is_counted = self.is_counted or self.is_an_answer(answer)
@@ -115,9 +116,16 @@ class AnswerEditor(QWidget, Generic[A]):
         self.commit(answer, gesture)
 
     def _update(self) -> None:
+        self._show_answer()
+        self._ask_for_feedback()
+
+    def _show_answer(self) -> None:
+        self._shown = self.answer
         self.form.refresh(self.subject.identity)
         self.redraw()
         self.prompt_changed.emit()
+
+    def _ask_for_feedback(self) -> None:
         answer, subject, axis, is_counted = self.answer, self.subject, self.age_axis(), self.is_counted
 
         def describe(_: object) -> Feedback:
@@ -128,6 +136,8 @@ class AnswerEditor(QWidget, Generic[A]):
         self._jobs.submit(self, describe, self._show_feedback, essential=True)
 
     def _show_feedback(self, found: Feedback) -> None:
+        if self._shown is not self.answer:  # a dragged answer and its feedback share one frame
+            self._show_answer()
         for key, view in self.views.items():
             view.show_chart(found.charts[key])
         self.described.emit(found)

@@ -25,7 +25,7 @@ class ThreePointEditor(AnswerEditor[ThreePoint]):
 
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__(jobs)
-        self.density, self.failed = HandleCanvas(), HandleCanvas()
+        self.density, self.failed = HandleCanvas(waits_for_chart=True), HandleCanvas(waits_for_chart=True)
         self.views = {"density": ChartView(jobs, self.density), "failed": ChartView(jobs, self.failed)}
         for canvas in (self.density, self.failed):
             canvas.moved.connect(self._dragged)

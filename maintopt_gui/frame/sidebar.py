@@ -12,7 +12,8 @@ from maintopt.study import Component, Study
 from maintopt.study.edits import replaced, unused_name, with_component_name
 from maintopt.units import COMMON_TIME_UNITS, Units
 from maintopt_gui.document import Document
-from maintopt_gui.tables.base import TableModel, TableView
+from maintopt_gui.tables.model import TableModel
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import Choice, TextField
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, row

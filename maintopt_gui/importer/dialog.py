@@ -14,10 +14,10 @@ from maintopt.progress import Watch
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import Units, counted
 from maintopt_gui.importer.cells import CellsModel
-from maintopt_gui.importer.memory import recall_mapping, remember_mapping
+from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_mapping
 from maintopt_gui.importer.settings import ImportSettings
-from maintopt_gui.tables.base import TableView
 from maintopt_gui.tables.records import RecordsModel
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import Choice, Tick
 from maintopt_gui.widgets.layout import button, column, commit_typing, heading, label, row, scrolling
 from maintopt_gui.widgets.messages import NoticeBar
@@ -41,6 +41,7 @@ class ImportDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Import records")
         self._table: Table | None = None
+        self._layout_key: str | None = None
         self.mapping = Mapping()
         self.imported: Imported | None = None  # None while the records on show are out of date
         self._is_recalled = False
@@ -98,12 +99,13 @@ class ImportDialog(QDialog):
     def _read(self) -> None:
         source, sheet, encoding = self._source, self.sheet.value(), self.encoding.value()
 
-        def work(watch: Watch) -> Table:
-            return (
+        def work(watch: Watch) -> tuple[Table, str | None]:
+            table = (
                 read_table(source, sheet, encoding, watch)
                 if isinstance(source, Path)
                 else table_from_text(source, watch)
             )
+            return table, layout_key(table)
 
         self._wait()
         self._jobs.submit(self, work, self._show_table, failed=self._refuse, cancelled=self.reject, label="Reading")
@@ -117,8 +119,9 @@ class ImportDialog(QDialog):
         self.messages.show_notices([])
         self.messages.show_error(message)
 
-    def _show_table(self, table: Table) -> None:
-        self._table, recalled = table, recall_mapping(table)
+    def _show_table(self, found: tuple[Table, str | None]) -> None:
+        table, self._layout_key = found
+        self._table, recalled = table, recall_mapping(self._layout_key)
         self.sheet.set_options((name, f"Sheet: {name}") for name in table.sheets)
         self.sheet.set_value(table.sheet)
         self.sheet.setVisible(len(table.sheets) > 1)
@@ -176,7 +179,7 @@ class ImportDialog(QDialog):
     def _import(self) -> None:
         commit_typing()
         document, result = self._document, self.imported
-        if result is None or result.blocking or self._table is None:
+        if result is None or result.blocking:
             return
         try:
             costs = bool(result.costs) and self.take_costs.value()
@@ -187,7 +190,7 @@ class ImportDialog(QDialog):
             self.messages.show_error(str(error))
             return
         document.edit("Import records", study)
-        remember_mapping(self._table, self.mapping)
+        remember_mapping(self._layout_key, self.mapping)
         self.accept()
 
     def done(self, result: int) -> None:

@@ -9,23 +9,22 @@ from maintopt.files.importing.structure import find_header
 from maintopt_gui import preferences
 
 
-def _key(table: Table) -> str | None:
+def layout_key(table: Table) -> str | None:
     """None without a header, since nothing then shows that two files are alike."""
     headers = find_header(table, Mapping()).headers if table.height else []
     signature = "\n".join(headers).casefold().encode(errors="replace")
     return f"mappings/{hashlib.sha256(signature).hexdigest()[:24]}" if any(headers) else None
 
 
-def recall_mapping(table: Table) -> Mapping:
-    key = _key(table)
+def recall_mapping(key: str | None) -> Mapping:
     try:
         return msgspec.json.decode(preferences.recall(key, "{}") if key else "{}", type=Mapping)
     except msgspec.DecodeError:
         return Mapping()
 
 
-def remember_mapping(table: Table, mapping: Mapping) -> None:
+def remember_mapping(key: str | None, mapping: Mapping) -> None:
     """Without what belongs to one file alone, or would drop rows of the next."""
-    if key := _key(table):
+    if key:
         lasting = mapping.but(match="", until="", skip_bad=False, time_unit=None, header_row=None)
         preferences.remember(key, msgspec.json.encode(lasting).decode())

@@ -13,7 +13,8 @@ from maintopt.study.exchange import Incoming, merged
 from maintopt.units import Units, counted, number
 from maintopt.views.feedback import answer_in_words
 from maintopt_gui.document import Document
-from maintopt_gui.tables.base import TableModel, TableView
+from maintopt_gui.tables.model import TableModel
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import button, column, label, row
 from maintopt_gui.widgets.messages import NoticeBar
@@ -28,6 +29,8 @@ def _in_words(answer: Judgment | tuple[float, ...] | None, units: Units) -> str:
 
 
 class IncomingModel(TableModel):
+    wraps = True
+
     def __init__(self, incoming: list[Incoming], units: Units) -> None:
         super().__init__()
         self._incoming, self._units = sorted(incoming, key=lambda each: not each.conflicts), units
@@ -71,7 +74,6 @@ class MergeDialog(QDialog):
         self.setWindowTitle("Merge answers")
         self.model, self._messages = IncomingModel(incoming, document.study.labels), NoticeBar()
         self.table = TableView(self.model, "Incoming answers")
-        self.table.setWordWrap(True)
         self.table.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().height() + 8)
         self.table.fit_columns()
         self.table.setColumnWidth(0, self.table.columnWidth(0) + 30)

@@ -15,8 +15,8 @@ from maintopt.views.chart import Chart
 from maintopt.views.records import tally, timeline
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
-from maintopt_gui.tables.base import TableView
 from maintopt_gui.tables.records import RecordsModel, StateDelegate, as_spreadsheet_text
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import button, label, row
 from maintopt_gui.workspace import Workspace
@@ -32,7 +32,7 @@ class DataPane(Pane):
         self.model = RecordsModel(self._store)
         self.model.refused.connect(self.notices.show_error)
         self.table = TableView(self.model, "Records", numbered=True)
-        self.table.setItemDelegateForColumn(1, StateDelegate(self.table))
+        self.table.setItemDelegateForColumn(1, StateDelegate(self.model, self.table))
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table.copy_requested.connect(self._copy)

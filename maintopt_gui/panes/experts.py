@@ -13,8 +13,8 @@ from maintopt.units import counted, percent
 from maintopt.views.calibration import ranges_panel, scores_panel
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.panel_view import PanelView
-from maintopt_gui.tables.base import TableView
 from maintopt_gui.tables.experts import QuestionsModel, RosterModel
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import button, column, holding, label, row
 from maintopt_gui.workspace import Workspace

@@ -15,8 +15,8 @@ from maintopt_gui.document import FIRST_PART
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.planner import Planner
 from maintopt_gui.plots.chart_view import ChartView
-from maintopt_gui.tables.base import TableView
 from maintopt_gui.tables.plan import VIEWS, PlanModel
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import NumberField, TextField, number_text, parse_numbers
 from maintopt_gui.widgets.layout import button, column, label, row, scrolling

@@ -7,8 +7,8 @@ from maintopt.study import Component
 from maintopt.views.page import Sections
 from maintopt.views.pooling import pool_facts, pool_sections
 from maintopt_gui.panes.base import ResultPane
-from maintopt_gui.tables.base import TableView
 from maintopt_gui.tables.experts import WeightsModel
+from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import NumberField, Tick
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import column, heading, label

@@ -121,7 +121,7 @@ class BarCanvas(Canvas):
         if not self.answer:
             return
         colours, counts, line = theme.current(), self.answer.counts, painter.fontMetrics().height()
-        whole = QRectF(self.to_pixels(0, chart.y.high), self.to_pixels(chart.x.high, 0))
+        whole = self.plot_area()
         width = whole.width() / len(counts)
         if self.hasFocus():
             painter.setPen(QPen(colours.colour("main"), 1, Qt.PenStyle.DashLine))

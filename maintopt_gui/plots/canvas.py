@@ -1,16 +1,30 @@
 """A chart's series and axes in pyqtgraph. Everything is placed in the unit square, so the view never rescales."""
 
-from html import escape
 from typing import Any
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPen, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QGraphicsPathItem
+from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene
 
+from maintopt.numerics import Array
 from maintopt.views.chart import Chart, Series
 from maintopt_gui.plots import shapes
+from maintopt_gui.plots.ruler import Ruler
 from maintopt_gui.widgets import theme
+
+_BOUNDS = QRectF(-0.1, -0.1, 1.2, 1.2)
+
+
+class _Curve(pg.PlotCurveItem):  # type: ignore[misc]
+    """Its bounds are fixed, since working them out from the data takes a good part of a frame."""
+
+    def boundingRect(self) -> QRectF:
+        return _BOUNDS
+
+    def informViewBoundsChanged(self) -> None:
+        pass
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
@@ -22,7 +36,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         super().__init__(background=theme.current().base)
         self._box = pg.ViewBox(enableMouse=False, enableMenu=False, defaultPadding=0)
         self._box.setRange(xRange=(-0.004, 1.012), yRange=(-0.006, 1.025), padding=0)
-        self._left, self._bottom = pg.AxisItem("left", maxTickLength=3), pg.AxisItem("bottom", maxTickLength=3)
+        self._left, self._bottom = Ruler("left"), Ruler("bottom")
         frame = pg.GraphicsLayout()
         frame.layout.setSpacing(0)
         frame.setContentsMargins(4, 7, 26, 3)
@@ -30,14 +44,17 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             frame.addItem(item, *place)
         for axis in (self._left, self._bottom):
             axis.linkToView(self._box)
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 2.0)], tickTextOffset=5)
         self.setCentralItem(frame)
         self._box.sigResized.connect(self._box_resized)
-        self._grid = pg.PlotCurveItem(connect="pairs")
+        self._grid = _Curve(pen=theme.current().grid)
         self._box.addItem(self._grid, ignoreBounds=True)
         self._items: list[tuple[tuple[object, ...], Any]] = []
-        self._axes_shown: dict[str, object] = {}
+        self._marks: list[tuple[Series, Array, Array]] = []
+        # Each frame paints everything once, and nothing behind it.
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(140, 100)
 
@@ -45,10 +62,13 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.chart, colours = chart, theme.current()
         if self._background != colours.base:
             self.setBackground(colours.base)
+            self._grid.setPen(colours.grid)
         self._show_axes(chart)
-        for index, series in enumerate(chart.series):
+        self._marks = [(series, *shapes.placed(chart, series)) for series in chart.series if series.kind == "points"]
+        drawn = [series for series in chart.series if series.kind != "points"]
+        for index, series in enumerate(drawn):
             # Items are kept while their look stays the same, as it does throughout a drag.
-            look = (series.kind, series.colour, series.dash, series.symbol, series.bold, colours.base)
+            look = (series.kind, series.colour, series.dash, series.bold, colours.base)
             if index >= len(self._items) or self._items[index][0] != look:
                 self._remove_from(index)
                 self._items.append((look, self._new_item(series, index)))
@@ -56,8 +76,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             if series.kind in ("band", "boxes"):
                 item.setPath(shapes.area_path(series, x, y))
             else:
-                item.setData(x=x, y=y, **({"connect": "pairs"} if series.kind == "segments" else {}))
-        self._remove_from(len(chart.series))
+                item.setData(x=x, y=y, connect="pairs" if series.kind == "segments" else "all", skipFiniteCheck=True)
+        self._remove_from(len(drawn))
+        self.viewport().update()
 
     def _remove_from(self, index: int) -> None:
         for _, item in self._items[index:]:
@@ -71,58 +92,22 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             item = QGraphicsPathItem()
             item.setPen(QPen(Qt.PenStyle.NoPen))
             item.setBrush(fill)
-        elif series.kind == "points":
-            size = 2.4 * shapes.symbol_radius(series)
-            item = pg.ScatterPlotItem(
-                symbol=shapes.symbol_path(series, 1 / 2.4), size=size, pen=None, brush=fill, antialias=True
-            )
         else:
             pen = shapes.line_pen(series, colours)
             pen.setCosmetic(True)
-            item = pg.PlotCurveItem(pen=pen, antialias=series.kind == "line")
+            item = _Curve(pen=pen, antialias=series.kind == "line")
+            item.setSegmentedLineMode("on" if series.dash == "solid" else "off")  # quicker, but it restarts dashes
         item.setZValue(depth + 1)
         self._box.addItem(item, ignoreBounds=True)
         return item
 
     def _show_axes(self, chart: Chart) -> None:
-        colours, metrics = theme.current(), self.fontMetrics()
-        widest = max((metrics.horizontalAdvance(text) for _, text in chart.x.ticks(6)), default=20)
-        room = {
-            "left": (self.height() - 45) / (2.1 * metrics.height()),
-            "bottom": (self.width() - 70) / (widest + 22),
-        }
-        if chart.y.names:
-            room["left"] = (self.height() - 45) / (0.8 * metrics.height())
-        if chart.x.names:
-            room["bottom"] = (self.width() - 70) / (1.3 * widest + 16)
-        for side, item, axis in (("left", self._left, chart.y), ("bottom", self._bottom, chart.x)):
-            most = max(int(room[side]), 2) if axis.names else min(max(int(room[side]), 2), 10)
-            state = (axis, most, colours.base, metrics.height(), self.height() // 8)
-            if self._axes_shown.get(side) == state:
-                continue
-            self._axes_shown[side], ticks = state, axis.ticks(most)
-            item.setPen(colours.colour("muted"))
-            item.setTextPen(colours.colour("muted"))
-            item.setTickFont(self.font())
-            item.setTicks([ticks])
-            item.label.setFont(self.font())
-            length = self.height() - 40 if side == "left" else self.width() - 20
-            item.setLabel(escape(axis.label), color=colours.named["muted"])
-            if (needed := metrics.horizontalAdvance(axis.label)) > length:
-                small = self.font()
-                small.setPointSizeF(small.pointSizeF() * max(length / needed, 0.75))
-                item.label.setFont(small)
-            if side == "bottom":
-                item.setHeight(2 * metrics.height() + 8)
-                continue
-            texts = [metrics.horizontalAdvance(text) for _, text in ticks]
-            item.setWidth(
-                max([*texts, metrics.horizontalAdvance("100")]) + 12 + bool(axis.label) * (metrics.height() + 2)
-            )
-            lines = [place for place, _ in ticks if axis.names is None]
-            self._grid.setData(
-                x=[0.0, 1.0] * len(lines), y=[y for y in lines for _ in "ab"], pen=colours.grid, connect="pairs"
-            )
+        font = self.font()
+        look = (self._background, font.key(), self.width() // 8, self.height() // 8)
+        self._bottom.show_axis(chart.x, look, self.width(), font)
+        if (ticks := self._left.show_axis(chart.y, look, self.height(), font)) is not None:
+            lines = np.array([place for place, _ in ticks if chart.y.names is None])
+            self._grid.setData(x=np.tile([0.0, 1.0], len(lines)), y=np.repeat(lines, 2), connect="pairs")
 
     def _box_resized(self) -> None:
         self.resized.emit()
@@ -131,6 +116,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if dimmed != self.is_dimmed:
             self.is_dimmed = dimmed
             self.viewport().update()
+
+    def plot_area(self) -> QRectF:
+        return QRectF(self._box.childGroup.mapRectToScene(QRectF(0, 0, 1, 1)))
 
     def to_pixels(self, x: float, y: float) -> QPointF:
         """From the chart's values to a place in the widget."""
@@ -150,6 +138,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if self.chart:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setFont(self.font())
+            for series, x, y in self._marks:
+                shapes.paint_marks(painter, series, *shapes.in_pixels(x, y, self.plot_area()), theme.current())
             self.paint_overlay(painter, self.chart)
         if self.is_dimmed:
             veil = self.palette().base().color()

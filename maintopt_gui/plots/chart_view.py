@@ -64,9 +64,12 @@ class ChartView(QWidget):
         self.setMinimumSize(150, 140)
 
     def show_chart(self, chart: Chart) -> None:
-        self._title.setText(chart.title)
-        self.canvas.setAccessibleName(chart.title)
-        self._legend.show_chart(chart)
+        shown = self.canvas.chart
+        if shown is None or chart.title != shown.title:
+            self._title.setText(chart.title)
+            self.canvas.setAccessibleName(chart.title)
+        if shown is None or shown.legend or chart.legend:
+            self._legend.show_chart(chart)
         self.canvas.show_chart(chart)
         self.canvas.dim(False)
 

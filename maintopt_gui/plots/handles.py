@@ -27,8 +27,10 @@ class HandleCanvas(Canvas):
     moved = Signal(object)  # the values, while a gesture lasts
     finished = Signal(object, object)  # the values, and the gesture that they belong to
 
-    def __init__(self) -> None:
+    def __init__(self, waits_for_chart: bool = False) -> None:
+        """With `waits_for_chart`, moved lines are painted along with the chart that follows them."""
         super().__init__()
+        self._waits_for_chart = waits_for_chart
         self.handles: list[Handle] = []
         self.limits = (0.0, math.inf)  # never reached
         self.selected = 0
@@ -44,7 +46,8 @@ class HandleCanvas(Canvas):
     def show_handles(self, handles: Sequence[Handle], limits: tuple[float, float] = (0.0, math.inf)) -> None:
         self.handles, self.limits = list(handles), limits
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if handles else Qt.FocusPolicy.NoFocus)
-        self.viewport().update()
+        if not self._waits_for_chart:
+            self.viewport().update()
 
     def _step(self) -> float:
         assert self.chart is not None
@@ -60,7 +63,7 @@ class HandleCanvas(Canvas):
         if lowest > highest or value == values[index + 1]:
             return False
         self.handles[index] = replace(self.handles[index], value=value)
-        self.viewport().update()
+        self.show_handles(self.handles, self.limits)
         return True
 
     def _values(self) -> list[float]:
@@ -118,7 +121,7 @@ class HandleCanvas(Canvas):
 
     def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
         colours, metrics = theme.current(), painter.fontMetrics()
-        whole = QRectF(self.to_pixels(0, chart.y.high), self.to_pixels(chart.x.high, chart.y.low))
+        whole = self.plot_area()
         places = [whole.left() + whole.width() * min(handle.value / chart.x.high, 1) for handle in self.handles]
         for index, (handle, x) in enumerate(zip(self.handles, places, strict=True)):
             colour, is_active = colours.colour(handle.colour), self.hasFocus() and index == self.selected

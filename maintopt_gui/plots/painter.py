@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLineF, QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter, QPen, QPolygonF
 from PySide6.QtSvg import QSvgGenerator
 
 from maintopt.files.disk import replacing
@@ -73,8 +73,7 @@ def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
 
 
 def _paint_series(painter: QPainter, chart: Chart, series: Series, plot: QRectF) -> None:
-    shares_x, shares_y = shapes.placed(chart, series)
-    x, y = plot.left() + shares_x * plot.width(), plot.bottom() - shares_y * plot.height()
+    x, y = shapes.in_pixels(*shapes.placed(chart, series), plot)
     points = [QPointF(*pair) for pair in zip(x.tolist(), y.tolist(), strict=True)]
     colour = LIGHT.colour(series.colour, shapes.fill_opacity(series))
     painter.save()
@@ -83,11 +82,7 @@ def _paint_series(painter: QPainter, chart: Chart, series: Series, plot: QRectF)
     if series.kind in ("band", "boxes"):
         painter.fillPath(shapes.area_path(series, x, y), colour)
     elif series.kind == "points":
-        symbol, marks = shapes.symbol_path(series, _LINE_SCALE * shapes.symbol_radius(series)), QPainterPath()
-        marks.setFillRule(Qt.FillRule.WindingFill)
-        for point in points:
-            marks.addPath(symbol.translated(point))
-        painter.fillPath(marks, colour)
+        shapes.paint_marks(painter, series, x, y, LIGHT, _LINE_SCALE)
     elif series.kind == "segments":
         for start, end in zip(points[::2], points[1::2], strict=True):
             painter.drawLine(start, end)

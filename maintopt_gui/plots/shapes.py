@@ -52,19 +52,33 @@ def symbol_path(series: Series, radius: float) -> QPainterPath:
 def placed(chart: Chart, series: Series) -> tuple[Array, Array]:
     """Points in the unit square: along a line, round a band, in pairs for segments, or as boxes' opposite corners."""
     x, y = chart.x.place(series.x), chart.y.place(series.y)
+    if series.kind == "line":
+        # Of the points beyond either side, only the nearest is needed.
+        known, inside = ~np.isnan(x + y), (x >= 0) & (x <= 1)
+        if not inside.all():
+            known[:-1] &= (x[1:] >= 0) | (x[:-1] >= 0)
+            known[1:] &= (x[:-1] <= 1) | (x[1:] <= 1)
+        return x[known], y[known]
+    if series.kind == "points":
+        inside = (abs(x - 0.5) < 0.52) & (abs(y - 0.5) < 0.52)
+        return x[inside], y[inside]
     far_x = x if series.x2 is None else chart.x.place(series.x2)
     far_y = y if series.y2 is None else chart.y.place(series.y2)
     known = ~np.isnan(x + y + far_x + far_y)
-    if series.kind == "line":
-        # Of the points beyond either side, only the nearest is needed.
-        known[:-1] &= (x[1:] >= 0) | (x[:-1] >= 0)
-        known[1:] &= (x[:-1] <= 1) | (x[1:] <= 1)
     x, y, far_x, far_y = x[known], y[known], far_x[known], far_y[known]
     if series.kind == "band":
         return np.r_[x, far_x[::-1]], np.clip(np.r_[y, far_y[::-1]], -0.1, 1.1)
-    if series.kind in ("segments", "boxes"):
-        return np.column_stack([x, far_x]).ravel(), np.column_stack([y, far_y]).ravel()
-    return x, y
+    return np.column_stack([x, far_x]).ravel(), np.column_stack([y, far_y]).ravel()
+
+
+def in_pixels(x: Array, y: Array, plot: QRectF) -> tuple[Array, Array]:
+    return plot.left() + x * plot.width(), plot.bottom() - y * plot.height()
+
+
+def paint_marks(painter: QPainter, series: Series, x: Array, y: Array, theme: Theme, scale: float = 1.0) -> None:
+    symbol, colour = symbol_path(series, scale * symbol_radius(series)), theme.colour(series.colour)
+    for place in zip(x.tolist(), y.tolist(), strict=True):
+        painter.fillPath(symbol.translated(*place), colour)
 
 
 def area_path(series: Series, x: Array, y: Array) -> QPainterPath:

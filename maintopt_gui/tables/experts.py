@@ -9,7 +9,7 @@ from maintopt.study import Histogram, Question
 from maintopt.study.edits import replaced, with_names, with_quantiles
 from maintopt.units import percent
 from maintopt_gui.document import Document
-from maintopt_gui.tables.base import TableModel
+from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import number_text, parse_number, parse_numbers
 

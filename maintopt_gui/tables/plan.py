@@ -11,7 +11,7 @@ from maintopt.planning.plan import PlanRow
 from maintopt.study.edits import with_component
 from maintopt.views.plan import Column, plan_columns
 from maintopt_gui.document import Document
-from maintopt_gui.tables.base import TableModel
+from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import number_text, parse_number
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QLocale
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QComboBox, QStyleOptionViewItem, QWidget
 
 from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, write_csv
@@ -15,7 +15,8 @@ from maintopt.study import Records
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import Units
 from maintopt.views.records import STATE_NAMES
-from maintopt_gui.tables.base import Index, TableModel
+from maintopt_gui.tables.cells import Cells
+from maintopt_gui.tables.model import Index, TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import number_text, parse_number
 
@@ -78,7 +79,7 @@ def as_spreadsheet_text(records: Records, watch: Watch) -> str:
     return text.getvalue()
 
 
-class StateDelegate(QStyledItemDelegate):
+class StateDelegate(Cells):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QComboBox(parent)
         editor.addItems(STATE_NAMES)

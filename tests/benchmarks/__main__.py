@@ -17,7 +17,7 @@ else:
         groups = {
             "peers": lambda: mathematics.against_peers(options.peers),
             "analyses": mathematics.full_analyses,
-            "start": window.start_up,
+            "start": lambda: window.start_up(folder),
             "scaling": lambda: scaling.scaling(folder),
             "feedback": window.feedback,
             "stalls": lambda: window.stalls(folder),

@@ -41,29 +41,65 @@ def against_peers(peers):
         life = likelihood_of(lives).fit()
         return life.scale, life.shape
 
-    compare("Best age for a known Weibull, with its window", best_age, "RePyability", peers and their_best_age, 10, 200, 1e-4)
-    censored = (~lives.failed).astype(int)
-    compare("Weibull fit, 1,000,000 lives", fit, "SurPyval", peers and (lambda: surpyval.Weibull.fit(lives.time, censored).params), 10, 12, 1e-4)
     compare(
-        "Kaplan–Meier on the same", lambda: risk_sets(lives).kaplan_meier()[500_000], "SurPyval",
-        peers and (lambda: surpyval.KaplanMeier.fit(lives.time, censored).R[500_000]), 5, 12, 1e-6,
+        "Best age for a known Weibull, with its window",
+        best_age,
+        "RePyability",
+        peers and their_best_age,
+        10,
+        200,
+        1e-4,
+    )
+    censored = (~lives.failed).astype(int)
+    compare(
+        "Weibull fit, 1,000,000 lives",
+        fit,
+        "SurPyval",
+        peers and (lambda: surpyval.Weibull.fit(lives.time, censored).params),
+        10,
+        12,
+        1e-4,
+    )
+    compare(
+        "Kaplan–Meier on the same",
+        lambda: risk_sets(lives).kaplan_meier()[500_000],
+        "SurPyval",
+        peers and (lambda: surpyval.KaplanMeier.fit(lives.time, censored).R[500_000]),
+        5,
+        12,
+        1e-6,
     )
 
     def their_shape():
         order = np.lexsort((histories.time, histories.unit))
-        return CrowAMSAA.fit_bayes(histories.time[order], histories.unit[order], (~histories.failed[order]).astype(int)).params[1]
+        return CrowAMSAA.fit_bayes(
+            histories.time[order], histories.unit[order], (~histories.failed[order]).astype(int)
+        ).params[1]
 
     compare(
         f"Bayesian power-law fit, 500 units, {histories.failed.sum():,} failures",
-        lambda: believe(PowerLaw(), Evidence(histories)).figures["shape_mean"], "SurPyval", peers and their_shape, 100, 12, 2e-3,
+        lambda: believe(PowerLaw(), Evidence(histories)).figures["shape_mean"],
+        "SurPyval",
+        peers and their_shape,
+        100,
+        12,
+        2e-3,
     )
 
 
 def full_analyses():
-    experts = (OPTIMIST, PESSIMIST, *(three_points(name, low, low + 12, low + 30, 150) for name, low in zip("CDE", (15, 22, 30), strict=True)))
+    experts = (
+        OPTIMIST,
+        PESSIMIST,
+        *(three_points(name, low, low + 12, low + 30, 150) for name, low in zip("CDE", (15, 22, 30), strict=True)),
+    )
     lives = censored_lives(200, scale=40)
     removals = Records.from_codes(lives.time, np.where(lives.failed, 0, 1 + np.arange(200) % 2))
-    cases = {f"{type(model).__name__}, {kind}": (model, kind, lives) for model in (Dirichlet(), Weibull()) for kind in model.policies}
+    cases = {
+        f"{type(model).__name__}, {kind}": (model, kind, lives)
+        for model in (Dirichlet(), Weibull())
+        for kind in model.policies
+    }
     cases |= {
         "power law": (PowerLaw(), None, fleet([72] * 20)),
         "random sign": (RandomSign(40, 40), None, removals),

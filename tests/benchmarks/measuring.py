@@ -14,6 +14,12 @@ def median_seconds(work, repeats):
     return statistics.median(times)
 
 
+def in_turns(*works, turns, repeats):
+    """Median times, taken in turns so that a machine's slow spells fall on all alike."""
+    rounds = [[median_seconds(work, repeats) for work in works] for _ in range(turns)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def ms(seconds):
     return f"{1000 * seconds:,.{2 if seconds < 0.01 else 0}f} ms"
 
@@ -28,9 +34,21 @@ def show_speed_up(work, seconds, peer, peer_seconds, factor):
         show(work, ms(seconds), "needs --peers", f"{factor} times faster")
     else:
         ratio = peer_seconds / seconds
-        show(work, f"{ms(seconds)}, {ratio:.3g} times faster", f"{peer}, {ms(peer_seconds)}", f"{factor} times faster", ratio >= factor)
+        show(
+            work,
+            f"{ms(seconds)}, {ratio:,.0f} times faster",
+            f"{peer}, {ms(peer_seconds)}",
+            f"{factor} times faster",
+            ratio >= factor,
+        )
 
 
 def show_multiple(work, seconds, baseline, baseline_seconds, most):
     ratio = seconds / baseline_seconds
-    show(work, f"{ms(seconds)}, {ratio:.2f} times", f"{baseline}, {ms(baseline_seconds)}", f"at most {most} times", ratio <= most)
+    show(
+        work,
+        f"{ms(seconds)}, {ratio:.2f} times",
+        f"{baseline}, {ms(baseline_seconds)}",
+        f"at most {most} times",
+        ratio <= most,
+    )

@@ -39,14 +39,20 @@ def scaling(folder):
             if job == "records":
                 save_sheet(records_sheet(censored_lives(size, scale=12)), path)
             else:
-                save_study(Study(tuple(part(model=Weibull(), records=censored_lives(30, seed=seed)) for seed in range(size))), path)
+                save_study(
+                    Study(tuple(part(model=Weibull(), records=censored_lives(30, seed=seed)) for seed in range(size))),
+                    path,
+                )
             figures.append(json.loads(subprocess.check_output([sys.executable, "-m", __name__, job, path])))
         (small_time, small_peak), (time_taken, peak) = figures
         work = "Import, save, open and analyse 1,000,000 records" if job == "records" else "Plan 1,000 parts"
         times, memory = time_taken / small_time, peak / small_peak
         show(
-            work, f"{ms(time_taken)}, {times:.1f} times; {peak:.0f} MB, {memory:.1f} times",
-            f"a tenth, {ms(small_time)}; {small_peak:.0f} MB", "at most 12 times; under 1 GB", max(times, memory) <= 12 and peak < 1000,
+            work,
+            f"{ms(time_taken)}, {times:.1f} times; {peak:.0f} MB, {memory:.1f} times",
+            f"a tenth, {ms(small_time)}; {small_peak:.0f} MB",
+            "at most 12 times; under 1 GB",
+            max(times, memory) <= 12 and peak < 1000,
         )
 
 

@@ -1,8 +1,11 @@
 """How quickly the window starts and answers, and how long it ever stalls."""
 
+import os
 import subprocess
 import sys
 import time
+from functools import partial
+from itertools import cycle
 
 import numpy as np
 import pyqtgraph as pg
@@ -10,7 +13,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.measuring import median_seconds, ms, show, show_multiple
+from benchmarks.measuring import in_turns, ms, show, show_multiple
 from maintopt import Study, Weibull
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt_gui import app
@@ -35,10 +38,14 @@ os._exit(0)
 _IMPORTS = "import os, PySide6.QtWidgets, pyqtgraph, scipy.special; os._exit(0)"
 
 
-def start_up():
-    ours, imports = (
-        median_seconds(lambda code=code: subprocess.run([sys.executable, "-c", code], check=True), 7) for code in (_FIRST_PAINT, _IMPORTS)
+def start_up(folder):
+    # Both sides run from compiled files, as an installed copy does.
+    cached = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "compiled")}
+    runs = (
+        partial(subprocess.run, [sys.executable, "-c", code], check=True, env=cached)
+        for code in (_FIRST_PAINT, _IMPORTS)
     )
+    ours, imports = in_turns(*runs, turns=5, repeats=1)
     show_multiple("Start to first painted window", ours, "the three imports", imports, 2)
 
 
@@ -63,14 +70,21 @@ def _bare_curves():
         QApplication.processEvents()
         QApplication.processEvents()
 
-    seconds = median_seconds(redraw, 200)
-    plots.close()
-    return seconds
+    return plots, redraw
+
+
+def on_top(window, work):
+    """A covered window need not be painted. Raising it slows one frame, which the median ignores."""
+    if not window.isActiveWindow():
+        window.raise_()
+        window.activateWindow()
+        QTest.qWaitForWindowActive(window)
+    work()
 
 
 def feedback():
     window = opened()
-    baseline = _bare_curves()
+    plots, redraw = _bare_curves()
     for title, answer, points in (
         ("Histogram", OPTIMIST, [(9, count) for count in (*range(3, 25), *range(25, 3, -1))]),
         ("Three-point", PANEL[0], [(age, 1) for age in np.r_[15:22:0.3, 22:15:-0.3]]),
@@ -83,7 +97,7 @@ def feedback():
         QTest.mousePress(canvas.viewport(), Qt.MouseButton.LeftButton, pos=places[0])
         wait_until_idle(window)
         editor.described.connect(loop.quit)
-        moves = iter((places[1:] + places[:1]) * 6)
+        moves = cycle(places[1:] + places[:1])
 
         def move(canvas=canvas, moves=moves, loop=loop):
             QTest.mouseMove(canvas.viewport(), next(moves))
@@ -91,9 +105,10 @@ def feedback():
             QApplication.processEvents()
             QApplication.processEvents()
 
-        seconds = median_seconds(move, 200)
+        seconds, baseline = in_turns(partial(on_top, window, move), partial(on_top, plots, redraw), turns=6, repeats=40)
         QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=places[0])
         show_multiple(f"Mouse move to painted feedback: {title}", seconds, "four bare curves", baseline, 2.5)
+    plots.close()
     window.close_without_asking()
 
 
@@ -119,6 +134,8 @@ def stalls(folder):
         window.tabs.open(title)
         wait_until_idle(window)
     storage.start(Study((part(judgments=PANEL),)))
+    window.tabs.open("Data")
+    wait_until_idle(window)
     window.import_records(table)
     dialog = window.findChild(ImportDialog)
 
@@ -129,18 +146,31 @@ def stalls(folder):
         return lambda: window.tabs.pane.table.verticalScrollBar().setValue(row)
 
     def report():
-        jobs.submit("report", lambda watch: write_report(document.study, folder / "r.pdf", False, window.workspace.analyses.cache, watch), lambda _: None)
+        jobs.submit(
+            "report",
+            lambda watch: write_report(document.study, folder / "r.pdf", False, window.workspace.analyses.cache, watch),
+            lambda _: None,
+        )
 
-    many = tuple(part(1, 5 + number, model=Weibull(), records=censored_lives(30, seed=number)).but(name=f"Part {number}") for number in range(1000))
+    many = tuple(
+        part(1, 5 + number, model=Weibull(), records=censored_lives(30, seed=number)).but(name=f"Part {number}")
+        for number in range(1000)
+    )
     steps = {
         "import 1,000,000 rows": [lambda: None, dialog.accept_button.click],
-        "scroll and edit them": [*map(scroll, range(0, 1_000_000, 50_000)), lambda: window.tabs.pane.model.change(5, 0, "12")],
-        "analyse and plot them": [tab("Model"), tab("Cost optimization"), lambda: document.edit_component("", document.component.but(model=Weibull()))],
+        "scroll and edit them": [
+            *map(scroll, range(0, 1_000_000, 50_000)),
+            lambda: window.tabs.pane.model.change(5, 0, "12"),
+        ],
+        "analyse and plot them": [
+            tab("Model"),
+            tab("Cost optimization"),
+            lambda: document.edit_component("", document.component.but(model=Weibull())),
+        ],
         "save and open them": [lambda: storage.save(saved), lambda: storage.open(saved)],
         "report on them": [report],
         "plan 1,000 parts": [lambda: storage.start(Study(many))],
     }
-    QApplication.processEvents()
     for name, actions in steps.items():
         seconds = longest_stall(window, *actions)
         show(f"Longest stall: {name}", ms(seconds), "", "under 50 ms", seconds < 0.05)

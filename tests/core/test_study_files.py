@@ -5,16 +5,17 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from hypothesis import given
 
 import maintopt
-from maintopt import InputError, Study, analyze, load_study, save_study, summarize
+from maintopt import InputError, Records, Study, analyze, load_study, save_study, summarize
 from maintopt.files.study_file import checksum, decode_study, encode_study
 from maintopt.study import FORMAT, base
 from maintopt_resources import EXAMPLES
 from strategies import mutations
-from studies import SAMPLES, example, example_path
+from studies import SAMPLES, censored_lives, example, example_path, part
 
 
 def holds(whole, piece):
@@ -74,6 +75,17 @@ def test_a_damaged_study_opens_or_is_refused(data):
         assert str(error).strip().endswith((".", "?"))
     else:
         assert decode_study(b"".join(encode_study(study))) == study
+
+
+@pytest.mark.parametrize("ending", [b"\n", b"\r\n", b""])
+def test_long_columns_round_trip_however_the_lines_end(ending):
+    records = censored_lives(120_000)
+    named = Records.from_codes(records.time, records.event, unit=np.arange(120_000) % 2, unit_names=('], "a', "b\n"))
+    study = Study((part(records=named), part(records=records.take(slice(60_000)))))
+    data = b"".join(encode_study(study)).replace(b"\n", ending)
+    assert decode_study(data) == study
+    with pytest.raises(InputError, match="damaged"):
+        decode_study(data.replace(b'"running",', b'"running" ', 1))
 
 
 def test_an_oversized_file_is_refused_unread(tmp_path):

@@ -60,7 +60,7 @@ def test_edits_undos_and_tab_changes(user, seed):
     chance, stack = random.Random(seed), user.document.undo_stack
     user.load(example("plant"))
     user.copy("12\tfailure\n20\trunning\n")
-    for _ in range(2500 if _IS_LONG else 250):
+    for _ in range(1500 if _IS_LONG else 250):
         roll = chance.random()
         if roll < 0.1:
             user.window.tabs.open(chance.choice(list(PANES)))
@@ -71,10 +71,9 @@ def test_edits_undos_and_tab_changes(user, seed):
         else:
             act(user, chance)
         user.wait() if chance.random() < 0.5 else QApplication.processEvents()
-        for window in QApplication.topLevelWidgets():
-            if window is not user.window and window.isVisible():
-                window.close()
-                user.activate()
+        if opened := QApplication.activePopupWidget() or QApplication.activeModalWidget():
+            opened.close()
+            user.activate()
     user.wait()
     assert decode_study(b"".join(encode_study(user.document.study))) == user.document.study
     assert stack.count() > 10

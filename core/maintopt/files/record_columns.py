@@ -1,5 +1,7 @@
 """Records as JSON columns, handled in pieces so that no single call holds the interpreter for long."""
 
+import re
+import secrets
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,6 +15,8 @@ from maintopt.study import Records
 from maintopt.study.base import MAX_RECORDS, at_most
 from maintopt.study.records import Labels, event_codes
 
+_LONG_BYTES = 500_000
+_COLUMN_LINE = re.compile(rb' *"(time|event|count|entry|unit)": (?=\[)')
 _PIECE_BYTES, _PIECE_ROWS = 200_000, 20_000
 _COLUMNS: dict[str, Any] = {
     "time": list[float],
@@ -35,7 +39,24 @@ def encode_records(records: Records, indent: bytes, watch: Watch) -> Iterator[by
     yield b"\n" + indent + b"}"
 
 
-def decode_records(raw: msgspec.Raw, watch: Watch) -> Records:
+def without_long_columns(data: bytes) -> tuple[bytes, dict[bytes, memoryview]]:
+    """The file with a stand-in for each very long column, and what each stands for.
+
+    Merely skipping over such a column holds the interpreter for long. A saved column has a line to itself.
+    """
+    kept, columns, start, whole = [], {}, 0, memoryview(data)
+    for probe in range(0, len(data), _LONG_BYTES):
+        first = data.rfind(b"\n", max(start, probe - _LONG_BYTES), probe) + 1
+        if first and (opening := _COLUMN_LINE.match(data, first)):
+            last = data.find(b"\n", probe)
+            if last - first > _LONG_BYTES and (end := data.rfind(b"]", last - 3, last) + 1):
+                stand_in = b'"%s"' % secrets.token_hex(16).encode()
+                kept += [data[start : opening.end()], stand_in]
+                columns[stand_in], start = whole[opening.end() : end], end
+    return b"".join([*kept, data[start:]]), columns
+
+
+def decode_records(raw: msgspec.Raw, long_columns: dict[bytes, memoryview], watch: Watch) -> Records:
     try:
         texts = msgspec.json.decode(raw, type=dict[str, msgspec.Raw])
     except msgspec.ValidationError as error:
@@ -47,7 +68,7 @@ def decode_records(raw: msgspec.Raw, watch: Watch) -> Records:
     for index, (name, text) in enumerate(texts.items()):
         parts: list[NDArray[Any]] = []
         rows = 0
-        for values in _pieces(name, bytes(text)):
+        for values in _pieces(name, bytes(long_columns.get(bytes(text), text))):
             watch(index / len(texts))
             if name == "event":
                 parts.append(event_codes(values, first_row=rows + 1))

@@ -14,7 +14,7 @@ import msgspec
 
 from maintopt.errors import InputError
 from maintopt.files.disk import check_size, read_bytes, replacing
-from maintopt.files.record_columns import decode_records, encode_records
+from maintopt.files.record_columns import decode_records, encode_records, without_long_columns
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
 from maintopt.study import FORMAT, Records, Study
 from maintopt.study.base import MAX_COMPONENTS, Frozen, at_most
@@ -87,9 +87,13 @@ def decode_study(data: bytes, watch: Watch = UNWATCHED) -> Study:
         if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             data = data.decode("utf-16").encode()
         data = data.removeprefix(codecs.BOM_UTF8)
-        fields = _parse(data, watch)
-        if len(data) < _DUPLICATE_CHECK_BYTES:
-            json.loads(data, object_pairs_hook=_refuse_duplicates)
+        short, long_columns = without_long_columns(data)
+        try:
+            fields = _parse(short, long_columns, watch)
+        except msgspec.DecodeError:
+            fields = _parse(data, {}, watch)  # so that an error names its true place
+        if len(short) < _DUPLICATE_CHECK_BYTES:
+            json.loads(short, object_pairs_hook=_refuse_duplicates)
         return msgspec.convert(fields, Study, dec_hook=_refuse_records)
     except msgspec.ValidationError as error:
         raise InputError(_explain(str(error))) from error
@@ -120,7 +124,7 @@ def _plain(raw: msgspec.Raw) -> Any:
     raise _too_deep()
 
 
-def _parse(data: bytes, watch: Watch) -> dict[str, Any]:
+def _parse(data: bytes, long_columns: dict[bytes, memoryview], watch: Watch) -> dict[str, Any]:
     """Plain data of the present format, with the records already read."""
     top = msgspec.json.decode(data, type=dict[str, msgspec.Raw])
     version = _plain(top.pop("format")) if "format" in top else None
@@ -130,26 +134,31 @@ def _parse(data: bytes, watch: Watch) -> dict[str, Any]:
         raise InputError(f"It has 'format' {version}, from a newer MaintOpt than this one. Update MaintOpt to open it.")
     fields = {key: _plain(raw) for key, raw in top.items() if key != "components"}
     if "components" in top:
+        watch.check()
         try:
             components = msgspec.json.decode(top["components"], type=list[dict[str, msgspec.Raw]])
         except msgspec.ValidationError as error:
             raise InputError("'components' must be a list of objects, each with a 'name'. Correct it.") from error
         at_most(MAX_COMPONENTS, len(components), "'components'")
         steps = [watch.part(index / len(components), (index + 1) / len(components)) for index in range(len(components))]
-        fields["components"] = [_component(raw, index, steps[index]) for index, raw in enumerate(components)]
+        fields["components"] = [
+            _component(raw, index, long_columns, steps[index]) for index, raw in enumerate(components)
+        ]
     for older in range(version, FORMAT):
         fields = MIGRATIONS[older](fields)
     return fields
 
 
-def _component(raws: dict[str, msgspec.Raw], index: int, watch: Watch) -> dict[str, Any]:
+def _component(
+    raws: dict[str, msgspec.Raw], index: int, long_columns: dict[bytes, memoryview], watch: Watch
+) -> dict[str, Any]:
     watch(0.0)
     fields = {key: _plain(raw) for key, raw in raws.items() if key != "records"}
     if isinstance(fields.get("model"), dict):
         fields["model"].setdefault("kind", "dirichlet")
     if "records" in raws and len(raws["records"]) > 0:
         try:
-            fields["records"] = decode_records(raws["records"], watch)
+            fields["records"] = decode_records(raws["records"], long_columns, watch)
         except InputError as error:
             raise InputError(f"At components[{index}].records: {error}") from error
     return fields

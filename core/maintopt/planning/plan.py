@@ -30,7 +30,7 @@ class Spread:
     @classmethod
     def total(cls, spreads: Sequence["Spread"]) -> "Spread":
         """Parts fail independently, so their samples add."""
-        return cls(sum(each.mean for each in spreads), sum((each.sample for each in spreads), np.zeros(DRAWS)))
+        return cls(sum(each.mean for each in spreads), np.sum([each.sample for each in spreads], axis=0, dtype=float))
 
     @property
     def range(self) -> tuple[float, float]:
@@ -86,7 +86,12 @@ def cheapest_slot(decision: Decision, slots: Iterable[float]) -> float | None:
 
 def waiting_row(component: Component, units: Units) -> PlanRow:
     """What is known of a part before it is analysed."""
-    return PlanRow(component, replace(units, shown_in=component.interval_unit), (), component.units or 1)
+    return PlanRow(
+        component,
+        replace(units, shown_in=component.interval_unit) if component.interval_unit else units,
+        (),
+        component.units or 1,
+    )
 
 
 def plan_row(analysis: Analysis, settings: PlanSettings, watch: Watch = UNWATCHED) -> PlanRow:

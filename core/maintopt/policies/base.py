@@ -61,6 +61,9 @@ class Rule(ABC):
         ages = life.rough_quantile(_SHARES)
         low, middle, high = float(ages[ages > 0][0]), float(ages[-15]), float(ages[-1])
         fill = np.r_[low * 10.0 ** np.arange(-6, 0, 1.5), np.geomspace(low, high, 10), np.linspace(0, middle, 9)]
+        if np.isfinite(life.end):
+            # Records can leave a long stretch with few failures, and so with no quantile in it.
+            fill = np.r_[fill, np.linspace(0, high, 24)]
         ages = np.unique(np.r_[ages, fill])
         ages = np.union1d(ages[np.diff(ages, append=np.inf) > 1e-7 * ages], life.corners)
         if np.isfinite(belief.known_until):

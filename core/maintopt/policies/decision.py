@@ -84,4 +84,6 @@ class Decision(Optimum):
         belief = self.outlook.belief
         if self.interval is not None or not np.isfinite(belief.known_until):
             return False
-        return bool(self.curve.values[-1] < self.curve.never or belief.mean.survival(self.outlook.intervals[-1:])[0] > 0.02)
+        return bool(
+            self.curve.values[-1] < self.curve.never or belief.mean.survival(self.outlook.intervals[-1:])[0] > 0.02
+        )

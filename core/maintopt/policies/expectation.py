@@ -8,7 +8,7 @@ from maintopt.lifetimes.tabulated import TabulatedCurves
 from maintopt.models import Belief
 from maintopt.models.belief import Nodes
 from maintopt.models.dirichlet import DirichletBelief
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.quadrature import in_pieces
 from maintopt.policies.base import Rates, Rule
 from maintopt.progress import Watch
@@ -61,10 +61,11 @@ def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: 
         first_order = (table(centre + _NUDGE * (curves.alive - centre)) - at_centre) / _NUDGE
         rest = (table(curves.alive) - at_centre - first_order) * weights[:, None]
         total += rest.sum(axis=1)
-        squares += (np.einsum("pe,emn->pmn", priced, rest) ** 2).sum(axis=1)
         count += len(curves.alive)
         costs = priced @ (baseline + total / count)
-        errors = np.sqrt(np.maximum(squares / count - (priced @ total / count) ** 2, 0) / count) / np.abs(costs)
+        with quietly():  # the shortest intervals can have rates whose squares overflow, far from any optimum
+            squares += (np.einsum("pe,emn->pmn", priced, rest) ** 2).sum(axis=1)
+            errors = np.sqrt(np.maximum(squares / count - (priced @ total / count) ** 2, 0) / count) / np.abs(costs)
         error = float(errors[np.arange(len(costs)), costs.argmin(axis=1)].max())
         # A small sample must show a smaller error before it is believed.
         shortfall = max(error, errors[:, -1].max() / 2.5) / TARGET_ERROR * max(1024 / count, 1) ** 0.5

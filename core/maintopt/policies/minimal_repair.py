@@ -21,7 +21,9 @@ class MinimalRepair(Rule):
 
     def failures_unchecked(self, belief: Belief) -> float:
         span = floats([belief.typical_span])
-        return float(belief.expected_hazard(span)[0] / span[0])
+        rate = float(belief.expected_hazard(span)[0] / span[0])
+        # Where all failures fall at one age, the count is 0 just before it and has no bound after it.
+        return rate if 0 < rate < np.inf else 1 / belief.mean.mean
 
     def intervals(self, belief: Belief) -> Array:
         ages = super().intervals(belief)

@@ -35,7 +35,7 @@ def optimise(curve: CostCurve) -> Optimum:
     last, lowest = len(values) - 1, int(np.argmin(values))
     interval, cost = float(intervals[lowest]), float(values[lowest])
     padded = np.r_[np.inf, values, np.inf]
-    dips = np.flatnonzero((values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.01 * cost))
+    dips = np.flatnonzero((values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.03 * cost))
     dips = dips[(dips < last) & (values[dips] < curve.never * (1 - LEAST_SAVING / 100))]
     for dip in dips[np.argsort(values[dips])[:3]]:
         place, value = zoom_minimum(curve.at, intervals[max(dip - 1, 0)], intervals[dip + 1], rounds=2)

@@ -53,13 +53,14 @@ class Records:
     which index `EVENTS` and `unit_names`.
     """
 
-    __slots__ = ("count", "entry", "event", "time", "unit", "unit_names")
+    __slots__ = ("_totals", "count", "entry", "event", "time", "unit", "unit_names")
     time: NDArray[np.float64]
     event: NDArray[np.uint8]
     count: NDArray[np.int64]
     entry: NDArray[np.float64]
     unit: NDArray[np.int32]
     unit_names: tuple[str, ...]
+    _totals: list[int]
 
     def __init__(
         self,
@@ -167,9 +168,10 @@ class Records:
 
     def total(self, *events: Event) -> int:
         """How many parts the rows stand for: all, or those with the given events."""
-        if not events:
-            return int(self.count.sum())
-        return sum(int(self.count.sum(where=self.event == np.uint8(event))) for event in events)
+        if not hasattr(self, "_totals"):
+            totals = [int((self.count * (self.event == np.uint8(event))).sum()) for event in Event]
+            object.__setattr__(self, "_totals", totals)
+        return sum(self._totals[event] for event in events or Event)
 
     def take(self, rows: NDArray[Any] | slice) -> "Records":
         return Records.from_codes(

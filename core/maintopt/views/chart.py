@@ -36,24 +36,27 @@ class Axis:
 
     def place(self, values: Array | float) -> Array:
         """Where values lie along the axis, from 0 to 1. Far and infinite ones are pulled in to just outside."""
+        if self.scale == "linear":
+            return floats(np.minimum(np.maximum((values - self.low) / ((self.high - self.low) or 1), -20), 20))
         with quietly():
             low, high, stretched = (self._stretched(floats(each)) for each in (self.low, self.high, values))
             return floats(np.clip((stretched - low) / ((high - low) or 1), -20, 20))
 
     def _stretched(self, values: Array) -> Array:
-        if self.scale == "linear":
-            return values
         return np.log(values if self.scale == "log" else -np.log1p(-values / 100))
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
         """Places along the axis, with their labels."""
         if self.names is not None:
             every = math.ceil(len(self.names) / most) or 1
-            return [(float(self.place(value)), name) for value, name in self.names[::every]]
-        values = [
-            value for value in self._round_values(most) if self.low * (1 - 1e-9) <= value <= self.high * (1 + 1e-9)
-        ]
-        return [(float(self.place(value)), number(value, 6)) for value in values]
+            marks = self.names[::every]
+        else:
+            inside = (self.low * (1 - 1e-9), self.high * (1 + 1e-9))
+            marks = tuple(
+                (value, number(value, 6)) for value in self._round_values(most) if inside[0] <= value <= inside[1]
+            )
+        places = self.place(floats([value for value, _ in marks])).tolist()
+        return [(place, text) for place, (_, text) in zip(places, marks, strict=True)]
 
     def _round_values(self, most: int) -> Sequence[float]:
         if self.scale == "weibull":

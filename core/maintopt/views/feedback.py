@@ -85,10 +85,9 @@ def feedback(judgment: Judgment, component: Component, units: Units, colour: Col
         chart, scaled = charts[key], 100 * values
         y = chart.y if key == "failed" else axis_over(chart.y.label, scaled[alive > 0.01], share=0.9)
         said, fitted = ages <= tail_start, ages >= tail_start - 2 * step
-        series = [
-            Series("", ages[said], scaled[said], colour),
-            Series("", ages[fitted], scaled[fitted], colour, dash="dashed"),
-        ]
+        series = [Series("", ages[said], scaled[said], colour)]
+        if fitted.any():
+            series.append(Series("", ages[fitted], scaled[fitted], colour, dash="dashed"))
         charts[key] = Chart(chart.title, x, y, series)
     sentences = consequences(life, units)
     if decision := opinion.decision:
@@ -125,7 +124,9 @@ def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: Colour) -> Char
                 )
             ),
         )
-    series = [Series("", curve.intervals, curve.values, colour)]
+    # Points far above the plot would only slow its drawing.
+    near = np.convolve(curve.values < y.high, [1, 1, 1], "same") > 0
+    series = [Series("", curve.intervals[near], curve.values[near], colour)]
     if decision.interval:
         series.append(point("", decision.interval, decision.cost_rate, "ink"))
     return Chart("Cost", x, y, series)

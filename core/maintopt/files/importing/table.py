@@ -13,7 +13,7 @@ from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study.base import MAX_RECORDS
 
-PIECE = 10_000  # rows a step, so that no step holds the interpreter for long
+PIECE = 4000  # rows a step, so that no step holds the interpreter for long
 MAX_ROWS = MAX_RECORDS + 1000  # room for titles and totals
 MAX_CELLS = 100_000_000
 MAX_COLUMNS = 2000

@@ -1,20 +1,27 @@
 """xlsx, xls and ods workbooks."""
 
-import datetime as dt
+import json
 import re
+import subprocess
+import sys
+import threading
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from subprocess import DEVNULL, PIPE
+from typing import IO
 
 from maintopt.errors import Cancelled, InputError
 from maintopt.files.disk import check_size
+from maintopt.files.importing import workbook_process
 from maintopt.files.importing.table import EXACT, Table, check_extent, gather
 from maintopt.progress import Watch
 
+READER_FLAG = "--read-workbook"  # how a bundle, which has no Python to call, starts the reader
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -24,35 +31,53 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> Table:
     """With no sheet named, the first that holds cells."""
-    import python_calamine as calamine  # loaded on first use, to keep start-up short
-
     try:
         if data.startswith(_ZIP):
             _check_unpacked(data, path)
-        book = calamine.CalamineWorkbook.from_filelike(BytesIO(data))
-        names = [each.name for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
-        wanted = [name for name in names if name.strip().casefold() == (sheet or "").strip().casefold()]
-        if sheet and not wanted:
-            raise InputError(f"'{path.name}' has no sheet '{sheet}'. Give --sheet one of: {', '.join(names)}.")
-        chosen, filled = None, []
-        for name in names:
-            watch.check()
-            # A named sheet needs no look at the others, which may be large.
-            cells = book.get_sheet_by_name(name) if not sheet or name == wanted[0] else None
-            if cells is None or cells.height:
-                filled.append(name)
-                chosen = chosen or cells
-        if chosen is None:
-            return Table([], 0, 0, sheet=sheet or "", sheets=tuple(filled))
-        table = gather(_rows(chosen), chosen.height, watch)
-        return replace(table, sheet=chosen.name, sheets=tuple(filled))
-    except (InputError, Cancelled, KeyboardInterrupt):
+        with _reader(data, sheet or "", watch) as lines:
+            found = json.loads(lines.readline())
+            if sheet and not found["sheet"]:
+                listed = ", ".join(found["sheets"])
+                raise InputError(f"'{path.name}' has no sheet '{sheet}'. Give --sheet one of: {listed}.")
+            check_extent(found["height"], 1)
+            table = gather(_rows(lines), found["height"], watch)
+        return replace(table, sheet=found["sheet"] or "", sheets=tuple(found["sheets"]))
+    except (InputError, Cancelled):
         raise
-    except BaseException as error:  # the reader's panics on damaged files are not Exceptions
+    except Exception as error:  # an archive or a reader can fail in many ways, and the remedy is the same
+        watch.check()
         raise InputError(
             f"'{path.name}' is damaged, protected by a password, or not a spreadsheet. "
             "Open it in a spreadsheet program and save it again as xlsx."
         ) from error
+
+
+@contextmanager
+def _reader(data: bytes, sheet: str, watch: Watch) -> Iterator[IO[bytes]]:
+    command: list[str | Path] = [sys.executable, "-P", workbook_process.__file__]
+    if getattr(sys, "frozen", False):
+        command = [Path(sys.executable).with_stem("maintopt"), READER_FLAG]
+    no_console = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+    with subprocess.Popen(
+        [*command, sheet], stdin=PIPE, stdout=PIPE, stderr=DEVNULL, creationflags=no_console
+    ) as process:
+        assert process.stdin and process.stdout
+        finished = threading.Event()
+
+        def stop_if_cancelled() -> None:
+            while not finished.wait(0.05) and not (watch.cancelled and watch.cancelled()):
+                pass
+            process.kill()
+
+        watcher = threading.Thread(target=stop_if_cancelled)
+        watcher.start()
+        try:
+            with process.stdin:
+                process.stdin.write(data)
+            yield process.stdout
+        finally:
+            finished.set()
+            watcher.join()
 
 
 def _check_unpacked(data: bytes, path: Path) -> None:
@@ -71,19 +96,16 @@ def _check_unpacked(data: bytes, path: Path) -> None:
                     check_extent(int(corner[2]), columns)
 
 
-def _rows(sheet: Any) -> Iterator[list[str]]:
-    margin = [""] * sheet.start[1]
-    for cells in sheet.iter_rows():
-        yield [*margin, *map(_text, cells[-sheet.width :])]
+def _rows(lines: IO[bytes]) -> Iterator[list[str]]:
+    """A reader that stops early leaves no closing null, and so raises an error here."""
+    while (batch := json.loads(lines.readline())) is not None:
+        for cells in batch:
+            yield [cell if isinstance(cell, str) else _text(cell) for cell in cells]
 
 
-def _text(cell: object) -> str:
-    if isinstance(cell, str):
-        return cell
+def _text(cell: float | dict[str, float]) -> str:
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, int | float):
         return str(int(cell)) if cell % 1 == 0 else f"{EXACT}{cell!r}"
-    if isinstance(cell, dt.timedelta):
-        return f"{EXACT}{cell.total_seconds() / 3600!r} h"
-    return str(cell)
+    return f"{EXACT}{cell['hours']!r} h"

@@ -1,11 +1,10 @@
-"""A table model made of plain methods, and a view that stays quick with millions of rows."""
+"""A table model made of plain methods."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
 from maintopt.views.page import text
@@ -15,8 +14,8 @@ ROOT = QModelIndex()
 _Role, _Flag = Qt.ItemDataRole, Qt.ItemFlag
 _READ_ONLY = _Flag.ItemIsEnabled | _Flag.ItemIsSelectable
 _EDITABLE, _TICKABLE = _READ_ONLY | _Flag.ItemIsEditable, _READ_ONLY | _Flag.ItemIsUserCheckable
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 def tooltip(plain: str) -> str | None:
@@ -25,6 +24,7 @@ def tooltip(plain: str) -> str | None:
 
 
 class TableModel(QAbstractTableModel):
+    wraps = False  # long texts take several lines
     refused = Signal(str)  # with "" once an edit has been taken
 
     def __init__(self) -> None:
@@ -90,11 +90,8 @@ class TableModel(QAbstractTableModel):
         if headers:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headers) - 1)
 
-    def _alignment(self, row: int, column: int) -> Qt.AlignmentFlag | None:
-        if self.is_numeric(column):
-            return _RIGHT
-        # Text is kept from running into the number on its left.
-        return Qt.AlignmentFlag.AlignCenter if column and self.is_numeric(column - 1) else None
+    def _alignment(self, row: int, column: int) -> Qt.AlignmentFlag:
+        return RIGHT if self.is_numeric(column) else LEFT
 
     def _check_state(self, row: int, column: int) -> Qt.CheckState | None:
         ticked = self.ticked(row, column)
@@ -115,7 +112,7 @@ class TableModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if role == _Role.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
-            return self._alignment(0, section) or _LEFT if section < len(self.headers) else None
+            return self._alignment(0, section) if section < len(self.headers) else None
         if role != _Role.DisplayRole:
             return None
         if orientation == Qt.Orientation.Vertical:
@@ -123,9 +120,13 @@ class TableModel(QAbstractTableModel):
         return self.headers[section] if section < len(self.headers) else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        if index.isValid() and self.data(index, _Role.CheckStateRole) is not None:
-            return _TICKABLE
-        return _EDITABLE if self.is_editable(index.row(), index.column()) else _READ_ONLY
+        row, column = index.row(), index.column()
+        try:
+            if row >= 0 and self.ticked(row, column) is not None:
+                return _TICKABLE
+        except IndexError:
+            return _READ_ONLY
+        return _EDITABLE if self.is_editable(row, column) else _READ_ONLY
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         row, column = index.row(), index.column()
@@ -140,56 +141,3 @@ class TableModel(QAbstractTableModel):
             self.refused.emit(f"Row {row + 1}, {' '.join(self.headers[column].split())}: {error}")
             return False
         return True
-
-
-class TableView(QTableView):
-    copy_requested = Signal()
-    paste_requested = Signal()
-    delete_requested = Signal()
-
-    def __init__(self, model: TableModel, name: str, numbered: bool = False) -> None:
-        super().__init__(wordWrap=False)
-        model.setParent(self)
-        self.setModel(model)
-        self.setAccessibleName(name)
-        self.setTabKeyNavigation(False)  # Tab leaves the table, or the keyboard could never get out
-        self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
-        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        rows, columns = self.verticalHeader(), self.horizontalHeader()
-        rows.setVisible(numbered)
-        rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        rows.setDefaultSectionSize(self.fontMetrics().height() + 8)
-        # With the real selection, painting a header asks every row whether it is selected.
-        columns.setSelectionModel(QItemSelectionModel(model, self))
-        columns.setResizeContentsPrecision(20)
-        columns.setStretchLastSection(True)
-
-    def fit_columns(self) -> None:
-        """From the headers and the first rows; Qt's own way asks the model far more."""
-        model, metrics = self.model(), self.fontMetrics()
-        assert isinstance(model, TableModel)
-        for column, header in enumerate(model.headers):
-            texts = [*header.split("\n"), *(model.text(row, column)[:34] for row in range(min(model.size, 20)))]
-            self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 18)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        # Entered from Python, painting keeps the interpreter, instead of queueing behind a worker for every cell.
-        super().paintEvent(event)
-
-    def selected_ranges(self) -> list[tuple[int, int]]:
-        """Rows from and up to, without listing each."""
-        return [(block.top(), block.bottom() + 1) for block in self.selectionModel().selection()]  # type: ignore[attr-defined]
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        keys = QKeySequence.StandardKey
-        for key, signal in (
-            (keys.Copy, self.copy_requested),
-            (keys.Paste, self.paste_requested),
-            (keys.Delete, self.delete_requested),
-        ):
-            if event.matches(key):
-                signal.emit()
-                if key != keys.Copy:
-                    return
-        super().keyPressEvent(event)

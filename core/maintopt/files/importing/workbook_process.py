@@ -1,0 +1,56 @@
+"""Reads one workbook from standard input, in a process of its own, and writes its cells as lines of JSON.
+
+The reader is native code: a damaged file can make it abort, and a large one would hold up the window.
+This file is run by its path and imports nothing of MaintOpt, so that it starts quickly.
+"""
+
+import datetime
+import json
+import sys
+from contextlib import suppress
+from io import BytesIO
+from itertools import islice
+
+_MOST_MEMORY = 6_000_000_000
+_ROWS_A_LINE = 1000
+
+
+def _plain(cell: object) -> object:
+    return {"hours": cell.total_seconds() / 3600} if isinstance(cell, datetime.timedelta) else str(cell)
+
+
+def _send(message: object) -> None:
+    print(json.dumps(message, default=_plain), flush=True)
+
+
+def main(wanted: str) -> int:
+    """First a description, then rows, then null. With no sheet wanted, the first that holds cells is read."""
+    import python_calamine as calamine
+
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    book = calamine.CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+    names = [each.name for each in book.sheets_metadata if each.typ == calamine.SheetTypeEnum.WorkSheet]
+    chosen, filled = None, []
+    for name in names:
+        # A named sheet needs no look at the others, which may be large.
+        is_wanted = not wanted or name.strip().casefold() == wanted.strip().casefold()
+        sheet = book.get_sheet_by_name(name) if is_wanted else None
+        if sheet is None or sheet.height or wanted:
+            filled.append(name)
+            chosen = chosen or sheet
+    _send({"sheets": filled, "sheet": chosen and chosen.name, "height": chosen.height if chosen else 0})
+    if chosen and chosen.start:
+        margin, rows = [""] * chosen.start[1], chosen.iter_rows()
+        while batch := list(islice(rows, _ROWS_A_LINE)):
+            _send([[*margin, *cells[-chosen.width :]] for cells in batch])
+    _send(None)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]))

@@ -1,0 +1,62 @@
+"""A table view that stays quick with millions of rows."""
+
+from PySide6.QtCore import QItemSelectionModel, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from maintopt_gui.tables.cells import PADDING, Cells
+from maintopt_gui.tables.model import TableModel
+
+
+class TableView(QTableView):
+    copy_requested = Signal()
+    paste_requested = Signal()
+    delete_requested = Signal()
+
+    def __init__(self, model: TableModel, name: str, numbered: bool = False) -> None:
+        super().__init__(wordWrap=model.wraps)
+        model.setParent(self)
+        self.setModel(model)
+        self.setItemDelegate(Cells(model, self))
+        self.setAccessibleName(name)
+        self.setTabKeyNavigation(False)  # Tab leaves the table, or the keyboard could never get out
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        rows, columns = self.verticalHeader(), self.horizontalHeader()
+        rows.setVisible(numbered)
+        rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 8)
+        # With the real selection, painting a header asks every row whether it is selected.
+        columns.setSelectionModel(QItemSelectionModel(model, self))
+        columns.setResizeContentsPrecision(20)
+        columns.setStretchLastSection(True)
+
+    def fit_columns(self) -> None:
+        """From the headers and the first rows; Qt's own way asks the model far more."""
+        model, metrics = self.model(), self.fontMetrics()
+        assert isinstance(model, TableModel)
+        for column, header in enumerate(model.headers):
+            texts = [*header.split("\n"), *(model.text(row, column)[:34] for row in range(min(model.size, 20)))]
+            self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 6)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        # Entered from Python, painting keeps the interpreter, instead of queueing behind a worker for every cell.
+        super().paintEvent(event)
+
+    def selected_ranges(self) -> list[tuple[int, int]]:
+        """Rows from and up to, without listing each."""
+        return [(block.top(), block.bottom() + 1) for block in self.selectionModel().selection()]  # type: ignore[attr-defined]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        keys = QKeySequence.StandardKey
+        for key, signal in (
+            (keys.Copy, self.copy_requested),
+            (keys.Paste, self.paste_requested),
+            (keys.Delete, self.delete_requested),
+        ):
+            if event.matches(key):
+                signal.emit()
+                if key != keys.Copy:
+                    return
+        super().keyPressEvent(event)
