@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from maintopt.study import Component, Study
+from maintopt.study import Component, Judgment, Study
 from maintopt.study.edits import next_expert_name, with_component
 
 FIRST_PART = Component("Part 1")
@@ -56,13 +56,13 @@ class Document(QObject):
         """The selected part. In a study with none, it is the one that the first edit will add."""
         return self.study.components[self.index] if self.study.components else FIRST_PART
 
-    @property
-    def expert(self) -> str:
-        """Whose answers the Histogram and Three-point tabs show."""
+    def expert_for(self, kind: type[Judgment]) -> str:
+        """Whose answer a tab shows: the chosen expert's, or else the first of the tab's kind."""
         names = self.study.expert_names
-        return (
-            self._expert if self._expert in names else next(iter(self.component.experts or names), next_expert_name(()))
-        )
+        if self._expert in names:
+            return self._expert
+        of_kind = [each.expert for each in self.component.judgments if isinstance(each, kind)]
+        return next(iter(of_kind or self.component.experts or names), next_expert_name(()))
 
     @property
     def is_modified(self) -> bool:
@@ -90,8 +90,9 @@ class Document(QObject):
             self.show(self.study, index)
 
     def select_expert(self, name: str) -> None:
-        self._expert = name
-        self.changed.emit()
+        if name != self._expert:
+            self._expert = name
+            self.changed.emit()
 
     def edit(self, label: str, study: Study, gesture: Hashable = None, select: int | None = None) -> None:
         """Consecutive edits with the same `gesture` are one undo step."""

@@ -167,8 +167,6 @@ class ImportDialog(QDialog):
 
     def _explain(self, table: Table, result: Imported) -> None:
         notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in result.notices]
-        if len(table.sheets) > 1:
-            notices.insert(0, Notice("sheets", f"This is the sheet '{table.sheet}', one of {len(table.sheets)}."))
         if self._is_recalled:
             notices.insert(0, Notice("recalled", "The settings are those of the last file with these headers."))
         self.messages.show_notices([] if result.blocking else notices)

@@ -63,9 +63,13 @@ class AnswerPane(Pane):
             (row(*((view, 1) for view in small.values())), 7),
         )
 
+    @property
+    def _expert(self) -> str:
+        return self.document.expert_for(self.editor.kind)
+
     def refresh(self) -> None:
         document = self.document
-        study, component, expert = document.study, document.component, document.expert
+        study, component, expert = document.study, document.component, self._expert
         names, answered = study.expert_names or [expert], set(component.experts)
         self.experts.set_options((name, f"{name}  ✓" if name in answered else name) for name in names)
         self.experts.set_value(expert)
@@ -83,7 +87,7 @@ class AnswerPane(Pane):
 
     def _invite(self) -> None:
         stored, text = (
-            self.document.component.judgment_of(self.document.expert),
+            self.document.component.judgment_of(self._expert),
             f"Nothing yet. {self._invitation}",
         )
         if stored:
@@ -108,6 +112,7 @@ class AnswerPane(Pane):
         if component != document.component:
             study = with_component(with_expert(document.study, answer.expert), document.index, component)
             document.edit(f"Change the answer of {answer.expert}", study, gesture)
+            document.select_expert(answer.expert)
 
     def _choose_expert(self) -> None:
         self.notices.show_error("")
@@ -115,7 +120,7 @@ class AnswerPane(Pane):
 
     def _add_expert(self) -> None:
         try:
-            study = with_expert(self.document.study, self.document.expert)
+            study = with_expert(self.document.study, self._expert)
             name = next_expert_name(study.expert_names)
             self.document.edit("Add an expert", with_expert(study, name))
         except InputError as error:
@@ -124,7 +129,7 @@ class AnswerPane(Pane):
             self.document.select_expert(name)
 
     def _withdraw(self) -> None:
-        document, expert = self.document, self.document.expert
+        document, expert = self.document, self._expert
         document.select_expert(expert)
         component = component_with_names(document.component, {expert: None})
         document.edit(
@@ -132,11 +137,11 @@ class AnswerPane(Pane):
         )
 
     def _reason(self, component: Component) -> str:
-        stored = component.judgment_of(self.document.expert)
+        stored = component.judgment_of(self._expert)
         return stored.rationale if stored else ""
 
     def _with_reason(self, component: Component, reason: str) -> Component:
-        stored = component.judgment_of(self.document.expert)
+        stored = component.judgment_of(self._expert)
         return with_judgment(component, stored.but(rationale=reason)) if stored else component
 
 

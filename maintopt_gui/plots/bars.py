@@ -129,7 +129,9 @@ class BarCanvas(Canvas):
         painter.setPen(colours.colour("ink"))
         for index, count in enumerate(counts):
             is_last = index == len(counts) - 1
-            text = f"{number(count)}\nstill\nworking" if is_last and width > 3 * line else number(count)
+            text = number(count)
+            if is_last and width > 3 * line:
+                text += "\nstill working" if width > 5 * line else "\nstill\nworking"
             if width < line and not is_last:
                 continue
             height = line * (1 + text.count("\n"))

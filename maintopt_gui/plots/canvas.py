@@ -68,7 +68,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         drawn = [series for series in chart.series if series.kind != "points"]
         for index, series in enumerate(drawn):
             # Items are kept while their look stays the same, as it does throughout a drag.
-            look = (series.kind, series.colour, series.dash, series.bold, colours.base)
+            look = (series.kind, series.colour, series.dash, series.bold, colours.base, self.devicePixelRatioF())
             if index >= len(self._items) or self._items[index][0] != look:
                 self._remove_from(index)
                 self._items.append((look, self._new_item(series, index)))
@@ -93,7 +93,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             item.setPen(QPen(Qt.PenStyle.NoPen))
             item.setBrush(fill)
         else:
-            pen = shapes.line_pen(series, colours)
+            pen = shapes.line_pen(series, colours, self.devicePixelRatioF())  # a cosmetic pen counts device pixels
             pen.setCosmetic(True)
             item = _Curve(pen=pen, antialias=series.kind == "line")
             item.setSegmentedLineMode("on" if series.dash == "solid" else "off")  # quicker, but it restarts dashes

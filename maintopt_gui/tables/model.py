@@ -117,7 +117,8 @@ class TableModel(QAbstractTableModel):
             return None
         if orientation == Qt.Orientation.Vertical:
             return str(section + 1)
-        return self.headers[section] if section < len(self.headers) else None
+        lines = self.headers[section].split("\n") if section < len(self.headers) else ()
+        return "\n".join(f" {line} " for line in lines)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         row, column = index.row(), index.column()

@@ -38,7 +38,7 @@ class TableView(QTableView):
         assert isinstance(model, TableModel)
         for column, header in enumerate(model.headers):
             texts = [*header.split("\n"), *(model.text(row, column)[:34] for row in range(min(model.size, 20)))]
-            self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 6)
+            self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 4)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         # Entered from Python, painting keeps the interpreter, instead of queueing behind a worker for every cell.

@@ -30,8 +30,8 @@ LIGHT = Theme(
     ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#3d9fd6", "#7a5cc6", "#857a1c"),
 )  # fmt: skip
 DARK = Theme(
-    "#252a31", "#1a1e24", "#343b45", "#323942",
-    {"main": "#5cb6ee", "ink": "#e8ecf1", "muted": "#9ba7b4", "good": "#35c79f", "warm": "#f0b232", "alert": "#ff8a50"},
+    "#1f242b", "#15181d", "#252b33", "#323942",
+    {"main": "#5cb6ee", "ink": "#e8ecf1", "muted": "#a7b2be", "good": "#35c79f", "warm": "#f0b232", "alert": "#ff8a50"},
     ("#56b4e9", "#ff8a50", "#35c79f", "#e79ac6", "#f0b232", "#a5dcff", "#b09cf5", "#f0e442"),
 )  # fmt: skip
 

@@ -123,18 +123,26 @@ def test_work_orders_become_histories(run):
     assert run(orders, *ORDER_FLAGS[:4], "--until", "2020-01-31", "--histories")["records"]["time"] == [10, 20, 30]
 
 
-def test_a_workbook_with_date_cells_and_two_sheets(run, tmp_path):
+def test_a_workbook_with_date_cells_and_several_sheets(run, tmp_path):
     with xlsxwriter.Workbook(tmp_path / "book.xlsx", {"default_date_format": "dd/mm/yy"}) as book:
         book.add_worksheet("Notes").write(0, 0, "See the next sheet")
         sheet = book.add_worksheet("Seals")
         sheet.write_row(2, 1, ["Installed", "Removed", "Reason", "Tag"])
         sheet.write_row(3, 1, [datetime.date(2021, 4, 3), datetime.date(2021, 4, 5), "failure", "007"])
+        book.add_worksheet("Fans").write_row(0, 0, [12, "failure"])
     assert "--sheet" in run(tmp_path / "book.xlsx")
     assert run(tmp_path / "book.xlsx", "--sheet", "Seals")["records"] == {
         "time": [2],
         "event": ["failure"],
         "unit": ["007"],
     }
+
+
+def test_a_sheet_of_notes_needs_no_choosing(run, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        book.add_worksheet("Notes").write(0, 0, "See the next sheet")
+        book.add_worksheet("Fans").write_row(0, 0, [12, "failure"])
+    assert run(tmp_path / "book.xlsx")["records"]["time"] == [12]
 
 
 @pytest.mark.parametrize("name", ["lives.xls", "lives.ods"])

@@ -64,8 +64,6 @@ def test_every_plot_is_drawn_and_every_tab_fits_a_small_screen(user, look):
     try:
         for title in PANES:
             user.tab(title)
-            user.document.select_expert("Expert B" if title == "Three-point" else "Expert A")
-            user.wait()
             canvases = [each for each in user.pane.findChildren(Canvas) if each.isVisible()]
             assert canvases or title == "Experts"
             assert all(coloured_pixels(each) > 20 for each in canvases), title

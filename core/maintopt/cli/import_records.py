@@ -63,7 +63,7 @@ def _mapping(options: argparse.Namespace) -> Mapping:
 
 def run(options: argparse.Namespace) -> None:
     table = read_table(options.file, options.sheet, options.encoding)
-    if not options.sheet and len(table.sheets) > 1:
+    if table.has_rivals:
         raise InputError(f"'{options.file.name}' has several sheets. Choose with --sheet: {', '.join(table.sheets)}.")
     result = convert(table, _mapping(options))
     if result.blocking:

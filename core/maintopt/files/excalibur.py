@@ -11,9 +11,10 @@ from maintopt.study.edits import unused_name
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 # Names may hold spaces, digits and even "log", so the fixed columns are tried before the looser form.
+_INDEX = "|".join(" " * (5 - digits) + r"\d" * digits for digits in range(1, 6))  # right-aligned in five places
 _ANSWER_ROWS = (
     re.compile(
-        r"(?P<number>[ \d]{4}\d) (?P<expert>.{8})(?P<item>[ \d]{4}\d) (?P<name>.{14}) (?P<scale>uni|log)\s", re.I
+        rf"(?P<number>{_INDEX}) (?P<expert>.{{8}})(?P<item>{_INDEX}) (?P<name>.{{14}}) (?P<scale>uni|log)\s", re.I
     ),
     re.compile(
         rf"\s*(?P<number>\d+)\s+(?P<expert>\S.*?)\s+(?P<item>\d+)\s+(?P<name>\S.*?)\s+(?P<scale>uni|log)(?=\s+{_NUMBER}\s)",
@@ -21,7 +22,7 @@ _ANSWER_ROWS = (
     ),
 )
 _TRUTH_ROWS = (
-    re.compile(rf"(?P<item>[ \d]{{4}}\d) (?P<name>.{{14}}) +(?P<value>{_NUMBER}) +(?:uni|log)\b", re.I),
+    re.compile(rf"(?P<item>{_INDEX}) (?P<name>.{{14}}) +(?P<value>{_NUMBER}) +(?:uni|log)\b", re.I),
     re.compile(rf"\s*(?P<item>\d+)\s+(?P<name>\S.*?)\s+(?P<value>{_NUMBER})\s+(?:uni|log)\b", re.I),
 )
 

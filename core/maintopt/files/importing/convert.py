@@ -61,6 +61,8 @@ def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED) -> Importe
     reading = Reading(table, structure, mapping, filled[filled >= structure.first_row], watch)
     result = Imported(structure, problems=reading.problems, notices=reading.notices, codes=reading.codes)
     reading.notices.extend(table.notices)
+    if len(table.sheets) > 1:
+        reading.note("sheet_chosen", f"This is the sheet '{table.sheet}', one of {len(table.sheets)}.")
     titles = filled[(filled < structure.first_row) & (filled != structure.header_row)]
     result.read = len(reading.rows) + len(titles)
     _skip(result, titles, "above the table")

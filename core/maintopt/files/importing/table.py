@@ -31,6 +31,7 @@ class Table:
     separator: str = ""
     sheet: str = ""
     sheets: tuple[str, ...] = ()  # all that hold cells
+    has_rivals: bool = False  # other sheets could hold records too
     notices: tuple[Notice, ...] = ()
 
     def cell(self, row: int, column: int) -> str:

@@ -30,7 +30,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> Table:
-    """With no sheet named, the first that holds cells."""
+    """With no sheet named, the first that holds numbers or dates."""
     try:
         if data.startswith(_ZIP):
             _check_unpacked(data, path)
@@ -41,7 +41,7 @@ def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> T
                 raise InputError(f"'{path.name}' has no sheet '{sheet}'. Give --sheet one of: {listed}.")
             check_extent(found["height"], 1)
             table = gather(_rows(lines), found["height"], watch)
-        return replace(table, sheet=found["sheet"] or "", sheets=tuple(found["sheets"]))
+        return replace(table, sheet=found["sheet"] or "", sheets=tuple(found["sheets"]), has_rivals=found["tables"] > 1)
     except (InputError, Cancelled):
         raise
     except Exception as error:  # an archive or a reader can fail in many ways, and the remedy is the same
