@@ -56,7 +56,7 @@ class ExpertsPane(Pane):
         self.panels, self._stack = PanelView(self.jobs), QStackedWidget()
         for page in (holding(roster_page), holding(question_page), self.panels):
             self._stack.addWidget(page)
-        self.pages = QTabBar(expanding=False, drawBase=False, documentMode=True)
+        self.pages = QTabBar(expanding=False, drawBase=False)
         for title in _PAGES:
             self.pages.addTab(title)
         self.pages.currentChanged.connect(self.refresh)

@@ -36,7 +36,7 @@ class PlanPane(Pane):
         self.table.paste_requested.connect(self._paste)
         self.table.clicked.connect(self._select)
         self.table.activated.connect(self._open)
-        self.views = QTabBar(expanding=False, drawBase=False, documentMode=True)
+        self.views = QTabBar(expanding=False, drawBase=False)
         for title in VIEWS:
             self.views.addTab(title)
         self.views.currentChanged.connect(self._change_view)

@@ -21,7 +21,7 @@ class PanelView(QWidget):
         self._jobs = jobs
         self._sections: Sections = {}
         self.panel, self.section = Panel(), ""
-        self.tabs = QTabBar(expanding=False, drawBase=False, documentMode=True)
+        self.tabs = QTabBar(expanding=False, drawBase=False)
         self.tabs.currentChanged.connect(self._build)
         self.views = [ChartView(jobs, first_canvas)]
         self.views[0].hide()

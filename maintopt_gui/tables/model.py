@@ -118,7 +118,7 @@ class TableModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return str(section + 1)
         lines = self.headers[section].split("\n") if section < len(self.headers) else ()
-        return "\n".join(f" {line} " for line in lines)
+        return "\n".join(f"\xa0{line}\xa0" for line in lines)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         row, column = index.row(), index.column()
