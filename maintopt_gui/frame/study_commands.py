@@ -59,7 +59,7 @@ class StudyCommands(QObject):
             _Button.Save.value: partial(self.save, action),
             _Button.Discard.value: action,
         }
-        box.finished.connect(lambda chosen: choices.get(chosen, tuple)())
+        box.finished.connect(lambda chosen: choices[chosen]() if chosen in choices else None)
         box.open()
 
     def new(self) -> None:

@@ -5,20 +5,22 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
 
 from maintopt.study.edits import with_component
-from maintopt_gui.interview import pages
+from maintopt_gui.interview.asking_pages import CalibrationPage, PracticePage, QuestionPage
+from maintopt_gui.interview.page import Page
 from maintopt_gui.interview.steps import Kind, Step, interview_of, steps_of, with_interview
+from maintopt_gui.interview.talking_pages import AboutPage, ReadBackPage, ReasonPage, ThanksPage
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
 from maintopt_gui.workspace import Workspace
 
-_PAGES: dict[Kind, type[pages.Page]] = {
-    "practice": pages.PracticePage,
-    "calibration": pages.CalibrationPage,
-    "about": pages.AboutPage,
-    "question": pages.QuestionPage,
-    "read_back": pages.ReadBackPage,
-    "reason": pages.ReasonPage,
-    "thanks": pages.ThanksPage,
+_PAGES: dict[Kind, type[Page]] = {
+    "practice": PracticePage,
+    "calibration": CalibrationPage,
+    "about": AboutPage,
+    "question": QuestionPage,
+    "read_back": ReadBackPage,
+    "reason": ReasonPage,
+    "thanks": ThanksPage,
 }
 
 
@@ -65,7 +67,7 @@ class InterviewView(QWidget):
         return self._steps[self._place]
 
     @property
-    def page(self) -> pages.Page:
+    def page(self) -> Page:
         return self.pages[self.step.kind]
 
     def refresh(self) -> None:
@@ -106,8 +108,8 @@ class InterviewView(QWidget):
         if objection := self.page.objection():
             self.messages.show_error(objection)
             return
-        if self.step.kind == "practice":
-            self.pages["question"].method.set_value(self.page.method.value())  # type: ignore[attr-defined]
+        if isinstance(self.page, PracticePage) and isinstance(question := self.pages["question"], QuestionPage):
+            question.method.set_value(self.page.method.value())
         self._go_to(self._place + 1, conclude=True)
 
     def _go_back(self) -> None:

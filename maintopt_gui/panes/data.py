@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import QHeaderView
 
 from maintopt.errors import InputError
@@ -36,7 +36,7 @@ class DataPane(Pane):
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table.copy_requested.connect(self._copy)
-        self.table.paste_requested.connect(self._paste)
+        QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
         self.table.delete_requested.connect(self._delete)
         self.timeline, self.tally = ChartView(self.jobs), label(muted=True)
         self.import_file = button("Import a file…", lambda: workspace.import_requested.emit(None))

@@ -1,7 +1,7 @@
 """The Plan tab."""
 
 from PySide6.QtCore import QLocale, QModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QHideEvent
+from PySide6.QtGui import QGuiApplication, QHideEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTabBar
 
 from maintopt.files.part_lists import COLUMNS, with_pasted_parts
@@ -33,7 +33,7 @@ class PlanPane(Pane):
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.table.setSortingEnabled(True)
-        self.table.paste_requested.connect(self._paste)
+        QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
         self.table.clicked.connect(self._select)
         self.table.activated.connect(self._open)
         self.views = QTabBar(expanding=False, drawBase=False)

@@ -10,7 +10,6 @@ from maintopt_gui.tables.model import TableModel
 
 class TableView(QTableView):
     copy_requested = Signal()
-    paste_requested = Signal()
     delete_requested = Signal()
 
     def __init__(self, model: TableModel, name: str, numbered: bool = False) -> None:
@@ -49,14 +48,9 @@ class TableView(QTableView):
         return [(block.top(), block.bottom() + 1) for block in self.selectionModel().selection()]  # type: ignore[attr-defined]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        keys = QKeySequence.StandardKey
-        for key, signal in (
-            (keys.Copy, self.copy_requested),
-            (keys.Paste, self.paste_requested),
-            (keys.Delete, self.delete_requested),
-        ):
-            if event.matches(key):
-                signal.emit()
-                if key != keys.Copy:
-                    return
-        super().keyPressEvent(event)
+        if event.matches(QKeySequence.StandardKey.Delete):
+            self.delete_requested.emit()
+            return
+        super().keyPressEvent(event)  # which copies one cell, where the owner does not copy more
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy_requested.emit()

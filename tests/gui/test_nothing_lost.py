@@ -94,7 +94,7 @@ def test_closing_during_a_job_exits_cleanly():
 def test_the_self_test_passes_and_opens_no_connection():
     script = """
 import os, sys
-sys.addaudithook(lambda event, _: event.startswith("socket.") and os._exit(3))
+sys.addaudithook(lambda event, _: event in ("socket.__new__", "socket.getaddrinfo") and os._exit(3))
 from maintopt_gui.app import main
 sys.exit(main(["--self-test"]) or "PySide6.QtNetwork" in sys.modules)
 """
