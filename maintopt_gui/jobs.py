@@ -119,6 +119,8 @@ class JobRunner(QObject):
             self.activity.emit()
 
     def _run(self, job: Job) -> None:
+        if not job.essential:
+            self._right_of_way.wait_for_a_beat()
         try:
             job.outcome = job.work(Watch(lambda share: setattr(job, "share", share), lambda: self._should_stop(job)))
         except BaseException as error:

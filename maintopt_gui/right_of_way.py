@@ -32,6 +32,12 @@ class RightOfWay(QObject):
             self._last_beat = time.monotonic() if self._timer.isActive() else 0.0
             self._beaten.notify_all()
 
+    def wait_for_a_beat(self) -> None:
+        """For a worker, before it starts: what asked for the work is usually about to be painted."""
+        with self._beaten:
+            if self._last_beat:
+                self._beaten.wait(_LONGEST_PAUSE)
+
     def give_way(self) -> None:
         """For a worker, between two steps."""
         if _LATE < (silence := time.monotonic() - self._last_beat) < _LONGEST_PAUSE:

@@ -136,8 +136,8 @@ class AnswerEditor(QWidget, Generic[A]):
         self._jobs.submit(self, describe, self._show_feedback, essential=True)
 
     def _show_feedback(self, found: Feedback) -> None:
-        if self._shown is not self.answer:  # a dragged answer and its feedback share one frame
+        if is_dragged := self._shown is not self.answer:  # a dragged answer and its feedback share one frame
             self._show_answer()
         for key, view in self.views.items():
-            view.show_chart(found.charts[key])
+            view.show_chart(found.charts[key].steadied(view.canvas.chart if is_dragged else None))
         self.described.emit(found)

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPainterPath, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene
 
 from maintopt.numerics import Array
@@ -46,7 +45,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             axis.linkToView(self._box)
         self.setCentralItem(frame)
         self._box.sigResized.connect(self._box_resized)
-        self._grid = _Curve(pen=theme.current().grid)
+        self._grid = QGraphicsPathItem()
+        self._grid.setPen(pg.mkPen(theme.current().grid))
         self._box.addItem(self._grid, ignoreBounds=True)
         self._items: list[tuple[tuple[object, ...], Any]] = []
         self._marks: list[tuple[Series, Array, Array]] = []
@@ -62,7 +62,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.chart, colours = chart, theme.current()
         if self._background != colours.base:
             self.setBackground(colours.base)
-            self._grid.setPen(colours.grid)
+            self._grid.setPen(pg.mkPen(colours.grid))
         self._show_axes(chart)
         self._marks = [(series, *shapes.placed(chart, series)) for series in chart.series if series.kind == "points"]
         drawn = [series for series in chart.series if series.kind != "points"]
@@ -106,8 +106,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         look = (self._background, font.key(), self.width() // 8, self.height() // 8)
         self._bottom.show_axis(chart.x, look, self.width(), font)
         if (ticks := self._left.show_axis(chart.y, look, self.height(), font)) is not None:
-            lines = np.array([place for place, _ in ticks if chart.y.names is None])
-            self._grid.setData(x=np.tile([0.0, 1.0], len(lines)), y=np.repeat(lines, 2), connect="pairs")
+            grid = QPainterPath()
+            for place, _ in ticks if chart.y.names is None else ():
+                grid.moveTo(0, place)
+                grid.lineTo(1, place)
+            self._grid.setPath(grid)
 
     def _box_resized(self) -> None:
         self.resized.emit()

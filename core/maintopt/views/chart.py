@@ -114,6 +114,11 @@ class Chart:
 
         return Sheet("Plot", ["Series", self.x.label, self.y.label, "up to (across)", "up to (upward)"], rows())
 
+    def steadied(self, earlier: "Chart | None") -> "Chart":
+        """With the earlier chart's upright axis while that still suits, so that it holds still during a drag."""
+        suits = earlier and earlier.y.label == self.y.label and self.y.high <= earlier.y.high <= 2 * self.y.high
+        return replace(self, y=earlier.y) if earlier and suits else self
+
     def with_series(self, *more: Series) -> "Chart":
         return replace(self, series=[*self.series, *more])
 

@@ -125,7 +125,7 @@ def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: Colour) -> Char
             ),
         )
     # Points far above the plot would only slow its drawing.
-    near = np.convolve(curve.values < y.high, [1, 1, 1], "same") > 0
+    near = np.convolve(curve.values < 2 * y.high, [1, 1, 1], "same") > 0
     series = [Series("", curve.intervals[near], curve.values[near], colour)]
     if decision.interval:
         series.append(point("", decision.interval, decision.cost_rate, "ink"))
