@@ -71,7 +71,9 @@ class Pane(QWidget):
             self.mark_stale()
             return
         if self.topics:
-            self.notices.show_notices([notice for notice in analysis.notices if notice.topic in self.topics])
+            # The status line already says what is lacking.
+            own = (each for each in analysis.notices if each.topic in self.topics and each.code != "needs_information")
+            self.notices.show_notices(list(own))
         self.show_analysis(analysis)
 
 

@@ -1,5 +1,6 @@
 """A chart drawn on paper, an image or SVG. It uses no widget, so it can run in a worker or with no display."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLineF, QPointF, QRect, QRectF, QSize, Qt
@@ -109,7 +110,8 @@ def chart_svg(chart: Chart, width: int = 720, height: int = 420) -> bytes:
     with QPainter(svg) as painter:
         painter.fillRect(0, 0, width, height, Qt.GlobalColor.white)
         paint_chart(painter, chart, QRectF(4, 4, width - 8, height - 8))
-    return bytes(buffer.data().data())
+    # Qt names a font that another machine may lack, and browsers then fall back to one with serifs.
+    return re.sub(rb'(font-family="[^"]*)"', rb'\1, sans-serif"', bytes(buffer.data().data()))
 
 
 def save_chart(chart: Chart, path: Path) -> None:

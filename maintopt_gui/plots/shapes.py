@@ -16,7 +16,7 @@ _OUTLINES = {
     "x": ((-1.1, -0.7), (-0.7, -1.1), (0, -0.4), (0.7, -1.1), (1.1, -0.7), (0.4, 0), (1.1, 0.7), (0.7, 1.1), (0, 0.4),
           (-0.7, 1.1), (-1.1, 0.7), (-0.4, 0)),
 }  # fmt: skip
-_SWATCH = 22
+_SWATCH, _MOST_ENTRIES = 22, 22
 
 
 def line_pen(series: Series, theme: Theme, scale: float = 1.0) -> QPen:
@@ -96,7 +96,8 @@ def legend_layout(
 ) -> tuple[list[tuple[Series, str, QPointF]], float]:
     """Each entry with its text and its top left corner, and the height that they need."""
     entries, x, y, line = [], 0.0, 0.0, metrics.height() + 2
-    for series in chart.legend[:24]:
+    legend = chart.legend
+    for series in (*legend[:-1][:_MOST_ENTRIES], *legend[-1:]):  # the last is the main one, such as the pool
         text = metrics.elidedText(series.label, Qt.TextElideMode.ElideRight, max(min(width - _SWATCH - 6, 260), 30))
         needed = _SWATCH + 5 + metrics.horizontalAdvance(text)
         if x and x + needed > width:

@@ -100,13 +100,15 @@ class Report:
         yield Text(self.title, "title")
         yield Text(f"{self.origin}. SHA-256 of the study: {self.checksum}", "small")
         yield Text("The decision", "heading")
-        yield Grid(
-            ["Part", "What to do"],
-            [[row.component.name, text] for row, text in zip(rows, self._advice, strict=True)],
-        )
+        slot = [plan_columns(study)["slot"]] if study.plan.slots else []
+        decisions = [
+            [row.component.name, text, *(each.text(row) for each in slot)]
+            for row, text in zip(rows, self._advice, strict=True)
+        ]
+        yield Grid(["Part", "What to do", *(each.header for each in slot)], decisions)
         yield Grid([], plan_facts(rows, study))
         if notices := sum(len(row.notices) for row in rows):
-            yield Text(f"Before signing, read the {counted(notices, 'notice')} under the parts.")
+            yield Text(f"The parts' pages hold {counted(notices, 'notice')}, to be read before signing.")
         yield Text(study.notes)
         yield _SIGNATURES
         yield Text("The plan in figures", "heading")

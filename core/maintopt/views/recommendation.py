@@ -7,7 +7,7 @@ from maintopt.policies.decision import Decision
 from maintopt.policies.uncertainty import uncertainty_of
 from maintopt.study import Component, PowerLaw, RandomSign
 from maintopt.units import Units, number, percent
-from maintopt.views.page import Fact
+from maintopt.views.page import Fact, shortened
 
 MODEL_NAMES = {
     "dirichlet": "Free-form life",
@@ -93,7 +93,9 @@ def sentence(text: str) -> str:
 
 
 def headline(analysis: Analysis, downtime: bool = False) -> str:
-    return f"{'For least downtime' if downtime else analysis.component.name}: {advice(analysis, downtime)}"
+    return (
+        f"{'For least downtime' if downtime else shortened(analysis.component.name, 80)}: {advice(analysis, downtime)}"
+    )
 
 
 def versus_today(decision: Decision, today: float, units: Units, unit: str) -> Fact:
