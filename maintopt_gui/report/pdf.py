@@ -61,6 +61,7 @@ class _Pages:
     def __init__(self, writer: QPdfWriter, painter: QPainter, footer: str) -> None:
         self._writer, self._painter, self._footer = writer, painter, footer
         self._y, self._number = _TOP, 1
+        self._follows_heading = False
         self._write_footer()
 
     def _write_footer(self) -> None:
@@ -102,6 +103,7 @@ class _Pages:
         if block.style == "chapter":
             self._rule("main", 1, 1.5)
         self._y += 6
+        self._follows_heading = block.style == "heading"
 
     def grid(self, grid: Grid) -> None:
         widths = _column_widths(grid)
@@ -115,7 +117,14 @@ class _Pages:
             ]
 
         header = laid_out(grid.headers, True) if grid.headers else []
-        for place, cells in enumerate(laid_out(row, False) for row in grid.rows):
+        rows = [laid_out(row, False) for row in grid.rows]
+        height = sum(
+            max(each.lineCount() for _, each in cells) * 1.35 * _CELL_SIZE + 4.5 for cells in (header, *rows) if cells
+        )
+        if height < _CHART_HEIGHT and not self._follows_heading:  # a short table stays in one piece
+            self._make_room(height + 20)
+        self._follows_heading = False
+        for place, cells in enumerate(rows):
             lines = min(max(layout.lineCount() for _, layout in cells), 12) + (3 if header and not place else 0)
             is_new_page = self._make_room(lines * 1.35 * _CELL_SIZE + 6)
             for shown in ([header] if header and (is_new_page or not place) else []) + [cells]:
