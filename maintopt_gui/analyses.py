@@ -42,14 +42,17 @@ class Analyses(QObject):
         self.current: Analysis | None = None  # None while it is being computed
         self.headline = ""
         self.is_stopped = False
+        self._asked: tuple[Component, Context] | None = None  # answered, or under way
         document.changed.connect(self.recompute)
         document.replaced.connect(self.cache.clear)
 
     def recompute(self) -> None:
         document, cache = self._document, self.cache
         position, component, context = document.index, document.component, Context.of(document.study)
-        if self.current and self.current.component is component and self.current.context == context:
+        asked = self._asked
+        if asked and asked[0] is component and asked[1] == context and not self.is_stopped:
             return
+        self._asked = component, context
 
         def work(watch: Watch) -> tuple[Analysis, str]:
             analysis = cache.get(position, component, context, watch)

@@ -43,13 +43,13 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.study, self.index = EMPTY_STUDY, 0
         self._expert = ""
-        self._loads = 0
+        self.loads = 0  # counts the studies that were opened
         self._is_showing = False
 
     @property
     def selection(self) -> tuple[int, int]:
         """Differs for each part of each study that is opened."""
-        return self._loads, self.index
+        return self.loads, self.index
 
     @property
     def component(self) -> Component:
@@ -73,7 +73,7 @@ class Document(QObject):
         if unsaved:
             self.undo_stack.resetClean()
         self._expert = ""
-        self._loads += 1
+        self.loads += 1
         self.show(study, 0)
         self.replaced.emit()
 

@@ -48,6 +48,10 @@ class RecoveryFile:
             with suppress(OSError):
                 path.unlink()
 
+    def discard(self) -> None:
+        self.erase()
+        self.lock.unlock()
+
 
 def _folder() -> Path:
     return preferences.home() / "recovery"
@@ -102,8 +106,7 @@ class Autosave(QObject):
                     file.path.with_suffix(".origin").write_text(origin, encoding="utf-8")
                 save_study(study, file.path)
             for old in inherited:
-                old.erase()
-                old.lock.unlock()
+                old.discard()
 
         self._jobs.submit(self, work, self._written, failed=self._warn, essential=True)
 
@@ -119,5 +122,4 @@ class Autosave(QObject):
         """After a clean exit there is nothing to recover."""
         self._timer.stop()
         for file in (self._file, *self._inherited):
-            file.erase()
-            file.lock.unlock()
+            file.discard()

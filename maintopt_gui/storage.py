@@ -31,7 +31,6 @@ def new_lock(path: Path) -> QLockFile:
 
 class Storage(QObject):
     path_changed = Signal()
-    saved = Signal()
     failed = Signal(str)
     open_elsewhere = Signal(object)  # the path
     changed_elsewhere = Signal()
@@ -42,12 +41,10 @@ class Storage(QObject):
         self.path: Path | None = None
         self._lock: QLockFile | None = None
         self._stamps: dict[Path, Stamp] = {}  # as last read or written; saves follow one another, so workers may set it
-        self._generation = 0
 
     def start(self, study: Study, unsaved: bool = False) -> None:
         """Show a study that has no file."""
         self._jobs.cancel("open")
-        self._generation += 1
         self._adopt(None, None)
         self._document.load(study, unsaved)
 
@@ -67,7 +64,6 @@ class Storage(QObject):
             if not as_copy and lock is None:
                 self.open_elsewhere.emit(path)
                 return
-            self._generation += 1
             self._stamps[path] = result[0]
             self._adopt(None if as_copy else path, lock)
             self._document.load(result[1])
@@ -77,7 +73,7 @@ class Storage(QObject):
         self._jobs.submit("open", work, done, failed=self.failed.emit, label=f"Opening {path.name}")
 
     def save(self, path: Path, overwrite: bool = False, then: Callable[[], object] | None = None) -> None:
-        path, study, generation = path.resolve(), self._document.study, self._generation
+        path, study, loads = path.resolve(), self._document.study, self._document.loads
         lock, check = self._lock_for(path), path == self.path and not overwrite
         if lock is None:
             self.failed.emit(f"'{path.name}' is open in another window, so it was not saved. Save under another name.")
@@ -91,7 +87,7 @@ class Storage(QObject):
             return True
 
         def done(written: bool) -> None:
-            if generation != self._generation:
+            if loads != self._document.loads:
                 return
             if not written:
                 self.changed_elsewhere.emit()
@@ -101,7 +97,6 @@ class Storage(QObject):
                 self._document.undo_stack.setClean()
             else:
                 self._document.undo_stack.resetClean()
-            self.saved.emit()
             if then and self._document.study is study:
                 then()
 

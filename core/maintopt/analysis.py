@@ -19,9 +19,8 @@ from maintopt.pooling.opinions import second_looks
 from maintopt.pooling.pool import Pooled, pool_of
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
 from maintopt.study import Calibration, Component, Dirichlet, Judgment, Study, Weibull
+from maintopt.study.settings import COST_NAMES
 from maintopt.units import Units
-
-_COST_NAMES = {"preventive": "planned work", "failure": "a failure", "inspection": "an inspection"}
 
 
 @dataclass(frozen=True)
@@ -77,6 +76,14 @@ class Analysis:
     @cached_property
     def uncertainty(self) -> Uncertainty | None:
         return uncertainty_of(self.decision) if self.decision else None
+
+    def uncertainty_in(self, decision: Decision) -> Uncertainty | None:
+        return self.uncertainty if decision is self.decision else uncertainty_of(decision)
+
+    @property
+    def lack(self) -> str:
+        """What is still needed for a recommendation."""
+        return next((notice.text for notice in self.notices if notice.code == "needs_information"), "")
 
     def reused_for(self, component: Component, context: Context) -> "Analysis | None":
         """These results under a changed component, if nothing that they rest on has changed."""
@@ -162,12 +169,12 @@ def _decide(
     rule, policy = rule_of(component), component.policy
     cost, downtime = rule.prices(policy.cost), rule.prices(policy.downtime)
     if cost is None:
-        wanted = " and ".join(_COST_NAMES[event] for event in rule.missing(policy.cost))
+        wanted = " and ".join(COST_NAMES[event] for event in rule.missing(policy.cost))
         notices.insert(
             0, Notice("needs_information", "Costs are missing.", f"Enter a cost above 0 for {wanted}.", "cost")
         )
     if downtime is None and policy.downtime and any(getattr(policy.downtime, e) is not None for e in rule.events):
-        wanted = " and ".join(_COST_NAMES[event] for event in rule.missing(policy.downtime))
+        wanted = " and ".join(COST_NAMES[event] for event in rule.missing(policy.downtime))
         notices.append(
             Notice("downtime_incomplete", "A downtime is missing.", f"Enter one above 0 for {wanted}.", "cost")
         )

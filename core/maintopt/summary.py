@@ -13,7 +13,6 @@ from maintopt.numerics import floats
 from maintopt.policies.decision import Decision
 from maintopt.policies.fleet_optimum import best_interval_confidence, best_interval_posterior
 from maintopt.policies.imprecise import imprecise_answer
-from maintopt.policies.uncertainty import uncertainty_of
 from maintopt.study import Dirichlet
 from maintopt.study.base import positive
 
@@ -79,7 +78,7 @@ def _decision(analysis: Analysis, decision: Decision | None) -> dict[str, Any] |
         "best_estimate": _optimum(decision.best_estimate),
     }
     if not isinstance(analysis.component.model, Dirichlet):
-        doubt = analysis.uncertainty if decision is analysis.decision else uncertainty_of(decision)
+        doubt = analysis.uncertainty_in(decision)
         result["regret"] = {
             "mean": doubt.regret_mean if doubt else 0.0,
             "upper": doubt.regret_upper if doubt else 0.0,

@@ -2,14 +2,13 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Component, Histogram, ThreePoint
 from maintopt.units import Units
-from maintopt.views.chart import Axis
 from maintopt.views.feedback import Feedback, feedback
 from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.chart_view import ChartView
@@ -28,6 +27,7 @@ class Subject:
     units: Units
     colour: int
     identity: Hashable  # half-typed values are dropped when this changes
+    things: str = "parts"
 
     @property
     def usual_step(self) -> float:
@@ -76,9 +76,6 @@ class AnswerEditor(QWidget, Generic[A]):
         """Show `answer` in the editable plots."""
         raise NotImplementedError
 
-    def age_axis(self) -> Axis | None:
-        return None
-
     def is_an_answer(self, changed: A) -> bool:
         """Whether a change to the starting shape says anything about the part."""
         raise NotImplementedError
@@ -88,7 +85,7 @@ class AnswerEditor(QWidget, Generic[A]):
         was = self.answer, self.is_counted
         self.subject = subject
         if isinstance(stored, self.kind):
-            self.answer, self.is_counted = stored.but(rationale="", history=()), True
+            self.answer, self.is_counted = cast("A", stored.bare()), True
         elif self.is_counted or (subject.identity, subject.units) != (earlier.identity, earlier.units):
             self.answer, self.is_counted = self.starting_shape(), False
         look = subject.identity, subject.units, subject.colour, subject.component.policy
@@ -126,10 +123,10 @@ class AnswerEditor(QWidget, Generic[A]):
         self.prompt_changed.emit()
 
     def _ask_for_feedback(self) -> None:
-        answer, subject, axis, is_counted = self.answer, self.subject, self.age_axis(), self.is_counted
+        answer, subject, is_counted = self.answer, self.subject, self.is_counted
 
         def describe(_: object) -> Feedback:
-            found = feedback(answer, subject.component, subject.units, subject.colour if is_counted else "muted", axis)
+            found = feedback(answer, subject.component, subject.units, subject.colour if is_counted else "muted")
             return found if is_counted else Feedback([], [], found.charts)
 
         # Essential, so that a result is shown even when the mouse has moved on.

@@ -16,7 +16,7 @@ from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.bars import BarCanvas, bars_chart
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.fields import NumberField, Tick
-from maintopt_gui.widgets.layout import button, column, label, row, scrolling
+from maintopt_gui.widgets.layout import button, column, label, letters_wide, row, scrolling
 
 _NONE_LEFT = "All 100 parts are placed. Lower another bar first."
 
@@ -72,7 +72,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         units, start = self.subject.units, self.bars.selected * self.answer.width
         end = units.span(start + self.answer.width)
         when = f"between {number(start)} and {end}" if start else f"in the first {end}"
-        return f"Of 100 new parts, how many fail {when}?"
+        return f"Of 100 new {self.subject.things}, how many fail {when}?"
 
     def simplify(self) -> None:
         self.keep_counts.hide()
@@ -109,7 +109,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         for index in range(len(self.counts), intervals):
             field = NumberField(f"Failures in interval {index + 1}", letters=0, step=1)
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)
-            field.setMinimumWidth(3 * self.fontMetrics().horizontalAdvance("0") + 6)
+            field.setMinimumWidth(letters_wide(self, 3) + 6)
             field.committed.connect(partial(self._count_typed, index))
             field.entered.connect(partial(self._select, index))
             field.returnPressed.connect(field.focusNextChild)

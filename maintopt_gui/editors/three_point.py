@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from maintopt.errors import InputError
 from maintopt.study import ThreePoint
 from maintopt.units import number, percent
-from maintopt.views.chart import Axis, Colour, round_up
+from maintopt.views.chart import Colour, round_up
 from maintopt_gui.editors.base import AnswerEditor
 from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.chart_view import ChartView
@@ -83,7 +83,7 @@ class ThreePointEditor(AnswerEditor[ThreePoint]):
         if self._asked == 1:
             return f"After how many {times} is a failure most likely?"
         share = self.answer.high_probability if self._asked else self.answer.low_probability
-        return f"Of 100 new parts, after how many {times} have {number(100 * share)} failed?"
+        return f"Of 100 new {self.subject.things}, after how many {times} have {number(100 * share)} failed?"
 
     def simplify(self) -> None:
         for widget in (self.views["failed"], self.low_share, self.high_share, self._shares_caption):
@@ -97,9 +97,6 @@ class ThreePointEditor(AnswerEditor[ThreePoint]):
     def _select(self, index: int) -> None:
         self._asked = index
         self.prompt_changed.emit()
-
-    def age_axis(self) -> Axis:
-        return Axis(self.subject.units.age_axis, self.answer.maximum)
 
     def redraw(self) -> None:
         answer, self._is_given = self.answer, False

@@ -1,8 +1,5 @@
 """The descriptions of the part and the study. Each change applies at once, and can be undone."""
 
-from functools import partial
-from typing import Any, TypeVar
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
@@ -11,19 +8,13 @@ from maintopt.study import Component, Study
 from maintopt.study.edits import with_component, with_component_name
 from maintopt_gui.document import Document
 from maintopt_gui.widgets.fields import Notes, NumberField, TextField
-from maintopt_gui.widgets.form import Form
+from maintopt_gui.widgets.form import Field, Form
 from maintopt_gui.widgets.layout import button, column, commit_typing, heading, row
 from maintopt_gui.widgets.messages import NoticeBar
 
-T = TypeVar("T", Component, Study)
 
-
-def _read(key: str, subject: T) -> Any:
-    return getattr(subject, key)
-
-
-def _write(key: str, subject: T, value: Any) -> T:
-    return subject.but(**{key: TIME_UNITS.get(value.casefold(), value) if key == "time_unit" else value})
+def _with_time_unit(study: Study, word: str) -> Study:
+    return study.but(time_unit=TIME_UNITS.get(word.casefold(), word))
 
 
 class DetailsDialog(QDialog):
@@ -41,27 +32,25 @@ class DetailsDialog(QDialog):
                 with_component(whole, document.index, document.component), document.index, name
             ),
         )
-        of_part: dict[str, TextField | Notes] = {
-            "description": Notes("Description", "What it is, and where it sits. Experts see this.", lines=3),
-            "failure_definition": Notes("Counts as a failure", "Experts see this too.", lines=2),
-            "units": NumberField("Units in service", whole=True),
-            "use_per_year": NumberField(f"Use a year ({document.study.labels.times})"),
-        }
-        of_study: dict[str, TextField | Notes] = {
-            "title": TextField("Title"),
-            "notes": Notes("Notes", "These stand in the report.", lines=3),
-            "time_unit": TextField("Time unit"),
-            "downtime_unit": TextField("Downtime unit"),
-        }
-        of_study["time_unit"].setToolTip("Any word. Numbers that were entered are not converted.")
-        self.fields = of_part | of_study
-        grid.addRow(heading("This part"))
-        grid.addRow("Name", self.name)
-        for key, field in of_part.items():
-            grid.addRow(field.accessibleName(), part.bind(field, partial(_read, key), partial(_write, key)))
-        grid.addRow(heading("The study"))
-        for key, field in of_study.items():
-            grid.addRow(field.accessibleName(), study.bind(field, partial(_read, key), partial(_write, key)))
+        of_part: list[Field] = [
+            self.name,
+            part.bind_key(Notes("Description", "What it is, and where it sits. Experts see this.", 3), "description"),
+            part.bind_key(Notes("Counts as a failure", "Experts see this too.", 2), "failure_definition"),
+            part.bind_key(NumberField("Units in service", whole=True), "units"),
+            part.bind_key(NumberField(f"Use a year ({document.study.labels.times})"), "use_per_year"),
+        ]
+        time_unit = study.bind(TextField("Time unit"), lambda whole: whole.time_unit, _with_time_unit)
+        time_unit.setToolTip("Any word. Numbers that were entered are not converted.")
+        of_study: list[Field] = [
+            study.bind_key(TextField("Title"), "title"),
+            study.bind_key(Notes("Notes", "These stand in the report.", 3), "notes"),
+            time_unit,
+            study.bind_key(TextField("Downtime unit"), "downtime_unit"),
+        ]
+        for title, fields in (("This part", of_part), ("The study", of_study)):
+            grid.addRow(heading(title))
+            for field in fields:
+                grid.addRow(field.accessibleName(), field)
         part.refresh()
         study.refresh()
         self.setLayout(column(grid, messages, None, row(None, button("Close", self.accept)), margin=14))

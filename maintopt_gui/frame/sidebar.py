@@ -16,7 +16,7 @@ from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import Choice, TextField
 from maintopt_gui.widgets.form import Form, labelled
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, row
+from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, row
 
 
 class PartsModel(TableModel):
@@ -60,11 +60,7 @@ class Sidebar(QWidget):
         self.time_unit = self._form.bind(
             Choice("Time unit", letters=5), lambda study: study.time_unit, self._with_time_unit
         )
-        self.currency = self._form.bind(
-            TextField("Currency", "EUR, $…"),
-            lambda study: study.currency,
-            lambda study, text: study.but(currency=text),
-        )
+        self.currency = self._form.bind_key(TextField("Currency", "EUR, $…"), "currency")
         self.setLayout(
             column(
                 label("Parts", bold=True),
@@ -80,7 +76,7 @@ class Sidebar(QWidget):
                 spacing=4,
             )
         )
-        self.setFixedWidth(max(23 * self.fontMetrics().horizontalAdvance("0"), 170))
+        self.setFixedWidth(max(letters_wide(self, 23), 170))
         self._is_refreshing = False
         document.changed.connect(self._refresh)
         self._refresh()
@@ -95,7 +91,7 @@ class Sidebar(QWidget):
         self.time_unit.set_options(
             (unit, Units(unit).times) for unit in dict.fromkeys((*COMMON_TIME_UNITS, study.time_unit))
         )
-        self._form.refresh(self._document.selection[0])
+        self._form.refresh(self._document.loads)
         self.remove.setEnabled(bool(study.components))
 
     def _refused(self, message: str) -> None:

@@ -137,8 +137,7 @@ class StudyCommands(QObject):
         )
 
     def _discard(self, found: RecoveryFile) -> None:
-        found.erase()
-        found.lock.unlock()
+        found.discard()
         self._found = None
         self.offer_recovery()
 

@@ -16,18 +16,15 @@ from maintopt_resources import EXAMPLES, ICON
 class Welcome(QWidget):
     def __init__(self, commands: StudyCommands) -> None:
         super().__init__()
-        self.links: dict[str, QCommandLinkButton] = {}
+        recent = preferences.recent_files()[:3]
         icon = QLabel()
         icon.setPixmap(QIcon(str(ICON)).pixmap(QSize(72, 72)))
         start = column(
             heading("Start"),
             self._link("An empty study", "Name a part, and ask the first expert.", commands.new),
             self._link("Open a study…", "One that was saved before.", commands.open),
-            *([heading("Recent")] if preferences.recent_files() else []),
-            *(
-                self._link(path.stem[:40], str(path.parent)[-45:], partial(commands.open_path, path))
-                for path in preferences.recent_files()[:3]
-            ),
+            *([heading("Recent")] if recent else []),
+            *(self._link(path.stem[:40], str(path.parent)[-45:], partial(commands.open_path, path)) for path in recent),
             None,
             spacing=2,
         )
@@ -56,7 +53,7 @@ class Welcome(QWidget):
         self._footer.addWidget(widget)
 
     def _link(self, title: str, summary: str, action: Callable[[], None]) -> QCommandLinkButton:
-        link = self.links[title] = QCommandLinkButton(title.replace("&", "&&"), summary)
+        link = QCommandLinkButton(title.replace("&", "&&"), summary)
         link.setIcon(QIcon())
         link.setIconSize(QSize(0, 0))
         link.clicked.connect(lambda: action())

@@ -12,6 +12,7 @@ from maintopt.files.importing.adoption import target_unit, with_import
 from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study.records import NO_RECORDS
+from maintopt.study.settings import COST_NAMES
 from maintopt.units import Units, counted
 from maintopt_gui.importer.cells import CellsModel
 from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_mapping
@@ -31,7 +32,6 @@ _ENCODINGS = (
     ("cp1251", "Cyrillic"), ("cp1253", "Greek"), ("cp1254", "Turkish"), ("cp1257", "Baltic"), ("cp850", "DOS"),
     ("cp932", "Japanese"), ("gb18030", "Chinese"), ("cp949", "Korean"),
 )  # fmt: skip
-_PRICES = {"preventive": "planned work", "failure": "a failure"}
 
 
 class ImportDialog(QDialog):
@@ -161,7 +161,7 @@ class ImportDialog(QDialog):
         self.tally.setText("" if any(problem.setting for problem in result.blocking) else result.tally)
         self.accept_button.setEnabled(not result.blocking)
         self._explain(table, result)
-        means = " and ".join(f"{units.money(price)} for {_PRICES[event]}" for event, price in result.costs.items())
+        means = " and ".join(f"{units.money(price)} for {COST_NAMES[event]}" for event, price in result.costs.items())
         self.take_costs.setText(f"Use the mean costs: {means}".replace("&", "&&"))
         self.take_costs.setVisible(bool(result.costs))
 

@@ -15,7 +15,7 @@ from maintopt.units import COMMON_TIME_UNITS, Units
 from maintopt.views.records import STATE_NAMES
 from maintopt_gui.widgets.fields import Choice, NumberField, TextField, Tick
 from maintopt_gui.widgets.form import Field, Form, labelled
-from maintopt_gui.widgets.layout import button, column, heading, holding, label, row
+from maintopt_gui.widgets.layout import button, column, heading, holding, label, letters_wide, row
 
 ROLE_NAMES = {
     "time": "Age", "date": "Date", "start": "Installed", "end": "Removed", "unit": "Unit or asset",
@@ -77,7 +77,7 @@ class ImportSettings(QWidget):
             "skip_bad": Tick("Skip rows with a bad cell"),
         }
         for key, field in self.options.items():
-            self._form.bind(field, partial(_value_of, key), partial(_with_value, key))
+            self._form.bind_key(field, key)
         self._rows = {key: _line(field) for key, field in (self.roles | self.options).items()}
         self.setLayout(
             column(
@@ -170,17 +170,9 @@ class ImportSettings(QWidget):
         self._change(self._mapping().but(codes=self._mapping().codes | still_open))
 
 
-def _value_of(key: str, mapping: Mapping) -> Any:
-    return getattr(mapping, key)
-
-
-def _with_value(key: str, mapping: Mapping, value: Any) -> Mapping:
-    return mapping.but(**{key: value})
-
-
 def _line(field: Field) -> QWidget:
     if isinstance(field, Tick):
         return holding(row(field))
     caption = label(field.accessibleName(), wrap=False)
-    caption.setMinimumWidth(15 * caption.fontMetrics().horizontalAdvance("0"))
+    caption.setMinimumWidth(letters_wide(caption, 15))
     return holding(row(caption, (field, 1)))

@@ -13,6 +13,7 @@ from maintopt.study.edits import (
     with_answer,
     with_judgment,
     with_quantiles,
+    with_questions,
 )
 from maintopt.units import Units, percent
 from maintopt.views.feedback import Feedback
@@ -100,11 +101,7 @@ class PracticePage(QuestionPage):
             editor.described.connect(self._describe)
 
     def subject(self) -> Subject:
-        return Subject(self.expert, self._practice, Units("year"), 0, None)
-
-    def _ask(self) -> None:
-        super()._ask()
-        self.title.setText(self.title.text().replace("new parts", "new car batteries"))
+        return Subject(self.expert, self._practice, Units("year"), 0, None, "car batteries")
 
     def _describe(self, found: Feedback) -> None:
         self._meaning.show_lines([" ".join(["That would mean:", *found.sentences[:2]])] if found.sentences else [])
@@ -186,7 +183,7 @@ class CalibrationPage(Page):
             self.messages.show_error(str(error))
             return str(error)
         self.messages.show_error("")
-        self.document.edit("Answer a question", study.but(calibration=study.calibration.but(questions=questions)))
+        self.document.edit("Answer a question", with_questions(study, questions))
         return ""
 
     def objection(self) -> str:

@@ -59,7 +59,7 @@ class Pane(QWidget):
             self._selection = self.document.selection
             self.notices.show_error("")
         self.form.refresh(self._selection)
-        self.study_form.refresh(self.document.selection[0])
+        self.study_form.refresh(self.document.loads)
         self.refresh()
 
     def _follow_analysis(self) -> None:

@@ -9,14 +9,13 @@ from maintopt.planning.plan import use_per_year
 from maintopt.study import Component, Costs, DelayTime, Study
 from maintopt.study.base import not_negative
 from maintopt.study.edits import with_policy_kind
+from maintopt.study.settings import COST_NAMES
 from maintopt.units import DAYS_IN, Units
-from maintopt.views.recommendation import POLICY_NAMES, policy_name
+from maintopt.views.recommendation import POLICY_NAMES, policy_name, sentence
 from maintopt_gui.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import column, heading, holding, label
-
-_EVENTS = {"preventive": "Planned work", "failure": "A failure", "inspection": "An inspection"}
 
 
 def _price(key: str, event: str, component: Component) -> float | None:
@@ -39,13 +38,13 @@ class CostInputs(QWidget):
         self._only_policy, grid = label(), QGridLayout()
         self._units = label(muted=True, wrap=False), label(muted=True, wrap=False)
         self.prices: dict[tuple[str, str], NumberField] = {}
-        self._names: dict[str, QLabel] = {event: label(name, wrap=False) for event, name in _EVENTS.items()}
+        self._names: dict[str, QLabel] = {
+            event: label(sentence(name), wrap=False) for event, name in COST_NAMES.items()
+        }
         for across, key in enumerate(("cost", "downtime"), 1):
             grid.addWidget(self._units[across - 1], 0, across)
-            for down, (event, name) in enumerate(_EVENTS.items(), 1):
-                field = NumberField(
-                    f"{key.capitalize()} of {name.lower()}", "optional" * (key == "downtime"), letters=7
-                )
+            for down, (event, name) in enumerate(COST_NAMES.items(), 1):
+                field = NumberField(f"{key.capitalize()} of {name}", "optional" * (key == "downtime"), letters=7)
                 self.prices[key, event] = form.bind(
                     field, partial(_price, key, event), partial(_with_price, key, event)
                 )
@@ -57,10 +56,9 @@ class CostInputs(QWidget):
         self._discount_row = holding(labelled(self.discount, self._discount_label))
         self.today = form.bind(NumberField("Today's interval", "none", letters=8), self._today, self.with_today)
         self._today_label = label()
-        self.shown_in = form.bind(
+        self.shown_in = form.bind_key(
             Choice("Show intervals in", [(None, "the study's unit"), *((unit, f"{unit}s") for unit in DAYS_IN)]),
-            lambda component: component.interval_unit,
-            lambda component, unit: component.but(interval_unit=unit),
+            "interval_unit",
         )
         self._shown_in_row = holding(labelled(self.shown_in, "Show in"))
         self.setLayout(
@@ -87,7 +85,7 @@ class CostInputs(QWidget):
         self._only_policy.setText(policy_name(component))
         self._units[0].setText(study.currency or "Cost")
         self._units[1].setText(f"{study.downtime_unit[:6]} down")
-        self._names["preventive"].setText("Fixing a defect" if inspects else _EVENTS["preventive"])
+        self._names["preventive"].setText("Fixing a defect" if inspects else sentence(COST_NAMES["preventive"]))
         for widget in (
             self._names["inspection"],
             self.prices["cost", "inspection"],

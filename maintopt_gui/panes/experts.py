@@ -8,7 +8,7 @@ from maintopt.errors import InputError
 from maintopt.files.excalibur import read_excalibur
 from maintopt.study import Calibration
 from maintopt.study.base import require
-from maintopt.study.edits import next_expert_name, with_expert, with_names
+from maintopt.study.edits import next_expert_name, with_expert, with_names, with_questions
 from maintopt.units import counted, percent
 from maintopt.views.calibration import ranges_panel, scores_panel
 from maintopt_gui.panes.base import Pane
@@ -16,7 +16,7 @@ from maintopt_gui.plots.panel_view import PanelView
 from maintopt_gui.tables.experts import QuestionsModel, RosterModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
-from maintopt_gui.widgets.layout import button, column, holding, label, row
+from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, row
 from maintopt_gui.workspace import Workspace
 
 _PAGES = ("Who has answered", "Calibration questions", "Scores", "Ranges against the truth")
@@ -34,7 +34,7 @@ class ExpertsPane(Pane):
         ):
             model.refused.connect(self.notices.show_error)
             table.delete_requested.connect(delete)
-            table.horizontalHeader().setDefaultSectionSize(17 * self.fontMetrics().horizontalAdvance("0"))
+            table.horizontalHeader().setDefaultSectionSize(letters_wide(self, 17))
             table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
             table.horizontalHeader().setStretchLastSection(False)
         self.add = button("Add an expert", self._add_expert)
@@ -62,7 +62,7 @@ class ExpertsPane(Pane):
         self.pages.currentChanged.connect(self.refresh)
         self.arrange(self.pages, (self._stack, 1))
         self.questions.refresh()
-        self.question_table.setColumnWidth(0, 42 * self.fontMetrics().horizontalAdvance("0"))
+        self.question_table.setColumnWidth(0, letters_wide(self, 42))
 
     def refresh(self) -> None:
         study, page = self.document.study, self.pages.currentIndex()
@@ -99,7 +99,7 @@ class ExpertsPane(Pane):
     def _remove_questions(self) -> None:
         study, ranges = self.document.study, self.question_table.selected_ranges()
         kept = [each for at, each in enumerate(study.calibration.questions) if not any(a <= at < b for a, b in ranges)]
-        self.document.edit("Remove questions", study.but(calibration=study.calibration.but(questions=tuple(kept))))
+        self.document.edit("Remove questions", with_questions(study, kept))
 
     def _read_excalibur(self) -> None:
         if path := file_dialogs.ask_to_open(self, "Read an Excalibur panel", "Excalibur panels (*.dtt *.DTT)"):

@@ -45,13 +45,6 @@ class ModelInputs(QWidget, Generic[M]):
         if isinstance(self._document.component.model, self.kind):
             self._document.edit_component(label, self._document.component.but(model=model), gesture)
 
-    def number(self, key: str, name: str, placeholder: str = "") -> NumberField:
-        return self.form.bind(
-            NumberField(name, placeholder),
-            lambda model: getattr(model, key),
-            lambda model, value: model.but(**{key: value}),
-        )
-
     def refresh(self) -> None:
         self._unit.setText(f"Times are in {self._document.study.labels.times}.")
         self.form.refresh(self._document.selection)
@@ -69,8 +62,8 @@ class WeibullInputs(ModelInputs[Weibull]):
 
     def build(self) -> list[Item]:
         self.shape, self.scale = (
-            self.number("shape", "Shape", "estimate"),
-            self.number("scale", "Scale", "estimate"),
+            self.form.bind_key(NumberField("Shape", "estimate"), "shape"),
+            self.form.bind_key(NumberField("Scale", "estimate"), "scale"),
         )
         return [
             heading("Is anything known already?"),
@@ -115,14 +108,8 @@ class PowerLawInputs(ModelInputs[PowerLaw]):
 
     def build(self) -> list[Item]:
         form = self.form
-        self.prior = form.bind(
-            Choice("Prior", _PRIORS), lambda model: model.prior, lambda model, prior: model.but(prior=prior)
-        )
-        self.wear_out = form.bind(
-            Tick("Failures surely speed up with age"),
-            lambda model: model.wear_out,
-            lambda model, sure: model.but(wear_out=sure),
-        )
+        self.prior = form.bind_key(Choice("Prior", _PRIORS), "prior")
+        self.wear_out = form.bind_key(Tick("Failures surely speed up with age"), "wear_out")
         self.factor, self.factor_spread = (
             NumberField("Speed-up", letters=6),
             NumberField("Spread of the speed-up", letters=6),
@@ -157,11 +144,7 @@ class RandomSignInputs(ModelInputs[RandomSign]):
 
     def build(self) -> list[Item]:
         form = self.form
-        self.from_judgments = form.bind(
-            Tick("Take it from the experts' pool"),
-            lambda model: model.from_judgments,
-            lambda model, pooled: model.but(from_judgments=pooled),
-        )
+        self.from_judgments = form.bind_key(Tick("Take it from the experts' pool"), "from_judgments")
         self.mean, self.spread = NumberField("Mean life"), NumberField("Spread of the life")
         form.bind_together(
             (self.mean, self.spread),
@@ -230,7 +213,7 @@ class DelayTimeInputs(ModelInputs[DelayTime]):
             NumberField("Longest time to failure", "the same"),
         )
         self.form.bind_together((self.shortest, self.longest), _delays, _with_delays)
-        self.horizon = self.number("horizon", "Planning horizon", "automatic")
+        self.horizon = self.form.bind_key(NumberField("Planning horizon", "automatic"), "horizon")
         self.horizon.setToolTip("It sets how far two of the four starting beliefs lean to short or long delays.")
         return [
             heading("How often does a defect appear?"),

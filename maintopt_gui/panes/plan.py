@@ -19,7 +19,7 @@ from maintopt_gui.tables.plan import VIEWS, PlanModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import NumberField, TextField, number_text, parse_numbers
-from maintopt_gui.widgets.layout import button, column, label, row, scrolling
+from maintopt_gui.widgets.layout import button, column, label, letters_wide, row, scrolling
 from maintopt_gui.workspace import Workspace
 
 
@@ -42,7 +42,7 @@ class PlanPane(Pane):
         self.views.currentChanged.connect(self._change_view)
         self.filter = QLineEdit(placeholderText="Filter by name or model", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter")
-        self.filter.setMinimumWidth(26 * self.fontMetrics().horizontalAdvance("0"))
+        self.filter.setMinimumWidth(letters_wide(self, 26))
         self.filter.textChanged.connect(self._show_rows)
         self.slots = self.study_form.bind(
             TextField("Slots", "such as 3 6 12 24"),
@@ -97,7 +97,7 @@ class PlanPane(Pane):
         needs_use = not is_calendar or any(part.use_per_year for part in study.components)
         keys = [key for key in VIEWS[self.views.tabText(self.views.currentIndex())] if needs_use or key != "use"]
         self.model.show_rows(planner.rows, planner.stale, keys, self.filter.text())
-        if (state := (keys, self.document.selection[0], len(planner.rows), not planner.stale)) != self._sized_for:
+        if (state := (keys, self.document.loads, len(planner.rows), not planner.stale)) != self._sized_for:
             self._sized_for = state
             self.table.fit_columns()
 

@@ -5,14 +5,14 @@ from collections.abc import Hashable
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QMouseEvent, QPainter, QPen
 
 from maintopt.lifetimes.reshaping import with_count
 from maintopt.numerics import floats
 from maintopt.study import Histogram
 from maintopt.units import Units, number
 from maintopt.views.chart import Axis, Chart, Series, round_up
-from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets import theme
 
 
@@ -34,18 +34,14 @@ def bars_chart(answer: Histogram, units: Units, colour: int, top: float | None =
     return Chart("Parts that fail in each interval", x, Axis("Parts of 100", top), series)
 
 
-class BarCanvas(Canvas):
-    moved = Signal(object)  # the answer, while a gesture lasts
-    finished = Signal(object, object)  # the answer, and the gesture that it belongs to
+class BarCanvas(EditableCanvas):
     selection_changed = Signal()
     exhausted = Signal()  # a bar was asked for more parts than are left
 
     def __init__(self) -> None:
         super().__init__()
         self.answer: Histogram | None = None
-        self.selected = 0
         self._last: tuple[float, float] | None = None  # the mouse, while it is down
-        self._key_gesture: Hashable = None
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleDescription("Left and right choose a bar; up and down change it, by 5 with Shift.")
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
@@ -94,28 +90,15 @@ class BarCanvas(Canvas):
             self.finished.emit(self.answer, None)
             self.viewport().update()
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        key = Qt.Key(event.key())
-        if not self.answer or key not in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down):
-            event.ignore()
+    def press_arrow(self, across: int, up: int, with_shift: bool, gesture: Hashable) -> None:
+        if not self.answer:
             return
-        step = 1 if key in (Qt.Key.Key_Right, Qt.Key.Key_Up) else -1
-        if key in (Qt.Key.Key_Left, Qt.Key.Key_Right):
-            self.selected = min(max(self.selected + step, 0), len(self.answer.counts) - 2)
+        if across:
+            self.selected = min(max(self.selected + across, 0), len(self.answer.counts) - 2)
             self.selection_changed.emit()
         else:
-            if not event.isAutoRepeat():
-                self._key_gesture = object()
-            size = 5 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-            self._set(self.selected, self.answer.counts[self.selected] + size * step)
-            self.finished.emit(self.answer, self._key_gesture)
-        self.viewport().update()
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        self.viewport().update()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        self.viewport().update()
+            self._set(self.selected, self.answer.counts[self.selected] + up * (5 if with_shift else 1))
+            self.finished.emit(self.answer, gesture)
 
     def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
         if not self.answer:

@@ -4,12 +4,12 @@ import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
 from maintopt.units import number
 from maintopt.views.chart import Chart, Colour
-from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets import theme
 
 _REACH = 14  # pixels
@@ -23,20 +23,15 @@ class Handle:
     shows_value: bool = True
 
 
-class HandleCanvas(Canvas):
-    moved = Signal(object)  # the values, while a gesture lasts
-    finished = Signal(object, object)  # the values, and the gesture that they belong to
-
+class HandleCanvas(EditableCanvas):
     def __init__(self, waits_for_chart: bool = False) -> None:
         """With `waits_for_chart`, moved lines are painted along with the chart that follows them."""
         super().__init__()
         self._waits_for_chart = waits_for_chart
         self.handles: list[Handle] = []
         self.limits = (0.0, math.inf)  # never reached
-        self.selected = 0
         self._grip: float | None = None  # how far beside the line it was taken
         self._has_moved = False
-        self._key_gesture: Hashable = None
         self.setAccessibleDescription("Left and right move a line, further with Shift; up and down choose the line.")
 
     @property
@@ -93,31 +88,13 @@ class HandleCanvas(Canvas):
             if self._has_moved:
                 self.finished.emit(self._values(), None)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        key = Qt.Key(event.key())
-        if (
-            not self.handles
-            or not self.chart
-            or key not in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
-        ):
-            event.ignore()
+    def press_arrow(self, across: int, up: int, with_shift: bool, gesture: Hashable) -> None:
+        if not self.handles:
             return
-        direction = 1 if key in (Qt.Key.Key_Right, Qt.Key.Key_Up) else -1
-        if key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
-            self.selected = min(max(self.selected + direction, 0), len(self.handles) - 1)
-            self.viewport().update()
-            return
-        if not event.isAutoRepeat():
-            self._key_gesture = object()
-        size = 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-        if self._move(self.handles[self.selected].value + direction * size * self._step()):
-            self.finished.emit(self._values(), self._key_gesture)
-
-    def focusInEvent(self, event: QFocusEvent) -> None:
-        self.viewport().update()
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        self.viewport().update()
+        if up:
+            self.selected = min(max(self.selected + up, 0), len(self.handles) - 1)
+        elif self._move(self.handles[self.selected].value + across * (10 if with_shift else 1) * self._step()):
+            self.finished.emit(self._values(), gesture)
 
     def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
         colours, metrics = theme.current(), painter.fontMetrics()

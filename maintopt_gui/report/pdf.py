@@ -41,13 +41,13 @@ def _wrapped(text: str, font: QFont, width: float) -> QTextLayout:
 
 def _column_widths(grid: Grid) -> list[float]:
     """Narrow columns get what they need, and wide ones share the rest."""
+    if not grid.headers:
+        return [175.0, _WIDTH - 175]
     metrics = QFontMetricsF(pixel_font(_CELL_SIZE, bold=True))
-    columns = zip(*([grid.headers] if grid.headers else []), *grid.rows[:200], strict=True)
+    columns = zip(grid.headers, *grid.rows[:200], strict=True)
     wanted = [
         max(metrics.horizontalAdvance(line) for cell in cells for line in cell.split("\n")) + _GAP for cells in columns
     ]
-    if not grid.headers:
-        return [175.0, _WIDTH - 175]
     if sum(wanted) <= _WIDTH:
         return [width + (_WIDTH - sum(wanted)) / len(wanted) for width in wanted]
     free = _WIDTH

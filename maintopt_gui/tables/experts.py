@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
 from maintopt.study import Histogram, Question
-from maintopt.study.edits import replaced, with_names, with_quantiles
+from maintopt.study.edits import replaced, with_names, with_quantiles, with_questions
 from maintopt.units import percent
 from maintopt_gui.document import Document
 from maintopt_gui.tables.model import TableModel
@@ -156,7 +156,7 @@ class QuestionsModel(_StudyTable):
             )
         study = self._document.study
         try:
-            calibration = study.calibration.but(questions=replaced(self._questions, row, question))
+            study = with_questions(study, replaced(self._questions, row, question))
         except InputError as error:
             raise InputError(f"{error} You typed: {value}") from error
-        self._document.edit("Edit a calibration question", study.but(calibration=calibration))
+        self._document.edit("Edit a calibration question", study)

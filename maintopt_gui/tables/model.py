@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
-from maintopt.views.page import text
+from maintopt_gui.widgets.layout import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -16,11 +16,6 @@ _READ_ONLY = _Flag.ItemIsEnabled | _Flag.ItemIsSelectable
 _EDITABLE, _TICKABLE = _READ_ONLY | _Flag.ItemIsEditable, _READ_ONLY | _Flag.ItemIsUserCheckable
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-
-
-def tooltip(plain: str) -> str | None:
-    """Tooltips render HTML, so users' text is escaped."""
-    return f"<qt>{text(plain)}</qt>" if plain else None
 
 
 class TableModel(QAbstractTableModel):
@@ -36,7 +31,7 @@ class TableModel(QAbstractTableModel):
             _Role.EditRole: self.edit_text,
             _Role.ForegroundRole: self.ink,
             _Role.BackgroundRole: self.tint,
-            _Role.ToolTipRole: lambda row, column: tooltip(self.tip(row, column)),
+            _Role.ToolTipRole: lambda row, column: tooltip(self.tip(row, column)) or None,
             _Role.TextAlignmentRole: self._alignment,
             _Role.CheckStateRole: self._check_state,
         }

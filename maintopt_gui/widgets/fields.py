@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit
 from maintopt.errors import InputError
 from maintopt.files.importing.numbers import readings
 from maintopt_gui.widgets import theme
+from maintopt_gui.widgets.layout import letters_wide
 
 
 def parse_number(text: str) -> float | None:
@@ -102,7 +103,7 @@ class NumberField(TextField):
             self._fit()
 
     def _fit(self) -> None:
-        self.setFixedWidth(self._letters * self.fontMetrics().horizontalAdvance("0") + 10)
+        self.setFixedWidth(letters_wide(self, self._letters) + 10)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.FontChange and self._letters:

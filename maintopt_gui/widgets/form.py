@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtWidgets import QBoxLayout, QLabel
 
 from maintopt.errors import InputError
+from maintopt.study.base import Frozen
 from maintopt_gui.widgets.fields import Choice, Notes, TextField, Tick
 from maintopt_gui.widgets.layout import label, row
 from maintopt_gui.widgets.radios import Radios
 
 Field = TextField | Notes | Choice | Tick | Radios
-T = TypeVar("T")
+T = TypeVar("T", bound=Frozen)
 F = TypeVar("F", bound=Field)
 
 
@@ -35,6 +37,10 @@ class Form(Generic[T]):
     def bind(self, field: F, read: Callable[[T], Any], write: Callable[[T, Any], T]) -> F:
         self.bind_together((field,), lambda subject: (read(subject),), write)
         return field
+
+    def bind_key(self, field: F, key: str) -> F:
+        """For a field that holds one of the subject's own values as it is."""
+        return self.bind(field, attrgetter(key), lambda subject, value: subject.but(**{key: value}))
 
     def bind_together(
         self, fields: tuple[Field, ...], read: Callable[[T], tuple[Any, ...]], write: Callable[..., T]

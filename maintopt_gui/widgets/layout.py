@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from maintopt.views import page
+
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # a tuple adds a stretch; None is empty space
 
 
@@ -27,6 +29,16 @@ def scaled_font(scale: float, bold: bool = False) -> QFont:
     if bold:
         font.setWeight(QFont.Weight.DemiBold)
     return font
+
+
+def letters_wide(widget: QWidget, letters: int) -> int:
+    """A width in pixels that follows the font."""
+    return letters * widget.fontMetrics().horizontalAdvance("0")
+
+
+def tooltip(plain: str) -> str:
+    """Tooltips render HTML, so users' text is escaped."""
+    return f"<qt>{page.text(plain)}</qt>" if plain else ""
 
 
 def label(text: str = "", scale: float = 1.0, bold: bool = False, muted: bool = False, wrap: bool = True) -> QLabel:
@@ -89,7 +101,7 @@ def scrolling(layout: QLayout, letters: int = 0) -> QScrollArea:
     content.setAutoFillBackground(False)
     area.viewport().setAutoFillBackground(False)
     if letters:
-        area.setFixedWidth(letters * area.fontMetrics().horizontalAdvance("0"))
+        area.setFixedWidth(letters_wide(area, letters))
     return area
 
 

@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from maintopt.notices import Notice
 from maintopt.views.chart import Colour
-from maintopt.views.page import text
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.layout import button, label, row
+from maintopt_gui.widgets.layout import button, label, row, tooltip
 
 
 class Strip(QWidget):
@@ -65,7 +64,7 @@ class NoticeBar(Strip):
     def _update(self) -> None:
         lines = [notice.text for notice in self._notices]
         if len(lines) > self._most + 1:
-            self.setToolTip(f"<qt>{text(chr(10).join(lines[:40]))}</qt>")
+            self.setToolTip(tooltip("\n".join(lines[:40])))
             lines[self._most :] = [f"Point here to see {len(lines) - self._most} more."]
         else:
             self.setToolTip("")

@@ -87,10 +87,6 @@ class Lifetime(Curves):
         half_square = RunningIntegral(lambda ages: ages * self.survival(ages), self.landmarks)(floats([np.inf]))[0]
         return float(np.sqrt(max(2 * half_square - self.mean**2, 0)))
 
-    def density(self, ages: Array, step: float) -> Array:
-        """The share failing per unit of time over the next small step."""
-        return (self.survival(ages) - self.survival(ages + step)) / step
-
     def failure_rate(self, ages: Array, step: float) -> Array:
         """Of the parts still working, over the next small step; not finite where none are left."""
         with quietly():

@@ -1,6 +1,6 @@
 """Changes that touch several fields at once and must leave a study valid."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from string import ascii_uppercase
 from typing import TypeVar
 
@@ -69,6 +69,10 @@ def with_quantiles(question: Question, expert: str, quantiles: tuple[float, ...]
     """No quantiles withdraw the expert's answer."""
     answers = {**question.answers, expert: quantiles}
     return question.but(answers={name: values for name, values in answers.items() if values})
+
+
+def with_questions(study: Study, questions: Iterable[Question]) -> Study:
+    return study.but(calibration=study.calibration.but(questions=tuple(questions)))
 
 
 def _mapped(by_expert: Mapping[str, T], names: Mapping[str, str | None]) -> dict[str, T]:

@@ -10,6 +10,7 @@ from maintopt.study.edits import (
     with_expert,
     with_judgment,
     with_quantiles,
+    with_questions,
     with_revision,
 )
 from maintopt.study.judgments import Judgment
@@ -111,4 +112,4 @@ def _with_quantiles(study: Study, theirs: Study, text: str, expert: str, quantil
         questions += tuple(each.but(answers={}) for each in theirs.calibration.questions if each.text == text)
     index = [question.text for question in questions].index(text)
     answered = with_quantiles(questions[index], expert, quantiles)
-    return study.but(calibration=study.calibration.but(questions=replaced(questions, index, answered)))
+    return with_questions(study, replaced(questions, index, answered))

@@ -128,6 +128,7 @@ class Costs(Frozen, frozen=True):
 
 
 NO_COSTS = Costs()
+COST_NAMES = {"preventive": "planned work", "failure": "a failure", "inspection": "an inspection"}
 
 
 class Policy(Frozen, frozen=True):

@@ -144,6 +144,12 @@ def level(label: str, y: float, axis: Axis, colour: Colour, dash: Dash = "dashed
     return Series(label, floats([axis.low, axis.high]), floats([y, y]), colour, dash=dash)
 
 
+def rows_axis(names: Sequence[str]) -> tuple[Axis, Array]:
+    """One row a name, from the top down, and each row's height."""
+    places = floats(np.arange(len(names))[::-1])
+    return Axis("", max(len(names), 1) - 0.5, -0.5, names=tuple(zip(places.tolist(), names, strict=True))), places
+
+
 def axis_over(label: str, *values: Array, share: float = 1.0) -> Axis:
     """From 0 to a little above the values. A `share` below 1 lets the highest few, such as a spike, run off."""
     finite = np.concatenate([each[np.isfinite(each)] for each in values] or [np.empty(0)])

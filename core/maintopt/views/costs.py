@@ -28,9 +28,8 @@ from maintopt.views.chart import (
     round_up,
     upright,
 )
-from maintopt.views.models import waiting_panel
 from maintopt.views.page import Grid, Panel, Sections
-from maintopt.views.recommendation import POLICY_NAMES, baseline_name, interval_text, rate_unit
+from maintopt.views.recommendation import POLICY_NAMES, baseline_name, interval_text, rate_unit, sentence
 
 CURVE = "Cost curve"
 
@@ -38,7 +37,7 @@ CURVE = "Cost curve"
 def cost_sections(analysis: Analysis, downtime: bool = False) -> Sections:
     _, decision = comparisons.objective(analysis, downtime)
     if decision is None:
-        return {CURVE: lambda _: Panel(note=waiting_panel(analysis).note or "Enter the downtimes to see this curve.")}
+        return {CURVE: lambda _: Panel(note=analysis.lack or "Enter the downtimes to see this curve.")}
     model = analysis.component.model
     sections: Sections = {CURVE: lambda _: Panel([cost_chart(analysis, decision, downtime)])}
     if isinstance(model, Dirichlet | Weibull):
@@ -71,9 +70,7 @@ def _axes(analysis: Analysis, decision: Decision, downtime: bool) -> tuple[Axis,
         max(2 * decision.cost_rate, 1.12 * curve.never if np.isfinite(curve.never) else 0), 5 * decision.cost_rate
     )
     label = rate_unit(analysis, downtime)
-    return Axis(f"Interval ({units.times})", round_up(end * units.factor)), Axis(
-        label[0].upper() + label[1:], round_up(top)
-    )
+    return Axis(f"Interval ({units.times})", round_up(end * units.factor)), Axis(sentence(label), round_up(top))
 
 
 def _intervals(decision: Decision, x: Axis, units: Units) -> Array:

@@ -11,7 +11,7 @@ from maintopt.numerics import Array, floats, quietly
 from maintopt.study import Component, Histogram, Judgment
 from maintopt.units import Units, number, percent
 from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over, point, round_up
-from maintopt.views.recommendation import interval_text
+from maintopt.views.recommendation import interval_text, sentence
 
 _POINTS = 70
 
@@ -63,9 +63,9 @@ def _age_axis(judgment: Judgment, life: Lifetime | None, units: Units) -> Axis:
     return Axis(units.age_axis, answered * next((times for times in (1, 2, 3, 4, 6) if times >= needed), 8))
 
 
-def feedback(judgment: Judgment, component: Component, units: Units, colour: Colour, x: Axis | None = None) -> Feedback:
+def feedback(judgment: Judgment, component: Component, units: Units, colour: Colour) -> Feedback:
     opinion = opinion_of(judgment, component)
-    life, x = opinion.life, x or _age_axis(judgment, opinion.life, units)
+    life, x = opinion.life, _age_axis(judgment, opinion.life, units)
     charts = {
         "failed": Chart("Failed by each age", x, Axis("Parts of 100", 100)),
         "density": Chart("When failures happen", x, Axis(f"% per {units.time}")),
@@ -110,7 +110,7 @@ def _ages(life: Lifetime, end: float) -> Array:
 
 def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: Colour) -> Chart:
     decision, x = opinion.decision, Axis(f"Interval ({units.times})", x.high)
-    label = units.cost_rate[0].upper() + units.cost_rate[1:]
+    label = sentence(units.cost_rate)
     if decision is None:
         return Chart("Cost: enter costs to see it" if opinion.life else "Cost", x, Axis(label))
     curve = decision.curve

@@ -4,6 +4,7 @@ import msgspec
 
 from maintopt.analysis import Analysis
 from maintopt.study import Costs, Moments
+from maintopt.study.settings import COST_NAMES
 from maintopt.units import number, percent
 from maintopt.views.feedback import answer_in_words
 from maintopt.views.page import Fact, Grid
@@ -11,11 +12,10 @@ from maintopt.views.recommendation import MODEL_NAMES, policy_name
 from maintopt.views.records import STATE_NAMES
 
 MOST_LISTED = 20
-_EVENTS = {"preventive": "planned work", "failure": "a failure", "inspection": "an inspection"}
 
 
 def _prices(prices: Costs, unit: str) -> str:
-    stated = {name: getattr(prices, event) for event, name in _EVENTS.items()}
+    stated = {name: getattr(prices, event) for event, name in COST_NAMES.items()}
     return "; ".join(f"{name} {number(price, 6)} {unit}".strip() for name, price in stated.items() if price is not None)
 
 

@@ -15,7 +15,7 @@ from maintopt.policies.imprecise import imprecise_answer, known_best, loss_rate
 from maintopt.progress import Watch
 from maintopt.study import DelayTime
 from maintopt.units import Units, counted, number
-from maintopt.views.chart import DASHES, Axis, Chart, Colour, Series, axis_over, point, round_up
+from maintopt.views.chart import DASHES, Axis, Chart, Colour, Series, axis_over, point, round_up, rows_axis
 from maintopt.views.lives import life_curves, life_facts
 from maintopt.views.page import Fact, Grid, Panel, Sections
 from maintopt.views.recommendation import interval_text, rate_unit
@@ -104,16 +104,8 @@ def answers_panel(analysis: Analysis, decision: Decision, downtime: bool, watch:
 def narrowing_panel(analysis: Analysis, downtime: bool, watch: Watch) -> Panel:
     units, spans = analysis.interval_units, narrowing(analysis, downtime, watch)
     low, high = floats(list(spans.values())).T * units.factor
-    places, x = (
-        floats(np.arange(len(spans))[::-1]),
-        axis_over(f"Best interval ({units.times})", low * 2, high * 1.1),
-    )
-    y = Axis(
-        "",
-        len(spans) - 0.5,
-        -0.5,
-        names=tuple(zip(places.tolist(), (counted(size, "record") for size in spans), strict=True)),
-    )
+    x = axis_over(f"Best interval ({units.times})", low * 2, high * 1.1)
+    y, places = rows_axis([counted(size, "record") for size in spans])
     endless = ~np.isfinite(high)
     series = [
         Series(

@@ -34,11 +34,7 @@ def model_facts(analysis: Analysis) -> list[Fact]:
     return _VIEWS[analysis.component.model.kind][0](analysis, analysis.belief) if analysis.belief else []
 
 
-def waiting_panel(analysis: Analysis) -> Panel:
-    return Panel(note=next((notice.text for notice in analysis.notices if notice.code == "needs_information"), ""))
-
-
 def model_sections(analysis: Analysis) -> Sections:
     if analysis.belief is None:
-        return {"Life curve": lambda _: waiting_panel(analysis)}
+        return {"Life curve": lambda _: Panel(note=analysis.lack)}
     return _VIEWS[analysis.component.model.kind][1](analysis)

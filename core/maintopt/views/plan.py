@@ -11,7 +11,7 @@ from maintopt.numerics import floats
 from maintopt.planning.plan import PlanRow, Spread
 from maintopt.study import Study
 from maintopt.units import Units, counted, number, percent
-from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over
+from maintopt.views.chart import Chart, Colour, Series, axis_over, rows_axis
 from maintopt.views.page import Fact, shortened
 from maintopt.views.recommendation import MODEL_NAMES, policy_name
 
@@ -148,14 +148,14 @@ def _ranking(
 ) -> Chart:
     ranked = sorted((row for row in rows if (value(row) or 0) > 0), key=lambda row: -(value(row) or 0))
     top = ranked[:_MOST_BARS]
-    amounts, places = floats([value(row) for row in top]), floats(np.arange(len(top))[::-1])
-    names = tuple((float(place), shortened(row.component.name, 26)) for place, row in zip(places, top, strict=True))
+    amounts = floats([value(row) for row in top])
+    y, places = rows_axis([shortened(row.component.name, 26) for row in top])
     bars = Series("", np.zeros(len(top)), places - 0.34, colour, "boxes", x2=amounts, y2=places + 0.34)
     x = axis_over(f"{units.currency or 'Cost'} a year", amounts)
     return Chart(
         title + (f": the top {len(top)}" if len(ranked) > len(top) else ""),
         x,
-        Axis("", max(len(top), 1) - 0.5, -0.5, names=names),
+        y,
         [bars],
     )
 

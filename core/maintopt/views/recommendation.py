@@ -4,7 +4,6 @@ import math
 
 from maintopt.analysis import Analysis
 from maintopt.policies.decision import Decision
-from maintopt.policies.uncertainty import uncertainty_of
 from maintopt.study import Component, PowerLaw, RandomSign
 from maintopt.units import Units, number, percent
 from maintopt.views.page import Fact, shortened
@@ -70,8 +69,7 @@ def advice(analysis: Analysis, downtime: bool = False) -> str:
     """A sentence that starts in lower case."""
     decision, units = analysis.downtime_decision if downtime else analysis.decision, analysis.interval_units
     if decision is None:
-        lack = next((notice.text for notice in analysis.notices if notice.code == "needs_information"), "")
-        return f"no recommendation yet. {lack or 'Enter the downtimes.'}"
+        return f"no recommendation yet. {analysis.lack or 'Enter the downtimes.'}"
     is_fleet = isinstance(analysis.component.model, PowerLaw)
     action, inaction, baseline = _WORDS["overhaul" if is_fleet else decision.outlook.rule.name]
     if decision.runs_off_records:
@@ -120,7 +118,7 @@ def decision_facts(analysis: Analysis, decision: Decision | None, unit: str) -> 
         return []
     units, today = analysis.interval_units, analysis.component.current_interval
     unit = unit.removeprefix("cost ")
-    doubt = analysis.uncertainty if decision is analysis.decision else uncertainty_of(decision)
+    doubt = analysis.uncertainty_in(decision)
     likely = f" (even odds of {number(doubt.cost_quartiles[0])} to {number(doubt.cost_quartiles[1])})" if doubt else ""
     facts = [("Expected", f"{number(decision.cost_rate)} {unit}{likely}")]
     if today:

@@ -14,7 +14,7 @@ from maintopt.policies.uncertainty import drawn_costs, quartiles
 from maintopt.policies.warning import AgeCap
 from maintopt.progress import Watch
 from maintopt.units import number, percent
-from maintopt.views.chart import Axis, Chart, Series, axis_over, band, steps
+from maintopt.views.chart import Axis, Chart, Series, axis_over, band, rows_axis, steps
 from maintopt.views.lives import life_curves, life_facts
 from maintopt.views.page import Fact, Grid, Panel, Sections
 from maintopt.views.recommendation import interval_text, rate_unit
@@ -94,12 +94,11 @@ def choices_panel(analysis: Analysis, decision: Decision, downtime: bool, watch:
         choices[f"With a cap at {units.span(decision.interval)}"] = (decision.cost_rate, capped[:, 0])
     means = floats([mean for mean, _ in choices.values()])
     low, high = floats([np.quantile(sample, [0.05, 0.95]) for _, sample in choices.values()]).T
-    places = floats(np.arange(len(choices))[::-1])
+    y, places = rows_axis(list(choices))
     series = [
         Series("9 chances in 10", low, places, "main", "segments", x2=high, bold=True),
         Series("Expected", means, places, "ink", "points", bold=True),
     ]
-    y = Axis("", len(choices) - 0.5, -0.5, names=tuple(zip(places.tolist(), choices, strict=True)))
     rows = [
         [name, number(mean), f"{number(a)} to {number(b)}"]
         for name, mean, a, b in zip(choices, means, low, high, strict=True)
