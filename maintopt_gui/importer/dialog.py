@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from maintopt.errors import InputError
 from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, table_from_text
-from maintopt.files.importing.adoption import target_unit, with_import
+from maintopt.files.importing.adoption import target_unit, unit_of, with_import
 from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study.records import NO_RECORDS
@@ -152,7 +152,7 @@ class ImportDialog(QDialog):
         self.settings.show()
         self.cells.show_cells(table, result)
         self.cell_table.fit_columns()
-        unit = mapping.time_unit or mapping.source_unit or result.source_unit or units.time
+        unit = unit_of(result, mapping, self._document.study)
         self.records.show_records(
             NO_RECORDS if result.blocking and result.blocking[0].setting else result.records, Units(unit)
         )

@@ -6,9 +6,9 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from maintopt.planning.plan import use_per_year
-from maintopt.study import Component, Costs, DelayTime, Study
+from maintopt.study import Component, Costs, DelayTime
 from maintopt.study.base import not_negative
-from maintopt.study.edits import with_policy_kind
+from maintopt.study.edits import shown_interval, with_policy_kind, with_shown_interval
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import DAYS_IN, Units
 from maintopt.views.recommendation import POLICY_NAMES, policy_name, sentence
@@ -96,7 +96,7 @@ class CostInputs(QWidget):
         self._discount_label.setText(
             f"Discount (% a {'year' if use_per_year(component, study.time_unit) else study.time_unit})"
         )
-        self._today_label.setText(f"Interval ({_interval_units(study, component).times})")
+        self._today_label.setText(f"Interval ({Units(study.time_unit, shown_in=component.interval_unit).times})")
         self._shown_in_row.setVisible(study.time_unit in DAYS_IN)
 
     def _periods(self, component: Component) -> float:
@@ -111,12 +111,8 @@ class CostInputs(QWidget):
         return component.but(policy=component.policy.but(discount_rate=rate))
 
     def _today(self, component: Component) -> float | None:
-        factor = _interval_units(self._document.study, component).factor
-        return component.current_interval and rounded(component.current_interval * factor)
+        shown = shown_interval(component, self._document.study.time_unit)
+        return shown and rounded(shown)
 
     def with_today(self, component: Component, shown: float | None) -> Component:
-        return component.but(current_interval=shown and shown / _interval_units(self._document.study, component).factor)
-
-
-def _interval_units(study: Study, component: Component) -> Units:
-    return Units(study.time_unit, shown_in=component.interval_unit)
+        return with_shown_interval(component, self._document.study.time_unit, shown)

@@ -80,8 +80,8 @@ class Report:
 
     def _all_blocks(self) -> Iterator[Block]:
         yield from self._decision()
-        for analysis, watch in self.parts():
-            yield from self._part(analysis, watch)
+        for (analysis, watch), row in zip(self.parts(), self.rows, strict=True):
+            yield from self._part(analysis, row, watch)
         if any(part.pool.weights == "performance" for part in self.study.components):
             scores = scores_panel(self.study.calibration)
             yield from (
@@ -118,7 +118,7 @@ class Report:
             yield Text("A range in brackets holds 9 outcomes in 10. The budget includes the cost of failures.", "small")
         yield Figures([chart for chart in plan_charts(rows, study.labels) if len(chart.series[0].x) > 1])
 
-    def _part(self, analysis: Analysis, watch: Watch) -> Iterator[Block]:
+    def _part(self, analysis: Analysis, row: PlanRow, watch: Watch) -> Iterator[Block]:
         part, units = analysis.component, analysis.context.units
         yield Text(part.name, "chapter", over_figures=analysis.decision is not None)
         yield Text(sentence(advice(analysis)), "lead")
@@ -129,7 +129,7 @@ class Report:
             [],
             [
                 *decision_facts(analysis, analysis.decision, units.cost_rate),
-                *(("Notice", each.text) for each in analysis.notices),
+                *(("Notice", each.text) for each in row.notices),
             ],
         )
         costs = cost_sections(analysis)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
 from maintopt.planning.plan import PlanRow
-from maintopt.study.edits import with_component
+from maintopt.study.edits import shown_interval, with_component, with_shown_interval
 from maintopt.views.plan import Column, plan_columns
 from maintopt_gui.document import Document
 from maintopt_gui.tables.model import TableModel
@@ -94,8 +94,10 @@ class PlanModel(TableModel):
         return "…" if is_waiting else self._columns[self.keys[column]].text(self._rows[position])
 
     def edit_text(self, row: int, column: int) -> str:
-        name = _EDITED.get(self.keys[column])
-        return number_text(getattr(self._rows[self.positions[row]].component, name)) if name else self.text(row, column)
+        key, planned = self.keys[column], self._rows[self.positions[row]]
+        if key == "today":
+            return number_text(shown_interval(planned.component, planned.units.time))
+        return number_text(getattr(planned.component, _EDITED[key])) if key in _EDITED else self.text(row, column)
 
     def ink(self, row: int, column: int) -> QColor | None:
         if self.positions[row] in self._stale:
@@ -119,6 +121,10 @@ class PlanModel(TableModel):
             if typed % 1:
                 raise InputError("Enter a whole number of units.")
             typed = int(typed)
-        self._document.edit(
-            "Edit the plan", with_component(study, position, study.components[position].but(**{name: typed}))
+        part = study.components[position]
+        changed = (
+            with_shown_interval(part, study.time_unit, typed)
+            if name == "current_interval"
+            else part.but(**{name: typed})
         )
+        self._document.edit("Edit the plan", with_component(study, position, changed))

@@ -13,6 +13,7 @@ from maintopt.study.edits import with_names
 from maintopt.version import __version__
 from maintopt_gui import analyses
 from maintopt_gui.frame.sharing import ReportDialog
+from maintopt_gui.report import write_report
 from studies import OPTIMIST, example, part
 
 
@@ -41,6 +42,21 @@ def test_use_a_year_is_asked_for_when_time_is_not_calendar_time(user):
     assert "use per year" in pane.notices.text() and column(pane, "then") == [""]
     user.type_cell(pane.table, 0, pane.model.keys.index("use"), 20_000)
     assert pane.planner.rows[0].cost_recommended == approx(20_000 * analyze(user.part).decision.cost_rate)
+
+
+def test_todays_interval_is_typed_in_the_unit_that_the_plan_shows(user):
+    user.load(example("inspection"))
+    pane = user.tab("Plan")
+    assert column(pane, "today") == ["182 days"]
+    user.type_cell(pane.table, 0, pane.model.keys.index("today"), 73)
+    assert column(pane, "today") == ["73 days"] and user.part.current_interval == approx(2.4)
+
+
+def test_a_report_prints_every_notice_that_it_counts(application, tmp_path):
+    study = Study((part(model=Weibull(3, 50_000)),), time_unit="km")
+    write_report(study, tmp_path / "report.html", False, analyses.AnalysisCache())
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "1 notice" in page and "Enter the use per year." in page
 
 
 def test_a_thousand_parts_are_pasted(user):

@@ -9,6 +9,7 @@ from maintopt.study.judgments import Judgment, Revision
 from maintopt.study.panel import Expert, Question
 from maintopt.study.settings import Model, PolicyKind
 from maintopt.study.study import Component, Study
+from maintopt.units import Units
 
 T = TypeVar("T")
 
@@ -127,6 +128,16 @@ def with_component_name(study: Study, index: int, name: str) -> Study:
         for interview in study.interviews
     )
     return with_component(study, index, study.components[index].but(name=name)).but(interviews=interviews)
+
+
+def shown_interval(component: Component, time_unit: str) -> float | None:
+    """Today's interval, in the unit that the part shows its intervals in."""
+    factor = Units(time_unit, shown_in=component.interval_unit).factor
+    return component.current_interval and component.current_interval * factor
+
+
+def with_shown_interval(component: Component, time_unit: str, shown: float | None) -> Component:
+    return component.but(current_interval=shown and shown / Units(time_unit, shown_in=component.interval_unit).factor)
 
 
 def with_model_kind(component: Component, kind: type[Model]) -> Component:

@@ -50,7 +50,8 @@ def scores_panel(calibration: Calibration) -> Panel:
 
 def ranges_panel(calibration: Calibration, experts: tuple[str, ...]) -> Panel:
     """Each question is rescaled so that its truth lies in the middle."""
-    questions = [each for each in calibration.questions if each.truth is not None and each.answers][:25]
+    scored = [each for each in calibration.questions if each.truth is not None and each.answers]
+    questions = scored[:25]
     if not questions:
         return Panel(note="Add questions with true values and answers to see the experts' ranges.")
     names = list(dict.fromkeys(name for question in questions for name in question.answers))
@@ -78,4 +79,5 @@ def ranges_panel(calibration: Calibration, experts: tuple[str, ...]) -> Panel:
             Series(name, low, heights, colour, "segments", x2=high),
             Series("", middle, heights, colour, "points"),
         ]
-    return Panel([Chart("The experts' ranges against the truth", x, y, series)])
+    note = f"These are the first {len(questions)} of {len(scored)} questions." if scored != questions else ""
+    return Panel([Chart("The experts' ranges against the truth", x, y, series)], note)

@@ -67,7 +67,7 @@ def plan_columns(study: Study) -> dict[str, Column]:
             "Today's\ninterval",
             lambda row: row.component.current_interval,
             lambda row: row.units.span(today) if (today := row.component.current_interval) else "none",
-            "Type it here. None means no planned work today.",
+            "Type it here, in the unit of the recommended interval. None means no planned work today.",
         ),
         "units": Column("Units", lambda row: row.fleet_size, help="How many are in service. Type it here."),
         "use": Column(
@@ -102,7 +102,7 @@ def plan_columns(study: Study) -> dict[str, Column]:
             ranged,
         ),
         "budget": Column(
-            f"Budget\n{horizon}",
+            f"Budget ({study.currency})\n{horizon}" if study.currency else f"Budget\n{horizon}",
             lambda row: row.budget.mean if row.budget else None,
             lambda row: spread_text(row.budget),
             ranged,

@@ -26,6 +26,12 @@ def target_unit(study: Study) -> str | None:
     return study.time_unit if holds_times(study) or study.time_unit != Study(()).time_unit else None
 
 
+def unit_of(result: Imported, mapping: Mapping, study: Study) -> str:
+    """Of the imported records. Spans between dates are days, whatever was said of the file's numbers."""
+    stated = None if result.structure.layout in ("dates", "orders") else mapping.source_unit
+    return mapping.time_unit or stated or result.source_unit or study.time_unit
+
+
 def with_import(
     study: Study, index: int, part: Component, result: Imported, mapping: Mapping, replace: bool, take_costs: bool
 ) -> Study:
@@ -36,6 +42,4 @@ def with_import(
     repaired = {"units": True, "orders": mapping.histories, "ages": mapping.gaps}.get(layout, False)
     if repaired and isinstance(part.model, Dirichlet):
         part = with_model_kind(part, PowerLaw)
-    stated = None if layout in ("dates", "orders") else mapping.source_unit
-    unit = mapping.time_unit or stated or result.source_unit or study.time_unit
-    return with_component(study, index, part).but(time_unit=unit)
+    return with_component(study, index, part).but(time_unit=unit_of(result, mapping, study))
