@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QApplication
 
 from maintopt.units import set_number_marks
 from maintopt.version import __version__
-from maintopt_gui import preferences
+from maintopt_gui.frame.overrides import guard_overrides
 from maintopt_gui.main_window import MainWindow
-from maintopt_gui.overrides import guard_overrides
+from maintopt_gui.persistence import preferences
 from maintopt_gui.widgets import theme
 from maintopt_resources import ICON
 

@@ -19,11 +19,11 @@ from maintopt_gui.frame.welcome import Welcome
 from maintopt_gui.importer.dialog import KINDS, ImportDialog
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.interview.view import InterviewView
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import column, commit_typing, holding, row
 from maintopt_gui.widgets.messages import Banner
 from maintopt_gui.widgets.progress import JobProgress
-from maintopt_gui.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
 

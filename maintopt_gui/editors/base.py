@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study import Component, Histogram, ThreePoint
 from maintopt.units import Units
 from maintopt.views.feedback import Feedback, feedback
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.form import Form
+from maintopt_gui.workers.jobs import JobRunner
 
 A = TypeVar("A", Histogram, ThreePoint)
 _USUAL_STEPS = {"hour": 2000, "day": 60, "week": 10, "month": 6, "year": 2, "km": 10_000, "mile": 5000}

@@ -12,11 +12,11 @@ from maintopt.study.base import MAX_INTERVALS, positive, require
 from maintopt.study.judgments import PARTS
 from maintopt.units import number
 from maintopt_gui.editors.base import AnswerEditor
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.bars import BarCanvas, bars_chart
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.fields import NumberField, Tick
 from maintopt_gui.widgets.layout import button, column, label, letters_wide, row, scrolling
+from maintopt_gui.workers.jobs import JobRunner
 
 _NONE_LEFT = "All 100 parts are placed. Lower another bar first."
 

@@ -10,11 +10,11 @@ from maintopt.study import ThreePoint
 from maintopt.units import number, percent
 from maintopt.views.chart import Colour, round_up
 from maintopt_gui.editors.base import AnswerEditor
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.plots.handles import Handle, HandleCanvas
 from maintopt_gui.widgets.fields import NumberField, number_text, rounded
 from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.workers.jobs import JobRunner
 
 _NAMES = ("Low", "Most likely", "High")
 

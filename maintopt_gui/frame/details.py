@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 from maintopt.files.importing.vocabulary import TIME_UNITS
 from maintopt.study import Component, Study
 from maintopt.study.edits import with_component, with_component_name
-from maintopt_gui.document import Document
+from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Notes, NumberField, TextField
 from maintopt_gui.widgets.form import Field, Form
 from maintopt_gui.widgets.layout import button, column, commit_typing, heading, row

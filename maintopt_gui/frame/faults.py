@@ -11,7 +11,7 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 
 from maintopt.version import __version__
-from maintopt_gui import preferences
+from maintopt_gui.persistence import preferences
 from maintopt_gui.widgets.messages import Banner
 
 _MOST_LOG_BYTES = 1_000_000

@@ -8,13 +8,13 @@ from maintopt.progress import Watch
 from maintopt.study import Study
 from maintopt.study.exchange import Incoming, incoming_answers, questions_only
 from maintopt_gui.interview.merge import MergeDialog
-from maintopt_gui.storage import Storage
+from maintopt_gui.persistence.storage import Storage
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.fields import Tick
 from maintopt_gui.widgets.layout import button, column, commit_typing, row
 from maintopt_gui.widgets.messages import Banner
 from maintopt_gui.widgets.radios import Radios
-from maintopt_gui.workspace import Workspace
 
 _REPORTS = (
     ("PDF (*.pdf)", "A PDF, to print and sign"),

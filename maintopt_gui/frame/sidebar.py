@@ -11,7 +11,7 @@ from maintopt.files.importing.adoption import holds_times
 from maintopt.study import Component, Study
 from maintopt.study.edits import replaced, unused_name, with_component_name
 from maintopt.units import COMMON_TIME_UNITS, Units
-from maintopt_gui.document import Document
+from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import Choice, TextField

@@ -4,9 +4,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSizePolicy
 
 from maintopt_gui.plots.panel_view import DIM_AFTER_MS
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import scaled_font
 from maintopt_gui.widgets.messages import Strip
-from maintopt_gui.workspace import Workspace
 
 
 class StatusLine(Strip):

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from maintopt.files.study_file import load_study
 from maintopt.study import Study
-from maintopt_gui.document import EMPTY_STUDY
-from maintopt_gui.recovery import Autosave, RecoveryFile, abandoned
-from maintopt_gui.storage import Storage
+from maintopt_gui.persistence.recovery import Autosave, RecoveryFile, abandoned
+from maintopt_gui.persistence.storage import Storage
+from maintopt_gui.state.document import EMPTY_STUDY
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import commit_typing
 from maintopt_gui.widgets.messages import Banner
-from maintopt_gui.workspace import Workspace
 from maintopt_resources import Example
 
 Action = Callable[[], object]

@@ -12,8 +12,8 @@ from maintopt_gui.panes.experts import ExpertsPane
 from maintopt_gui.panes.model import ModelPane
 from maintopt_gui.panes.plan import PlanPane
 from maintopt_gui.panes.pooling import PoolingPane
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column, commit_typing
-from maintopt_gui.workspace import Workspace
 
 PANES: dict[str, type[Pane]] = {
     "Histogram": HistogramPane,

@@ -7,8 +7,8 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCommandLinkButton, QLabel, QWidget
 
-from maintopt_gui import preferences
 from maintopt_gui.frame.study_commands import StudyCommands
+from maintopt_gui.persistence import preferences
 from maintopt_gui.widgets.layout import column, heading, holding, label, row
 from maintopt_resources import EXAMPLES, ICON
 

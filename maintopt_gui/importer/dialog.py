@@ -17,6 +17,7 @@ from maintopt.units import Units, counted
 from maintopt_gui.importer.cells import CellsModel
 from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_mapping
 from maintopt_gui.importer.settings import ImportSettings
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.records import RecordsModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import Choice, Tick
@@ -24,7 +25,6 @@ from maintopt_gui.widgets.layout import button, column, commit_typing, heading, 
 from maintopt_gui.widgets.messages import NoticeBar
 from maintopt_gui.widgets.progress import JobProgress
 from maintopt_gui.widgets.radios import Radios
-from maintopt_gui.workspace import Workspace
 
 KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
 _ENCODINGS = (

@@ -6,7 +6,7 @@ import msgspec
 
 from maintopt.files.importing import Mapping, Table
 from maintopt.files.importing.structure import find_header
-from maintopt_gui import preferences
+from maintopt_gui.persistence import preferences
 
 
 def layout_key(table: Table) -> str | None:

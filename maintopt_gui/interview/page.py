@@ -12,9 +12,9 @@ from maintopt.study.edits import (
     with_judgment,
     with_revision,
 )
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import label, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
-from maintopt_gui.workspace import Workspace
 
 _TITLE_SCALE = 2.2
 TEXT_SCALE = 1.7  # for pages with no plot

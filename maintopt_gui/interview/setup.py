@@ -8,8 +8,8 @@ from maintopt.study import Interview
 from maintopt.study.base import require
 from maintopt.study.edits import next_expert_name, with_expert
 from maintopt.units import counted
-from maintopt_gui.document import Document
 from maintopt_gui.interview.steps import interview_of, steps_of, with_interview
+from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Tick
 from maintopt_gui.widgets.layout import button, column, heading, label, row
 from maintopt_gui.widgets.messages import NoticeBar

@@ -9,9 +9,9 @@ from maintopt_gui.interview.asking_pages import CalibrationPage, PracticePage, Q
 from maintopt_gui.interview.page import Page
 from maintopt_gui.interview.steps import Kind, Step, interview_of, steps_of, with_interview
 from maintopt_gui.interview.talking_pages import AboutPage, ReadBackPage, ReasonPage, ThanksPage
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
-from maintopt_gui.workspace import Workspace
 
 _PAGES: dict[Kind, type[Page]] = {
     "practice": PracticePage,

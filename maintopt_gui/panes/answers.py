@@ -21,10 +21,10 @@ from maintopt_gui.editors.histogram import HistogramEditor
 from maintopt_gui.editors.three_point import ThreePointEditor
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import Choice, Notes
 from maintopt_gui.widgets.layout import button, column, heading, label, row, scrolling
-from maintopt_gui.workspace import Workspace
 
 
 class AnswerPane(Pane):

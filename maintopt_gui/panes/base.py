@@ -9,11 +9,11 @@ from maintopt.study import Component, Study
 from maintopt.views.page import Fact, Panel, Sections
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.panel_view import PanelView
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.form import Form
 from maintopt_gui.widgets.layout import Item, column, row, scrolling
 from maintopt_gui.widgets.messages import NoticeBar
-from maintopt_gui.workspace import Workspace
 
 
 class Pane(QWidget):

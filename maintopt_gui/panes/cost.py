@@ -13,9 +13,9 @@ from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.panes.cost_inputs import CostInputs
 from maintopt_gui.panes.what_if import WhatIf
 from maintopt_gui.plots.handles import Handle, HandleCanvas
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column, heading, label
 from maintopt_gui.widgets.radios import Radios
-from maintopt_gui.workspace import Workspace
 
 
 def _meaning(analysis: Analysis, downtime: bool, _: object) -> tuple[str, list[Fact]]:

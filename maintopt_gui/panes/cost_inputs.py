@@ -12,7 +12,7 @@ from maintopt.study.edits import shown_interval, with_policy_kind, with_shown_in
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import DAYS_IN, Units
 from maintopt.views.recommendation import POLICY_NAMES, policy_name, sentence
-from maintopt_gui.document import Document
+from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import column, heading, holding, label

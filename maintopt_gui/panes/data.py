@@ -15,11 +15,11 @@ from maintopt.views.chart import Chart
 from maintopt.views.records import tally, timeline
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.records import RecordsModel, StateDelegate, as_spreadsheet_text
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import button, label, row
-from maintopt_gui.workspace import Workspace
 
 _EMPTY = "No records yet. Type them in, paste them from a spreadsheet, or drop a file on the window."
 

@@ -13,11 +13,11 @@ from maintopt.units import counted, percent
 from maintopt.views.calibration import ranges_panel, scores_panel
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.panel_view import PanelView
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.experts import QuestionsModel, RosterModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, row
-from maintopt_gui.workspace import Workspace
 
 _PAGES = ("Who has answered", "Calibration questions", "Scores", "Ranges against the truth")
 

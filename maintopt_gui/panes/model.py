@@ -14,11 +14,11 @@ from maintopt.views.recommendation import MODEL_NAMES
 from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.panes.model_inputs import MODEL_INPUTS, ModelInputs
 from maintopt_gui.plots.diagram import Diagram
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import column, heading, label, row
 from maintopt_gui.widgets.radios import Radios
-from maintopt_gui.workspace import Workspace
 
 _Answers = tuple[tuple[type[Model], str], ...]
 # The first answer of each question leads on to the next question.

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study import DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Weibull
 from maintopt.study.base import positive, require
 from maintopt.study.settings import ModelBase
-from maintopt_gui.document import Document
+from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, Tick, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import Item, column, heading, holding, label

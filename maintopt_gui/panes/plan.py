@@ -11,16 +11,16 @@ from maintopt.units import counted
 from maintopt.views.chart import Chart
 from maintopt.views.page import Fact, Grid
 from maintopt.views.plan import plan_charts, plan_facts
-from maintopt_gui.document import FIRST_PART
 from maintopt_gui.panes.base import Pane
-from maintopt_gui.planner import Planner
 from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.state.document import FIRST_PART
+from maintopt_gui.state.planner import Planner
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.plan import VIEWS, PlanModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import NumberField, TextField, number_text, parse_numbers
 from maintopt_gui.widgets.layout import button, column, label, letters_wide, row, scrolling
-from maintopt_gui.workspace import Workspace
 
 
 class PlanPane(Pane):

@@ -7,13 +7,13 @@ from maintopt.study import Component
 from maintopt.views.page import Sections
 from maintopt.views.pooling import pool_facts, pool_sections
 from maintopt_gui.panes.base import ResultPane
+from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.experts import WeightsModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import NumberField, Tick
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import column, heading, label
 from maintopt_gui.widgets.radios import Radios
-from maintopt_gui.workspace import Workspace
 
 _WEIGHTS = (("equal", "Equally"), ("typed", "By weights that I type"), ("performance", "By how well they know"))
 

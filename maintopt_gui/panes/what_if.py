@@ -6,9 +6,9 @@ from maintopt.analysis import Analysis
 from maintopt.errors import InputError
 from maintopt.study.base import positive
 from maintopt.views.inspection import what_if
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.layout import column, heading, label
+from maintopt_gui.workers.jobs import JobRunner
 
 
 class WhatIf(QWidget):

@@ -13,11 +13,11 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
 
 from maintopt.views.chart import Chart
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots import shapes
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.widgets import file_dialogs, theme
 from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.workers.jobs import JobRunner
 
 _KINDS = "PNG picture (*.png);;SVG drawing (*.svg);;Its data as CSV (*.csv);;Its data for Excel (*.xlsx)"
 

@@ -4,11 +4,11 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QScrollArea, QTabBar, QWidget
 
 from maintopt.views.page import Panel, Sections
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.layout import column, label, scrolling
+from maintopt_gui.workers.jobs import JobRunner
 
 DIM_AFTER_MS = 150  # a quicker result replaces the old one without a flicker
 

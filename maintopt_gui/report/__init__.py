@@ -9,11 +9,11 @@ from PySide6.QtGui import QFontDatabase, QGuiApplication
 from maintopt.errors import InputError
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Study
-from maintopt_gui.analyses import AnalysisCache
 from maintopt_gui.report.content import Report
 from maintopt_gui.report.pdf import write_pdf
 from maintopt_gui.report.web_page import write_html
 from maintopt_gui.report.workbook import write_workbook
+from maintopt_gui.state.analyses import AnalysisCache
 
 _WRITERS = {".pdf": write_pdf, ".html": write_html, ".htm": write_html, ".xlsx": write_workbook}
 

@@ -23,7 +23,7 @@ from maintopt.views.plan import plan_charts, plan_columns, plan_facts
 from maintopt.views.pooling import pool_facts, pool_sections
 from maintopt.views.recommendation import advice, decision_facts, headline, sentence
 from maintopt.views.records import tally, timeline
-from maintopt_gui.analyses import AnalysisCache
+from maintopt_gui.state.analyses import AnalysisCache
 
 Style = Literal["title", "chapter", "heading", "lead", "plain", "small"]
 _MOST_WITH_SENSITIVITY = 30  # parts; it repeats each analysis many times

@@ -8,7 +8,7 @@ from maintopt.errors import InputError
 from maintopt.study import Histogram, Question
 from maintopt.study.edits import replaced, with_names, with_quantiles, with_questions
 from maintopt.units import percent
-from maintopt_gui.document import Document
+from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import number_text, parse_number, parse_numbers

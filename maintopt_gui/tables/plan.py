@@ -10,7 +10,7 @@ from maintopt.errors import InputError
 from maintopt.planning.plan import PlanRow
 from maintopt.study.edits import shown_interval, with_component, with_shown_interval
 from maintopt.views.plan import Column, plan_columns
-from maintopt_gui.document import Document
+from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import number_text, parse_number

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from maintopt_gui import preferences
+from maintopt_gui.persistence import preferences
 
 STUDIES = "MaintOpt studies (*.maintopt)"
 

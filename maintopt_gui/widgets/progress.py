@@ -5,8 +5,8 @@ import time
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from maintopt_gui.jobs import JobRunner
 from maintopt_gui.widgets.layout import button, label, row
+from maintopt_gui.workers.jobs import JobRunner
 
 _QUIET_SECONDS = 0.3  # quicker work shows nothing, so that nothing flickers
 

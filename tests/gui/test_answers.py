@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QLocale
 
 from maintopt import Study
-from maintopt_gui.document import EMPTY_STUDY
+from maintopt_gui.state.document import EMPTY_STUDY
 from studies import OPTIMIST, PANEL, part
 from user import Key
 

@@ -8,8 +8,8 @@ import threading
 import pytest
 
 from maintopt import Study, load_study, save_study
-from maintopt_gui import analyses
 from maintopt_gui.frame.faults import log_path
+from maintopt_gui.state import analyses
 from studies import PANEL, censored_lives, example, example_path, part
 from user import Key
 
@@ -33,7 +33,7 @@ def start(script, *arguments):
 
 def test_work_that_was_never_saved_is_recovered_after_a_kill(open_window):
     script = """
-        from maintopt_gui import preferences
+        from maintopt_gui.persistence import preferences
         commands.new()
         document.edit("Edit", document.study.but(title="An hour's work"))
         watcher = QTimer(interval=20)

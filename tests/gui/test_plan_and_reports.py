@@ -11,9 +11,9 @@ from maintopt.files.importing import read_table
 from maintopt.files.study_file import checksum
 from maintopt.study.edits import with_names
 from maintopt.version import __version__
-from maintopt_gui import analyses
 from maintopt_gui.frame.sharing import ReportDialog
 from maintopt_gui.report import write_report
+from maintopt_gui.state import analyses
 from studies import OPTIMIST, example, part
 
 

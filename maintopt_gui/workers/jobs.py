@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from maintopt.errors import Cancelled, InputError
 from maintopt.progress import Watch
-from maintopt_gui.right_of_way import RightOfWay
+from maintopt_gui.workers.right_of_way import RightOfWay
 
 T = TypeVar("T")
 

@@ -9,8 +9,8 @@ from maintopt.analysis import Context
 from maintopt.planning.plan import PlanRow, plan_row, waiting_row
 from maintopt.progress import Watch
 from maintopt.study import Component, Study
-from maintopt_gui.analyses import AnalysisCache
-from maintopt_gui.jobs import JobRunner
+from maintopt_gui.state.analyses import AnalysisCache
+from maintopt_gui.workers.jobs import JobRunner
 
 _SHOW_EVERY = 0.5  # seconds
 

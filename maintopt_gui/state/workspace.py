@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from maintopt_gui.analyses import Analyses
-from maintopt_gui.document import Document
-from maintopt_gui.jobs import JobRunner
+from maintopt_gui.state.analyses import Analyses
+from maintopt_gui.state.document import Document
+from maintopt_gui.workers.jobs import JobRunner
 
 
 class Workspace(QObject):

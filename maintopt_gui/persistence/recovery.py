@@ -11,10 +11,10 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from maintopt.files.disk import explained
 from maintopt.files.study_file import save_study
 from maintopt.progress import Watch
-from maintopt_gui import preferences
-from maintopt_gui.document import Document
-from maintopt_gui.jobs import JobRunner
-from maintopt_gui.storage import Storage, new_lock
+from maintopt_gui.persistence import preferences
+from maintopt_gui.persistence.storage import Storage, new_lock
+from maintopt_gui.state.document import Document
+from maintopt_gui.workers.jobs import JobRunner
 
 DELAY_MS = 1500
 

@@ -8,9 +8,9 @@ from PySide6.QtCore import QLockFile, QObject, Signal
 from maintopt.files.study_file import load_study, save_study
 from maintopt.progress import Watch
 from maintopt.study import Study
-from maintopt_gui import preferences
-from maintopt_gui.document import Document
-from maintopt_gui.jobs import JobRunner
+from maintopt_gui.persistence import preferences
+from maintopt_gui.state.document import Document
+from maintopt_gui.workers.jobs import JobRunner
 
 Stamp = tuple[int, int] | None
 

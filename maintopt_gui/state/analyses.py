@@ -6,8 +6,8 @@ from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.progress import Watch
 from maintopt.study import Component
 from maintopt.views.recommendation import headline
-from maintopt_gui.document import Document
-from maintopt_gui.jobs import JobRunner
+from maintopt_gui.state.document import Document
+from maintopt_gui.workers.jobs import JobRunner
 
 _MOST_KEPT = 60  # an analysis holds its sampled curves, which can take megabytes
 

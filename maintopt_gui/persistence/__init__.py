@@ -1,0 +1,1 @@
+"""What outlasts the window: the study's file, autosaves and settings."""

@@ -1,0 +1,1 @@
+"""The open study, and the results that follow from it."""

@@ -1,0 +1,1 @@
+"""Running work away from the window's thread."""
