@@ -102,6 +102,7 @@ class MainWindow(QMainWindow):
         workspace.interview_requested.connect(self._set_up_interview)
         workspace.report_requested.connect(self.sharing.report)
         workspace.part_opened.connect(partial(self.tabs.open, "Cost optimization"))
+        workspace.tab_requested.connect(self.tabs.open)
         self.sidebar.details_requested.connect(self._show_details)
 
     def _update_commands(self) -> None:

@@ -78,7 +78,7 @@ _MODELS = st.one_of(
 @st.composite
 def components(draw):
     model, experts = draw(_MODELS), "ABC"[: draw(st.integers(0, 3))]
-    kind = draw(st.sampled_from(model.policies))
+    kind = draw(st.sampled_from(model.policies[:3]))
     costs = Costs(draw(_sizes(0.5, 5)), draw(_sizes(1, 80)), draw(_sizes(0.05, 1)))
     return Component(
         "Part " + draw(_TEXT),

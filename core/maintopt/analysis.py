@@ -36,6 +36,9 @@ class Context:
     def of(cls, study: Study | None) -> "Context":
         return cls(study.labels, study.calibration, study.downtime_unit, tuple(study.expert_names)) if study else cls()
 
+    def of_part(self, component: Component) -> "Context":
+        return replace(self, units=self.units.of_part(component.time_unit)) if component.time_unit else self
+
 
 @dataclass(frozen=True)
 class Opinion:
@@ -87,6 +90,7 @@ class Analysis:
 
     def reused_for(self, component: Component, context: Context) -> "Analysis | None":
         """These results under a changed component, if nothing that they rest on has changed."""
+        context = context.of_part(component)
         if component is self.component and context == self.context:
             return self
         same = _inputs(component, context) == _inputs(self.component, self.context)
@@ -99,6 +103,8 @@ def _inputs(component: Component, context: Context) -> tuple[object, ...]:
     return (
         answers,
         component.pool,
+        component.modes,
+        component.elicitation,
         component.model,
         component.policy,
         context.units,
@@ -120,6 +126,7 @@ def analyze(
 
 def analyze_in(component: Component, context: Context, watch: Watch = UNWATCHED) -> Analysis:
     watch(0.0)
+    context = context.of_part(component)
     opinions = []
     for judgment in component.judgments:
         opinions.append(opinion_of(judgment, component))

@@ -1,7 +1,7 @@
 """Time units, and numbers as people read them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 DAYS_IN = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365 / 12, "year": 365.0}
 COMMON_TIME_UNITS = (*DAYS_IN, "km", "mile", "cycle")
@@ -52,6 +52,9 @@ class Units:
     time: str = "month"
     currency: str = ""
     shown_in: str | None = None  # another calendar unit, in which spans are written
+
+    def of_part(self, time_unit: str | None) -> "Units":
+        return replace(self, time=time_unit) if time_unit else self
 
     @property
     def factor(self) -> float:

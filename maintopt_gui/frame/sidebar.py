@@ -7,15 +7,12 @@ from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from maintopt.errors import InputError
-from maintopt.files.importing.adoption import holds_times
-from maintopt.study import Component, Study
+from maintopt.study import Component
 from maintopt.study.edits import replaced, unused_name, with_component_name
-from maintopt.units import COMMON_TIME_UNITS, Units
+from maintopt_gui.frame.study_units import StudyUnits
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
-from maintopt_gui.widgets.fields import Choice, TextField
-from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, row
 
 
@@ -56,11 +53,7 @@ class Sidebar(QWidget):
         self.parts.selectionModel().currentRowChanged.connect(self._select)
         self.parts.delete_requested.connect(self.remove_part)
         self.add, self.remove = button("Add", self.add_part), button("Remove", self.remove_part)
-        self._form: Form[Study] = Form(lambda: document.study, document.edit, self._refused)
-        self.time_unit = self._form.bind(
-            Choice("Time unit", letters=5), lambda study: study.time_unit, self._with_time_unit
-        )
-        self.currency = self._form.bind_key(TextField("Currency", "EUR, $…"), "currency")
+        self.units = StudyUnits(document, say)
         self.setLayout(
             column(
                 label("Parts", bold=True),
@@ -71,8 +64,7 @@ class Sidebar(QWidget):
                     button("Details…", self.details_requested.emit),
                     spacing=4,
                 ),
-                labelled(self.time_unit),
-                labelled(self.currency),
+                self.units,
                 spacing=4,
             )
         )
@@ -88,10 +80,6 @@ class Sidebar(QWidget):
         if self.parts.currentIndex().row() != self._document.index or not self.parts.selectionModel().hasSelection():
             self.parts.setCurrentIndex(self.model.index(self._document.index, 0))
         self._is_refreshing = False
-        self.time_unit.set_options(
-            (unit, Units(unit).times) for unit in dict.fromkeys((*COMMON_TIME_UNITS, study.time_unit))
-        )
-        self._form.refresh(self._document.loads)
         self.remove.setEnabled(bool(study.components))
 
     def _refused(self, message: str) -> None:
@@ -101,14 +89,6 @@ class Sidebar(QWidget):
     def _select(self, current: QModelIndex) -> None:
         if current.isValid() and not self._is_refreshing:
             self._document.select(current.row())
-
-    def _with_time_unit(self, study: Study, unit: str) -> Study:
-        if unit != study.time_unit and holds_times(study):
-            self._say(
-                f"The numbers in this study were not converted: they now mean {Units(unit).times}. "
-                "Edit > Undo goes back."
-            )
-        return study.but(time_unit=unit)
 
     def _insert(self, label: str, part: Component, place: int) -> None:
         study = self._document.study

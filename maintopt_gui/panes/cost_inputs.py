@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from maintopt.planning.plan import use_per_year
 from maintopt.study import Component, Costs, DelayTime
 from maintopt.study.base import not_negative
-from maintopt.study.edits import shown_interval, with_policy_kind, with_shown_interval
+from maintopt.study.choices import with_policy_kind
+from maintopt.study.edits import shown_interval, with_shown_interval
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import DAYS_IN, Units
 from maintopt.views.recommendation import POLICY_NAMES, policy_name, sentence
@@ -78,7 +79,7 @@ class CostInputs(QWidget):
     def refresh(self) -> None:
         study, component = self._document.study, self._document.component
         has_choice, inspects = len(component.model.policies) > 1, isinstance(component.model, DelayTime)
-        self.policy.set_options((kind, POLICY_NAMES[kind]) for kind in component.model.policies)
+        self.policy.set_options((kind, POLICY_NAMES[kind]) for kind in component.model.policies[:3])
         self.policy.set_value(component.policy_kind)
         self.policy.setVisible(has_choice)
         self._only_policy.setVisible(not has_choice)

@@ -49,7 +49,7 @@ class DataPane(Pane):
         )
 
     def refresh(self) -> None:
-        component, units = self.document.component, self.document.study.labels
+        component, units = self.document.component, self.document.units
         records = component.records
         if (state := (id(records), units, component.model.kind)) == self._drawn:
             return

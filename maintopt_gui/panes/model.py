@@ -6,7 +6,7 @@ from maintopt.analysis import Analysis
 from maintopt.errors import InputError
 from maintopt.study import Component, DelayTime, Dirichlet, Model, PowerLaw, RandomSign, Weibull
 from maintopt.study.base import not_negative
-from maintopt.study.edits import with_model_kind
+from maintopt.study.choices import with_model_kind
 from maintopt.views.lives import chance_of_reaching
 from maintopt.views.models import ASSUMPTIONS, model_facts, model_sections
 from maintopt.views.page import Sections
@@ -89,7 +89,7 @@ class ModelPane(ResultPane):
         self.diagram.show_model(model.kind)
         self._assumptions.setText(ASSUMPTIONS[model.kind])
         self._name.setText(MODEL_NAMES[model.kind])
-        self.age.setPlaceholderText(self.document.study.labels.times)
+        self.age.setPlaceholderText(self.document.units.times)
 
     def sections_of(self, analysis: Analysis) -> Sections:
         return model_sections(analysis)

@@ -46,7 +46,7 @@ class ModelInputs(QWidget, Generic[M]):
             self._document.edit_component(label, self._document.component.but(model=model), gesture)
 
     def refresh(self) -> None:
-        self._unit.setText(f"Times are in {self._document.study.labels.times}.")
+        self._unit.setText(f"Times are in {self._document.units.times}.")
         self.form.refresh(self._document.selection)
 
 

@@ -1,9 +1,7 @@
 """What a report says, whatever its file type: the decision first, then the grounds for each part."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from datetime import date
-from typing import Literal
 
 from maintopt.analysis import Analysis, Context
 from maintopt.files.study_file import checksum
@@ -14,35 +12,14 @@ from maintopt.study.anonymity import anonymised
 from maintopt.units import counted
 from maintopt.version import __version__
 from maintopt.views.calibration import scores_panel
-from maintopt.views.chart import Chart
-from maintopt.views.costs import CURVE, cost_sections, with_today
-from maintopt.views.inputs import input_facts, judgments_grid, records_in_words
-from maintopt.views.models import ASSUMPTIONS, model_facts, model_sections
 from maintopt.views.page import Grid
 from maintopt.views.plan import plan_charts, plan_columns, plan_facts
-from maintopt.views.pooling import pool_facts, pool_sections
-from maintopt.views.recommendation import advice, decision_facts, headline, sentence
-from maintopt.views.records import tally, timeline
+from maintopt.views.recommendation import advice, sentence
+from maintopt_gui.report.blocks import Block, Figures, Text
+from maintopt_gui.report.part_pages import part_pages
 from maintopt_gui.state.analyses import AnalysisCache
 
-Style = Literal["title", "chapter", "heading", "lead", "plain", "small"]
-_MOST_WITH_SENSITIVITY = 30  # parts; it repeats each analysis many times
 _SIGNATURES = Grid(["", "Name", "Date", "Signature"], [["\nPrepared by", "", "", ""], ["\nApproved by", "", "", ""]])
-
-
-@dataclass(frozen=True)
-class Text:
-    text: str
-    style: Style = "plain"
-    over_figures: bool = False  # so it must share their page
-
-
-@dataclass(frozen=True)
-class Figures:
-    charts: Sequence[Chart]
-
-
-Block = Text | Grid | Figures
 
 
 class Report:
@@ -81,7 +58,7 @@ class Report:
     def _all_blocks(self) -> Iterator[Block]:
         yield from self._decision()
         for (analysis, watch), row in zip(self.parts(), self.rows, strict=True):
-            yield from self._part(analysis, row, watch)
+            yield from part_pages(analysis, row, self.study, watch)
         if any(part.pool.weights == "performance" for part in self.study.components):
             scores = scores_panel(self.study.calibration)
             yield from (
@@ -117,39 +94,3 @@ class Report:
             yield self._table("name", "slot", "rounding", "failures", "replacements", "budget")
             yield Text("A range in brackets holds 9 outcomes in 10. The budget includes the cost of failures.", "small")
         yield Figures([chart for chart in plan_charts(rows, study.labels) if len(chart.series[0].x) > 1])
-
-    def _part(self, analysis: Analysis, row: PlanRow, watch: Watch) -> Iterator[Block]:
-        part, units = analysis.component, analysis.context.units
-        yield Text(part.name, "chapter", over_figures=analysis.decision is not None)
-        yield Text(sentence(advice(analysis)), "lead")
-        yield Text(headline(analysis, downtime=True) if analysis.downtime_decision else "")
-        yield Text(part.description)
-        yield Text(part.failure_definition and f"What counts as a failure: {part.failure_definition}")
-        yield Grid(
-            [],
-            [
-                *decision_facts(analysis, analysis.decision, units.cost_rate),
-                *(("Notice", each.text) for each in row.notices),
-            ],
-        )
-        costs = cost_sections(analysis)
-        charts = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
-        charts += next(iter(model_sections(analysis).values()))(watch).charts
-        is_detailed = "Sensitivity" in costs and len(self.rows) <= _MOST_WITH_SENSITIVITY
-        yield Figures([*charts, *costs["Sensitivity"](watch).charts] if is_detailed else charts)
-        if is_detailed and (comparison := list(costs.values())[1](watch)).grid:
-            yield from (comparison.grid, Text(comparison.note, "small"))
-        yield Text("Assumptions", "heading")
-        yield Text(ASSUMPTIONS[part.model.kind])
-        yield Grid([], [*input_facts(analysis), *model_facts(analysis)])
-        evidence: list[Chart] = []
-        if part.judgments:
-            yield Text("What the experts said", "heading")
-            yield judgments_grid(analysis, {expert.name: expert.role for expert in self.study.experts})
-            yield Grid([], pool_facts(analysis))
-            evidence += next(iter(pool_sections(analysis).values()))(watch).charts[:1]
-        if len(part.records):
-            evidence.append(timeline(part, units, most=30))
-        yield Text("Records", "heading", over_figures=bool(evidence))
-        yield Text(f"{tally(part.records)} {records_in_words(analysis)}")
-        yield Figures(evidence)

@@ -10,7 +10,8 @@ from maintopt.files.disk import replacing
 from maintopt.views.chart import Chart, Colour
 from maintopt.views.page import Grid
 from maintopt_gui.plots.painter import paint_chart, pixel_font
-from maintopt_gui.report.content import Figures, Report, Style, Text
+from maintopt_gui.report.blocks import Figures, Style, Text
+from maintopt_gui.report.content import Report
 from maintopt_gui.widgets.theme import LIGHT
 
 # In pixels at 96 to the inch.

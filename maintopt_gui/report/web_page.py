@@ -7,7 +7,8 @@ from maintopt.files.disk import replacing
 from maintopt.views.chart import Chart
 from maintopt.views.page import Grid, text
 from maintopt_gui.plots.painter import chart_svg
-from maintopt_gui.report.content import Block, Report, Text
+from maintopt_gui.report.blocks import Block, Text
+from maintopt_gui.report.content import Report
 
 _TAGS = {"title": "h1", "chapter": "h2", "heading": "h3"}
 _STYLE = """

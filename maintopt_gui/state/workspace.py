@@ -14,6 +14,7 @@ class Workspace(QObject):
     interview_requested = Signal()
     report_requested = Signal()
     part_opened = Signal()
+    tab_requested = Signal(str)  # by its title
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

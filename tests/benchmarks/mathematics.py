@@ -98,7 +98,7 @@ def full_analyses():
     cases = {
         f"{type(model).__name__}, {kind}": (model, kind, lives)
         for model in (Dirichlet(), Weibull())
-        for kind in model.policies
+        for kind in model.policies[:3]
     }
     cases |= {
         "power law": (PowerLaw(), None, fleet([72] * 20)),

@@ -5,7 +5,7 @@ from scipy import optimize, stats
 
 from maintopt import Cancelled, Dirichlet, Pool, PowerLaw, Records, Weibull, analyze
 from maintopt.lifetimes import life_of
-from maintopt.study.edits import with_model_kind, with_policy_kind
+from maintopt.study.choices import with_model_kind, with_policy_kind
 from studies import PANEL, censored_lives, example, fleet, notices, part, results, three_points
 
 

@@ -16,7 +16,7 @@ from maintopt.study.base import MAX_RECORDS, at_most
 from maintopt.study.records import Labels, event_codes
 
 _LONG_BYTES = 500_000
-_COLUMN_LINE = re.compile(rb' *"(time|event|count|entry|unit)": (?=\[)')
+_COLUMN_LINE = re.compile(rb' *"(time|event|count|entry|unit|last_good|mode)": (?=\[)')
 _PIECE_BYTES, _PIECE_ROWS = 200_000, 20_000
 _COLUMNS: dict[str, Any] = {
     "time": list[float],
@@ -24,6 +24,8 @@ _COLUMNS: dict[str, Any] = {
     "count": list[float] | None,
     "entry": list[float] | None,
     "unit": list[str | int] | None,
+    "last_good": list[float | None] | None,
+    "mode": list[str | int] | None,
 }
 
 
@@ -63,7 +65,7 @@ def decode_records(raw: msgspec.Raw, long_columns: dict[bytes, memoryview], watc
         raise InputError("Give the records as columns, such as 'time' and 'event'.") from error
     if unknown := [name for name in texts if name not in _COLUMNS]:
         raise InputError(f"'{unknown[0]}' is not a known column. Use {', '.join(_COLUMNS)}.")
-    labels = Labels()
+    labels = {"unit": Labels(), "mode": Labels()}
     columns: dict[str, NDArray[Any]] = {}
     for index, (name, text) in enumerate(texts.items()):
         parts: list[NDArray[Any]] = []
@@ -73,15 +75,13 @@ def decode_records(raw: msgspec.Raw, long_columns: dict[bytes, memoryview], watc
             if name == "event":
                 parts.append(event_codes(values, first_row=rows + 1))
             else:
-                parts.append(labels.encode(map(str, values)) if name == "unit" else np.array(values, dtype=float))
+                parts.append(labels[name].encode(map(str, values)) if name in labels else np.array(values, dtype=float))
             rows += len(values)
             at_most(MAX_RECORDS, rows, "records")
         if parts:
             columns[name] = np.concatenate(parts)
     time, event = columns.pop("time", ()), columns.pop("event", ())
-    return Records.from_codes(
-        time, event, columns.get("count"), columns.get("entry"), columns.get("unit"), labels.names
-    )
+    return Records.from_codes(time, event, **columns, unit_names=labels["unit"].names, mode_names=labels["mode"].names)
 
 
 def _pieces(name: str, text: bytes) -> Iterator[list[Any]]:
@@ -95,7 +95,7 @@ def _pieces(name: str, text: bytes) -> Iterator[list[Any]]:
         except msgspec.ValidationError as error:
             position = str(error).partition("$[")[2].partition("]")[0]
             place = f" of record {rows + int(position) + 1}" if position.isdigit() else ""
-            wanted = "texts" if name in ("event", "unit") else "numbers"
+            wanted = "texts" if name in ("event", "unit", "mode") else "numbers"
             raise InputError(f"'{name}'{place} is of the wrong kind. Give a list of {wanted}.") from error
         except msgspec.DecodeError:
             if cut < 0:

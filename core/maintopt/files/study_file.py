@@ -21,8 +21,8 @@ from maintopt.study.base import MAX_COMPONENTS, Frozen, at_most
 from maintopt.study.records import NO_RECORDS
 
 MAX_NESTING = 32
-# Each entry turns the data of one format into the next: {1: from_1_to_2, ...}.
-MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+# Each entry turns the data of one format into the next. Format 2 only adds keys.
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: dict}
 _DUPLICATE_CHECK_BYTES = 1_000_000
 
 

@@ -11,7 +11,7 @@ from maintopt.policies.imprecise import imprecise_answer
 from maintopt.pooling.pool import pool_of
 from maintopt.progress import Watch
 from maintopt.study import Component, Event, Weibull
-from maintopt.study.edits import with_policy_kind
+from maintopt.study.choices import with_policy_kind
 from maintopt.study.records import NO_RECORDS
 from maintopt.study.settings import PolicyKind
 
@@ -78,7 +78,7 @@ def by_policy(analysis: Analysis, downtime: bool, watch: Watch) -> dict[PolicyKi
     """Undiscounted, so that the rates can be compared."""
     component, own = objective(analysis, downtime)
     found = {}
-    for kind in component.model.policies:
+    for kind in component.model.policies[:3]:
         other = with_policy_kind(component, kind, shelve_discount=True)
         same = kind == component.policy_kind and not component.policy.discount_rate
         found[kind] = own if same else decide_only(other, _evidence(analysis, watch), analysis.belief)

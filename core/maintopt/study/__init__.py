@@ -2,14 +2,16 @@
 
 from maintopt.study.judgments import Answer, Histogram, Judgment, Revision, ThreePoint
 from maintopt.study.panel import Calibration, Expert, Interview, Question
+from maintopt.study.planning import Adopted, Package, PlanSettings
 from maintopt.study.records import EVENTS, Event, Records
 from maintopt.study.settings import (
+    Blend,
     Costs,
     DelayTime,
     Dirichlet,
+    Limit,
     Model,
     Moments,
-    PlanSettings,
     Policy,
     Pool,
     PowerLaw,
@@ -17,10 +19,40 @@ from maintopt.study.settings import (
     Shelf,
     Weibull,
 )
-from maintopt.study.study import FORMAT, Component, Study
+from maintopt.study.study import FORMAT, Component, Mode, Study, new_part
 
 __all__ = [
-    "EVENTS", "FORMAT", "Answer", "Calibration", "Component", "Costs", "DelayTime", "Dirichlet", "Event", "Expert",
-    "Histogram", "Interview", "Judgment", "Model", "Moments", "PlanSettings", "Policy", "Pool", "PowerLaw",
-    "Question", "RandomSign", "Records", "Revision", "Shelf", "Study", "ThreePoint", "Weibull",
+    "EVENTS",
+    "FORMAT",
+    "Adopted",
+    "Answer",
+    "Blend",
+    "Calibration",
+    "Component",
+    "Costs",
+    "DelayTime",
+    "Dirichlet",
+    "Event",
+    "Expert",
+    "Histogram",
+    "Interview",
+    "Judgment",
+    "Limit",
+    "Mode",
+    "Model",
+    "Moments",
+    "Package",
+    "PlanSettings",
+    "Policy",
+    "Pool",
+    "PowerLaw",
+    "Question",
+    "RandomSign",
+    "Records",
+    "Revision",
+    "Shelf",
+    "Study",
+    "ThreePoint",
+    "Weibull",
+    "new_part",
 ]  # fmt: skip

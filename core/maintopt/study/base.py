@@ -44,6 +44,15 @@ def not_negative(**fields: float | None) -> None:
             positive(**{name: value})
 
 
+def chances(**fields: float | None) -> None:
+    for name, value in fields.items():
+        if value is not None:
+            require(
+                0 < value <= 1,
+                f"'{name}' is {value:g}, but it is a chance. Enter above 0 and at most 1; 0.01 is 1 in 100.",
+            )
+
+
 def named(**fields: str) -> None:
     for name, value in fields.items():
         require(bool(value.strip()), f"'{name}' is empty. Enter a name.")

@@ -7,7 +7,6 @@ from typing import TypeVar
 from maintopt.study.base import require
 from maintopt.study.judgments import Judgment, Revision
 from maintopt.study.panel import Expert, Question
-from maintopt.study.settings import Model, PolicyKind
 from maintopt.study.study import Component, Study
 from maintopt.units import Units
 
@@ -132,35 +131,10 @@ def with_component_name(study: Study, index: int, name: str) -> Study:
 
 def shown_interval(component: Component, time_unit: str) -> float | None:
     """Today's interval, in the unit that the part shows its intervals in."""
-    factor = Units(time_unit, shown_in=component.interval_unit).factor
+    factor = Units(component.time_unit or time_unit, shown_in=component.interval_unit).factor
     return component.current_interval and component.current_interval * factor
 
 
 def with_shown_interval(component: Component, time_unit: str, shown: float | None) -> Component:
-    return component.but(current_interval=shown and shown / Units(time_unit, shown_in=component.interval_unit).factor)
-
-
-def with_model_kind(component: Component, kind: type[Model]) -> Component:
-    """Switch model, shelving the present one's inputs and restoring the chosen one's."""
-    if isinstance(component.model, kind):
-        return component
-    shelf = component.shelf
-    model = next((shelved for shelved in shelf.models if isinstance(shelved, kind)), kind())
-    others = tuple(shelved for shelved in shelf.models if not isinstance(shelved, kind | type(component.model)))
-    if component.model != type(component.model)():
-        others = (*others, component.model)
-    chosen = component.policy_kind if len(component.model.policies) > 1 else shelf.policy
-    has_choice = len(model.policies) > 1
-    policy = chosen if chosen is not None and has_choice and chosen in model.policies else model.policies[0]
-    bare = with_policy_kind(component, component.policy_kind, shelve_discount=True)
-    shelf = bare.shelf.but(models=others, policy=None if has_choice else chosen)
-    return with_policy_kind(bare.but(model=model, shelf=shelf, policy=bare.policy.but(kind=policy)), policy)
-
-
-def with_policy_kind(component: Component, kind: PolicyKind, shelve_discount: bool = False) -> Component:
-    rate = component.policy.discount_rate or component.shelf.discount_rate
-    applies = kind == "age" and not shelve_discount
-    return component.but(
-        policy=component.policy.but(kind=kind, discount_rate=rate if applies else 0.0),
-        shelf=component.shelf.but(discount_rate=0.0 if applies else rate),
-    )
+    factor = Units(component.time_unit or time_unit, shown_in=component.interval_unit).factor
+    return component.but(current_interval=shown and shown / factor)

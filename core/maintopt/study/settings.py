@@ -3,9 +3,9 @@
 import math
 from typing import ClassVar, Literal
 
-from maintopt.study.base import Frozen, at_most, not_negative, positive, require
+from maintopt.study.base import Frozen, chances, not_negative, positive, require
 
-PolicyKind = Literal["age", "minimal_repair", "block", "inspection"]
+PolicyKind = Literal["age", "minimal_repair", "block", "inspection", "test"]
 LEAST_SPREAD = math.sqrt(19 / 27)  # of a random-sign life, as a share of its mean
 
 
@@ -35,11 +35,24 @@ class Moments(Frozen, frozen=True):
 
 
 class ModelBase(Frozen, frozen=True, tag_field="kind"):
-    policies: ClassVar[tuple[PolicyKind, ...]] = ("age", "minimal_repair", "block")
+    policies: ClassVar[tuple[PolicyKind, ...]] = ("age", "minimal_repair", "block", "test")
+    is_life: ClassVar[bool] = True  # a plain life curve: it takes any policy, and can describe a failure mode
+    holds_histories: ClassVar[bool] = False  # its records are repaired units' histories, not lives
+
+    @property
+    def uses_lives(self) -> bool:
+        """Whether the experts' answers about whole lives enter it."""
+        return self.is_life
 
     @property
     def kind(self) -> str:
         return str(self.__struct_config__.tag)
+
+
+class Blend(ModelBase, frozen=True, tag="blend"):
+    """Several smooth forms of life, weighed by the evidence."""
+
+    form: Literal["weibull", "lognormal"] | None = None
 
 
 class Dirichlet(ModelBase, frozen=True, tag="dirichlet"):
@@ -55,9 +68,15 @@ class Weibull(ModelBase, frozen=True, tag="weibull"):
         if self.shape is not None:
             require(0.05 <= self.shape <= 100, f"'shape' is {self.shape:g}. Enter a value from 0.05 to 100.")
 
+    @property
+    def uses_lives(self) -> bool:
+        return not self.scale
+
 
 class PowerLaw(ModelBase, frozen=True, tag="power_law"):
     policies: ClassVar[tuple[PolicyKind, ...]] = ("minimal_repair",)
+    is_life: ClassVar[bool] = False
+    holds_histories: ClassVar[bool] = True
     prior: Literal["jeffreys", "reference", "gamma", "shifted_gamma"] = "jeffreys"
     wear_out: bool = False
     shape_prior: Moments | None = None
@@ -73,6 +92,7 @@ class PowerLaw(ModelBase, frozen=True, tag="power_law"):
 
 class RandomSign(ModelBase, frozen=True, tag="random_sign"):
     policies: ClassVar[tuple[PolicyKind, ...]] = ("age",)
+    is_life: ClassVar[bool] = False
     mean_life: float | None = None
     sd_life: float | None = None
     from_judgments: bool = False
@@ -91,15 +111,22 @@ class RandomSign(ModelBase, frozen=True, tag="random_sign"):
                 f"'mean_life'. Enter more than {LEAST_SPREAD * self.mean_life:.5g}, or choose another model.",
             )
 
+    @property
+    def uses_lives(self) -> bool:
+        return self.from_judgments or not (self.mean_life or self.sd_life)
+
 
 class DelayTime(ModelBase, frozen=True, tag="delay_time"):
     policies: ClassVar[tuple[PolicyKind, ...]] = ("inspection",)
+    is_life: ClassVar[bool] = False
     defect_rate: float | None = None
     delay_rate: float | tuple[float, float] | None = None
     horizon: float | None = None
+    delay_shape: float = 1.0  # of the Weibull delay; the higher, the more dependable
 
     def __post_init__(self) -> None:
         positive(defect_rate=self.defect_rate, horizon=self.horizon)
+        require(0.5 <= self.delay_shape <= 20, f"'delay_shape' is {self.delay_shape:g}. Enter a value from 0.5 to 20.")
         for rate in self.delay_range or ():
             positive(delay_rate=rate)
         if self.delay_range:
@@ -113,7 +140,7 @@ class DelayTime(ModelBase, frozen=True, tag="delay_time"):
         return self.delay_rate, self.delay_rate
 
 
-Model = Dirichlet | Weibull | PowerLaw | RandomSign | DelayTime
+Model = Dirichlet | Weibull | PowerLaw | RandomSign | DelayTime | Blend
 
 
 class Costs(Frozen, frozen=True):
@@ -131,14 +158,46 @@ NO_COSTS = Costs()
 COST_NAMES = {"preventive": "planned work", "failure": "a failure", "inspection": "an inspection"}
 
 
+class Limit(Frozen, frozen=True):
+    """What an interval must meet, whatever it costs."""
+
+    failure_chance: float | None = None  # that a unit fails before its planned work
+    failure_rate: float | None = None  # a unit's failures per unit of time
+    unavailability: float | None = None  # the share of time that a hidden failure is present
+
+    def __post_init__(self) -> None:
+        positive(**self.stated)
+        chances(failure_chance=self.failure_chance, unavailability=self.unavailability)
+
+    @property
+    def stated(self) -> dict[str, float]:
+        return {key: value for key in self.__struct_fields__ if (value := getattr(self, key)) is not None}
+
+
+_RENEWING = ("failure_chance", "failure_rate")
+LIMITS_OF: dict[PolicyKind, tuple[str, ...]] = {
+    "age": _RENEWING,
+    "minimal_repair": _RENEWING,
+    "block": _RENEWING,
+    "inspection": _RENEWING,
+    "test": ("unavailability",),
+}
+LOOKING: tuple[PolicyKind, ...] = ("inspection", "test")  # the policies that can miss something
+
+
 class Policy(Frozen, frozen=True):
     kind: PolicyKind | None = None  # None: the model's usual one
     cost: Costs = NO_COSTS
     downtime: Costs | None = None
     discount_rate: float = 0.0
+    limit: Limit | None = None
+    demand_rate: float | None = None  # how often a device with hidden failures is needed
+    detection: float = 1.0  # the chance that a test or an inspection finds what is there
 
     def __post_init__(self) -> None:
-        not_negative(discount_rate=self.discount_rate)
+        not_negative(discount_rate=self.discount_rate, demand_rate=self.demand_rate)
+        chances(detection=self.detection)
+        require(self.detection >= 0.01, "'detection' is below 0.01, so hardly anything is found. Enter 0.01 to 1.")
 
 
 class Shelf(Frozen, frozen=True):
@@ -147,18 +206,9 @@ class Shelf(Frozen, frozen=True):
     models: tuple[Model, ...] = ()
     policy: PolicyKind | None = None
     discount_rate: float = 0.0
+    limit: Limit | None = None
+    demand_rate: float | None = None
+    detection: float = 1.0
 
     def __post_init__(self) -> None:
-        not_negative(discount_rate=self.discount_rate)
-
-
-class PlanSettings(Frozen, frozen=True):
-    slots: tuple[float, ...] = ()  # the intervals that the site can schedule
-    horizon_years: float = 1.0
-
-    def __post_init__(self) -> None:
-        at_most(100, len(self.slots), "'slots'")
-        positive(horizon_years=self.horizon_years)
-        require(self.horizon_years <= 100, "'horizon_years' is too far to forecast. Enter at most 100.")
-        for slot in self.slots:
-            positive(slots=slot)
+        Policy(discount_rate=self.discount_rate, demand_rate=self.demand_rate, detection=self.detection)

@@ -1,16 +1,69 @@
 """A study and its components."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from maintopt.study.base import MAX_COMPONENTS, MAX_EXPERTS, Frozen, at_most, distinct, named, positive, require
+from maintopt.study.base import (
+    MAX_COMPONENTS,
+    MAX_EXPERTS,
+    Frozen,
+    at_most,
+    distinct,
+    named,
+    not_negative,
+    positive,
+    require,
+)
+from maintopt.study.elicitation import Elicitation
+from maintopt.study.imports import ImportRecipe, Origin
 from maintopt.study.judgments import Judgment
 from maintopt.study.panel import Calibration, Expert, Interview
+from maintopt.study.planning import Adopted, PlanSettings, Task
 from maintopt.study.records import NO_RECORDS, Records
-from maintopt.study.settings import Dirichlet, Model, PlanSettings, Policy, PolicyKind, Pool, Shelf
+from maintopt.study.settings import LIMITS_OF, LOOKING, Blend, Dirichlet, Model, Policy, PolicyKind, Pool, Shelf
 from maintopt.units import Units
 
-FORMAT = 1
+FORMAT = 2
+MAX_MODES = 30
 MAX_UNITS = 1_000_000_000
+_LIFE_MODELS = "blend, dirichlet or weibull"
+
+
+class Mode(Frozen, frozen=True):
+    """One way in which a part fails."""
+
+    name: str
+    failure_definition: str = ""
+    judgments: tuple[Judgment, ...] = ()
+    pool: Pool = Pool()
+    model: Model | None = None  # None: the same kind as the part's
+    failure_cost: float | None = None  # None: the part's
+    elicitation: Elicitation = Elicitation()
+
+    def __post_init__(self) -> None:
+        named(name=self.name)
+        not_negative(failure_cost=self.failure_cost)
+        _check_answers(self.judgments, self.pool)
+        if self.model:
+            require(
+                self.model.is_life,
+                f"The mode '{self.name}' cannot have the 'model' '{self.model.kind}'. Use {_LIFE_MODELS}.",
+            )
+
+
+def _check_answers(judgments: tuple[Judgment, ...], pool: Pool) -> None:
+    experts, typed = (
+        [judgment.expert for judgment in judgments],
+        pool.weights if isinstance(pool.weights, dict) else None,
+    )
+    at_most(MAX_EXPERTS, len(experts), "experts in 'judgments'")
+    distinct(experts, "experts of 'judgments'")
+    for expert in (*(typed or ()), *pool.left_out):
+        require(
+            expert in experts,
+            f"'pool' names '{expert}' in its 'weights' or 'left_out', who gave no judgment. Correct the name.",
+        )
+    for expert in experts:
+        require(typed is None or expert in typed, f"'pool.weights' lacks '{expert}'. Add a weight, or 0.")
 
 
 class Component(Frozen, frozen=True):
@@ -29,14 +82,33 @@ class Component(Frozen, frozen=True):
     model: Model = Dirichlet()
     policy: Policy = Policy()
     shelf: Shelf = Shelf()
+    modes: tuple[Mode, ...] = ()
+    time_unit: str | None = None  # None: the study's
+    lead_time: float | None = None  # of a spare
+    adopted: Adopted | None = None
+    consequence: Literal["money", "environment", "people"] | None = None  # what a failure puts at risk
+    task: Task = Task()
+    elicitation: Elicitation = Elicitation()
+    origin: Origin | None = None
 
     def __post_init__(self) -> None:
         named(name=self.name)
         positive(current_interval=self.current_interval, use_per_year=self.use_per_year)
         require(0 <= (self.units or 0) <= MAX_UNITS, f"'units' is {self.units}. Enter 0 to {MAX_UNITS:,}.")
-        at_most(MAX_EXPERTS, len(self.judgments), "experts in 'judgments'")
-        distinct(self.experts, "experts of 'judgments'")
-        self._check_pool()
+        not_negative(lead_time=self.lead_time)
+        if self.time_unit is not None:
+            named(time_unit=self.time_unit)
+        _check_answers(self.judgments, self.pool)
+        at_most(MAX_MODES, len(self.modes), "'modes'")
+        distinct((mode.name for mode in self.modes), "'modes'")
+        require(
+            self.model.is_life or not self.modes,
+            f"A part with 'modes' cannot have the 'model' '{self.model.kind}'. Use {_LIFE_MODELS}.",
+        )
+        self._check_policy()
+
+    def _check_policy(self) -> None:
+        policy, kind = self.policy, self.policy_kind
         require(
             self.policy_kind in self.model.policies,
             f"The 'policy' kind '{self.policy_kind}' does not go with the model '{self.model.kind}'. "
@@ -46,20 +118,28 @@ class Component(Frozen, frozen=True):
             not self.policy.discount_rate or self.policy_kind == "age",
             "'discount_rate' applies to the policy 'age' only. Remove it, or change the policy.",
         )
-
-    def _check_pool(self) -> None:
-        typed = self.pool.weights if isinstance(self.pool.weights, dict) else None
-        for expert in (*(typed or ()), *self.pool.left_out):
+        require(
+            policy.demand_rate is None or kind == "test",
+            "'demand_rate' applies to the policy 'test' only. Remove it, or change the policy.",
+        )
+        require(
+            policy.detection == 1 or kind in LOOKING,
+            "'detection' applies to the policies 'test' and 'inspection' only. Remove it, or change the policy.",
+        )
+        for key in policy.limit.stated if policy.limit else ():
             require(
-                expert in self.experts,
-                f"'pool' names '{expert}' in its 'weights' or 'left_out', who gave no judgment. Correct the name.",
+                key in LIMITS_OF[kind],
+                f"The 'limit' '{key}' does not go with the policy '{kind}'. Use {' or '.join(LIMITS_OF[kind])}.",
             )
-        for expert in self.experts:
-            require(typed is None or expert in typed, f"'pool.weights' lacks '{expert}'. Add a weight, or 0.")
 
     @property
     def experts(self) -> list[str]:
         return [judgment.expert for judgment in self.judgments]
+
+    @property
+    def answered_about(self) -> tuple["Component | Mode", ...]:
+        """The part and its modes: each holds judgments."""
+        return (self, *self.modes)
 
     @property
     def policy_kind(self) -> PolicyKind:
@@ -67,6 +147,11 @@ class Component(Frozen, frozen=True):
 
     def judgment_of(self, expert: str) -> Judgment | None:
         return next((judgment for judgment in self.judgments if judgment.expert == expert), None)
+
+
+def new_part(name: str, **fields: Any) -> Component:
+    """As the window and the importer make one. In files and the library, a part with no model stays free-form."""
+    return Component(name, **{"model": Blend(), **fields})
 
 
 class Study(Frozen, frozen=True):
@@ -80,6 +165,7 @@ class Study(Frozen, frozen=True):
     calibration: Calibration = Calibration()
     interviews: tuple[Interview, ...] = ()
     plan: PlanSettings = PlanSettings()
+    imports: tuple[ImportRecipe, ...] = ()
 
     def __post_init__(self) -> None:
         named(time_unit=self.time_unit, downtime_unit=self.downtime_unit)
@@ -91,11 +177,14 @@ class Study(Frozen, frozen=True):
     def labels(self) -> Units:
         return Units(self.time_unit, self.currency)
 
+    def units_of(self, component: Component) -> Units:
+        return self.labels.of_part(component.time_unit)
+
     @property
     def expert_names(self) -> list[str]:
         """The roster, then anyone else who has answered."""
         names = [expert.name for expert in self.experts]
-        names += [judgment.expert for component in self.components for judgment in component.judgments]
+        names += [each.expert for part in self.components for owner in part.answered_about for each in owner.judgments]
         names += [name for question in self.calibration.questions for name in question.answers]
         return list(dict.fromkeys(names))
 

@@ -5,9 +5,8 @@ import msgspec
 from maintopt.analysis import Analysis
 from maintopt.study import Costs, Moments
 from maintopt.study.settings import COST_NAMES
-from maintopt.units import number, percent
-from maintopt.views.feedback import answer_in_words
-from maintopt.views.page import Fact, Grid
+from maintopt.units import number
+from maintopt.views.page import Fact
 from maintopt.views.recommendation import MODEL_NAMES, policy_name
 from maintopt.views.records import STATE_NAMES
 
@@ -47,18 +46,6 @@ def input_facts(analysis: Analysis) -> list[Fact]:
         ),
     ]
     return [fact for fact in facts if fact[1]]
-
-
-def judgments_grid(analysis: Analysis, roles: dict[str, str]) -> Grid:
-    weights, rows = analysis.pool.weights if analysis.pool else {}, []
-    for each in analysis.component.judgments:
-        confirmed = [step.date for step in each.history[-1:] if step.confirmed and step.answer == each.bare()]
-        answer = " ".join(
-            [answer_in_words(each, analysis.context.units), *(f"Confirmed on {day}." for day in confirmed)]
-        )
-        weight = percent(weights[each.expert]) if weights.get(each.expert) else "left out"
-        rows.append([f"{each.expert}\n{roles.get(each.expert, '')}".strip(), weight, answer, each.rationale or "–"])
-    return Grid(["Expert", "Weight", "Answer", "Reason"], rows)
 
 
 def records_in_words(analysis: Analysis) -> str:

@@ -3,7 +3,8 @@
 from maintopt.files.importing.convert import Imported
 from maintopt.files.importing.mapping import Mapping
 from maintopt.study import Component, Dirichlet, PowerLaw, Study
-from maintopt.study.edits import with_component, with_model_kind
+from maintopt.study.choices import with_model_kind
+from maintopt.study.edits import with_component
 from maintopt.study.records import NO_RECORDS
 
 

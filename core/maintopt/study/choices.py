@@ -1,0 +1,45 @@
+"""Switching a part's model or policy. What no longer applies is shelved, and comes back with its choice."""
+
+from maintopt.study.settings import LIMITS_OF, LOOKING, Limit, Model, Policy, PolicyKind
+from maintopt.study.study import Component
+
+
+def with_model_kind(component: Component, kind: type[Model]) -> Component:
+    if isinstance(component.model, kind):
+        return component
+    shelf = component.shelf
+    model = next((shelved for shelved in shelf.models if isinstance(shelved, kind)), kind())
+    others = tuple(shelved for shelved in shelf.models if not isinstance(shelved, kind | type(component.model)))
+    if component.model != type(component.model)():
+        others = (*others, component.model)
+    chosen = component.policy_kind if component.model.is_life else shelf.policy
+    policy = chosen if chosen is not None and model.is_life and chosen in model.policies else model.policies[0]
+    shelved = component.but(shelf=shelf.but(models=others, policy=None if model.is_life else chosen))
+    return _with_choices(shelved, model, policy)
+
+
+def with_policy_kind(component: Component, kind: PolicyKind, shelve_discount: bool = False) -> Component:
+    return _with_choices(component, component.model, kind, shelve_discount)
+
+
+def _with_choices(component: Component, model: Model, kind: PolicyKind, shelve_discount: bool = False) -> Component:
+    policy, shelf, unset = component.policy, component.shelf, Policy()
+    applies = {
+        "discount_rate": kind == "age" and not shelve_discount,
+        "demand_rate": kind == "test",
+        "detection": kind in LOOKING,
+    }
+    for key, is_used in applies.items():
+        default = getattr(unset, key)
+        value = getattr(shelf if getattr(policy, key) == default else policy, key)
+        policy, shelf = (
+            policy.but(**{key: value if is_used else default}),
+            shelf.but(**{key: default if is_used else value}),
+        )
+    limits = (shelf.limit or Limit()).stated | (policy.limit or Limit()).stated
+    used = {key: limits.pop(key) for key in LIMITS_OF[kind] if key in limits}
+    return component.but(
+        model=model,
+        policy=policy.but(kind=kind, limit=Limit(**used) if used else None),
+        shelf=shelf.but(limit=Limit(**limits) if limits else None),
+    )

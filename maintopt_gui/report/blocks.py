@@ -1,0 +1,25 @@
+"""The pieces of a report, whatever its file type."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from maintopt.views.chart import Chart
+from maintopt.views.page import Grid
+
+Style = Literal["title", "chapter", "heading", "lead", "plain", "small"]
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: Style = "plain"
+    over_figures: bool = False  # so it must share their page
+
+
+@dataclass(frozen=True)
+class Figures:
+    charts: Sequence[Chart]
+
+
+Block = Text | Grid | Figures
