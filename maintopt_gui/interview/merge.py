@@ -11,7 +11,7 @@ from maintopt.errors import InputError
 from maintopt.study import Judgment, Study
 from maintopt.study.exchange import Incoming, merged
 from maintopt.units import Units, counted, number
-from maintopt.views.feedback import answer_in_words
+from maintopt.views.answer_kinds import answer_in_words
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView

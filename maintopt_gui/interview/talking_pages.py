@@ -6,7 +6,8 @@ from maintopt.study import Component
 from maintopt.study.edits import (
     with_judgment,
 )
-from maintopt.views.feedback import Feedback, answer_in_words, feedback
+from maintopt.views.answer_kinds import answer_in_words
+from maintopt.views.feedback import Feedback, feedback
 from maintopt_gui.interview.page import TEXT_SCALE, Page
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.fields import Notes

@@ -1,22 +1,23 @@
 """One expert's answer as a life, and the answers that deserve a second look."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from maintopt.lifetimes import HistogramLife, Lifetime, ThreePointLife
 from maintopt.lifetimes.histogram import TAIL_SHAPES
 from maintopt.notices import Notice
-from maintopt.study import Histogram, Judgment, ThreePoint
+from maintopt.study import Histogram, Judgment, Quantiles, ThreePoint
+
+Doubts = Iterator[tuple[str, str, str]]  # a notice's code, message and remedy
+_NARROW = "narrow_range", "the range is very narrow.", "Could a part fail much sooner, or last much longer?"
 
 
 def second_looks(judgment: Judgment, life: Lifetime | None) -> list[Notice]:
-    if isinstance(judgment, Histogram):
-        found = _histogram_doubts(judgment, life)
-    else:
-        found = _three_point_doubts(judgment, life)
+    found = _DOUBTS[type(judgment)](judgment, life)
     return [Notice(code, f"{judgment.expert}: {message}", remedy, "judgment") for code, message, remedy in found]
 
 
-def _histogram_doubts(answer: Histogram, life: Lifetime | None) -> Iterator[tuple[str, str, str]]:
+def _histogram_doubts(answer: Histogram, life: Lifetime | None) -> Doubts:
     if not isinstance(life, HistogramLife):
         yield (
             "no_failures_expected",
@@ -40,9 +41,9 @@ def _histogram_doubts(answer: Histogram, life: Lifetime | None) -> Iterator[tupl
         )
 
 
-def _three_point_doubts(answer: ThreePoint, life: Lifetime | None) -> Iterator[tuple[str, str, str]]:
+def _three_point_doubts(answer: ThreePoint, life: Lifetime | None) -> Doubts:
     if answer.high - answer.low < 0.2 * answer.mode:
-        yield "narrow_range", "the range is very narrow.", "Could a part fail much sooner, or last much longer?"
+        yield _NARROW
     if isinstance(life, ThreePointLife) and min(life.m, life.n) < 1:
         early = life.m < 1
         yield (
@@ -51,3 +52,21 @@ def _three_point_doubts(answer: ThreePoint, life: Lifetime | None) -> Iterator[t
             "not at the most likely value.",
             "Move the low value up." if early else "Move the high value down, or raise the longest possible life.",
         )
+
+
+def _quantile_doubts(answer: Quantiles, life: Lifetime) -> Doubts:
+    if life.percentile(80) - life.percentile(20) < 0.2 * life.percentile(50):
+        yield _NARROW
+    if life.percentile(99) > 50 * answer.values[-1]:
+        yield (
+            "long_tail",
+            "with these ages, 1 part in 100 lasts over 50 times as long as the last of them.",
+            "Check the ages, or state the longest possible life.",
+        )
+
+
+_DOUBTS: dict[type[Judgment], Callable[[Any, Any], Doubts]] = {
+    Histogram: _histogram_doubts,
+    ThreePoint: _three_point_doubts,
+    Quantiles: _quantile_doubts,
+}

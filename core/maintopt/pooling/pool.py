@@ -23,6 +23,7 @@ class Pooled:
     life: Lifetime  # the mixture, or the trapezoid that stands in for it
     strength: float
     strength_is_assumed: bool
+    strength_is_stated: bool = False
 
     def disagreement(self, ages: Array) -> Array:
         return _variance(self.mixture, self.life, ages)
@@ -43,7 +44,7 @@ def pool_of(
     weights = dict.fromkeys(lives, 0.0) | dict(zip(members, mixture.weights.tolist(), strict=True))
     alone = float(mixture.weights.max()) > 1 - 1e-12
     if settings.strength is not None:
-        return Pooled(weights, mixture, life, settings.strength, False)
+        return Pooled(weights, mixture, life, settings.strength, False, True)
     if alone:
         message = "With one expert, no disagreement shows how sure the answer is. It is taken to be worth 5 lives."
         notices.append(Notice("single_expert", message, "Ask a second expert, or state the strength.", "pool"))
@@ -67,7 +68,7 @@ def _smoothed(mixture: Mixture, notices: list[Notice]) -> Lifetime:
     if len(lives) == len(mixture.lives):
         return Trapezoid.fit(mixture, lives)
     message = "Smoothing needs three-point answers only, so this pool is not smoothed."
-    notices.append(Notice("smoothing_unavailable", message, "Switch it off, or leave the histograms out.", "pool"))
+    notices.append(Notice("smoothing_unavailable", message, "Switch it off, or leave the other kinds out.", "pool"))
     return mixture
 
 

@@ -1,6 +1,6 @@
 """What people said and recorded: frozen, validated data."""
 
-from maintopt.study.judgments import Answer, Histogram, Judgment, Revision, ThreePoint
+from maintopt.study.judgments import Answer, Histogram, Judgment, Quantiles, Revision, ThreePoint
 from maintopt.study.panel import Calibration, Expert, Interview, Question
 from maintopt.study.planning import Adopted, Package, PlanSettings
 from maintopt.study.records import EVENTS, Event, Records
@@ -46,6 +46,7 @@ __all__ = [
     "Policy",
     "Pool",
     "PowerLaw",
+    "Quantiles",
     "Question",
     "RandomSign",
     "Records",

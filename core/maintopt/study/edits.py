@@ -126,7 +126,15 @@ def with_component_name(study: Study, index: int, name: str) -> Study:
         interview.but(components=tuple(name if part == old else part for part in interview.components))
         for interview in study.interviews
     )
-    return with_component(study, index, study.components[index].but(name=name)).but(interviews=interviews)
+    packages = tuple(
+        package.but(parts=tuple(name if part == old else part for part in package.parts))
+        for package in study.plan.packages
+    )
+    return study.but(
+        components=replaced(study.components, index, study.components[index].but(name=name)),
+        interviews=interviews,
+        plan=study.plan.but(packages=packages),
+    )
 
 
 def shown_interval(component: Component, time_unit: str) -> float | None:

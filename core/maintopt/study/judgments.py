@@ -1,10 +1,14 @@
 """An expert's answers about one part."""
 
 import math
+from itertools import pairwise
+from typing import cast
 
 from maintopt.study.base import MAX_INTERVALS, Frozen, at_most, named, not_negative, positive, require
 
 PARTS = 100
+QUARTILES = (0.25, 0.5, 0.75)
+MAX_QUANTILES = MAX_INTERVALS
 
 
 class Revision(Frozen, frozen=True):
@@ -25,8 +29,12 @@ class Answer(Frozen, frozen=True, kw_only=True, tag_field="kind"):
 
     def bare(self) -> "Judgment":
         """The numbers alone, for comparing answers and keeping them in a history."""
-        assert isinstance(self, Histogram | ThreePoint)
-        return self.but(rationale="", history=())
+        return cast("Judgment", self.but(rationale="", history=()))
+
+    @property
+    def is_confirmed(self) -> bool:
+        """Whether the expert heard these very numbers read back, and agreed."""
+        return any(last.confirmed and last.answer == self.bare() for last in self.history[-1:])
 
 
 class Histogram(Answer, frozen=True, kw_only=True, tag="histogram"):
@@ -70,7 +78,7 @@ class ThreePoint(Answer, frozen=True, kw_only=True, tag="three_point"):
             upper = order[index + 1]
             below, above = getattr(self, lower), getattr(self, upper)
             require(
-                above - below > 1e-9 * above,
+                _is_below(below, above),
                 f"'{lower}' ({below:g}) must be below '{upper}' ({above:g}). Change one of them.",
             )
         require(
@@ -80,4 +88,46 @@ class ThreePoint(Answer, frozen=True, kw_only=True, tag="three_point"):
         )
 
 
-Judgment = Histogram | ThreePoint
+class Quantiles(Answer, frozen=True, kw_only=True, tag="quantiles"):
+    """Ages, and the share that has failed by each."""
+
+    values: tuple[float, ...]
+    probabilities: tuple[float, ...] = QUARTILES
+    minimum: float = 0.0
+    maximum: float | None = None
+
+    def __post_init__(self) -> None:
+        named(expert=self.expert)
+        not_negative(minimum=self.minimum)
+        positive(maximum=self.maximum)
+        require(len(self.values) >= 2, "'values' needs at least two ages. Add one.")
+        at_most(MAX_QUANTILES, len(self.values), "ages in 'values'")
+        require(
+            len(self.values) == len(self.probabilities),
+            f"There are {len(self.values)} 'values' and {len(self.probabilities)} 'probabilities' (the quartiles, "
+            "unless stated). Give the share that has failed by each age.",
+        )
+        require(
+            all(above - below >= 1e-6 for below, above in pairwise((0, *self.probabilities, 1))),
+            "'probabilities' must rise, and lie between 0 and 1. Try 0.25, 0.5 and 0.75.",
+        )
+        for value in self.values:
+            positive(values=value)
+        for below, above in pairwise(self.values):
+            require(_is_below(below, above), f"'values' must rise, but {above:g} follows {below:g}. Put them in order.")
+        require(
+            _is_below(self.minimum, self.values[0]),
+            f"'minimum' ({self.minimum:g}) must be below the first of 'values' ({self.values[0]:g}). Change one.",
+        )
+        if self.maximum is not None:
+            require(
+                _is_below(self.values[-1], self.maximum),
+                f"'maximum' ({self.maximum:g}) must be above the last of 'values' ({self.values[-1]:g}). Change one.",
+            )
+
+
+def _is_below(below: float, above: float) -> bool:
+    return above - below > 1e-9 * above
+
+
+Judgment = Histogram | ThreePoint | Quantiles

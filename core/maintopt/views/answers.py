@@ -2,7 +2,7 @@
 
 from maintopt.analysis import Analysis
 from maintopt.units import percent
-from maintopt.views.feedback import answer_in_words
+from maintopt.views.answer_kinds import answer_in_words
 from maintopt.views.page import Grid
 
 

@@ -8,8 +8,9 @@ from maintopt.analysis import Opinion, opinion_of
 from maintopt.lifetimes import HistogramLife, Lifetime
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
-from maintopt.study import Component, Histogram, Judgment
-from maintopt.units import Units, number, percent
+from maintopt.study import Component, Judgment
+from maintopt.units import Units
+from maintopt.views.answer_kinds import age_axis, answer_in_words
 from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over, point, round_up
 from maintopt.views.recommendation import interval_text, sentence
 
@@ -21,21 +22,6 @@ class Feedback:
     sentences: list[str]
     notices: list[Notice]
     charts: dict[str, Chart]  # "failed", "density", "rate" and "cost"
-
-
-def answer_in_words(judgment: Judgment, units: Units) -> str:
-    if isinstance(judgment, Histogram):
-        failing = ", ".join(number(count) for count in judgment.counts[:-1])
-        return (
-            f"Of 100 parts, {failing} fail in steps of {units.span(judgment.width)}; "
-            f"{number(judgment.counts[-1])} still work."
-        )
-    return (
-        f"Most likely {units.span(judgment.mode)}; "
-        f"{percent(judgment.low_probability)} fail by {number(judgment.low)} and "
-        f"{percent(judgment.high_probability)} by {number(judgment.high)}; "
-        f"all within {units.between(judgment.minimum, judgment.maximum)}."
-    )
 
 
 def history_in_words(judgment: Judgment, units: Units) -> str:
@@ -55,17 +41,9 @@ def consequences(life: Lifetime, units: Units) -> list[str]:
     ]
 
 
-def _age_axis(judgment: Judgment, life: Lifetime | None, units: Units) -> Axis:
-    if not isinstance(judgment, Histogram):
-        return Axis(units.age_axis, judgment.maximum)
-    answered = judgment.width * (len(judgment.counts) - 1)
-    needed = life.percentile(90) / answered if life else 1
-    return Axis(units.age_axis, answered * next((times for times in (1, 2, 3, 4, 6) if times >= needed), 8))
-
-
 def feedback(judgment: Judgment, component: Component, units: Units, colour: Colour) -> Feedback:
     opinion = opinion_of(judgment, component)
-    life, x = opinion.life, _age_axis(judgment, opinion.life, units)
+    life, x = opinion.life, age_axis(judgment, opinion.life, units)
     charts = {
         "failed": Chart("Failed by each age", x, Axis("Parts of 100", 100)),
         "density": Chart("When failures happen", x, Axis(f"% per {units.time}")),
