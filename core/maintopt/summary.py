@@ -83,6 +83,9 @@ def _decision(analysis: Analysis, decision: Decision | None) -> dict[str, Any] |
             "mean": doubt.regret_mean if doubt else 0.0,
             "upper": doubt.regret_upper if doubt else 0.0,
         }
+    doubt = analysis.uncertainty_in(decision)
+    result["cost_ranges"] = doubt and {"50": doubt.cost_quartiles, "90": doubt.cost_range}
+    result["chance_it_pays"] = doubt and doubt.chance_it_pays
     if isinstance(belief, FleetBelief):
         ratio = float(decision.prices[0] / decision.prices[1])
         posterior = best_interval_posterior(belief, ratio)

@@ -1,9 +1,14 @@
 """Time units, and numbers as people read them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
-DAYS_IN = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365 / 12, "year": 365.0}
+from maintopt import rounding
+from maintopt.rounding import Said, converted, significant, ways_to_say
+
+DAYS_IN = rounding.DAYS_IN
 COMMON_TIME_UNITS = (*DAYS_IN, "km", "mile", "cycle")
 _COUNTED_UNITS = {*DAYS_IN, "cycle", "mile", "start", "landing", "minute", "second", "operation"}
 _marks = {"decimal": ".", "group": ","}
@@ -28,6 +33,15 @@ def number(value: float, digits: int = 3) -> str:
         text = f"{round(value, decimals if decimals >= 0 else decimals + 1):,.{max(decimals, 0)}f}"
         if "." in text:
             text = text.rstrip("0").rstrip(".")
+    return text.translate({ord("."): _marks["decimal"], ord(","): _marks["group"]})
+
+
+def rough(value: float, digits: int = 2) -> str:
+    """With no false digits, and never an exponent."""
+    if not value or not math.isfinite(value):
+        return number(value)
+    value = significant(value, digits)
+    text = f"{Decimal(f'{value:.12g}'):,f}"
     return text.translate({ord("."): _marks["decimal"], ord(","): _marks["group"]})
 
 
@@ -88,6 +102,43 @@ class Units:
             return f"{self.span(low)} or more"
         start, end = number(low * self.factor), number(high * self.factor)
         return self.span(low) if start == end else f"{start} to {end} {self.times}"
+
+    def rounded(self, value: float, suits: Callable[[float], bool] | None = None) -> Said:
+        """The roundest way to say an interval: within 15% of it if that `suits`, and otherwise within 5%."""
+        count, unit = value * self.factor, self.one_time
+        for said in ways_to_say(count, unit, may_convert=self.shown_in is None):
+            meant = self.value_of(said)
+            if abs(meant - value) <= (0.15 if suits else 0.05) * value and (not suits or suits(meant)):
+                return said
+        return count, unit
+
+    def value_of(self, said: Said) -> float:
+        return converted(*said, self.time)
+
+    def about(self, value: float, suits: Callable[[float], bool] | None = None) -> str:
+        """An interval as people would say it, such as "3 weeks" for 0.7 months."""
+        count, unit = self.rounded(value, suits)
+        return f"{rough(count, 12)} {unit if count == 1 else Units(unit).times}"
+
+    def leeway(self, low: float, high: float, around: Said) -> str:
+        """A range in the unit of `around`, rounded inward so that all of it holds. Empty if it is only that value."""
+        count, unit = around
+        low, high = (converted(edge, self.time, unit) for edge in (low, high))
+
+        def inward(edge: float, how: Callable[[float], int]) -> float:
+            whole = significant(edge, 1 if 4 <= edge < 10 else 2, how)
+            near = whole if abs(whole - edge) <= 0.1 * edge else significant(edge, 2, how)
+            return min(near, count) if how is math.ceil else max(near, count)
+
+        first, times = inward(low, math.ceil), Units(unit).times
+        if not math.isfinite(high):
+            return f"{rough(first, 12)} {unit if first == 1 else times} up"
+        last = inward(high, math.floor)
+        return "" if first == last else f"{rough(first, 12)} to {rough(last, 12)} {times}"
+
+    def amount(self, value: float, digits: int = 2) -> str:
+        """Money that is only estimated."""
+        return f"{rough(value, digits)} {self.currency}".strip()
 
     def money(self, value: float) -> str:
         return f"{number(value)} {self.currency}".strip()

@@ -16,6 +16,7 @@ class Uncertainty:
     best_interval_quartiles: tuple[float, float]  # of the interval that the true life would call for
     regret_mean: float
     regret_upper: float  # 95%
+    cost_range: tuple[float, float]  # 90%
 
 
 def drawn_costs(decision: Decision, intervals: Array) -> tuple[Array, Array]:
@@ -57,4 +58,5 @@ def uncertainty_of(decision: Decision) -> Uncertainty | None:
         (float(earliest), float(latest)),
         float(regrets.mean()),
         float(np.quantile(regrets, 0.95, method="nearest")),
+        (float(np.quantile(at_choice, 0.05, method="nearest")), float(np.quantile(at_choice, 0.95, method="nearest"))),
     )
