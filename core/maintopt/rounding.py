@@ -27,8 +27,15 @@ def ways_to_say(count: float, unit: str, may_convert: bool) -> Iterator[Said]:
     """From the roundest to the exact one."""
     natural = unit
     if may_convert and unit in _NATURAL:
-        if count == 1 or not _NATURAL[unit][0] <= count <= _NATURAL[unit][1]:
-            natural = unit if count == 1 else next(name for name, days in _FROM_DAYS if count * DAYS_IN[unit] >= days)
+        is_natural = _NATURAL[unit][0] <= count <= _NATURAL[unit][1]
+        if count == 1 or (is_natural and count == significant(count, 2)):
+            yield count, unit
+        if (months := converted(count, unit, "month")) <= 60 and abs(months - round(months)) < 0.004 * months:
+            yield round(months), "month"
+        if count < 1.1:
+            yield 1, unit
+        if not is_natural:
+            natural = next(name for name, days in _FROM_DAYS if count * DAYS_IN[unit] >= days)
         shown = converted(count, unit, natural)
         if shown < 10:
             yield round(shown), natural

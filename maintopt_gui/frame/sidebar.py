@@ -119,5 +119,6 @@ class Sidebar(QWidget):
         commit_typing()
         study, name = self._document.study, self._document.component.name
         if study.components:
-            self._document.edit("Remove a part", study.but(components=replaced(study.components, self._document.index)))
+            others, plan = replaced(study.components, self._document.index), study.plan.with_part_names({name: None})
+            self._document.edit("Remove a part", study.but(components=others, plan=plan))
             self._say(f"Removed '{name}'. Edit > Undo brings it back.")

@@ -16,7 +16,7 @@ from maintopt.errors import InputError
 from maintopt.files.disk import check_size, read_bytes, replacing
 from maintopt.files.record_columns import decode_records, encode_records, without_long_columns
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
-from maintopt.study import FORMAT, Records, Study
+from maintopt.study import FORMAT, Component, Records, Study
 from maintopt.study.base import MAX_COMPONENTS, Frozen, at_most
 from maintopt.study.records import NO_RECORDS
 
@@ -62,7 +62,8 @@ def checksum(study: Study) -> str:
 
 
 def encode_study(study: Study, watch: Watch = UNWATCHED) -> Iterator[bytes]:
-    head = {"format": FORMAT, "time_unit": study.time_unit} | msgspec.to_builtins(study.but(components=()))
+    names = tuple(Component(part.name) for part in study.components if study.plan.packages)  # which packages need
+    head = {"format": FORMAT, "time_unit": study.time_unit} | msgspec.to_builtins(study.but(components=names))
     del head["components"]
     yield _formatted(head, b"")[:-2] + b',\n  "components": ['
     for index, component in enumerate(study.components):

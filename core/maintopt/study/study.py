@@ -172,6 +172,8 @@ class Study(Frozen, frozen=True):
         at_most(MAX_COMPONENTS, len(self.components), "'components'")
         distinct((expert.name for expert in self.experts), "'experts'")
         at_most(MAX_EXPERTS, len(self.expert_names), "experts in the study")
+        if self.plan.packages:
+            self.plan.check_parts([part.name for part in self.components])
 
     @property
     def labels(self) -> Units:
