@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Generic, TypeVar, cast
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -85,7 +85,7 @@ class AnswerEditor(QWidget, Generic[A]):
         was = self.answer, self.is_counted
         self.subject = subject
         if isinstance(stored, self.kind):
-            self.answer, self.is_counted = cast("A", stored.bare()), True
+            self.answer, self.is_counted = stored.bare(), True
         elif self.is_counted or (subject.identity, subject.units) != (earlier.identity, earlier.units):
             self.answer, self.is_counted = self.starting_shape(), False
         look = subject.identity, subject.units, subject.colour, subject.component.policy

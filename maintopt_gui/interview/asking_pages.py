@@ -10,11 +10,11 @@ from maintopt.errors import InputError
 from maintopt.study import Component, Histogram, Judgment, Question, ThreePoint
 from maintopt.study.edits import (
     replaced,
-    with_answer,
     with_judgment,
     with_quantiles,
     with_questions,
 )
+from maintopt.study.replies import with_numbers
 from maintopt.units import Units, percent
 from maintopt.views.feedback import Feedback
 from maintopt_gui.editors.base import AnswerEditor, Subject
@@ -78,7 +78,7 @@ class QuestionPage(Page):
         return self.editor.restart()
 
     def take(self, answer: Judgment, gesture: Hashable) -> None:
-        self.store("Change the answer", with_answer(self.part, answer, date.today().isoformat()), gesture)
+        self.store("Change the answer", with_numbers(self.part, answer, date.today().isoformat()), gesture)
 
     def objection(self) -> str:
         if any(field.is_invalid for field in self.editor.findChildren(TextField)):

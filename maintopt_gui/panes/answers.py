@@ -9,11 +9,11 @@ from maintopt.study import Component, Histogram, Judgment
 from maintopt.study.edits import (
     component_with_names,
     next_expert_name,
-    with_answer,
     with_component,
     with_expert,
     with_judgment,
 )
+from maintopt.study.replies import with_numbers
 from maintopt.views.feedback import Feedback, history_in_words
 from maintopt.views.pooling import colour_of
 from maintopt_gui.editors.base import AnswerEditor, Subject
@@ -108,7 +108,7 @@ class AnswerPane(Pane):
 
     def _store(self, answer: Judgment, gesture: Hashable) -> None:
         document = self.document
-        component = with_answer(document.component, answer, date.today().isoformat())
+        component = with_numbers(document.component, answer, date.today().isoformat())
         if component != document.component:
             study = with_component(with_expert(document.study, answer.expert), document.index, component)
             document.edit(f"Change the answer of {answer.expert}", study, gesture)

@@ -19,7 +19,7 @@ __all__ = [
 
 StatedLife = HistogramLife | ThreePointLife | QuantileLife
 _LIVES: dict[type[Judgment], Callable[[Any], StatedLife | None]] = {
-    Histogram: lambda answer: HistogramLife(answer.width, answer.counts) if any(answer.counts[:-1]) else None,
+    Histogram: lambda answer: HistogramLife(answer.width, answer.counts) if answer.implies_a_life else None,
     ThreePoint: ThreePointLife,
     Quantiles: QuantileLife,
 }

@@ -13,6 +13,8 @@ TAIL_SHAPES = (0.5, 20.0)
 
 
 class HistogramLife(Lifetime):
+    start = 0.0
+
     def __init__(self, width: float, counts: Sequence[float]) -> None:
         counted = floats(counts)
         self._edges = width * np.arange(len(counted), dtype=float)

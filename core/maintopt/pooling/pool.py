@@ -10,7 +10,7 @@ from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.numerics.search import zoom_minimum
 from maintopt.pooling.classical import performance_weights
-from maintopt.study import Calibration, Pool
+from maintopt.study import Calibration, Model, Pool
 
 STRENGTHS = (1.0, 50.0)
 LONE_EXPERT_STRENGTH = 5.0
@@ -29,9 +29,19 @@ class Pooled:
         return _variance(self.mixture, self.life, ages)
 
 
+def uses_strength(model: Model) -> bool:
+    """The blend judges for itself how far the experts may be out, and reads only a stated strength, as trust."""
+    return model.kind != "blend"
+
+
 def pool_of(
-    lives: Mapping[str, Lifetime | None], settings: Pool, calibration: Calibration, notices: list[Notice]
+    lives: Mapping[str, Lifetime | None],
+    settings: Pool,
+    calibration: Calibration,
+    notices: list[Notice],
+    model: Model | None = None,
 ) -> Pooled | None:
+    """With a `model`, no notice speaks of a strength that it does not use."""
     usable = {expert: life for expert, life in lives.items() if life and expert not in settings.left_out}
     stated = _stated_weights(list(usable), settings, calibration, notices)
     members = {expert: life for expert, life in usable.items() if stated[expert] > 0}
@@ -45,6 +55,8 @@ def pool_of(
     alone = float(mixture.weights.max()) > 1 - 1e-12
     if settings.strength is not None:
         return Pooled(weights, mixture, life, settings.strength, False, True)
+    if model and not uses_strength(model):
+        notices = []
     if alone:
         message = "With one expert, no disagreement shows how sure the answer is. It is taken to be worth 5 lives."
         notices.append(Notice("single_expert", message, "Ask a second expert, or state the strength.", "pool"))

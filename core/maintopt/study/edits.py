@@ -1,16 +1,20 @@
 """Changes that touch several fields at once and must leave a study valid."""
 
 from collections.abc import Collection, Iterable, Mapping
+from hashlib import sha256
 from string import ascii_uppercase
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from maintopt.study.base import require
-from maintopt.study.judgments import Judgment, Revision
+from maintopt.study.elicitation import Elicitation
+from maintopt.study.judgments import Judgment, Reply, Revision
 from maintopt.study.panel import Expert, Question
-from maintopt.study.study import Component, Study
+from maintopt.study.study import Component, Mode, Study
 from maintopt.units import Units
 
 T = TypeVar("T")
+Owner = TypeVar("Owner", Component, Mode)
+R = TypeVar("R", bound=Reply)
 
 
 def replaced(items: tuple[T, ...], index: int, *new: T) -> tuple[T, ...]:
@@ -47,22 +51,12 @@ def with_judgment(component: Component, judgment: Judgment) -> Component:
     return component.but(judgments=(*component.judgments, judgment), pool=pool)
 
 
-def with_answer(component: Component, answer: Judgment, date: str) -> Component:
-    """Give an expert new numbers. Their reason and history stay; an answer of the other kind joins the latter."""
-    earlier = component.judgment_of(answer.expert)
-    if earlier:
-        if type(earlier) is not type(answer):
-            earlier = with_revision(earlier, date, confirmed=False)
-        answer = answer.but(rationale=earlier.rationale, history=earlier.history)
-    return with_judgment(component, answer)
-
-
-def with_revision(judgment: Judgment, date: str, confirmed: bool) -> Judgment:
+def with_revision(judgment: R, date: str, confirmed: bool) -> R:
     """Enter the present numbers in the history, unless they already end it."""
     last = judgment.history[-1] if judgment.history else None
     if last and last.answer == judgment.bare() and last.confirmed >= confirmed:
         return judgment
-    return judgment.but(history=(*judgment.history, Revision(date, judgment.bare(), confirmed)))
+    return cast("R", judgment.but(history=(*judgment.history, Revision(date, judgment.bare(), confirmed))))
 
 
 def with_quantiles(question: Question, expert: str, quantiles: tuple[float, ...]) -> Question:
@@ -79,20 +73,50 @@ def _mapped(by_expert: Mapping[str, T], names: Mapping[str, str | None]) -> dict
     return {new: value for old, value in by_expert.items() if (new := names.get(old, old)) is not None}
 
 
-def _signed(judgment: Judgment, expert: str) -> Judgment:
-    history = tuple(revision.but(answer=revision.answer.but(expert=expert)) for revision in judgment.history)
-    return judgment.but(expert=expert, history=history)
+def signed(answer: R, expert: str) -> R:
+    history = tuple(revision.but(answer=revision.answer.but(expert=expert)) for revision in answer.history)
+    return cast("R", answer.but(expert=expert, history=history))
+
+
+def _answers_with_names(owner: Owner, names: Mapping[str, str | None]) -> Owner:
+    elicitation: Elicitation = owner.elicitation
+    if not any(each in names for each in (*(each.expert for each in owner.judgments), *elicitation.experts)):
+        return owner
+
+    def renamed(answer: R) -> R | None:
+        name = names.get(answer.expert, answer.expert)
+        return None if name is None else signed(answer, name)
+
+    def listed(experts: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(_mapped(dict.fromkeys(experts), names))
+
+    pool = owner.pool.but(left_out=listed(owner.pool.left_out))
+    if isinstance(pool.weights, dict):
+        pool = pool.but(weights=_mapped(pool.weights, names))
+    return owner.but(
+        judgments=tuple(filter(None, map(renamed, owner.judgments))),
+        pool=pool,
+        elicitation=elicitation.with_each(renamed).but(left_out=listed(elicitation.left_out)),
+    )
 
 
 def component_with_names(component: Component, names: Mapping[str, str | None]) -> Component:
-    """Rename experts; a new name of None removes that expert's judgment."""
-    if not any(expert in names for expert in component.experts):
-        return component
-    judgments = _mapped({judgment.expert: judgment for judgment in component.judgments}, names)
-    pool = component.pool.but(left_out=tuple(_mapped(dict.fromkeys(component.pool.left_out), names)))
-    if isinstance(pool.weights, dict):
-        pool = pool.but(weights=_mapped(pool.weights, names))
-    return component.but(judgments=tuple(_signed(old, name) for name, old in judgments.items()), pool=pool)
+    """Rename experts; a new name of None removes that expert's answers."""
+    modes = tuple(_answers_with_names(mode, names) for mode in component.modes)
+    return _answers_with_names(component if modes == component.modes else component.but(modes=modes), names)
+
+
+def _first_key(name: str) -> str:
+    """Not the name itself, which a renamed expert may want forgotten."""
+    return sha256(name.encode(errors="replace")).hexdigest()[:8]
+
+
+def expert_keys(study: Study) -> dict[str, str]:
+    """For each name, a key that survives renaming. Someone who takes over a name gets another."""
+    keys = {expert.name: expert.key for expert in study.roster if expert.key}
+    for name in study.expert_names:
+        keys.setdefault(name, unused_name(_first_key(name), set(keys.values())))
+    return keys
 
 
 def with_names(study: Study, names: Mapping[str, str | None]) -> Study:
@@ -101,11 +125,15 @@ def with_names(study: Study, names: Mapping[str, str | None]) -> Study:
     for new in names.values():
         require(new not in staying, f"There is already an expert called '{new}'. Choose another name.")
     roster = _mapped({expert.name: expert for expert in study.roster}, names)
+    keys = _mapped(expert_keys(study), names)
     interviews = _mapped({interview.expert: interview for interview in study.interviews}, names)
     questions = tuple(each.but(answers=_mapped(each.answers, names)) for each in study.calibration.questions)
     return study.but(
         components=tuple(component_with_names(component, names) for component in study.components),
-        experts=tuple(expert.but(name=name) for name, expert in roster.items()),
+        experts=tuple(
+            expert.but(name=name, key="" if keys[name] == _first_key(name) else keys[name])
+            for name, expert in roster.items()
+        ),
         interviews=tuple(interview.but(expert=name) for name, interview in interviews.items()),
         calibration=study.calibration.but(questions=questions),
     )
@@ -126,14 +154,12 @@ def with_component_name(study: Study, index: int, name: str) -> Study:
         interview.but(components=tuple(name if part == old else part for part in interview.components))
         for interview in study.interviews
     )
-    packages = tuple(
-        package.but(parts=tuple(name if part == old else part for part in package.parts))
-        for package in study.plan.packages
-    )
+    questions = (each.but(about=name) if each.about == old else each for each in study.calibration.questions)
     return study.but(
         components=replaced(study.components, index, study.components[index].but(name=name)),
         interviews=interviews,
-        plan=study.plan.but(packages=packages),
+        plan=study.plan.with_part_names({old: name}),
+        calibration=study.calibration.but(questions=tuple(questions)),
     )
 
 

@@ -2,20 +2,22 @@
 
 import math
 from itertools import pairwise
-from typing import cast
+from typing import ClassVar, Literal, Self
 
 from maintopt.study.base import MAX_INTERVALS, Frozen, at_most, named, not_negative, positive, require
 
 PARTS = 100
 QUARTILES = (0.25, 0.5, 0.75)
 MAX_QUANTILES = MAX_INTERVALS
+CASES = 10  # out of which warnings and breakdowns are counted
+Topic = Literal["life", "defects", "trend", "warnings"]  # an expert has one answer on each
 
 
 class Revision(Frozen, frozen=True):
     """An answer as it stood at a date."""
 
     date: str
-    answer: "Judgment"
+    answer: "Reply"
     confirmed: bool = False
 
     def __post_init__(self) -> None:
@@ -23,13 +25,36 @@ class Revision(Frozen, frozen=True):
 
 
 class Answer(Frozen, frozen=True, kw_only=True, tag_field="kind"):
+    topic: ClassVar[Topic] = "life"
     expert: str
     rationale: str = ""
     history: tuple[Revision, ...] = ()
 
-    def bare(self) -> "Judgment":
+    def bare(self) -> Self:
         """The numbers alone, for comparing answers and keeping them in a history."""
-        return cast("Judgment", self.but(rationale="", history=()))
+        return self.but(rationale="", history=())
+
+    def is_by(self, expert: str, topic: Topic) -> bool:
+        return (self.expert, self.topic) == (expert, topic)
+
+    @property
+    def implies_a_life(self) -> bool:
+        return self.topic == "life"
+
+    @property
+    def steps(self) -> int:
+        """How many intervals it is given in."""
+        return 0
+
+    @property
+    def stated_shares(self) -> tuple[float, ...]:
+        """Those for which it names the age."""
+        return ()
+
+    @property
+    def times(self) -> tuple[float, ...]:
+        """Those on which experts are compared, where no life curve does that."""
+        return ()
 
     @property
     def is_confirmed(self) -> bool:
@@ -56,6 +81,14 @@ class Histogram(Answer, frozen=True, kw_only=True, tag="histogram"):
             math.isclose(sum(self.counts), PARTS, abs_tol=1e-7),
             f"'counts' total {sum(self.counts):g}. Make them total {PARTS}, the last being the survivors.",
         )
+
+    @property
+    def implies_a_life(self) -> bool:
+        return any(self.counts[:-1])
+
+    @property
+    def steps(self) -> int:
+        return len(self.counts) - 1
 
 
 class ThreePoint(Answer, frozen=True, kw_only=True, tag="three_point"):
@@ -125,9 +158,67 @@ class Quantiles(Answer, frozen=True, kw_only=True, tag="quantiles"):
                 f"'maximum' ({self.maximum:g}) must be above the last of 'values' ({self.values[-1]:g}). Change one.",
             )
 
+    @property
+    def stated_shares(self) -> tuple[float, ...]:
+        return self.probabilities
+
+
+class Defects(Answer, frozen=True, kw_only=True, tag="defects"):
+    """For inspections: how often a defect turns up on one part, and how long it then lasts on average."""
+
+    topic: ClassVar[Topic] = "defects"
+    every: float
+    shortest: float
+    longest: float
+    dependability: float = 1.0  # the delay's Weibull shape
+
+    def __post_init__(self) -> None:
+        named(expert=self.expert)
+        positive(every=self.every, shortest=self.shortest, longest=self.longest)
+        require(self.shortest <= self.longest, "'shortest' is above 'longest'. Swap them.")
+        require(0.5 <= self.dependability <= 20, "'dependability' is a Weibull shape. Enter 0.5 to 20, such as 3.")
+
+    @property
+    def times(self) -> tuple[float, ...]:
+        return self.every, math.sqrt(self.shortest * self.longest)
+
+
+class Trend(Answer, frozen=True, kw_only=True, tag="trend"):
+    """For repaired units: how many times as often one breaks down at twice the age."""
+
+    topic: ClassVar[Topic] = "trend"
+    low: float
+    high: float
+
+    def __post_init__(self) -> None:
+        named(expert=self.expert)
+        require(self.low <= self.high, "'low' is above 'high'. Swap them.")
+        require(
+            self.low >= 0.55 and self.high <= 1000, "'low' and 'high' are factors. Enter 0.55 to 1,000; 1 is no wear."
+        )
+
+
+class Warnings(Answer, frozen=True, kw_only=True, tag="warnings"):
+    """For parts that warn: their life if warnings were ignored, and how many of 10 warn in time."""
+
+    topic: ClassVar[Topic] = "warnings"
+    mean_life: float
+    warned: float
+
+    def __post_init__(self) -> None:
+        named(expert=self.expert)
+        positive(mean_life=self.mean_life)
+        require(0 <= self.warned <= CASES, f"'warned' is {self.warned:g}, out of {CASES}. Enter 0 to {CASES}.")
+
+    @property
+    def times(self) -> tuple[float, ...]:
+        return (self.mean_life,)
+
 
 def _is_below(below: float, above: float) -> bool:
     return above - below > 1e-9 * above
 
 
 Judgment = Histogram | ThreePoint | Quantiles
+ModelAnswer = Defects | Trend | Warnings
+Reply = Judgment | ModelAnswer

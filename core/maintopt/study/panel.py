@@ -12,6 +12,8 @@ from maintopt.study.base import MAX_EXPERTS, MAX_QUESTIONS, Frozen, at_most, dis
 class Expert(Frozen, frozen=True):
     name: str
     role: str = ""
+    key: str = ""  # stays when the name changes
+    exported_key: str = ""  # in exported questions: who this is in the study that they came from
 
     def __post_init__(self) -> None:
         named(name=self.name)
@@ -24,6 +26,7 @@ class Question(Frozen, frozen=True):
     truth: float | None = None
     scale: Literal["linear", "log"] = "linear"
     answers: dict[str, tuple[float, ...]] = field(default_factory=dict)
+    about: str = ""  # the part whose records hold the answer; an interview about that part does not ask this
 
     def __post_init__(self) -> None:
         named(text=self.text)
@@ -73,6 +76,9 @@ class Interview(Frozen, frozen=True):
     components: tuple[str, ...] = ()
     calibration: bool = False
     step: int = 0
+    second_round: bool = False
+    subject: str = ""  # of the step, by which it is found again after parts were added or removed
+    running: bool = False  # not paused, so the expert may be at the screen when the study opens
 
     def __post_init__(self) -> None:
         named(expert=self.expert)
