@@ -1,0 +1,41 @@
+"""What the user should know about a blend."""
+
+import math
+
+import numpy as np
+
+from maintopt.models.blend.belief import BlendBelief
+from maintopt.models.blend.curves import BlendCurves
+from maintopt.models.blend.prior import Panel
+from maintopt.notices import Notice
+from maintopt.numerics import Array
+from maintopt.units import percent
+
+_SURE = 0.9
+_LIFE_FACTOR, _SPAN_FACTOR = 1.6, 2.2  # experts are commonly wrong by less
+
+
+def contradiction(panel: Panel, curves: BlendCurves, weights: Array) -> list[Notice]:
+    """Whether the records have surely moved the typical life, or its spread, far from what the experts said."""
+    shifts = np.array([curves.medians, np.log(curves.spans)]) - panel.centres[:, None]
+    limits = np.hypot([math.log(_LIFE_FACTOR), math.log(_SPAN_FACTOR)], panel.scatter)[:, None]
+    (longer, wider), (shorter, narrower) = (shifts > limits) @ weights, (shifts < -limits) @ weights
+    findings = {
+        "last much longer": longer,
+        "fail much sooner": shorter,
+        "differ much more in their lives": wider,
+        "differ much less in their lives": narrower,
+    }
+    found = next((words for words, chance in findings.items() if chance > _SURE), None)
+    if found is None:
+        return []
+    message = f"The records contradict the experts: the parts {found} than they said."
+    remedy = "Check that both mean the same part, the same kind of failure and the same unit of time."
+    return [Notice("experts_contradicted", message, remedy, "data")]
+
+
+def lack_of_wear(belief: BlendBelief) -> list[Notice]:
+    if belief.wear_probability >= 0.8:
+        return []
+    message = f"The chance that these parts wear out with age is only {percent(belief.wear_probability)}."
+    return [Notice("no_wear_out", message, "Without wear, planned work gains nothing.")]

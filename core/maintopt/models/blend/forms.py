@@ -1,0 +1,147 @@
+"""The forms that a life may take, each as one table, so that all share two parameters and one likelihood.
+
+A form is a curve of the score z = (ln t − m) / s, where m is the log median and s the span of ln t from 20% to 80%
+failed.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from maintopt.numerics import Array, floats
+
+REACH, _CELLS_A_UNIT = 10, 48
+SCORES = np.linspace(-REACH, REACH, 2 * REACH * _CELLS_A_UNIT + 1)
+ANCHORS = floats([0.2, 0.5, 0.8])  # the shares failed that fix m and s
+_ANCHOR_LEVELS = np.log(-np.log1p(-ANCHORS))
+WEIBULL_SPAN = float(_ANCHOR_LEVELS[2] - _ANCHOR_LEVELS[0])  # s times the shape
+# Levels of ln H, from one failure in a billion parts to no survivor at all.
+LEVELS = np.r_[np.linspace(-21, -8.25, 52), np.linspace(-8, 4, 301)]
+
+Index = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Form:
+    name: str
+    share: float  # before any records
+    levels: Array  # ln H at each of SCORES
+
+
+class FormTable:
+    """Several forms, looked up together. Each goes on as a straight line on Weibull paper beyond the table."""
+
+    def __init__(self, forms: Sequence[Form]) -> None:
+        self.names = [form.name for form in forms]
+        shares = floats([form.share for form in forms])
+        self.shares = shares / shares.sum()
+        levels = floats([form.levels for form in forms])
+        steps = np.gradient(levels, axis=1)
+        self._levels = _with_steps(levels)
+        self._log_rates = _with_steps(levels + np.log(steps * _CELLS_A_UNIT))
+        self.scores_at_levels = floats([scores_at(LEVELS, row) for row in levels])
+
+    def locate(self, forms: Index, scores: Array) -> tuple[Index, Array]:
+        """The cell of each score in its form's table, and the way through it."""
+        place = scores * _CELLS_A_UNIT
+        place += REACH * _CELLS_A_UNIT
+        cell = np.clip(place, 0, len(SCORES) - 2).astype(np.intp)
+        place -= cell
+        cell += forms * len(SCORES)
+        return cell, place
+
+    def level(self, cell: Index, way: Array) -> Array:
+        """ln H."""
+        return _read(self._levels, cell, way)
+
+    def log_rate(self, cell: Index, way: Array) -> Array:
+        """ln dH/dz."""
+        return _read(self._log_rates, cell, way)
+
+
+def _with_steps(table: Array) -> tuple[Array, Array]:
+    steps = np.diff(table, axis=1, append=0.0)
+    return table.ravel(), steps.ravel()
+
+
+def _read(table: tuple[Array, Array], cell: Index, way: Array) -> Array:
+    values = table[1].take(cell, mode="clip")
+    values *= way
+    values += table[0].take(cell, mode="clip")
+    return values
+
+
+def along(points: Array, known: Array, values: Array) -> Array:
+    """Straight lines through the known points, of which the outer ones go on."""
+    first, last = ((values[a] - values[b]) / (known[a] - known[b]) for a, b in ((1, 0), (-1, -2)))
+    beyond = first * np.minimum(points - known[0], 0) + last * np.maximum(points - known[-1], 0)
+    return floats(np.interp(points, known, values) + beyond)
+
+
+def scores_at(wanted: Array, levels: Array) -> Array:
+    return along(wanted, levels, SCORES)
+
+
+def _standardised(level: Callable[[Array], Array]) -> Array:
+    places = np.linspace(-12, 12, 4801)
+    early, middle, late = np.interp(_ANCHOR_LEVELS, level(places), places)
+    return level(middle + (late - early) * SCORES)
+
+
+def _weibull(u: Array) -> Array:
+    return u
+
+
+def lognormal_level(u: Array) -> Array:
+    # Far to the left, H is the share failed, which would underflow.
+    return floats(np.where(u < -8, special.log_ndtr(u), np.log(-special.log_ndtr(-np.maximum(u, -8)))))
+
+
+def _loglogistic(u: Array) -> Array:
+    # A trace of wear keeps the mean life finite.
+    return floats(np.log(np.logaddexp(0, u) + 0.01 * np.exp(u / 2) * special.expit(u)))
+
+
+def _gamma(u: Array) -> Array:
+    x = np.exp(u)
+    return floats(np.log(np.where(x < 0.01, x**3 / 6 * (1 - 0.75 * x + 0.6 * x**2), x - np.log1p(x + x**2 / 2))))
+
+
+def _with_background(amount: float, slope: float) -> Callable[[Array], Array]:
+    return lambda u: floats(np.logaddexp(u, np.log(amount) + slope * u))
+
+
+def _safe_at_first(u: Array) -> Array:
+    return floats(np.log(np.maximum(np.exp(u / 3) - 0.45, 0) ** 2 + 0.001 * np.exp(u)))
+
+
+def _with_weak_batch(share: float, lead: float, slope: float) -> Callable[[Array], Array]:
+    def level(u: Array) -> Array:
+        weak, sound = np.exp(slope * (u + lead)), np.exp(u)
+        failed = -share * np.expm1(-weak) - (1 - share) * np.expm1(-sound)
+        late = -np.logaddexp(np.log(share) - weak, np.log1p(-share) - sound)
+        return floats(np.log(np.where(failed < 0.5, -np.log1p(-np.minimum(failed, 0.5)), late)))
+
+    return level
+
+
+_CATALOGUE: dict[str, tuple[float, Callable[[Array], Array]]] = {
+    "weibull": (0.25, _weibull),
+    "gamma": (0.06, _gamma),
+    "lognormal": (0.08, lognormal_level),
+    "loglogistic": (0.04, _loglogistic),
+    "safe_at_first": (0.08, _safe_at_first),
+    "some_random": (0.08, _with_background(0.1, 1 / 4)),
+    "many_random": (0.08, _with_background(0.4, 1 / 4)),
+    "early_failures": (0.08, _with_background(0.1, 1 / 10)),
+    "weak_batch": (0.05, _with_weak_batch(0.25, 3.5, 1.0)),
+}
+
+
+@cache
+def standard_forms() -> dict[str, Form]:
+    return {name: Form(name, share, _standardised(level)) for name, (share, level) in _CATALOGUE.items()}
