@@ -21,7 +21,11 @@ class CellsModel(TableModel):
     def show_cells(self, table: Table, result: Imported | None) -> None:
         self._table, self._problems = table, result.problems if result else []
         self._used_rows = result.used_rows if result else self._used_rows[:0]
-        roles = {column: ROLE_NAMES[role] for role, column in result.structure.roles.items()} if result else {}
+        roles = (
+            {column: ROLE_NAMES.get(role, "Part") for role, column in reversed(result.structure.roles.items())}
+            if result
+            else {}
+        )
         self.reshape(
             [f"{column_letter(column)}\n{roles.get(column, '')}" for column in range(table.width)], table.height
         )

@@ -4,24 +4,26 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
 
-from maintopt.errors import InputError
-from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, table_from_text
-from maintopt.files.importing.adoption import target_unit, unit_of, with_import
+from maintopt.files.importing import Imported, Mapping, recipes
+from maintopt.files.importing.adoption import Adoption, adopt, for_part
+from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
+from maintopt.files.importing.suggestions import Suggestion
 from maintopt.notices import Notice
-from maintopt.progress import Watch
-from maintopt.study.records import NO_RECORDS
-from maintopt.study.settings import COST_NAMES
-from maintopt.units import Units, counted
-from maintopt_gui.importer.cells import CellsModel
+from maintopt.units import counted
+from maintopt.views.changes import changes
+from maintopt.views.page import shortened
 from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_mapping
-from maintopt_gui.importer.settings import ImportSettings
+from maintopt_gui.importer.options import ImportOptions
+from maintopt_gui.importer.outcome_page import OutcomePage
+from maintopt_gui.importer.parts_page import PartsPage
+from maintopt_gui.importer.question import Question, open_question
+from maintopt_gui.importer.reading_page import ReadingPage
+from maintopt_gui.importer.session import Session
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.tables.records import RecordsModel
-from maintopt_gui.tables.view import TableView
-from maintopt_gui.widgets.fields import Choice, Tick
-from maintopt_gui.widgets.layout import button, column, commit_typing, heading, label, row, scrolling
+from maintopt_gui.widgets.fields import Choice
+from maintopt_gui.widgets.layout import button, column, commit_typing, label, row
 from maintopt_gui.widgets.messages import NoticeBar
 from maintopt_gui.widgets.progress import JobProgress
 from maintopt_gui.widgets.radios import Radios
@@ -32,166 +34,244 @@ _ENCODINGS = (
     ("cp1251", "Cyrillic"), ("cp1253", "Greek"), ("cp1254", "Turkish"), ("cp1257", "Baltic"), ("cp850", "DOS"),
     ("cp932", "Japanese"), ("gb18030", "Chinese"), ("cp949", "Korean"),
 )  # fmt: skip
+# These only tell what the page shows anyway, so they come last.
+_ROUTINE = ("columns_unused", "time_unit", "rows_filtered", "first_order_starts_clock", "rows_merged")
 
 
 class ImportDialog(QDialog):
     def __init__(self, workspace: Workspace, source: Path | str, parent: QWidget) -> None:
         super().__init__(parent)
-        self._source, self._jobs, self._document = source, workspace.jobs, workspace.document
+        self._source, self._workspace, self._jobs, self._document = (
+            source,
+            workspace,
+            workspace.jobs,
+            workspace.document,
+        )
+        self._name = source.name if isinstance(source, Path) else "The clipboard"
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Import records")
-        self._table: Table | None = None
-        self._layout_key: str | None = None
+        self._session: Session | None = None
+        self._suggested_for: Mapping | None = None
+        self._recall: Notice | None = None
         self.mapping = Mapping()
         self.imported: Imported | None = None  # None while the records on show are out of date
-        self._is_recalled = False
-        self.messages, self.tally = NoticeBar(most=5), label(bold=True, wrap=False)
-        self.settings = ImportSettings(lambda: self.mapping, self._remap, self.messages.show_error)
-        self.settings.hide()
-        self.sheet, self.encoding = Choice("Sheet", letters=16), Choice("Encoding", _ENCODINGS, letters=16)
-        for choice in (self.sheet, self.encoding):
-            choice.committed.connect(self._read)
-        self.sheet.hide()
-        self.encoding.setVisible(isinstance(source, Path))
-        self.cells, self.records = CellsModel(), RecordsModel()
-        self.cell_table, self._record_table = (
-            TableView(self.cells, "The file's cells", numbered=True),
-            TableView(self.records, "Records"),
-        )
-        present = len(self._document.component.records)
-        self.mode = Radios(
-            "", ((False, f"Add to the {counted(present, 'row')} there"), (True, "Replace them")), across=True
-        )
-        self.mode.set_value(False)
-        self.mode.setVisible(bool(present))
-        self.take_costs = Tick("")
-        self.take_costs.hide()
-        self.take_costs.setChecked(self._document.component.policy.cost.failure is None)
-        self.accept_button = button("&Import", self._import)
-        self.accept_button.setEnabled(False)
-        name = source.name if isinstance(source, Path) else "The clipboard"
-        tables = row(
-            (column(heading("As it stands"), (self.cell_table, 1)), 6),
-            (column(heading(f"Records for {self._document.component.name[:40]}"), (self._record_table, 1)), 5),
-        )
-        self.setLayout(
-            column(
-                row((label(name[:90], 1.15, bold=True), 1), self.sheet, self.encoding),
-                (
-                    row(scrolling(column(self.settings), 42), (column((tables, 1), self.messages), 1), spacing=12),
-                    1,
-                ),
-                self.take_costs,
-                row(
-                    self.tally,
-                    None,
-                    JobProgress(self._jobs),
-                    self.mode,
-                    button("Cancel", self.reject),
-                    self.accept_button,
-                ),
-                margin=12,
-            )
-        )
+        self._build()
         self.resize(parent.size() * 0.94)
         self._read()
 
-    def _read(self) -> None:
-        source, sheet, encoding = self._source, self.sheet.value(), self.encoding.value()
-
-        def work(watch: Watch) -> tuple[Table, str | None]:
-            table = (
-                read_table(source, sheet, encoding, watch)
-                if isinstance(source, Path)
-                else table_from_text(source, watch)
+    def _build(self) -> None:
+        part = self._document.part
+        self.sheet, self.encoding = Choice("Sheet", letters=14), Choice("Encoding", _ENCODINGS, letters=14)
+        for choice in (self.sheet, self.encoding):
+            choice.committed.connect(self._read)
+        whole = f"All rows are for {shortened(part.name, 20)}".replace("&", "&&")
+        self.split = Radios("", ((False, whole), (True, "Split them into parts")), across=True)
+        self.split.committed.connect(self._choose_split)
+        self.tabs = QTabBar(expanding=False)
+        self.question, self.messages = Question(self._answer), NoticeBar(most=2)
+        self.reading = ReadingPage(lambda: self.mapping, self._remap, self.messages.show_error)
+        self.parts = PartsPage(lambda: self.mapping, self._remap, self.messages.show_error)
+        self.settings, self.outcome, self._pages = self.reading.settings, OutcomePage(), QStackedWidget()
+        for page in (self.reading, self.parts, self.outcome):
+            self._pages.addWidget(page)
+        for title in ("Columns and codes", "Parts"):
+            self.tabs.addTab(title)
+        self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
+        self.options, self.tally = ImportOptions(part, lambda: self._remap(self.mapping)), label(bold=True)
+        self.cancel, self.accept_button = button("Cancel", self.reject), button("&Import", self._import)
+        self.open_plan = button("&Open the plan", self._open_plan)
+        for hidden in (self.sheet, self.split, self.tabs, self.open_plan):
+            hidden.hide()
+        self.encoding.setVisible(isinstance(self._source, Path))
+        self.setLayout(
+            column(
+                row(
+                    (label(shortened(self._name, 60), 1.15, bold=True), 1),
+                    self.split,
+                    self.sheet,
+                    self.encoding,
+                    spacing=14,
+                ),
+                self.tabs,
+                (self._pages, 1),
+                self.question,
+                self.messages,
+                self.options,
+                row((self.tally, 1), JobProgress(self._jobs), self.cancel, self.accept_button, self.open_plan),
+                margin=12,
             )
-            return table, layout_key(table)
+        )
 
+    @property
+    def _splits(self) -> bool:
+        return bool(self.split.value())
+
+    def _read(self) -> None:
+        given = self._document.study, self._document.part, self._source, self.sheet.value(), self.encoding.value()
         self._wait()
-        self._jobs.submit(self, work, self._show_table, failed=self._refuse, cancelled=self.reject, label="Reading")
+        self._jobs.submit(
+            self,
+            lambda watch: Session.read(*given, watch),
+            self._start,
+            failed=self._refuse,
+            cancelled=self.reject,
+            label="Reading",
+        )
 
     def _wait(self) -> None:
         self.imported = None
         self.accept_button.setEnabled(False)
-        self._record_table.setEnabled(False)
+        self.reading.record_table.setEnabled(False)
 
     def _refuse(self, message: str) -> None:
+        self.question.ask("")
         self.messages.show_notices([])
         self.messages.show_error(message)
 
-    def _show_table(self, found: tuple[Table, str | None]) -> None:
-        table, self._layout_key = found
-        self._table, recalled = table, recall_mapping(self._layout_key)
+    def _stopped(self) -> None:
+        """The rules and answers stay, so that stopping loses none of them."""
+        self.question.ask("Stopped.", (Answer("Go on", self.mapping),))
+
+    def _start(self, session: Session) -> None:
+        self._session, self._suggested_for, table = session, None, session.table
         self.sheet.set_options((name, f"Sheet: {name}") for name in table.sheets)
         self.sheet.set_value(table.sheet)
         self.sheet.setVisible(len(table.sheets) > 1)
         self.encoding.setVisible(isinstance(self._source, Path) and not table.sheets)
-        self.cells.show_cells(table, None)
-        self.cell_table.fit_columns()
-        self._remap(recalled.but(time_unit=target_unit(self._document.study)))
-        self._is_recalled = recalled != Mapping()
+        self.reading.show_table(table)
+        if recipe := session.recipe(False) or session.recipe(True):
+            self.mapping = recipes.recalled(session.study, recipe, session.structure)
+            message = f"The settings are those with which '{recipe.name}' was imported."
+        else:
+            self.mapping = recall_mapping(layout_key(session.structure))
+            message = "The settings are those of the last file with these headers."
+        self._recall = Notice("recalled", message) if self.mapping != Mapping() else None
+        self.split.set_value(self.mapping.splits)
+        self._choose_split()
+
+    def _choose_split(self) -> None:
+        self.tabs.setVisible(self._splits)
+        self.tabs.setCurrentIndex(int(self._splits))
+        self._remap(self.mapping)
+
+    def _answer(self, mapping: Mapping) -> None:
+        """An answer builds on the mapping that was converted, which may lack the latest rules or have a unit added."""
+        assert self._session is not None
+        own = self.mapping
+        added = for_part(own, self._session.study, self._session.part).time_unit
+        self._remap(
+            mapping.split_like(own).but(time_unit=own.time_unit if mapping.time_unit == added else mapping.time_unit)
+        )
 
     def _remap(self, mapping: Mapping) -> None:
-        if (table := self._table) is not None:
-            self.mapping = mapping
-            self._wait()
-            self._jobs.submit(
-                self,
-                lambda watch: convert(table, mapping, watch),
-                self._show_result,
-                failed=self._refuse,
-                cancelled=self.reject,
-                label="Converting",
-            )
-
-    def _show_result(self, result: Imported) -> None:
-        table, mapping, units = self._table, self.mapping, self._document.study.labels
-        assert table is not None
-        self.imported = result
-        self.settings.show_result(result, units)
-        self.settings.show()
-        self.cells.show_cells(table, result)
-        self.cell_table.fit_columns()
-        unit = unit_of(result, mapping, self._document.study)
-        self.records.show_records(
-            NO_RECORDS if result.blocking and result.blocking[0].setting else result.records, Units(unit)
+        if (session := self._session) is None:
+            return
+        self.mapping, splits, how = mapping, self._splits, self.options.chosen
+        self._wait()
+        self.parts.show_mapping()
+        self._jobs.submit(
+            self,
+            lambda watch: session.converted(mapping, splits, how, watch),
+            self._show_result,
+            failed=self._refuse,
+            cancelled=self._stopped,
+            label="Converting",
         )
-        self._record_table.fit_columns()
-        self._record_table.setEnabled(not result.blocking)
-        self.tally.setText("" if any(problem.setting for problem in result.blocking) else result.tally)
-        self.accept_button.setEnabled(not result.blocking)
-        self._explain(table, result)
-        means = " and ".join(f"{units.money(price)} for {COST_NAMES[event]}" for event, price in result.costs.items())
-        self.take_costs.setText(f"Use the mean costs: {means}".replace("&", "&&"))
-        self.take_costs.setVisible(bool(result.costs))
+        if splits and (whole := mapping.unsplit().but(retired={}, until="")) != self._suggested_for:
+            self._suggested_for = whole
+            self._jobs.submit(self.parts, lambda watch: session.suggestions(whole, watch), self._show_words)
 
-    def _explain(self, table: Table, result: Imported) -> None:
+    def _show_words(self, found: list[Suggestion]) -> None:
+        self.parts.words.show_words(found)
+        self.parts.fit_words()
+
+    def _show_result(self, found: tuple[Imported, bool]) -> None:
+        session, splits, (result, comes_again) = self._session, self._splits, found
+        assert session is not None
+        self.imported, units = result, session.study.labels if splits else self._document.units
+        self.split.setVisible(
+            splits or ("group" in LAYOUT_ROLES[result.structure.layout] and bool(result.structure.texts))
+        )
+        self.reading.show_result(session.table, result, "" if splits else session.part.name, units)
+        if splits:
+            self.parts.show_result(session.table, result)
+        self.options.show_result(result, splits, comes_again, units)
+        text, answers = open_question(session.table, result, result.mapping.but(until=self.mapping.until))
+        was_asking = any(each.hasFocus() for each in self.question.buttons)
+        self.question.ask(text, answers, is_fault=bool(result.blocking and not result.blocking[0].setting))
+        lacks_parts = splits and not result.mapping.splits
+        self.messages.show_error("")
+        self.messages.show_notices([] if text or lacks_parts else self._notices(result))
+        self.tally.setText("" if lacks_parts or any(problem.setting for problem in result.blocking) else result.tally)
+        verb = "&Update" if session.recipe(splits) else "C&reate"
+        self.accept_button.setText(
+            "&Import"
+            if not splits
+            else "C&reate the parts"
+            if lacks_parts
+            else f"{verb} {counted(len(result.parts), 'part')}"
+        )
+        self.accept_button.setEnabled(not text and not lacks_parts)
+        if was_asking and not text:
+            self.accept_button.setFocus()
+
+    def _notices(self, result: Imported) -> list[Notice]:
         notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in result.notices]
-        if self._is_recalled:
-            notices.insert(0, Notice("recalled", "The settings are those of the last file with these headers."))
-        self.messages.show_notices([] if result.blocking else notices)
-        self.messages.show_error("\n".join(problem.describe(table) for problem in result.blocking[:4]))
-        if result.blocking and (first := result.blocking[0]).rows is not None:
-            self.cell_table.scrollTo(self.cells.index(int(first.rows[0]), first.column or 0))
+        return [*([self._recall] if self._recall else []), *sorted(notices, key=lambda notice: notice.code in _ROUTINE)]
 
     def _import(self) -> None:
         commit_typing()
-        document, result = self._document, self.imported
-        if result is None or result.blocking:
+        session, result = self._session, self.imported
+        if session is None or result is None or result.blocking:
             return
-        try:
-            costs = bool(result.costs) and self.take_costs.value()
-            study = with_import(
-                document.study, document.index, document.component, result, self.mapping, self.mode.value(), costs
-            )
-        except InputError as error:
-            self.messages.show_error(str(error))
+        splits = self._splits
+        choices = self.options.choices(self._name, session.recipe(splits), None if splits else self._document.index)
+        study = session.study if session.study.components or splits else session.study.but(components=(session.part,))
+        self.accept_button.setEnabled(False)
+        self._jobs.submit(
+            self,
+            lambda watch: adopt(study, result, choices, watch),
+            self._finish,
+            failed=self._refuse,
+            cancelled=self._stopped,
+            label="Importing",
+        )
+
+    def _finish(self, adoption: Adoption) -> None:
+        session, before = self._session, self._document.study
+        assert session is not None
+        self._document.edit(
+            "Import records", adoption.study, select=next(iter(adoption.places)) if self._splits else None
+        )
+        remember_mapping(layout_key(session.structure), self.mapping)
+        if self._splits:
+            is_update = any(old is not None for old in adoption.places.values())
+        else:
+            is_update = bool(len(session.part.records)) and self.options.how.value() == "update"
+        if not is_update:
+            self._open_plan() if self._splits else self.accept()
             return
-        document.edit("Import records", study)
-        remember_mapping(self._layout_key, self.mapping)
+        self._pages.setCurrentWidget(self.outcome)
+        for each in (self.split, self.sheet, self.encoding, self.tabs, self.messages, self.options, self.accept_button):
+            each.hide()
+        self.cancel.setText("Close")
+        self.open_plan.show()
+        self.open_plan.setFocus()
+        created = list(adoption.places.values()).count(None)
+        self._jobs.submit(
+            self,
+            lambda watch: changes(before, adoption.study, adoption.places, watch),
+            lambda found: self.outcome.show_changes(found, created),
+            cancelled=self.accept,
+            label="Comparing",
+        )
+
+    def _open_plan(self) -> None:
         self.accept()
+        self._workspace.tab_requested.emit("Plan")
 
     def done(self, result: int) -> None:
-        self._jobs.cancel(self)
-        self._table = None
+        for channel in (self, self.parts):
+            self._jobs.cancel(channel)
+        self._session = None
         super().done(result)

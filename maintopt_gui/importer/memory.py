@@ -4,14 +4,14 @@ import hashlib
 
 import msgspec
 
-from maintopt.files.importing import Mapping, Table
-from maintopt.files.importing.structure import find_header
+from maintopt.files.importing import Mapping
+from maintopt.files.importing.structure import Structure
 from maintopt_gui.persistence import preferences
 
 
-def layout_key(table: Table) -> str | None:
+def layout_key(structure: Structure) -> str | None:
     """None without a header, since nothing then shows that two files are alike."""
-    headers = find_header(table, Mapping()).headers if table.height else []
+    headers = structure.headers
     signature = "\n".join(headers).casefold().encode(errors="replace")
     return f"mappings/{hashlib.sha256(signature).hexdigest()[:24]}" if any(headers) else None
 
@@ -26,5 +26,5 @@ def recall_mapping(key: str | None) -> Mapping:
 def remember_mapping(key: str | None, mapping: Mapping) -> None:
     """Without what belongs to one file alone, or would drop rows of the next."""
     if key:
-        lasting = mapping.but(match="", until="", skip_bad=False, time_unit=None, header_row=None)
+        lasting = mapping.unsplit().but(match="", until="", skip_bad=False, time_unit=None, header_row=None, retired={})
         preferences.remember(key, msgspec.json.encode(lasting).decode())

@@ -7,31 +7,41 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from maintopt.files.importing import Imported, Mapping
-from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES
+from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, SHARED_ROLES
 from maintopt.files.importing.table import column_letter
+from maintopt.files.importing.vocabulary import code_of
 from maintopt.study import EVENTS
 from maintopt.study.base import not_negative
 from maintopt.units import COMMON_TIME_UNITS, Units
 from maintopt.views.records import STATE_NAMES
+from maintopt_gui.importer.choice_list import ChoiceList, line
 from maintopt_gui.widgets.fields import Choice, NumberField, TextField, Tick
-from maintopt_gui.widgets.form import Field, Form, labelled
-from maintopt_gui.widgets.layout import button, column, heading, holding, label, letters_wide, row
+from maintopt_gui.widgets.form import Form, labelled
+from maintopt_gui.widgets.layout import column, heading
 
 ROLE_NAMES = {
     "time": "Age", "date": "Date", "start": "Installed", "end": "Removed", "unit": "Unit or asset",
     "event": "State or type", "count": "Count", "entry": "Watched from", "cost": "Cost",
     "failure_time": "Failure ages", "failure_count": "Failure counts", "running_time": "Survivor ages",
     "running_count": "Survivor counts", "preventive_time": "Removal ages", "preventive_count": "Removal counts",
+    "status": "Order's status", "mode": "Failure mode", "meter": "Meter reading", "last_good": "Last seen working",
+    "end_time": "Watched until", "text": "Text of the work", "order": "Order number", "cancelled": "Cancelled",
+    "location": "Or else location", "site": "Site",
 }  # fmt: skip
+_RARE = ("entry", "status", "mode", "meter", "last_good", "end_time", "text", "order", "cancelled", "location", "site")
 _LAYOUTS = {
     "ages": "An age and a state",
     "columns": "Failures and survivors apart",
     "dates": "Installed and removed dates",
     "units": "One column for each unit",
+    "rows": "All failures of one unit",
     "orders": "A work order",
 }
-_MEANINGS = ((None, "choose…"), *zip(EVENTS, STATE_NAMES, strict=True), (IGNORE, "Leave these rows out"))
-_MOST_CODES = 30
+_MEANINGS = (*zip(EVENTS, STATE_NAMES, strict=True), (IGNORE, "Leave these rows out"))
+_FOUND = (
+    (None, "as the file shows"), ("exact", "at just that age"), ("previous", "since the inspection before"),
+    ("new", "at any age before"),
+)  # fmt: skip
 
 
 def _with_header_row(mapping: Mapping, row: int | None) -> Mapping:
@@ -52,9 +62,17 @@ class ImportSettings(QWidget):
         self.roles = {role: Choice(name) for role, name in ROLE_NAMES.items()}
         for role, choice in self.roles.items():
             choice.committed.connect(partial(self._choose_column, role))
-        self.codes: dict[str, Choice] = {}
-        self._code_rows, self._code_heading = column(), heading("What does each code mean?")
-        self._ignore_rest = button("Leave out all other codes", self._ignore_open_codes)
+        self.more = Tick("More kinds of column")
+        self.more.committed.connect(self._show_roles)
+        self._codes = ChoiceList("What does each code mean?", _MEANINGS, partial(self._choose, "codes"))
+        self.statuses = ChoiceList(
+            "Was the work done?", ((True, "Done"), (False, "Not done")), partial(self._choose, "done")
+        )
+        self.assets = ChoiceList(
+            "Assets that fell silent",
+            ((True, "Retired then"), (False, "Still in service")),
+            partial(self._choose, "retired"),
+        )
         self.header_row = self._form.bind(
             NumberField("Header row (0: none)", "find", 6, whole=True),
             lambda each: each.header_row,
@@ -64,6 +82,8 @@ class ImportSettings(QWidget):
         self.options: dict[str, Any] = {
             "match": TextField("Only rows with", "any text"),
             "until": TextField("Records end on", "year-month-day"),
+            "end_at_last_order": Tick("Each asset ends at its last order", "Of any kind, for any part."),
+            "found": Choice("A failure came", _FOUND),
             "date_order": Choice(
                 "Dates start with", (open_choice, ("day", "the day"), ("month", "the month"), ("year", "the year"))
             ),
@@ -78,15 +98,16 @@ class ImportSettings(QWidget):
         }
         for key, field in self.options.items():
             self._form.bind_key(field, key)
-        self._rows = {key: _line(field) for key, field in (self.roles | self.options).items()}
+        self._rows = {key: line(field) for key, field in (self.roles | self.options).items()}
         self.setLayout(
             column(
                 heading("What does a row hold?"),
                 self.layout_choice,
                 *(self._rows[role] for role in self.roles),
-                self._code_heading,
-                self._code_rows,
-                self._ignore_rest,
+                self.more,
+                self._codes,
+                self.statuses,
+                self.assets,
                 heading("Reading"),
                 *(self._rows[key] for key in self.options),
                 labelled(self.header_row),
@@ -115,64 +136,54 @@ class ImportSettings(QWidget):
             *((at, f"{column_letter(at)}  {header[:40]}") for at, header in enumerate(structure.headers)),
         ]
         for role, choice in self.roles.items():
-            self._rows[role].setVisible(role in LAYOUT_ROLES[structure.layout])
             choice.set_options(columns)
             choice.set_value(structure.roles.get(role))
-        dated = structure.layout in ("dates", "orders")
+        dated, is_orders = structure.layout in ("dates", "orders"), structure.layout == "orders"
         applies = {
-            "until": dated, "date_order": dated, "source_unit": not dated,
-            "gaps": structure.layout in ("ages", "units"), "histories": structure.layout == "orders",
+            "until": dated, "date_order": dated, "histories": is_orders, "end_at_last_order": is_orders,
+            "source_unit": not is_orders or "meter" in structure.roles,
+            "gaps": structure.layout in ("ages", "units", "rows"),
+            "found": structure.layout in ("ages", "columns") and "last_good" not in structure.roles,
         }  # fmt: skip
         for key, shown in applies.items():
             self._rows[key].setVisible(shown)
-        self._show_codes(result.codes)
+        self._show_roles()
+        last = self._codes.show_values(result.codes, self.more)
+        last = self.statuses.show_values(result.statuses, last)
+        self.assets.show_values({asset.name: asset.retired for asset in result.silent}, last)
 
-    def _show_codes(self, meanings: dict[str, str | None]) -> None:
-        cells = list(meanings)
-        if len(cells) > _MOST_CODES:
-            cells = sorted(cells, key=lambda cell: meanings[cell] is not None)[:_MOST_CODES]
-        if cells != list(self.codes):
-            for old in self.codes.values():
-                if line := old.parentWidget():
-                    line.hide()
-                    line.deleteLater()
-            self.codes = {cell: Choice(cell[:16] or "(empty)", _MEANINGS) for cell in cells}
-            previous: QWidget = self.roles["preventive_count"]
-            for cell, choice in self.codes.items():
-                choice.committed.connect(partial(self._choose_meaning, cell))
-                self._code_rows.addWidget(_line(choice))
-                QWidget.setTabOrder(previous, choice)
-                previous = choice
-        for cell, choice in self.codes.items():
-            choice.set_value(meanings[cell])
-        self._code_heading.setVisible(bool(cells))
-        self._ignore_rest.setVisible(None in meanings.values() and any(meanings.values()))
+    @property
+    def codes(self) -> dict[str, Choice]:
+        return self._codes.choices
+
+    def _show_roles(self) -> None:
+        """Those in use and the usual ones; the others on request."""
+        assert self._result is not None
+        structure, mapping = self._result.structure, self._mapping()
+        possible = [role for role in LAYOUT_ROLES[structure.layout] if role in self.roles]
+        rare = [
+            role for role in possible if role in _RARE and role not in structure.roles and role not in mapping.columns
+        ]
+        for role in self.roles:
+            self._rows[role].setVisible(role in possible and (role not in rare or self.more.value()))
+        self.more.setVisible(bool(rare))
 
     def _choose_layout(self) -> None:
-        self._change(self._mapping().but(layout=self.layout_choice.value(), columns={}))
+        mapping = self._mapping()
+        self._change(mapping.but(layout=self.layout_choice.value(), columns={}, unused=()).split_like(mapping))
 
     def _choose_column(self, role: str) -> None:
         assert self._result is not None
-        structure, chosen = self._result.structure, self.roles[role].value()
-        columns = dict(self._mapping().columns)
+        structure, chosen, mapping = self._result.structure, self.roles[role].value(), self._mapping()
+        columns = mapping.columns | structure.references()
         for other, at in structure.roles.items():
-            columns[other] = "" if at == chosen else f"${column_letter(at)}"
-        columns[role] = "" if chosen is None else f"${column_letter(chosen)}"
-        self._change(self._mapping().but(layout=structure.layout, columns=columns))
+            if at == chosen and not {role, other} & {*SHARED_ROLES}:
+                columns[other] = ""
+        columns[role] = "" if chosen is None else structure.reference(chosen)
+        unused = tuple(name for name in mapping.unused if structure.find(name) != chosen)
+        self._change(mapping.but(layout=structure.layout, columns=columns, unused=unused))
 
-    def _choose_meaning(self, cell: str) -> None:
-        codes = {**self._mapping().codes, cell: self.codes[cell].value()}
-        self._change(self._mapping().but(codes={code: meaning for code, meaning in codes.items() if meaning}))
-
-    def _ignore_open_codes(self) -> None:
-        assert self._result is not None
-        still_open = {cell: IGNORE for cell, meaning in self._result.codes.items() if meaning is None}
-        self._change(self._mapping().but(codes=self._mapping().codes | still_open))
-
-
-def _line(field: Field) -> QWidget:
-    if isinstance(field, Tick):
-        return holding(row(field))
-    caption = label(field.accessibleName(), wrap=False)
-    caption.setMinimumWidth(letters_wide(caption, 15))
-    return holding(row(caption, (field, 1)))
+    def _choose(self, key: str, name: str, value: object) -> None:
+        """An entry of one of the mapping's tables; None takes it out."""
+        entries = {cell: each for cell, each in getattr(self._mapping(), key).items() if code_of(cell) != code_of(name)}
+        self._change(self._mapping().but(**{key: entries if value is None else entries | {name: value}}))

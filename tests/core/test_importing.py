@@ -1,5 +1,4 @@
 import datetime
-import json
 import zipfile
 
 import pytest
@@ -26,21 +25,6 @@ ORDERS = """Date,Asset,Text,Type,Cost
 ORDER_FLAGS = ("--failure", "PM01", "--preventive", "PM02", "--match", "hose", "--until", "2020-02-10")
 
 
-@pytest.fixture
-def run(tmp_path, command):
-    def imported(content, *flags):
-        path = tmp_path / "table.csv"
-        if isinstance(content, str | bytes):
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        status, output, error = command(
-            "import", path if isinstance(content, str | bytes) else content, "--json", *flags
-        )
-        assert status in (0, 2)
-        return json.loads(output) if status == 0 else error
-
-    return imported
-
-
 @pytest.mark.parametrize(
     "content",
     [
@@ -53,8 +37,8 @@ def run(tmp_path, command):
     ],
     ids=range(6),
 )
-def test_files_as_people_save_them(run, content):
-    assert run(content)["records"] == EXPECTED
+def test_files_as_people_save_them(imported, content):
+    assert imported(content)["records"] == EXPECTED
 
 
 @pytest.mark.parametrize(
@@ -77,8 +61,8 @@ def test_files_as_people_save_them(run, content):
         ("age (days),state\n14,failure\n", ("--time-unit", "week"), [2], "f"),
     ],
 )
-def test_layouts(run, content, flags, times, events):
-    found = run(content, *flags)["records"]
+def test_layouts(imported, content, flags, times, events):
+    found = imported(content, *flags)["records"]
     assert sorted(zip(found["time"], (event[0] for event in found["event"]), strict=True)) == sorted(
         zip(times, events, strict=True)
     )
@@ -96,18 +80,18 @@ def test_layouts(run, content, flags, times, events):
         (ORDERS, ("PM01", "--failure")),
     ],
 )
-def test_nothing_is_guessed(run, content, words):
-    error = run(content)
+def test_nothing_is_guessed(imported, content, words):
+    error = imported(content)
     assert isinstance(error, str) and all(word in error for word in words)
 
 
-def test_a_skipped_row_is_reported(run):
-    found = run("time,event\n5,failure\nx,failure\n", "--skip-bad")
+def test_a_skipped_row_is_reported(imported):
+    found = imported("time,event\n5,failure\nx,failure\n", "--skip-bad")
     assert found["rows"]["skipped"] == 1 and "rows_skipped" in [notice["code"] for notice in found["notices"]]
 
 
-def test_work_orders_become_lives(run):
-    found = run(ORDERS, *ORDER_FLAGS)
+def test_work_orders_become_lives(imported):
+    found = imported(ORDERS, *ORDER_FLAGS)
     assert found["records"] == {
         "time": [10, 20, 10, 9],
         "event": ["failure", "preventive", "running", "running"],
@@ -118,46 +102,46 @@ def test_work_orders_become_lives(run):
     assert found["costs"]["preventive"] == approx(30)
 
 
-def test_work_orders_become_histories(run):
+def test_work_orders_become_histories(imported):
     orders = "Date,Asset,Type\n2020-01-01,A,PM02\n2020-01-11,A,PM01\n2020-01-21,A,PM01\n"
-    assert run(orders, *ORDER_FLAGS[:4], "--until", "2020-01-31", "--histories")["records"]["time"] == [10, 20, 30]
+    assert imported(orders, *ORDER_FLAGS[:4], "--until", "2020-01-31", "--histories")["records"]["time"] == [10, 20, 30]
 
 
-def test_a_workbook_with_date_cells_and_several_sheets(run, tmp_path):
+def test_a_workbook_with_date_cells_and_several_sheets(imported, tmp_path):
     with xlsxwriter.Workbook(tmp_path / "book.xlsx", {"default_date_format": "dd/mm/yy"}) as book:
         book.add_worksheet("Notes").write(0, 0, "See the next sheet")
         sheet = book.add_worksheet("Seals")
         sheet.write_row(2, 1, ["Installed", "Removed", "Reason", "Tag"])
         sheet.write_row(3, 1, [datetime.date(2021, 4, 3), datetime.date(2021, 4, 5), "failure", "007"])
         book.add_worksheet("Fans").write_row(0, 0, [12, "failure"])
-    assert "--sheet" in run(tmp_path / "book.xlsx")
-    assert run(tmp_path / "book.xlsx", "--sheet", "Seals")["records"] == {
+    assert "--sheet" in imported(tmp_path / "book.xlsx")
+    assert imported(tmp_path / "book.xlsx", "--sheet", "Seals")["records"] == {
         "time": [2],
         "event": ["failure"],
         "unit": ["007"],
     }
 
 
-def test_a_sheet_of_notes_needs_no_choosing(run, tmp_path):
+def test_a_sheet_of_notes_needs_no_choosing(imported, tmp_path):
     with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
         book.add_worksheet("Notes").write(0, 0, "See the next sheet")
         book.add_worksheet("Fans").write_row(0, 0, [12, "failure"])
-    assert run(tmp_path / "book.xlsx")["records"]["time"] == [12]
+    assert imported(tmp_path / "book.xlsx")["records"]["time"] == [12]
 
 
 @pytest.mark.parametrize("name", ["lives.xls", "lives.ods"])
-def test_older_and_open_workbooks(run, name):
-    assert run(SAMPLES / name)["records"] == EXPECTED
+def test_older_and_open_workbooks(imported, name):
+    assert imported(SAMPLES / name)["records"] == EXPECTED
 
 
-def test_a_workbook_that_unpacks_past_the_limit_is_refused(run, tmp_path):
+def test_a_workbook_that_unpacks_past_the_limit_is_refused(imported, tmp_path):
     with (
         zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book,
         book.open("xl/sheet.xml", "w") as sheet,
     ):
         for _ in range(51):
             sheet.write(bytes(10_000_000))
-    assert "500 MB" in run(tmp_path / "big.xlsx")
+    assert "500 MB" in imported(tmp_path / "big.xlsx")
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])

@@ -26,11 +26,11 @@ def drop(user, path):
 def test_dropped_work_orders_are_questioned_imported_and_remembered(user, tmp_path):
     (tmp_path / "orders.csv").write_text(ORDERS)
     dialog = drop(user, tmp_path / "orders.csv")
-    assert not dialog.accept_button.isEnabled() and "PM01" in dialog.messages.text()
+    assert not dialog.accept_button.isEnabled() and "PM01" in dialog.question.text()
     settings = dialog.settings
     user.choose(settings.codes["PM01"], "Failed")
     user.choose(settings.codes["PM02"], "Removed")
-    assert "more than one date" in dialog.messages.text()
+    assert "more than one date" in dialog.question.text()
     user.choose(settings.options["date_order"], "the day")
     user.type(settings.options["match"], "hose")
     user.type(settings.options["until"], "2020-05-11")
@@ -40,6 +40,7 @@ def test_dropped_work_orders_are_questioned_imported_and_remembered(user, tmp_pa
     assert (user.part.policy.cost.preventive, user.part.policy.cost.failure) == (30, 200)
     assert user.document.undo_stack.count() == 1
 
+    user.load(Study((part(),)))
     dialog = drop(user, tmp_path / "orders.csv")
     assert dialog.mapping.codes == {"PM01": "failure", "PM02": "preventive"} and dialog.mapping.match == ""
 
@@ -50,11 +51,11 @@ def test_a_bad_pasted_cell_is_marked_and_can_be_skipped(user):
     user.copy("age\tstate\n5\tfailure\n<i>x\tfailure\n")
     user.press("Paste")
     dialog = user.dialog(ImportDialog)
-    bad = dialog.cells.index(2, 0)
+    bad = dialog.reading.cells.index(2, 0)
     assert bad.data(Qt.ItemDataRole.BackgroundRole) and "&lt;i&gt;x&#x27; is not a number" in bad.data(
         Qt.ItemDataRole.ToolTipRole
     )
-    user.press("Skip rows with a bad cell", dialog)
+    user.press("Leave such rows out", dialog)
     user.press("Replace them", dialog)
     user.click(dialog.accept_button)
     assert user.part.records.values("time") == [5]

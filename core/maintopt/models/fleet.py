@@ -51,16 +51,29 @@ class Fleet:
         watched = units_below(self.entries) - units_below(self.ends)
         return ages, np.cumsum(np.bincount(index, self.failure_counts) / np.maximum(watched, 1))
 
+    def _go_up_and_down(self) -> bool:
+        """Among failures alone. With an end after them all, the order of the rows says little."""
+        order = np.argsort(self.unit_of_row, kind="stable")
+        steps = np.diff(self.records.time[order])[np.diff(self.unit_of_row[order]) == 0]
+        return bool(
+            self.records.has_units
+            and self.records.failed.all()
+            and min((steps < 0).sum(), (steps > 0).sum()) > 0.2 * len(steps)
+        )
+
     def doubts(self) -> list[Notice]:
         records, notices = self.records, []
         ended_early = ~records.failed & (records.time < self.ends[self.unit_of_row])
         one_row_each = len(self._rows) >= 5 and self._rows.max() == 1
-        if ended_early.any() or one_row_each or (not records.has_units and len(records) > 1):
+        unsorted = self._go_up_and_down()
+        if ended_early.any() or one_row_each or unsorted or (not records.has_units and len(records) > 1):
             cause = (
                 "A removal or a running record stands in the middle of a unit's history"
                 if ended_early.any()
                 else "Every unit has just one record"
                 if one_row_each
+                else "A unit's times go up and down, like the gaps between its failures"
+                if unsorted
                 else "The records name no units, so they are read as one unit's history"
             )
             remedy = "If each row is one part's life, choose “replaced”. Give each overhaul cycle its own unit name."

@@ -9,7 +9,11 @@ from maintopt.study import Event, Records
 
 def check_lives(records: Records) -> list[Notice]:
     notices = check_findings(records)
-    if records.has_units and (_rise_in_order(records) or _end_with_the_running_record(records)):
+    if (
+        records.has_units
+        and (_rise_in_order(records) or _end_with_the_running_record(records))
+        and not _are_lives_in_turn(records)
+    ):
         message = "Each unit's times keep rising, like the history of a unit that is repaired, not replaced."
         remedy = "If so, choose “repaired and left as old” in the Model tab."
         notices.append(Notice("looks_like_fleet", message, remedy, "model"))
@@ -21,6 +25,16 @@ def check_findings(records: Records) -> list[Notice]:
         return []
     message = "This model counts inspection findings only as parts that had not yet failed."
     return [Notice("findings_unused", message, "The inspection model makes full use of them.", "model")]
+
+
+def _are_lives_in_turn(records: Records) -> bool:
+    """As work orders give them. The survivor on a retired machine is the longest life too, but is no history's end."""
+    order = np.argsort(records.unit, kind="stable")
+    same_unit, steps = np.diff(records.unit[order]) == 0, np.diff(records.time[order])
+    events = records.event[order][:-1]
+    goes_up_and_down = (steps[same_unit] < 0).sum() > 0.2 * same_unit.sum() and (steps[same_unit] > 0).any()
+    grouped = (np.diff(records.unit) != 0).sum() == (~same_unit).sum()
+    return bool(grouped and goes_up_and_down and not (same_unit & (events == Event.RUNNING)).any())
 
 
 def _end_with_the_running_record(records: Records) -> bool:

@@ -1,13 +1,149 @@
 """How records were imported, kept so that a later export can bring them up to date."""
 
-from maintopt.study.base import Frozen
+import math
+import re
+from datetime import date
+from typing import Literal
+
+from msgspec import field
+
+from maintopt.study.base import Frozen, distinct, named, require
+from maintopt.study.records import EVENTS
+from maintopt.study.settings import NO_COSTS, Costs
+
+Layout = Literal["ages", "columns", "dates", "units", "rows", "orders"]
+# "sequences" are lives that follow each other on a unit, in that order, and so can be added up to histories.
+# "either" was left as it stood when the model changed, since nothing showed which it was.
+RecordKind = Literal["lives", "sequences", "histories", "either"]
+IGNORE = "ignore"
+
+
+class Rule(Frozen, frozen=True):
+    """A part takes the rows that hold any of `words` and none of `without`."""
+
+    name: str
+    words: tuple[str, ...] = ()
+    without: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        named(name=self.name)
+
+
+class Move(Frozen, frozen=True):
+    """A row that was given to a part by hand."""
+
+    cells: tuple[str, ...]  # its order number, or else its date, asset and text
+    part: str = ""  # empty for no part
+
+
+class Mapping(Frozen, frozen=True):
+    """What the user has said about a file. Anything left open is worked out from the file, where that is safe."""
+
+    layout: Layout | None = None
+    header_row: int | None = None  # as a spreadsheet numbers it; 0 for none
+    columns: dict[str, str] = field(default_factory=dict)  # role: header, letter or number; "" for none
+    codes: dict[str, str] = field(default_factory=dict)  # state cell: event, or IGNORE
+    match: str = ""
+    until: str = ""
+    time_unit: str | None = None  # of the records
+    source_unit: str | None = None  # of the file's numbers
+    date_order: Literal["day", "month", "year"] | None = None
+    decimal: Literal[".", ","] | None = None
+    gaps: bool = False  # a unit's times are those between its events
+    histories: bool = False  # work orders are those of a repaired unit
+    skip_bad: bool = False
+    unused: tuple[str, ...] = ()  # columns that were asked about, and change nothing
+    done: dict[str, bool] = field(default_factory=dict)  # status cell: whether the work was done
+    found: Literal["exact", "previous", "new"] | None = None  # since when a failure found at an inspection may date
+    end_at_last_order: bool = False
+    retired: dict[str, bool] = field(default_factory=dict)  # asset: whether it ended with its last order
+    rules: tuple[Rule, ...] = ()
+    moves: tuple[Move, ...] = ()
+    left_out: tuple[str, ...] = ()  # values of the group column that make no part
+
+    def __post_init__(self) -> None:
+        distinct((rule.name for rule in self.rules), "parts' rules")
+        for code, meaning in self.codes.items():
+            require(
+                meaning in (*EVENTS, IGNORE),
+                f"The code '{code}' cannot mean '{meaning}'. Use one of {', '.join(EVENTS)} or {IGNORE}.",
+            )
+
+    @property
+    def splits(self) -> bool:
+        return bool(self.rules or self.columns.get("group"))
+
+    def split_like(self, other: "Mapping") -> "Mapping":
+        columns = {role: name for role, name in self.columns.items() if role != "group"}
+        group = {"group": other.columns["group"]} if other.columns.get("group") else {}
+        return self.but(columns=columns | group, rules=other.rules, moves=other.moves, left_out=other.left_out)
+
+    def unsplit(self) -> "Mapping":
+        return self.split_like(Mapping())
+
+    def with_columns(self, **columns: str) -> "Mapping":
+        return self.but(columns=self.columns | columns)
+
+
+def _check_days(days: tuple[int, ...]) -> None:
+    holds = not days or 1 <= min(days) <= max(days) <= date.max.toordinal()
+    require(holds, "A day must be counted from 1 January of the year 1. Correct it, or remove the import's keys.")
+
+
+class Orders(Frozen, frozen=True):
+    """The work orders behind a part's records, as columns. An optional column may be empty."""
+
+    day: tuple[int, ...] = ()  # 1 is 1 January of the year 1
+    asset: tuple[str, ...] = ()
+    failed: tuple[int, ...] = ()  # 0 for planned work
+    cost: tuple[float | None, ...] = ()  # None if it could not be read
+    reading: tuple[float, ...] = ()
+    mode: tuple[str, ...] = ()
+    number: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        size = len(self.day)
+        sizes = {len(self.asset), len(self.failed)}
+        sizes |= {len(column) or size for column in (self.cost, self.reading, self.mode, self.number)}
+        require(sizes == {size}, "The columns of 'orders' differ in length. Give each one value an order.")
+        require(all(map(math.isfinite, self.reading)), "A 'reading' is not a number. Correct it.")
+        _check_days(self.day)
+
+
+class Asset(Frozen, frozen=True, array_like=True):
+    """What the exports have shown of a machine."""
+
+    last_order: int  # a day
+    patience: float  # the days without an order after which it may be gone
+    reading: float | None = None  # its meter's latest
+
+    def __post_init__(self) -> None:
+        _check_days((self.last_order,))
 
 
 class ImportRecipe(Frozen, frozen=True):
     name: str = ""
+    headers: tuple[str, ...] = ()  # by which the next export is known
+    mapping: Mapping = field(default_factory=Mapping)
+    parts: tuple[str, ...] = ()  # all that it has made, so that a deleted one stays deleted
+    latest: int | None = None  # the day of the last order seen
+    assets: dict[str, Asset] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        _check_days(() if self.latest is None else (self.latest,))
 
 
 class Origin(Frozen, frozen=True):
-    """What a part took from an import."""
+    """What a part took from an import. Whatever differs from this was typed, and outlasts the next import."""
 
     recipe: str = ""
+    part: str = ""  # its name in the recipe
+    kind: RecordKind | None = None
+    rows: str = ""  # a fingerprint of each record
+    orders: Orders | None = None
+    cost: Costs = NO_COSTS
+    units: int | None = None
+
+    def __post_init__(self) -> None:
+        whole = len(self.rows) % 16 == 0 and not re.search(r"[^0-9a-f]", self.rows)
+        require(whole, "'rows' holds 16 hexadecimal digits a record. Restore it, or remove 'origin'.")

@@ -1,7 +1,8 @@
 """The one reader of records: a file becomes a `Table`, and a `Mapping` turns that into records."""
 
-from maintopt.files.importing.convert import Imported, convert
+from maintopt.files.importing.convert import convert
 from maintopt.files.importing.mapping import Mapping
+from maintopt.files.importing.results import Imported
 from maintopt.files.importing.sources import read_table, table_from_text
 from maintopt.files.importing.table import Table
 

@@ -1,25 +1,40 @@
 """Putting imported records into a study."""
 
-from maintopt.files.importing.convert import Imported
+from dataclasses import dataclass, replace
+
+from maintopt.files.importing import recipes, updating
+from maintopt.files.importing.convert import unit_factor
 from maintopt.files.importing.mapping import Mapping
-from maintopt.study import Component, Dirichlet, PowerLaw, Study
-from maintopt.study.choices import with_model_kind
-from maintopt.study.edits import with_component
-from maintopt.study.records import NO_RECORDS
+from maintopt.files.importing.results import Imported, ImportedPart
+from maintopt.files.importing.updating import How, part_holds_times
+from maintopt.progress import UNWATCHED, Watch
+from maintopt.study import Component, Study, new_part
+from maintopt.study.edits import unused_name
+from maintopt.study.imports import ImportRecipe, Origin
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What is to become of an import."""
+
+    source: str  # the file's name
+    recipe: ImportRecipe | None = None  # the one that this export continues
+    part: int | str = 0  # for a table that is not split: the part's place, or the name of a new one
+    how: How = "update"
+    costs: bool | None = None  # None: unless they were typed
+    modes: bool = False
+
+
+@dataclass(frozen=True)
+class Adoption:
+    study: Study
+    places: dict[int, int | None]  # of each part that took records, and where it stood before, if it did
 
 
 def holds_times(study: Study) -> bool:
     """Whether another time unit would change the meaning of something that was entered."""
-    return bool(study.plan.slots) or any(
-        part.judgments
-        or len(part.records)
-        or part.current_interval
-        or part.use_per_year
-        or part.policy.discount_rate
-        or part.shelf.models
-        or part.model != type(part.model)()
-        for part in study.components
-    )
+    parts = (part for part in study.components if not part.time_unit)
+    return bool(study.plan.slots) or any(map(part_holds_times, parts))
 
 
 def target_unit(study: Study) -> str | None:
@@ -27,20 +42,80 @@ def target_unit(study: Study) -> str | None:
     return study.time_unit if holds_times(study) or study.time_unit != Study(()).time_unit else None
 
 
-def unit_of(result: Imported, mapping: Mapping, study: Study) -> str:
-    """Of the imported records. Spans between dates are days, whatever was said of the file's numbers."""
-    stated = None if result.structure.layout in ("dates", "orders") else mapping.source_unit
-    return mapping.time_unit or stated or result.source_unit or study.time_unit
+def for_part(mapping: Mapping, study: Study, part: Component | None) -> Mapping:
+    """With the unit that the records should have. With no part, `adopt` converts them for each."""
+    if mapping.time_unit or part is None or (mapping.columns.get("meter") and not part_holds_times(part)):
+        return mapping
+    return mapping.but(time_unit=part.time_unit or target_unit(study))
 
 
-def with_import(
-    study: Study, index: int, part: Component, result: Imported, mapping: Mapping, replace: bool, take_costs: bool
-) -> Study:
-    layout = result.structure.layout
-    part = part.but(records=(NO_RECORDS if replace else part.records).appended(result.records))
-    if take_costs:
-        part = part.but(policy=part.policy.but(cost=part.policy.cost.but(**result.costs)))
-    repaired = {"units": True, "orders": mapping.histories, "ages": mapping.gaps}.get(layout, False)
-    if repaired and isinstance(part.model, Dirichlet):
-        part = with_model_kind(part, PowerLaw)
-    return with_component(study, index, part).but(time_unit=unit_of(result, mapping, study))
+def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWATCHED) -> Adoption:
+    """Create the parts, or bring them up to date. Raises `InputError` if records do not fit their part."""
+    others = (part for at, part in enumerate(study.components) if result.mapping.splits or at != choices.part)
+    taken = {part.origin.recipe for part in others if part.origin}
+    name = choices.recipe.name if choices.recipe else unused_name(choices.source, taken)
+    if result.time_unit and target_unit(study) is None:
+        study = study.but(time_unit=result.time_unit)
+    parts = list(study.components)
+    if isinstance(choices.part, str) or result.mapping.splits:
+        parts = [] if len(parts) == 1 and _is_placeholder(parts[0]) else parts
+    known, places, made = len(parts), dict[int, int | None](), []
+    for step, new in enumerate(result.parts):
+        watch(step / len(result.parts))
+        found = _places(parts, name, new.name) if result.mapping.splits else _own_place(parts, choices)
+        if not found and (len(new.records) or (new.orders and new.orders.day)):
+            found = [len(parts)]
+            parts.append(new_part(unused_name(new.name or str(choices.part), {part.name for part in parts})))
+        for place in found:
+            parts[place] = _filled(parts[place], new, Origin(name, new.name), study, result, choices)
+            places[place] = place if place < known else None
+        made += [new.name] if found else []
+    recipe = recipes.recipe_from(name, result, made)
+    in_use = {part.origin.recipe for part in parts if part.origin}
+    kept = {each.name: each for each in (*study.imports, recipe) if each.name in in_use}
+    return Adoption(study.but(components=tuple(parts), imports=tuple(kept.values())), places)
+
+
+def _is_placeholder(part: Component) -> bool:
+    """The part that an empty study starts with."""
+    return part in (Component("Part 1"), new_part("Part 1"))
+
+
+def _own_place(parts: list[Component], choices: Choices) -> list[int]:
+    return [choices.part] if isinstance(choices.part, int) and choices.part < len(parts) else []
+
+
+def _places(parts: list[Component], recipe: str, name: str) -> list[int]:
+    """A part is known by its origin, so it may be renamed. Failing that, one of the same name is meant."""
+    wanted = name.casefold()
+    found = [
+        at
+        for at, part in enumerate(parts)
+        if part.origin and part.origin.recipe == recipe and part.origin.part.casefold() == wanted
+    ]
+    return (
+        found
+        or [
+            at
+            for at, part in enumerate(parts)
+            if part.name.casefold() == wanted and not (part.origin and part.origin.recipe == recipe)
+        ][:1]
+    )
+
+
+def _filled(
+    part: Component, new: ImportedPart, origin: Origin, study: Study, result: Imported, choices: Choices
+) -> Component:
+    source, target = result.time_unit or study.units_of(part).time, study.units_of(part).time
+    # A meter's hours are not the calendar's.
+    is_foreign = unit_factor(source, target) is None or ("meter" in result.structure.roles and source != target)
+    if is_foreign and not part_holds_times(
+        part.but(records=part.records.take(slice(0))) if choices.how == "replace" else part
+    ):
+        part, target = part.but(time_unit=None if source == study.time_unit else source), source
+    new = replace(new, records=updating.in_unit(new.records, source, target, part))
+    # Once imported, a part follows its model, which the user may have changed since.
+    before = choices.recipe.mapping if choices.recipe and len(part.records) and choices.how == "update" else None
+    asks_anew = before is None or (before.histories, before.gaps) != (result.mapping.histories, result.mapping.gaps)
+    part = updating.with_records(part, new, origin, choices.how, asks_anew)
+    return updating.with_modes(updating.with_figures(part, new, choices.costs), choices.modes)

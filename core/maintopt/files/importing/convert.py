@@ -1,215 +1,207 @@
 """From a table and a mapping to records, with an account of every row."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from maintopt.errors import InputError
-from maintopt.files.importing import layouts, vocabulary
-from maintopt.files.importing.layouts import Draft
-from maintopt.files.importing.mapping import Layout, Mapping, Problem, Unsettled
-from maintopt.files.importing.reading import Reading
+from maintopt.files.importing import layouts, order_cells
+from maintopt.files.importing.ages import read_ages
+from maintopt.files.importing.columns import Columns
+from maintopt.files.importing.doubts import Doubts
+from maintopt.files.importing.draft import Draft, accumulated, found_since, with_ends
+from maintopt.files.importing.mapping import Answer, Layout, Mapping, Problem, Unsettled
+from maintopt.files.importing.reading import FAILURE, Reading
+from maintopt.files.importing.results import Imported, ImportedPart, PartDraft
 from maintopt.files.importing.roles import assign_roles
-from maintopt.files.importing.structure import Structure, find_header
-from maintopt.files.importing.table import PIECE, Rows, Table
-from maintopt.files.importing.work_orders import read_orders
-from maintopt.notices import Notice
+from maintopt.files.importing.splitting import Split, split_rows
+from maintopt.files.importing.stray_rows import check_for_shifted_cells, drop_totals_and_headers, skip
+from maintopt.files.importing.structure import find_header
+from maintopt.files.importing.table import Rows, Table
+from maintopt.files.importing.vocabulary import TIME_UNITS
+from maintopt.files.importing.work_orders import Earlier, OrderReader
+from maintopt.numerics import Array
 from maintopt.progress import UNWATCHED, Watch
-from maintopt.study import Records
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.record_kinds import as_histories
 from maintopt.units import DAYS_IN, Units, counted
 
 _READERS: dict[Layout, Callable[[Reading], Draft]] = {
-    "ages": layouts.read_ages,
+    "ages": read_ages,
     "columns": layouts.read_columns,
     "dates": layouts.read_dates,
     "units": layouts.read_units,
-    "orders": read_orders,
+    "rows": layouts.read_rows,
 }
 _CONVERTIBLE = (DAYS_IN | {"minute": 1 / 1440}, {"km": 1.0, "mile": 1.609344})
 
 
-@dataclass
-class Imported:
-    structure: Structure
-    records: Records = NO_RECORDS
-    problems: list[Problem] = field(default_factory=list)  # all of them, for marking cells
-    blocking: list[Problem] = field(default_factory=list)  # those that stop the import
-    notices: list[Notice] = field(default_factory=list)
-    codes: dict[str, str | None] = field(default_factory=dict)
-    costs: dict[str, float] = field(default_factory=dict)  # the means that work orders suggest
-    source_unit: str | None = None
-    used_rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))  # not titles, totals or filtered out
-    read: int = 0
-    merged: int = 0
-    filtered: int = 0
-    skipped: int = 0
-
-    @property
-    def tally(self) -> str:
-        return (
-            f"{counted(self.read, 'row')} read: {self.merged:,} merged, {self.filtered:,} filtered out, "
-            f"{self.skipped:,} skipped. {counted(len(self.records), 'record')}."
-        )
-
-
-def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED) -> Imported:
+def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED, earlier: Earlier | None = None) -> Imported:
     """Bad input comes back as problems, so that a preview can show it."""
     structure = find_header(table, mapping)
     filled = np.flatnonzero(table.filled(range(table.width)))
     reading = Reading(table, structure, mapping, filled[filled >= structure.first_row], watch)
-    result = Imported(structure, problems=reading.problems, notices=reading.notices, codes=reading.codes)
+    result = Imported(structure, problems=reading.problems, notices=reading.notices)
+    result.codes, result.statuses = reading.codes, reading.statuses
     reading.notices.extend(table.notices)
     if len(table.sheets) > 1:
         reading.note("sheet_chosen", f"This is the sheet '{table.sheet}', one of {len(table.sheets)}.")
-    titles = filled[(filled < structure.first_row) & (filled != structure.header_row)]
+    titles = filled[filled < (structure.first_row if structure.header_row is None else structure.header_row)]
     result.read = len(reading.rows) + len(titles)
-    _skip(result, titles, "above the table")
+    skip(result, titles, "above the table")
     try:
-        if not len(reading.rows):
-            raise Unsettled(Problem("The table holds no records.", "Choose another file or sheet.", "", "columns"))
-        assign_roles(table, structure, mapping)
-        watch(0.1)
-        _drop_totals_and_headers(reading, result)
-        watch(0.3)
-        _filter(reading)
-        _check_for_shifted_cells(reading)
-        draft = _READERS[structure.layout](reading)
-        watch(0.9)
-        _finish(reading, draft, result)
+        _read(reading, result, earlier or Earlier())
     except Unsettled as unsettled:
         result.problems.append(unsettled.problem)
-    result.filtered, result.used_rows = reading.filtered, reading.rows
+    result.mapping, result.filtered, result.used_rows = reading.mapping, reading.filtered, reading.rows
     if reading.filtered:
         reading.note("rows_filtered", f"Filtered out: {counted(reading.filtered, 'row')}.")
     result.blocking = [problem for problem in result.problems if problem.setting or not mapping.skip_bad]
     # Questions about the whole file first, then cells in file order.
     result.blocking.sort(
-        key=lambda each: -1 if each.rows is None else np.inf if each.setting == "until" else each.rows[0]
+        key=lambda each: np.inf if each.setting == "until" else -1 if each.rows is None else each.rows[0]
     )
     if mapping.skip_bad and not result.blocking:
-        _skip(result, reading.rows[reading.bad], "with a bad cell")
-    if not result.blocking and not len(result.records):
-        result.blocking.append(
-            Problem(
-                "No records are left.",
-                "Check the text filter and the codes.",
-                "Check --match and the codes.",
-                "codes",
-            )
-        )
+        skip(result, reading.rows[reading.bad], "with a bad cell")
+    if not result.blocking and not any(len(part.records) for part in result.parts):
+        result.blocking.append(_nothing_left(mapping))
     return result
 
 
-def _skip(result: Imported, rows: Rows, why: str) -> None:
-    if len(rows):
-        listed = ", ".join(str(row + 1) for row in rows[:12]) + (", …" if len(rows) > 12 else "")
-        result.skipped += len(rows)
-        result.notices.append(
-            Notice("rows_skipped", f"Skipped {counted(len(rows), 'row')} {why}: {listed}.", "", "data")
+def _nothing_left(mapping: Mapping) -> Problem:
+    if mapping.splits:
+        return Problem(
+            "No part gets a record.", "Check the parts' words.", "Check --part, --group and the codes.", "parts"
         )
+    return Problem(
+        "No records are left.", "Check the text filter and the codes.", "Check --match and the codes.", "codes"
+    )
 
 
-def _drop_totals_and_headers(reading: Reading, result: Imported) -> None:
-    table, structure = reading.table, reading.structure
-    suspects: set[int] = set()
-    headers = {header for header in structure.headers if header}
-    for index, piece in enumerate(table.pieces):
-        reading.watch.check()
-        for column in piece:
-            cells = column.tolist()
-            telling = {cell for cell in set(cells) if cell[:1].isalpha() and vocabulary.TOTAL.fullmatch(cell)}
-            if telling := telling | (headers & set(cells)):
-                suspects.update(index * PIECE + row for row, cell in enumerate(cells) if cell in telling)
-    state = reading.roles.get("event")
-    totals, repeats = [], []
-    for row in sorted(row for row in suspects if row >= structure.first_row):
-        cells = table.row(row)
-        if cells == structure.headers:
-            repeats.append(row)
-        # A row with a state of its own is a record, whatever its other cells say.
-        elif any(map(vocabulary.TOTAL.fullmatch, cells)) and (
-            state is None or not cells[state] or vocabulary.TOTAL.fullmatch(cells[state]) or _sums_flags(reading, cells)
-        ):
-            totals.append(row)
-    for rows, why in ((totals, "of totals"), (repeats, "repeating the header")):
-        _skip(result, np.array(rows, dtype=np.intp), why)
-        wanted = ~np.isin(reading.rows, rows)
-        reading.rows, reading.bad = reading.rows[wanted], reading.bad[wanted]
+def _read(reading: Reading, result: Imported, earlier: Earlier) -> None:
+    structure, mapping = reading.structure, reading.mapping
+    if not len(reading.rows):
+        raise Unsettled.asking("The table holds no records.", "", remedy="Choose another file or sheet.")
+    columns = Columns(reading.table, structure)
+    structure.dated = columns.dated
+    assign_roles(columns, mapping)
+    Doubts(columns, mapping).check()
+    reading.watch(0.1)
+    drop_totals_and_headers(reading, result)
+    reading.watch(0.3)
+    result.split = split = _split(reading)
+    check_for_shifted_cells(reading)
+    if structure.layout == "orders":
+        drafts = OrderReader(reading, result, earlier).read(split)
+    else:
+        drafts = _read_lives(reading, result, split)
+    reading.watch(0.9)
+    _finish(reading, drafts, result)
+    _note_unused(reading)
 
 
-def _sums_flags(reading: Reading, cells: list[str]) -> bool:
-    first = next(cell for cell in cells if cell)
-    return cells[reading.roles["event"]].isdigit() and bool(vocabulary.TOTAL.fullmatch(first))
-
-
-def _filter(reading: Reading) -> None:
+def _split(reading: Reading) -> Split:
+    rows = reading.rows
     if wanted := reading.mapping.match.strip().casefold():
-        found = np.zeros(len(reading.rows), dtype=bool)
+        found = np.zeros(len(rows), dtype=bool)
         for column in range(reading.table.width):
             found |= reading.each(column, lambda cell: wanted in cell.casefold(), bool)
-        reading.keep(found)
-
-
-def _check_for_shifted_cells(reading: Reading) -> None:
-    """A separator inside an unquoted cell pushes the rest of its row to the right."""
-    table, structure = reading.table, reading.structure
-    if structure.header_row is None or not table.separator:
-        return
-    last_named = max((column for column, header in enumerate(structure.headers) if header), default=table.width)
-    for column in range(last_named + 1, table.width):
-        if column not in reading.roles.values():
-            cause = "{cell} stands beyond the last header, so the row's cells may have shifted."
-            remedy = "Put quotes round any cell that holds the separator, or give the column a header."
-            reading.reject(table.filled([column])[reading.rows], column, cause, remedy)
-
-
-def _finish(reading: Reading, draft: Draft, result: Imported) -> None:
-    structure = reading.structure
-    result.merged, result.costs, result.source_unit = draft.merged, draft.costs, draft.time_unit
-    if draft.count is not None:
-        _skip(result, draft.rows[draft.count == 0], "with a count of 0")
-        draft = draft.take(draft.count > 0)
-    if structure.layout == "columns":
-        _skip(result, np.setdiff1d(reading.rows[~reading.bad], draft.rows), "with no parts")
-    factor = _unit_factor(reading, draft.time_unit)
-    entries = None if draft.entry is None else draft.entry * factor
-    try:
-        result.records = Records.from_codes(
-            draft.time * factor, draft.event, draft.count, entries, draft.unit, draft.unit_names
+        rows = rows[found]
+    if not reading.mapping.splits:
+        return Split({"": rows}, rows, reading.table.height)
+    split = split_rows(reading, rows)
+    if shared := len(split.shared):
+        message = (
+            f"Taken by several parts: {counted(shared, 'row')}. Each counts for all its parts, which share its cost."
         )
-    except InputError as error:
-        raise Unsettled(Problem(str(error), "", "", "columns")) from error
-    if structure.layout != "units":
-        spare = (column for column in range(reading.table.width) if column not in reading.roles.values())
-        if unused := [structure.name(column) for column in spare if reading.table.filled([column])[reading.rows].any()]:
-            reading.note("columns_unused", f"Not used: {', '.join(unused[:12])}{', …' if len(unused) > 12 else ''}.")
+        reading.note("rows_shared", message)
+    return split
 
 
-def _unit_factor(reading: Reading, found: str | None) -> float:
-    mapping = reading.mapping
-    from_dates = found == "day" and reading.structure.layout in ("dates", "orders")
+def _read_lives(reading: Reading, result: Imported, split: Split) -> list[PartDraft]:
+    mapping, layout = reading.mapping, reading.structure.layout
+    reading.keep(split.takers[reading.rows] > 0)
+    order_cells.note_not_done(reading, cancelled := order_cells.cancelled(reading))
+    reading.keep(~cancelled)
+    whole = _READERS[layout](reading)
+    has_gaps = mapping.gaps and layout in ("ages", "units", "rows")
+    if has_gaps and reading.bad.any() and mapping.skip_bad:
+        cause = "Skipping a gap would shift every later age of its unit."
+        raise Unsettled(Problem(cause, "Correct the bad cells.", "", "gaps"))
+    if layout in ("columns", "rows"):
+        skip(result, np.setdiff1d(reading.rows[~reading.bad], whole.rows), "with no parts")
+    if whole.count is not None:
+        skip(result, whole.rows[whole.count == 0], "with a count of 0")
+    drafts = []
+    for name, rows in split.members.items():
+        reading.watch.check()
+        draft = whole.take(np.isin(whole.rows, rows, kind="table")) if mapping.splits else whole
+        draft = accumulated(draft) if has_gaps else draft
+        if mapping.found in ("previous", "new") and draft.last_good is None:
+            draft = found_since(draft, draft.event == FAILURE, mapping.found == "previous", _ages_listed(reading, rows))
+        drafts.append(PartDraft(name, with_ends(draft if draft.count is None else draft.take(draft.count > 0))))
+    return drafts
+
+
+def _ages_listed(reading: Reading, rows: Rows) -> Array:
+    """With those of the inspections that found nothing, and so made no record."""
+    if reading.structure.layout != "columns" or "time" not in reading.roles:
+        return np.empty(0)
+    ages = reading.numbers([reading.roles["time"]])[0][0]
+    return ages[np.isin(reading.rows, rows) & ~np.isnan(ages)]
+
+
+def _finish(reading: Reading, drafts: list[PartDraft], result: Imported) -> None:
+    result.source_unit = drafts[0].draft.time_unit if drafts else None
+    factor, result.time_unit = _unit_factor(reading, result.source_unit)
+    for each in drafts:
+        reading.watch.check()
+        try:
+            records, kind = each.draft.records(factor), each.draft.kind
+            if reading.mapping.histories and reading.structure.layout == "orders":
+                records, kind = as_histories(records), "histories"
+        except InputError as error:
+            raise Unsettled.asking(str(error), "") from error
+        result.parts.append(ImportedPart(each.name, records, kind, each.costs, each.units, each.orders))
+    if reading.mapping.splits and (empty := [f"'{part.name}'" for part in result.parts if not len(part.records)]):
+        reading.note("part_empty", f"No records for {', '.join(empty[:12])}{', …' if len(empty) > 12 else ''}.")
+
+
+def _note_unused(reading: Reading) -> None:
+    structure = reading.structure
+    used = structure.used | {*structure.listing, *(structure.texts if reading.mapping.rules else ())}
+    spare = (column for column in range(reading.table.width) if column not in used)
+    unused = [structure.name(column) for column in spare if reading.filled(column).any()]
+    if unused and structure.layout != "units":
+        reading.note("columns_unused", f"Not used: {', '.join(unused[:12])}{', …' if len(unused) > 12 else ''}.")
+
+
+def unit_factor(source: str, target: str) -> float | None:
+    """None if the one cannot be converted to the other."""
+    source, target = (TIME_UNITS.get(unit.casefold(), unit) for unit in (source, target))
+    sizes = next((sizes for sizes in _CONVERTIBLE if source in sizes and target in sizes), None)
+    return 1.0 if source == target else sizes[source] / sizes[target] if sizes else None
+
+
+def _unit_factor(reading: Reading, found: str | None) -> tuple[float, str | None]:
+    """The factor for the times, and the unit that they then have."""
+    mapping, layout = reading.mapping, reading.structure.layout
+    from_dates = found == "day" and layout in ("dates", "orders") and "meter" not in reading.roles
     source, target = (
-        unit and vocabulary.TIME_UNITS.get(unit.casefold(), unit)
+        unit and TIME_UNITS.get(unit.casefold(), unit)
         for unit in (found if from_dates else mapping.source_unit or found, mapping.time_unit)
     )
     if source and not target:
         reading.note("time_unit", f"The times are in {Units(source).times}.")
     if not source or not target or source == target:
-        return 1.0
+        return 1.0, mapping.time_unit or source
     names = f"{Units(source).times} to {Units(target).times}"
-    for sizes in _CONVERTIBLE:
-        if source in sizes and target in sizes:
-            by_clock = "hour" in (source, target)
-            reading.note("unit_converted", f"Converted from {names}{', at 24 hours a day' if by_clock else ''}.")
-            return sizes[source] / sizes[target]
-    remedy = "Change the study's time unit, or say what the file's times are in."
+    if factor := unit_factor(source, target):
+        by_clock = "hour" in (source, target)
+        reading.note("unit_converted", f"Converted from {names}{', at 24 hours a day' if by_clock else ''}.")
+        return factor, mapping.time_unit
+    remedy = "Change the time unit, or say what the file's times are in."
+    flag = "Change --time-unit, or give --source-unit."
+    own = Answer(f"Give the part {Units(source).times} as its own unit", mapping.but(time_unit=source))
     raise Unsettled(
-        Problem(
-            f"The times cannot be converted from {names}.",
-            remedy,
-            "Change --time-unit, or give --source-unit.",
-            "source_unit",
-        )
+        Problem(f"The times cannot be converted from {names}.", remedy, flag, "source_unit", answers=(own,))
     )

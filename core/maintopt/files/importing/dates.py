@@ -4,8 +4,9 @@ import datetime as dt
 import math
 import re
 from functools import lru_cache
+from typing import Literal
 
-ORDERS = ("day", "month", "year")  # what comes first
+ORDERS: tuple[Literal["day", "month", "year"], ...] = ("day", "month", "year")  # what comes first
 _MONTH_NAMES = (
     "january januar jänner janvier januari", "february februar février févr februari",
     "march märz mrz mars maart mrt",
@@ -74,6 +75,10 @@ def date_readings(text: str, serials: bool = False) -> tuple[float, float, float
         text = text[: clock.start()]
     day, month, year = _calendar_readings(text)
     return day + fraction, month + fraction, year + fraction
+
+
+def date_text(day: float) -> str:
+    return dt.date.fromordinal(int(day)).isoformat()
 
 
 def is_date(text: str) -> bool:

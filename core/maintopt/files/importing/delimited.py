@@ -10,10 +10,13 @@ from io import StringIO
 from itertools import islice
 
 from maintopt.errors import InputError
+from maintopt.files.importing.mapping import Mapping
+from maintopt.files.importing.structure import find_header
 from maintopt.files.importing.table import Table, check_extent, gather
 from maintopt.files.importing.vocabulary import roles_named_by
 from maintopt.notices import Notice
-from maintopt.progress import Watch
+from maintopt.progress import UNWATCHED, Watch
+from maintopt.study.base import MAX_RECORDS
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,6 +26,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _BLOCK = 1_000_000
+_FEW_LINES = 20_000
 _ONE_NUMBER = re.compile(r"\d[\d.,' \xa0\u202f]*\+?")
 _GROUPED_BY_SPACES = re.compile(r"\d{1,3}(\s\d{3})*([.,]\d+)?\s*\+?")
 
@@ -61,7 +65,17 @@ def split_text(text: str, watch: Watch) -> Table:
     sample = [line for line in islice(_lines(text), 300) if line.strip()]
     declared = re.match(r'"?sep=(.)', sample[0], re.IGNORECASE) if sample else None
     separator = declared[1] if declared else _separator(sample)
+    if line_ends > _FEW_LINES:
+        _check_size(text, line_ends, separator)
     return replace(gather(_rows(_lines(text), separator), line_ends + 1, watch), separator=separator)
+
+
+def _check_size(text: str, line_ends: int, separator: str) -> None:
+    """From the count of lines and the first of them, so that a refusal does not wait for all the cells."""
+    head = gather(_rows(islice(_lines(text), 300), separator, strict=False), 300, UNWATCHED)
+    tail = text[-10_000:]
+    rows = line_ends + 1 - len(re.findall(r"\r\n?|\n", tail[len(tail.rstrip()) :]))
+    check_extent(rows - find_header(head, Mapping()).first_row, head.width, MAX_RECORDS)
 
 
 def _rows(lines: Iterable[str], separator: str, strict: bool = True) -> Iterator[list[str]]:

@@ -1,134 +1,26 @@
-"""The layouts in which a row, or a cell, is one record."""
+"""The layouts in which a row holds several records, or one record's two dates."""
 
-from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.files.importing import vocabulary
-from maintopt.files.importing.dates import is_date
-from maintopt.files.importing.mapping import Problem, Unsettled
+from maintopt.files.importing.ages import refuse_unlabelled_total, time_unit_of
+from maintopt.files.importing.dates import date_text
+from maintopt.files.importing.draft import Draft, joined
+from maintopt.files.importing.mapping import SHARED_ROLES, Answer, Problem, Unsettled
+from maintopt.files.importing.numbers import is_number
 from maintopt.files.importing.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
-from maintopt.files.importing.table import Rows, column_letter
+from maintopt.files.importing.table import column_letter
 from maintopt.numerics import Array, floats
 from maintopt.study import EVENTS
-
-
-@dataclass(frozen=True)
-class Draft:
-    """Records before their unit is converted. `rows` are the table rows that they came from."""
-
-    rows: Rows
-    time: Array
-    event: NDArray[np.int8]
-    count: Array | None = None
-    entry: Array | None = None
-    unit: NDArray[Any] | None = None
-    unit_names: tuple[str, ...] = ()
-    time_unit: str | None = None
-    merged: int = 0
-    costs: dict[str, float] = field(default_factory=dict)
-
-    def take(self, wanted: NDArray[Any]) -> "Draft":
-        arrays = {f.name: getattr(self, f.name) for f in fields(self) if isinstance(getattr(self, f.name), np.ndarray)}
-        return replace(self, **{name: values[wanted] for name, values in arrays.items()})
-
-
-def _time_unit(reading: Reading, columns: list[int], named: set[str] | None = None) -> str | None:
-    in_headers = {vocabulary.time_unit_in(reading.structure.headers[column]) for column in columns}
-    units = {unit for unit in in_headers if unit} | reading.units_typed | (named or set())
-    if len(units) > 1:
-        cause = f"The file mixes the units {' and '.join(sorted(units))}."
-        raise Unsettled(Problem(cause, "Convert its times to one unit.", "", "source_unit"))
-    return units.pop() if units else None
-
-
-def _refuse_unlabelled_total(reading: Reading, ages: Array, column: int) -> None:
-    present = np.flatnonzero(~np.isnan(ages))
-    if len(present) > 3 and np.isclose(ages[present[-1]], ages[present[:-1]].sum(), rtol=1e-9) and ages[present[-1]]:
-        last = np.arange(len(ages)) == present[-1]
-        reading.reject(
-            last,
-            column,
-            "{cell} is the sum of the cells above, so it may be a total.",
-            "Remove it, or move it up.",
-        )
-
-
-def read_ages(reading: Reading) -> Draft:
-    """A time and a state, perhaps with a count, an entry age and a unit."""
-    roles, time_column = reading.roles, reading.column("time", "the ages")
-    stated = reading.states(roles["event"], empty_is_open=True) if "event" in roles else None
-    numeric = [role for role in ("time", "count", "entry") if role in roles]
-    read = dict(zip(numeric, reading.numbers([roles[role] for role in numeric]), strict=True))
-    ages, survived = read["time"][0], read["time"][1].survived
-    if stated is None:
-        named = vocabulary.roles_named_by(reading.structure.headers[time_column])
-        events = np.where(survived | ("running_time" in named), RUNNING, FAILURE)
-        _refuse_unlabelled_total(reading, ages, time_column)
-        if not survived.any() and not {"failure_time", "running_time"} & set(named):
-            reading.note(
-                "all_failures",
-                "No state is given, so every row is read as a failure.",
-                "Mark survivors like 340+.",
-            )
-    else:
-        events = np.where((stated == UNKNOWN) & survived, RUNNING, stated)
-        flag = "Fill it in, or say what it means with --running '' or --failure ''."
-        reading.reject(events == UNKNOWN, roles["event"], "the state is missing.", "Choose its meaning.", flag, "codes")
-        reading.reject(
-            survived & (events == FAILURE),
-            time_column,
-            "{cell} marks a survivor, but the state is a failure.",
-            "Correct one.",
-        )
-    reading.check_ages(ages, events == FAILURE, time_column)
-    counts = entries = None
-    if "count" in roles:
-        counts = read["count"][0]
-        reading.check_counts(counts, roles["count"])
-    if "entry" in roles:
-        entries = np.where(read["entry"][1].empty, 0, read["entry"][0])
-        late = (entries < 0) | ((entries > 0) & ((entries > ages) | ((entries == ages) & (events == FAILURE))))
-        reading.reject(late, roles["entry"], "the entry age {cell} is not between 0 and the part's age.", "Correct it.")
-    units, names = reading.names(roles["unit"]) if "unit" in roles else (None, ())
-    typed = None
-    if names and len(names) < 20 and all(len(name) > 1 and name.casefold() in vocabulary.TIME_UNITS for name in names):
-        typed, units, names = {vocabulary.TIME_UNITS[name.casefold()] for name in names}, None, ()
-    time_unit = _time_unit(reading, [roles[role] for role in ("time", "entry") if role in roles], typed)
-    draft = Draft(reading.rows, ages, events, counts, entries, units, names, time_unit).take(~reading.bad)
-    if reading.mapping.gaps:
-        return _accumulated(reading, draft)
-    if vocabulary.GAP_WORDS.search(vocabulary.words_of(reading.structure.headers[time_column])):
-        message = "The times are gaps between failures, and each is read as one life."
-        reading.note("gaps_as_lives", message, "For a repaired unit's history, add them up (--gaps).")
-    return draft
-
-
-def _accumulated(reading: Reading, draft: Draft) -> Draft:
-    """Gaps between a unit's events, as ages."""
-    if reading.bad.any() and reading.mapping.skip_bad:
-        raise Unsettled(
-            Problem("Skipping a gap would shift every later age of its unit.", "Correct the bad cells.", "", "gaps")
-        )
-    units = np.zeros(len(draft.time), dtype=int) if draft.unit is None else draft.unit
-    order = np.argsort(units, kind="stable")
-    totals = np.cumsum(draft.time[order], dtype=np.longdouble)
-    before = (totals - draft.time[order])[np.searchsorted(units[order], units[order])]
-    ages = np.empty_like(draft.time)
-    ages[order] = totals - before
-    return replace(draft, time=ages)
-
-
-def _joined(drafts: list[Draft], **shared: Any) -> Draft:
-    arrays = [name for name in ("rows", "time", "event", "count", "unit") if getattr(drafts[0], name) is not None]
-    return Draft(**shared | {name: np.concatenate([getattr(draft, name) for draft in drafts]) for name in arrays})
+from maintopt.units import DAYS_IN, counted
 
 
 def read_columns(reading: Reading) -> Draft:
     """Failures and survivors in columns of their own."""
-    roles = reading.roles
+    roles = {role: column for role, column in reading.roles.items() if role not in SHARED_ROLES}
     read = dict(zip(roles, reading.numbers(list(roles.values())), strict=True))
     drafts, time_columns = [], []
     for state in ("failure", "preventive", "running"):
@@ -144,7 +36,7 @@ def read_columns(reading: Reading) -> Draft:
             used = ~count_cells.empty & (counts != 0) if time_role == "time" else used | ~count_cells.empty
             reading.check_counts(counts, roles[count_role], used)
         else:
-            _refuse_unlabelled_total(reading, ages, column)
+            refuse_unlabelled_total(reading, ages, column)
         if state == "failure":
             reading.reject(cells.survived & used, column, "{cell} marks a survivor among the failures.", "Move it.")
         events = np.full(len(ages), EVENTS.index(state), dtype=np.int8)
@@ -154,7 +46,7 @@ def read_columns(reading: Reading) -> Draft:
         time_columns.append(column)
     if not drafts:
         reading.column("failure_time", "the ages at failure")
-    return _joined(drafts, time_unit=_time_unit(reading, time_columns))
+    return joined(drafts, time_unit=time_unit_of(reading, time_columns))
 
 
 def _bad_in(reading: Reading, column: int) -> Mask:
@@ -162,36 +54,99 @@ def _bad_in(reading: Reading, column: int) -> Mask:
     return np.isin(reading.rows, np.concatenate(rows)) if rows else np.zeros(len(reading.rows), dtype=bool)
 
 
+def _reject_falling(reading: Reading, falls: Mask, column: int, line: str) -> None:
+    if not reading.mapping.gaps:
+        cause = "{cell} is below the age before it, so these may be gaps between failures."
+        remedy, flag = (
+            f"Say that they are gaps, or sort the {line}.",
+            f"Give --gaps if they are; otherwise sort the {line}.",
+        )
+        reading.reject(
+            falls, column, cause, remedy, flag, "gaps", Answer("They are gaps", reading.mapping.but(gaps=True))
+        )
+
+
+def _note_ages_assumed(reading: Reading, line: str) -> None:
+    if not reading.mapping.gaps:
+        reading.note(
+            "ages_assumed", f"Each {line} is read as one unit's ages at failure.", "If they are gaps, say so (--gaps)."
+        )
+
+
 def read_units(reading: Reading) -> Draft:
     """One column a unit, listing its failures; a last cell like 340+ says how long it was watched."""
     table, structure = reading.table, reading.structure
-    columns = [column for column in range(table.width) if table.filled([column])[reading.rows].any()]
+    columns = [column for column in range(table.width) if reading.filled(column).any()]
     drafts, names = [], [structure.headers[column] or column_letter(column) for column in columns]
     if not columns or len(set(names)) < len(names):
-        raise Unsettled(Problem("Each column needs a unit name of its own.", "Rename the columns.", "", "columns"))
+        raise Unsettled.asking("Each column needs a unit name of its own.", "", remedy="Rename the columns.")
     for unit, (column, (ages, cells)) in enumerate(zip(columns, reading.numbers(columns), strict=True)):
         events = np.where(cells.survived, RUNNING, FAILURE)
         reading.check_ages(ages, events == FAILURE, column, ~cells.empty)
-        if not reading.mapping.gaps:
-            cause = "{cell} is below the age before it, so these may be gaps between failures."
-            flag = "Give --gaps if they are; otherwise sort the column."
-            reading.reject(
-                ages < np.fmax.accumulate(ages),
-                column,
-                cause,
-                "Say that they are gaps, or sort the column.",
-                flag,
-                "gaps",
-            )
+        _reject_falling(reading, ages < np.fmax.accumulate(ages), column, "column")
         draft = Draft(reading.rows, ages, events, unit=np.full(len(ages), unit))
         drafts.append(draft.take(~cells.empty & ~_bad_in(reading, column)))
-    draft = _joined(drafts, unit_names=tuple(names), time_unit=_time_unit(reading, []))
-    if reading.mapping.gaps:
-        return _accumulated(reading, draft)
-    reading.note(
-        "ages_assumed", "Each column is read as one unit's ages at failure.", "If they are gaps, say so (--gaps)."
-    )
-    return draft
+    _note_ages_assumed(reading, "column")
+    return joined(drafts, unit_names=tuple(names), time_unit=time_unit_of(reading, []), kind="histories")
+
+
+def read_rows(reading: Reading) -> Draft:
+    """One row a unit, listing its failures. A last cell like 340+, or a column, says how long it was watched."""
+    structure, end = reading.structure, reading.roles.get("end_time")
+    structure.listing = columns = _listing_columns(reading)
+    if not columns:
+        raise Unsettled.asking(
+            "No column holds the units' times.", "Give another --layout.", remedy="Choose another layout."
+        )
+    units, names = reading.units()
+    if units is None:
+        units, names = np.arange(len(reading.rows), dtype=np.int32), tuple(str(row + 1) for row in reading.rows)
+    read = reading.numbers(columns + ([] if end is None else [end]))
+    ends = None if end is None else read[-1][0]
+    drafts, reached = [], np.zeros(len(reading.rows))
+    for column, (ages, cells) in zip(columns, read, strict=False):
+        events = np.where(cells.survived, RUNNING, FAILURE)
+        reading.check_ages(ages, events == FAILURE, column, ~cells.empty)
+        _reject_falling(reading, ages < reached, column, "row")
+        reached = reached + np.nan_to_num(ages) if reading.mapping.gaps else np.fmax(reached, ages)
+        drafts.append(
+            Draft(reading.rows, ages, events, unit=units, end=ends).take(~cells.empty & ~_bad_in(reading, column))
+        )
+    if end is not None and ends is not None:
+        reading.reject(
+            ends < reached * (1 - 1e-12), end, "the end of observation, {cell}, is before a failure.", "Correct one."
+        )
+        unfailed = Draft(reading.rows, ends, np.full(len(ends), RUNNING), unit=units, end=ends)
+        drafts.append(unfailed.take((reached == 0) & (ends > 0)))
+    _note_ages_assumed(reading, "row")
+    time_unit = time_unit_of(reading, columns + ([] if end is None else [end]))
+    draft = joined(drafts, unit_names=names, time_unit=time_unit, kind="histories")
+    return draft.take(np.argsort(draft.rows, kind="stable"))
+
+
+def _listing_columns(reading: Reading) -> list[int]:
+    """Those of times. A count of the failures, a model or a year of make may stand beside them."""
+    structure, found = reading.structure, []
+    unused = {structure.find(name) for name in reading.mapping.unused}
+    for column, header in enumerate(structure.headers):
+        rows = reading.rows[reading.filled(column)][:20]
+        if column in structure.used | unused or not any(is_number(reading.table.cell(row, column)) for row in rows):
+            continue
+        named = {*vocabulary.roles_named_by(header)}
+        is_trait = named & {"count", "failure_count"} or vocabulary.TRAIT_WORDS.search(vocabulary.words_of(header))
+        if not is_trait or vocabulary.stem_of(header) or named & {"failure_time", "time"}:
+            found.append(column)
+    numbered = [column for column in found if vocabulary.stem_of(structure.headers[column])]
+    for column in found:
+        if len(numbered) > 1 and column not in numbered and structure.headers[column]:
+            mapping, name = reading.mapping, structure.reference(column)
+            raise Unsettled.asking(
+                f"{structure.name(column)} could be the end of each unit's observation.",
+                "Name it with --end-time if it is, or else with --unused.",
+                Answer("Watched until", mapping.with_columns(end_time=name)),
+                Answer("Leave it unused", mapping.but(unused=(*mapping.unused, name))),
+            )
+    return found
 
 
 def read_dates(reading: Reading) -> Draft:
@@ -199,39 +154,28 @@ def read_dates(reading: Reading) -> Draft:
     roles = reading.roles
     columns = [reading.column("start", "the date installed"), reading.column("end", "the date removed")]
     stated = reading.states(roles["event"], empty_is_open=True) if "event" in roles else None
-    still_in = ~reading.table.filled(columns[1:])[reading.rows]
-    first_cells = [reading.table.cell(row, columns[0]) for row in reading.rows[:20]]
-    by_meter = not any(map(is_date, first_cells)) and "dat" not in reading.structure.headers[columns[0]].casefold()
+    still_in, by_meter = ~reading.filled(columns[1]), not _are_dates(reading, columns)
+    until = np.nan
     if by_meter:
         (starts, _), (ends, _) = reading.numbers(columns)
         reading.reject(still_in, columns[1], "the meter reading is missing.", "Enter the latest reading.")
     else:
         starts, ends = reading.dates(columns)
-        ends = np.where(still_in, reading.until(still_in, columns[1]), ends)
-    if stated is None:
-        if "event" not in reading.mapping.columns:
-            cause = "Nothing says whether the parts had failed when they were removed."
-            flag = "Name that column with --event, or give --event '' if all had."
-            raise Unsettled(Problem(cause, "Choose the state column, or “none” if all had failed.", flag, "columns"))
-        events = np.where(still_in, RUNNING, FAILURE)
-    else:
-        unstated = ~reading.table.filled([roles["event"]])[reading.rows]
-        events = np.where(still_in & unstated, RUNNING, stated)
-        flag = "Fill it in, or say what it means with --failure '' or --preventive ''."
-        reading.reject(
-            events == UNKNOWN,
-            roles["event"],
-            "the reason for removal is missing.",
-            "Choose its meaning.",
-            flag,
-            "codes",
-        )
-        reading.reject(
-            still_in & (events != RUNNING) & (events != UNKNOWN),
-            columns[1],
-            "the part was removed, but the date is missing.",
-            "Enter it.",
-        )
+        until = reading.until()
+        if np.isnan(until) and (latest := np.fmax.reduce(np.r_[starts, ends], initial=0)):
+            cause = f"this part is still in service, up to an unknown date. The latest date is {date_text(latest)}."
+            remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
+            answer = Answer(f"They end on {date_text(latest)}", reading.mapping.but(until=date_text(latest)))
+            reading.reject(still_in, columns[1], cause, remedy, flag, "until", answer)
+        ends = np.where(still_in, until, ends)
+    events = _removals(reading, stated, still_in, columns[1])
+    # Nothing is known of the time after the records' end, so a later removal leaves a survivor.
+    later, unfitted = np.floor(ends) > until, (np.floor(starts) > until) & ~still_in & (ends >= starts)
+    ends, events = np.where(later, np.fmax(until, starts), ends), np.where(later, RUNNING, events)
+    if later.any():
+        cut, dropped = counted((later & ~unfitted).sum(), "part"), counted(unfitted.sum(), "part")
+        fitted = f" Left out as fitted after it: {dropped}." if unfitted.any() else ""
+        reading.note("rows_after_end", f"Read as still running, since removed after the end date: {cut}.{fitted}")
     reading.reject(np.isnan(starts), columns[0], "the installation is missing.", "Enter it.")
     ages = np.round(ends - starts, 8)
     reading.reject(ages < 0, columns[0], "{cell} is after the part's removal or the records' end.", "Correct it.")
@@ -241,6 +185,61 @@ def read_dates(reading: Reading) -> Draft:
     if "count" in roles:
         counts = reading.numbers([roles["count"]])[0][0]
         reading.check_counts(counts, roles["count"])
-    units, names = reading.names(roles["unit"]) if "unit" in roles else (None, ())
-    time_unit = _time_unit(reading, columns) if by_meter else "day"
-    return Draft(reading.rows, ages, events, counts, None, units, names, time_unit).take(~reading.bad)
+    units, names = reading.units()
+    time_unit = time_unit_of(reading, columns) if by_meter else "day"
+    draft = Draft(
+        reading.rows, ages, events, counts, None, units, names, time_unit, mode=reading.modes(events == FAILURE)
+    )
+    draft = _with_kind(draft, starts, ends).take(~reading.bad & ~unfitted)
+    reading.keep(~unfitted)
+    return draft
+
+
+def _with_kind(draft: Draft, starts: Array, ends: Array) -> Draft:
+    """Rows of a unit that share their start may be its history; those that follow each other are its lives in turn."""
+    if draft.unit is None:
+        return replace(draft, kind="lives")
+    order = np.argsort(draft.unit, kind="stable")
+    same = np.diff(draft.unit[order]) == 0
+    if (same & (np.diff(starts[order]) == 0)).any():
+        return draft
+    return replace(draft, kind="sequences" if (starts[order][1:] >= ends[order][:-1])[same].all() else "lives")
+
+
+def _are_dates(reading: Reading, columns: list[int]) -> bool:
+    structure, mapping = reading.structure, reading.mapping
+    cells = [cell for row in reading.rows[:20] if (cell := reading.table.cell(row, columns[0]))]
+    if "dat" in structure.headers[columns[0]].casefold() or not all(map(is_number, cells)):
+        return columns[0] in structure.dated or "dat" in structure.headers[columns[0]].casefold()
+    if columns[0] not in structure.dated or mapping.source_unit not in (None, "day"):
+        return False
+    if not mapping.source_unit and mapping.time_unit not in (None, *DAYS_IN.keys() - {"hour"}):
+        cause = f"Numbers such as {cells[0]} may be a spreadsheet's serial dates, or a meter's readings."
+        answers = (
+            Answer("Dates", mapping.but(source_unit="day")),
+            Answer("Readings", mapping.but(source_unit=mapping.time_unit)),
+        )
+        flag = "Give --source-unit day for dates, or the meter's unit."
+        raise Unsettled(Problem(cause, "", flag, "source_unit", answers=answers))
+    message = f"Numbers such as {cells[0]} are read as dates that lost their format."
+    reading.note("serial_dates", message, "If they are a meter's readings, give its unit (--source-unit).")
+    return True
+
+
+def _removals(reading: Reading, stated: NDArray[np.int8] | None, still_in: Mask, column: int) -> NDArray[np.int8]:
+    if stated is None:
+        if "event" not in reading.mapping.columns:
+            raise Unsettled.asking(
+                "Nothing says whether the parts had failed when they were removed.",
+                "Name that column with --event, or give --event '' if all had.",
+                Answer("All had failed", reading.mapping.with_columns(event="")),
+                remedy="Choose the state column.",
+            )
+        return np.where(still_in, RUNNING, FAILURE)
+    state = reading.roles["event"]
+    events = np.where(still_in & ~reading.filled(state), RUNNING, stated)
+    flag = "Fill it in, or say what it means with --failure '' or --preventive ''."
+    reading.reject(events == UNKNOWN, state, "the reason for removal is missing.", "Choose its meaning.", flag, "codes")
+    undated = still_in & (events != RUNNING) & (events != UNKNOWN)
+    reading.reject(undated, column, "the part was removed, but the date is missing.", "Enter it.")
+    return events

@@ -1,44 +1,46 @@
-"""What the user has said about a file, and what is still in question."""
+"""The roles that columns can have, and what is still in question about a file."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
-from msgspec import field
 
 from maintopt.files.importing.table import Rows, Table, column_letter
-from maintopt.study.base import Frozen
+from maintopt.study.imports import IGNORE, Layout, Mapping
 
-Layout = Literal["ages", "columns", "dates", "units", "orders"]
-Setting = Literal["", "columns", "codes", "date_order", "decimal", "until", "source_unit", "gaps"]
-IGNORE = "ignore"
+__all__ = [
+    "IGNORE", "LAYOUT_ROLES", "SHARED_ROLES", "Answer", "Layout", "Mapping", "Problem", "Setting", "Unsettled",
+    "flag_of",
+]  # fmt: skip
+
+Setting = Literal["", "columns", "codes", "date_order", "decimal", "until", "source_unit", "gaps", "parts"]
+_SPLITTING = ("text", "group")
 LAYOUT_ROLES: dict[Layout, tuple[str, ...]] = {
-    "ages": ("time", "event", "count", "entry", "unit"),
+    "ages": ("last_good", "end_time", "time", "event", "count", "entry", "unit", "mode", "cancelled", *_SPLITTING),
     "columns": (
         "failure_time", "failure_count", "running_time", "running_count", "preventive_time", "preventive_count", "time",
+        *_SPLITTING,
     ),
-    "dates": ("start", "end", "event", "count", "unit"),
+    "dates": ("start", "end", "event", "count", "unit", "mode", "cancelled", *_SPLITTING),
     "units": (),
-    "orders": ("date", "unit", "event", "cost"),
+    "rows": ("unit", "end_time", *_SPLITTING),
+    "orders": (
+        "date", "meter", "order", "unit", "location", "site", "event", "status", "cancelled", "cost", "mode",
+        *_SPLITTING,
+    ),
 }  # fmt: skip
+SHARED_ROLES = ("mode", *_SPLITTING)  # their column may have another role too
 
 
-class Mapping(Frozen, frozen=True):
-    """Anything left open is worked out from the file, where that is safe."""
+def flag_of(role: str) -> str:
+    return "--" + role.replace("_", "-")
 
-    layout: Layout | None = None
-    header_row: int | None = None  # as a spreadsheet numbers it; 0 for none
-    columns: dict[str, str] = field(default_factory=dict)  # role: header, letter or number; "" for none
-    codes: dict[str, str] = field(default_factory=dict)  # state cell: event, or IGNORE
-    match: str = ""
-    until: str = ""
-    time_unit: str | None = None  # of the records
-    source_unit: str | None = None  # of the file's numbers
-    date_order: Literal["day", "month", "year"] | None = None
-    decimal: Literal[".", ","] | None = None
-    gaps: bool = False  # a unit's times are those between its events
-    histories: bool = False  # work orders are those of a repaired unit
-    skip_bad: bool = False
+
+class Answer(NamedTuple):
+    """One way to settle a question, which the window offers as a button."""
+
+    label: str
+    mapping: Mapping
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,7 @@ class Problem:
     setting: Setting = ""  # empty for bad cells, which can be skipped
     column: int | None = None
     rows: Rows | None = None
+    answers: tuple[Answer, ...] = ()
 
     def covers(self, row: int, column: int) -> bool:
         if column != self.column or self.rows is None:
@@ -75,3 +78,8 @@ class Unsettled(Exception):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem.cause)
         self.problem = problem
+
+    @classmethod
+    def asking(cls, cause: str, flag: str, *answers: Answer, remedy: str = "") -> "Unsettled":
+        """A question about the columns."""
+        return cls(Problem(cause, remedy, flag, "columns", answers=answers))

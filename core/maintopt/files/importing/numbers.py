@@ -45,6 +45,22 @@ def _bare(text: str) -> tuple[str, bool, str | None]:
     return text, survived, None
 
 
+def value_of(text: str) -> float:
+    """Roughly, for judging what a column holds; NaN for no number."""
+    point, comma = readings(_bare(text)[0])
+    return comma if math.isnan(point) else point
+
+
+def is_money(text: str) -> bool:
+    return is_number(_MONEY.sub("", text))
+
+
+def currency_of(text: str) -> str:
+    found = _MONEY.search(text)
+    sign = found[0].strip() if found else ""
+    return {"€": "EUR", "£": "GBP", "USD": "$"}.get(sign, sign)
+
+
 def is_number(text: str) -> bool:
     return not all(map(math.isnan, readings(_bare(text)[0])))
 
@@ -55,7 +71,7 @@ class NumberColumn:
 
     money: bool = False
     _pieces: list[Array] = field(default_factory=list)  # rows: point, comma, has a plus, is empty
-    units: dict[str, int] = field(default_factory=dict)  # each unit typed in a cell, and where it first stands
+    units: dict[str, int] = field(default_factory=dict)  # each unit or currency typed, and where it first stands
     _size: int = 0
 
     def add(self, cells: list[str]) -> None:
@@ -64,6 +80,8 @@ class NumberColumn:
             for index, cell in enumerate(cells):
                 text, survived, unit = (_MONEY.sub("", cell), False, None) if self.money else _bare(cell)
                 piece[:, index] = (*readings(text), survived, not cell)
+                if self.money and text != cell and is_number(text):
+                    unit = currency_of(cell)
                 if unit:
                     self.units.setdefault(unit, self._size + index)
         self._pieces.append(piece)
@@ -75,9 +93,10 @@ class NumberColumn:
         if not _PLAIN.fullmatch("\n".join(cells)):
             return False
         try:
-            piece[0] = piece[1] = np.array(cells, dtype=float)
+            piece[0] = piece[1] = np.array([cell or "nan" for cell in cells], dtype=float)
         except ValueError:
             return False
+        piece[3] = np.isnan(piece[0])
         dotted = [index for index, cell in enumerate(cells) if "." in cell]
         piece[1, dotted] = np.nan
         grouped = [index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])]

@@ -1,7 +1,7 @@
 """Reading a table's columns as numbers, dates, states and names, while noting every bad cell."""
 
-from collections.abc import Callable, Iterator
-from datetime import date
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 
 from maintopt.files.importing import vocabulary
 from maintopt.files.importing.dates import ORDERS, date_readings
-from maintopt.files.importing.mapping import IGNORE, Mapping, Problem, Setting, Unsettled
+from maintopt.files.importing.mapping import IGNORE, Answer, Mapping, Problem, Setting, Unsettled, flag_of
 from maintopt.files.importing.numbers import NumberColumn, Readings
-from maintopt.files.importing.roles import flag_of
 from maintopt.files.importing.structure import Structure
 from maintopt.files.importing.table import EXACT, Rows, Table
 from maintopt.files.importing.vocabulary import NO, STATES, YES, code_of
@@ -36,9 +35,9 @@ class Reading:
         self.notices: list[Notice] = []
         self.bad = np.zeros(len(rows), dtype=bool)
         self.codes: dict[str, str | None] = {}  # each state cell seen, and its meaning
+        self.statuses: dict[str, bool | None] = {}  # each status cell seen, and whether that work was done
         self.units_typed: set[str] = set()
-        self.filtered = 0
-        self._all_rows, self._date_order = rows, 0
+        self.filtered = self._date_order = 0
 
     def column(self, role: str, holds: str) -> int:
         if role not in self.roles:
@@ -49,28 +48,48 @@ class Reading:
     def note(self, code: str, message: str, remedy: str = "") -> None:
         self.notices.append(Notice(code, message, remedy, "data"))
 
-    def reject(self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = "") -> None:
+    def reject(
+        self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = "", *answers: Answer
+    ) -> None:
         """Mark cells as bad, unless they already are for another reason."""
         rows = self.rows[where]
         for problem in self.problems:
             if problem.column == column and problem.rows is not None and len(rows):
                 rows = np.setdiff1d(rows, problem.rows, assume_unique=True)
         if len(rows):
-            self.problems.append(Problem(cause, remedy, flag, setting, column, rows))
+            self.problems.append(Problem(cause, remedy, flag, setting, column, rows, answers))
             self.bad |= where
 
     def keep(self, wanted: Mask) -> None:
-        """Filter the rows out of everything that is read from here on."""
+        """Filter the other rows out of everything that is read from here on, and forget their bad cells."""
+        if wanted.all():
+            return
         self.filtered += int((~wanted).sum())
         self.rows, self.bad = self.rows[wanted], self.bad[wanted]
+        left = (
+            each if each.rows is None else replace(each, rows=each.rows[self.holds(each.rows)])
+            for each in self.problems
+        )
+        self.problems[:] = [each for each in left if each.rows is None or len(each.rows)]
+
+    def holds(self, rows: Rows) -> Mask:
+        present = np.zeros(self.table.height, dtype=bool)
+        present[self.rows] = True
+        return present[rows]
+
+    def filled(self, column: int) -> Mask:
+        return self.table.filled([column])[self.rows]
 
     def cells(self, column: int) -> Iterator[list[str]]:
         return self.table.texts(column, self.rows, self.watch)
 
     def each(self, column: int, function: Callable[[str], Any], kind: type) -> NDArray[Any]:
-        pieces: list[NDArray[Any]] = [
-            np.array([function(cell) for cell in cells], kind) for cells in self.cells(column)
-        ]
+        """`function` of every cell. Cells repeat a lot, so a piece's equal cells are worked out once."""
+        pieces: list[NDArray[Any]] = []
+        for cells in self.cells(column):
+            labels = Labels()
+            codes = labels.encode(cells)
+            pieces.append(np.array([function(_plain_text(cell)) for cell in labels.names], kind)[codes])
         return np.concatenate(pieces) if pieces else np.empty(0, kind)
 
     def names(self, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]]:
@@ -78,8 +97,32 @@ class Reading:
         codes = [labels.encode(map(_plain_text, cells)) for cells in self.cells(column)]
         return np.concatenate(codes or [np.empty(0, np.int32)]), labels.names
 
-    def numbers(self, columns: list[int], money: bool = False) -> list[tuple[Array, Readings]]:
-        """All number columns at once, since any of them may show which decimal mark the file uses."""
+    def units(self) -> tuple[NDArray[np.int32] | None, tuple[str, ...]]:
+        if "unit" not in self.roles:
+            return None, ()
+        codes, names = self.names(self.roles["unit"])
+        self.reject_errors(codes, names, self.roles["unit"])
+        return codes, names
+
+    def reject_errors(self, codes: NDArray[Any], names: tuple[str, ...], column: int) -> None:
+        errors = np.array([bool(vocabulary.ERROR_CELL.fullmatch(name)) for name in names], dtype=bool)
+        self.reject(errors[codes], column, "{cell} is a formula's error, not a name.", "Correct it.")
+
+    def modes(self, failed: Mask) -> NDArray[np.object_] | None:
+        """Each failure's mode, in the first spelling met."""
+        if "mode" not in self.roles:
+            return None
+        codes, names = self.names(self.roles["mode"])
+        spellings = {name.casefold(): name for name in reversed(names)}
+        plain = [
+            "" if vocabulary.is_blank(name) or code_of(name) in STATES else spellings[name.casefold()] for name in names
+        ]
+        return np.array([*plain, ""], dtype=object)[np.where(failed, codes, -1)]
+
+    def numbers(
+        self, columns: list[int], money: bool = False, absent: dict[int, Mask] | None = None
+    ) -> list[tuple[Array, Readings]]:
+        """All at once, since any column may show the file's decimal mark. `absent` cells may hold no number."""
         found = []
         for column in columns:
             gathered = NumberColumn(money)
@@ -90,14 +133,20 @@ class Reading:
         decimal: str | None = self.mapping.decimal or ("".join(shown) if len(shown) == 1 else None)
         if not decimal and not shown and self.table.separator == "," and not any(f.could_be_thousands for f in found):
             decimal = "."
+        if not decimal and not shown and money and self.table.separator == ",":
+            # No price has three decimals, so there "1,250" is a thousand and more.
+            decimal = "." if all((f.point >= f.comma)[f.ambiguous].all() for f in found) else None
         results = [(each.values(decimal), each) for each in found]
         for column, (values, each) in zip(columns, results, strict=True):
-            if money:
-                continue
             cause = "{cell} could have a decimal mark or a thousands mark."
             flag = "Say which with --decimal point or --decimal comma."
-            self.reject(each.ambiguous & np.isnan(values), column, cause, "Choose the decimal mark.", flag, "decimal")
-            self.reject(~np.isfinite(values) & ~each.empty, column, "{cell} is not a number.", "Correct it.")
+            marks = Answer("1,234.5", self.mapping.but(decimal=".")), Answer("1.234,5", self.mapping.but(decimal=","))
+            unclear = each.ambiguous & np.isnan(values)
+            self.reject(unclear, column, cause, "Choose the decimal mark.", flag, "decimal", *marks)
+            if money:
+                continue
+            empty = (absent or {}).get(column, each.empty)
+            self.reject(~np.isfinite(values) & ~empty, column, "{cell} is not a number.", "Correct it.")
             self.units_typed |= set(each.units)
             if len(self.units_typed) > 1 and each.units:
                 odd = np.arange(len(values)) == max(each.units.values())
@@ -106,45 +155,45 @@ class Reading:
                 )
         return results
 
-    def dates(self, columns: list[int]) -> list[Array]:
-        """Days since the year 1; NaN for an empty cell. One order of day and month must fit the whole file."""
-        found = [
-            self.each(column, lambda cell: date_readings(cell.removeprefix(EXACT), True), float).reshape(-1, 3)
-            for column in columns
-        ]
+    def _date_readings(self, column: int) -> Array:
+        return self.each(column, lambda cell: date_readings(cell, True), float).reshape(-1, 3)
+
+    def dates(self, columns: list[int], witnesses: Sequence[int] = ()) -> list[Array]:
+        """Days since the year 1; NaN for an empty cell. One order of day and month must fit the whole file.
+
+        If the columns leave that order open, the dates in `witnesses` may show it.
+        """
+        found = [self._date_readings(column) for column in columns]
         misses = sum(np.isnan(each).sum(axis=0) for each in found)
         fitting = np.flatnonzero(misses == np.min(misses))
+        for witness in witnesses:
+            if any((np.ptp(each[:, fitting], axis=1) > 0).any() for each in found):
+                misses = np.isnan(self._date_readings(witness)[:, fitting]).sum(axis=0)
+                fitting = fitting[misses == misses.min()]
         if self.mapping.date_order:
             fitting = np.array([ORDERS.index(self.mapping.date_order)])
         for column, each in zip(columns, found, strict=True):
             ambiguous = np.fmax.reduce(each[:, fitting], axis=1) > np.fmin.reduce(each[:, fitting], axis=1)
             flag = f"Say which with {' or '.join(f'--{ORDERS[order]}-first' for order in fitting)}."
             cause = "{cell} can be read as more than one date."
-            self.reject(ambiguous, column, cause, "Choose what comes first in a date.", flag, "date_order")
+            firsts = (Answer(f"The {ORDERS[at]}", self.mapping.but(date_order=ORDERS[at])) for at in fitting)
+            self.reject(ambiguous, column, cause, "Choose what comes first in a date.", flag, "date_order", *firsts)
             unread, readable = np.isnan(each[:, fitting[0]]), ~np.isnan(each).all(axis=1)
             cause = "{cell} has its day and month in another order than the other dates."
             # Skipping these would leave the file's ambiguous dates to be read wrongly.
             setting: Setting = "" if self.mapping.date_order else "date_order"
             self.reject(unread & readable, column, cause, "Write all dates the same way.", "", setting)
-            filled = self.table.filled([column])[self.rows]
-            self.reject(unread & filled, column, "{cell} is not a date.", "Write it like 2021-03-24.")
+            self.reject(unread & self.filled(column), column, "{cell} is not a date.", "Write it like 2021-03-24.")
         self._date_order = int(fitting[0])
         return [floats(each[:, fitting[0]]) for each in found]
 
-    def _latest_date(self, column: int) -> str:
-        """A hint, from all rows: a filter says nothing about when the records end."""
-        cells = {cell for piece in self.table.texts(column, self._all_rows, self.watch) for cell in piece}
-        days = (date_readings(cell.removeprefix(EXACT), True)[self._date_order] for cell in cells)
-        latest = max((day for day in days if day >= 1), default=None)
-        return f" The column's latest date is {date.fromordinal(int(latest))}." if latest else ""
+    def more_dates(self, column: int) -> Array:
+        """In the order that `dates` has found; NaN where they do not fit it."""
+        return floats(self._date_readings(column)[:, self._date_order])
 
-    def until(self, running: Mask, column: int) -> float:
-        """The date up to which the parts in service have run."""
+    def until(self) -> float:
+        """The date up to which the parts in service have run; NaN if none is given."""
         if not self.mapping.until:
-            remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
-            if running.any():
-                cause = f"this part is still in service, up to an unknown date.{self._latest_date(column)}"
-                self.reject(running, column, cause, remedy, flag, "until")
             return np.nan
         options = date_readings(self.mapping.until.strip())
         days = {options[ORDERS.index(self.mapping.date_order)]} if self.mapping.date_order else set(options)
@@ -159,16 +208,37 @@ class Reading:
         index, cells = self.names(column)
         codes = [code_of(cell) for cell in cells]
         meanings = self._meanings(set(codes), self.structure.headers[column])
-        for cell, code in zip(cells[:MOST_CODES], codes, strict=False):
-            if code not in map(code_of, self.codes):
-                self.codes[cell] = meanings.get(code)
+        if column == self.roles.get("mode") and "running" in meanings.values():
+            # Once the survivors have a word of their own, the other words are ways to fail.
+            meanings = {code: "failure" for code in codes if not vocabulary.is_blank(code)} | meanings
+        spellings = dict(zip(reversed(codes), reversed(cells), strict=True))
+        self.codes.update({spellings[code]: meanings.get(code) for code in list(dict.fromkeys(codes))[:MOST_CODES]})
         numbers = {None: UNKNOWN, IGNORE: IGNORED} | {name: number for number, name in enumerate(EVENTS)}
         events = np.array([numbers[meanings.get(code)] for code in codes], dtype=np.int8)[index]
         unknown = (events == UNKNOWN) & ~(np.array([not code for code in codes], dtype=bool)[index] & empty_is_open)
         flag = "Say what it means with --failure, --preventive, --running or --ignore, followed by the code."
-        self.reject(unknown, column, "nothing says what {cell} means as a state.", "Choose its meaning.", flag, "codes")
+        if unknown.any():
+            answers = self._answers(cells[index[np.argmax(unknown)]], {cells[at] for at in np.unique(index[unknown])})
+            kind = "a type of work" if self.structure.layout == "orders" else "a state"
+            cause = f"nothing says what {{cell}} means as {kind}."
+            self.reject(unknown, column, cause, "Choose its meaning.", flag, "codes", *answers)
         self.keep(events != IGNORED)
         return np.asarray(events[events != IGNORED])
+
+    def _answers(self, cell: str, unknown: set[str]) -> Iterator[Answer]:
+        mapping, is_orders = self.mapping, self.structure.layout == "orders"
+        labels = {
+            "failure": "A failure",
+            "preventive": "Planned work",
+            "running": "Still running",
+            IGNORE: "Leave it out",
+        }
+        for meaning, label in labels.items():
+            if meaning != "running" or not is_orders:
+                yield Answer(label, mapping.but(codes=mapping.codes | {cell: meaning}))
+        if len(unknown) > 1 and {"failure", "preventive" if is_orders else "running"} <= set(self.codes.values()):
+            codes = mapping.codes | dict.fromkeys(sorted(unknown), IGNORE)
+            yield Answer(f"Leave out all {len(unknown)} open codes", mapping.but(codes=codes))
 
     def _meanings(self, codes: set[str], header: str) -> dict[str, str]:
         stated = {code_of(code): meaning for code, meaning in self.mapping.codes.items()}
@@ -213,3 +283,8 @@ def _plain_text(cell: str) -> str:
 
 
 FAILURE, RUNNING = np.int8(Event.FAILURE), np.int8(Event.RUNNING)
+
+
+def listed(rows: Rows) -> str:
+    """As a spreadsheet numbers them."""
+    return ", ".join(str(row + 1) for row in rows[:12]) + (", …" if len(rows) > 12 else "")

@@ -1,189 +1,187 @@
 """Working out a table's layout, and what each column holds."""
 
-import re
-from collections.abc import Callable
-from itertools import pairwise
-
 import numpy as np
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.dates import is_date
-from maintopt.files.importing.mapping import LAYOUT_ROLES, Layout, Mapping, Problem, Unsettled
-from maintopt.files.importing.numbers import is_number, readings
+from maintopt.files.importing import order_roles, vocabulary
+from maintopt.files.importing.columns import Columns
+from maintopt.files.importing.mapping import LAYOUT_ROLES, SHARED_ROLES, Answer, Layout, Mapping, Unsettled, flag_of
+from maintopt.files.importing.order_words import cost_kind, is_called
 from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.table import Table, column_letter
-from maintopt.files.importing.vocabulary import NO, STATES, YES, code_of, roles_named_by
+from maintopt.files.importing.vocabulary import INSTALL_WORDS
 
-_SAMPLE_ROWS = 200
-
-
-class _Columns:
-    """What the headers and the first rows say each column could be."""
-
-    def __init__(self, table: Table, structure: Structure) -> None:
-        used = (
-            np.flatnonzero(table.filled(range(table.width))[structure.first_row :])[:_SAMPLE_ROWS] + structure.first_row
-        )
-        self.structure = structure
-        self.cells = [[cell for row in used if (cell := table.cell(row, column))] for column in range(table.width)]
-        self.named = [roles_named_by(header) for header in structure.headers]
-        self.numeric = self._mostly(is_number)
-        self.dated = self._mostly(is_date)
-        self.states = self._mostly(lambda cell: code_of(cell) in STATES)
-        self.flags = [c for c, cells in enumerate(self.cells) if cells and {*map(code_of, cells)} <= YES | NO]
-
-    def _mostly(self, test: Callable[[str], bool]) -> list[int]:
-        return [c for c, cells in enumerate(self.cells) if cells and 2 * sum(map(test, cells)) >= len(cells)]
-
-    def called(self, role: str) -> list[int]:
-        return [column for column, roles in enumerate(self.named) if role in roles]
-
-    def rises(self, column: int) -> bool:
-        values = [np.fmax(*readings(cell.rstrip("+"))) for cell in self.cells[column]]
-        return all(a <= b for a, b in pairwise(values))
-
-    def numbers_the_rows(self, column: int) -> bool:
-        cells = self.cells[column]
-        return len(cells) > 2 and cells == [str(number + 1) for number in range(len(cells))]
-
-    def _holds_day_numbers(self, column: int) -> bool:
-        """20210304, or Excel's 44259, count as dates only under a header that says so."""
-        numbers = all(re.fullmatch(r"\d{8}|[2-7]\d{4}([.,]\d+)?", cell) for cell in self.cells[column][:3])
-        return numbers and "dat" in self.structure.headers[column].casefold()
-
-    def candidates(self, role: str, taken: set[int]) -> list[int]:
-        found = [column for column in self.called(role) if column not in taken]
-        headers = self.structure.headers
-        if role in ("start", "end", "date"):
-            found = [c for c in found if c in self.dated or not self.cells[c] or self._holds_day_numbers(c)]
-            return found or [c for c in self.dated if role == "date" and c not in taken]
-        if role == "event":
-            by_words = [c for c in self.states if c not in taken]
-            found = [c for c in found if c in self.flags or not {"time", "date"} & {*self.named[c]} or c in by_words]
-            return [c for c in found if c in by_words] or by_words or found
-        if role == "unit":
-            return [c for c in found if headers[c].casefold() != "id"][:1] or found[:1]
-        found = [c for c in found if c not in self.dated and c not in self.states]
-        if role == "count":
-            return [c for c in found if not (self.numbers_the_rows(c) and headers[c].casefold() in ("n", "number"))]
-        if role == "time":
-            found = [c for c in found if "entry" not in self.named[c]]
-            found = [c for c in found if c in self.numeric] or found
-            return [c for c in found if vocabulary.is_plain_age_header(headers[c])] or found
-        return found
+_WORDS = {"event": "state", "time": "age", "last_good": "last good age", "end_time": "end of observation"}
 
 
-def _column_of(reference: str, structure: Structure, role: str) -> int:
-    headers, wanted = structure.headers, reference.strip()
-    letters = [column_letter(column) for column in range(len(headers))]
-    if wanted.startswith("$") and wanted[1:] in letters:
-        return letters.index(wanted[1:])
-    for form in (str.strip, str.casefold, vocabulary.words_of):
-        matches = [column for column, header in enumerate(headers) if header and form(header) == form(wanted)]
-        if len(matches) == 1:
-            return matches[0]
-    if wanted.upper() in letters:
-        return letters.index(wanted.upper())
-    if wanted.isdecimal() and 1 <= int(wanted) <= len(headers):
-        return int(wanted) - 1
-    known = ", ".join(header or letter for header, letter in zip(headers[:30], letters, strict=False))
-    flag = f"Give {flag_of(role)} one of these, or a column's letter: {known}."
-    raise Unsettled(Problem(f"No single column is called '{reference}'.", "Choose the column.", flag, "columns"))
-
-
-def flag_of(role: str) -> str:
-    return "--" + role.replace("_", "-")
-
-
-def assign_roles(table: Table, structure: Structure, mapping: Mapping) -> None:
-    """Fill in the layout and the roles, or raise `Unsettled`."""
-    columns = _Columns(table, structure)
-    stated = {role: _column_of(name, structure, role) for role, name in mapping.columns.items() if name}
-    structure.layout = layout = mapping.layout or _layout(columns, stated)
-    roles = structure.roles
+def assign_roles(columns: Columns, mapping: Mapping) -> None:
+    """Fill in the structure's layout and roles, or raise `Unsettled`."""
+    structure, roles = columns.structure, columns.structure.roles
+    stated = _stated(structure, mapping)
+    unused = {structure.column_of(name, "unused") for name in mapping.unused}
+    structure.layout = layout = mapping.layout or _layout(columns, stated, unused)
     if not mapping.layout and (foreign := [role for role in stated if role not in LAYOUT_ROLES[layout]]):
         cause = f"{flag_of(foreign[0])} does not apply to the layout '{layout}'."
-        raise Unsettled(Problem(cause, "Choose the layout.", "Leave it out, or give --layout.", "columns"))
+        raise Unsettled.asking(cause, "Leave it out, or give --layout.", remedy="Choose the layout.")
     roles.update({role: column for role, column in stated.items() if role in LAYOUT_ROLES[layout]})
-    if len(set(roles.values())) < len(roles):
-        raise Unsettled(
-            Problem("One column is chosen for two things.", "Choose another for one of them.", "", "columns")
+    own = [column for role, column in roles.items() if role not in SHARED_ROLES]
+    if len(set(own)) < len(own):
+        raise Unsettled.asking("One column is chosen for two things.", "", remedy="Choose another for one of them.")
+    if layout == "ages" and not mapping.layout and "time" not in roles and _runs_along_rows(columns):
+        raise Unsettled.asking(
+            "A row holds several times, so each unit's failures may run along its row.",
+            "Give --layout rows if they do; otherwise name the one column of ages with --time.",
+            Answer("One row for each unit", mapping.but(layout="rows")),
+            remedy="If they do not, choose the one column of ages.",
         )
-    if layout == "columns" and not roles:
-        roles.update(_separate_columns(columns))
-        return
-    doubts = []
-    for role in LAYOUT_ROLES[layout]:
-        if role in mapping.columns or layout == "columns":
+    if layout == "columns":
+        roles.update({} if set(own) - {roles.get("time")} else _separate_columns(columns, roles.get("time")))
+    else:
+        _fill_open_roles(columns, mapping, unused)
+    if layout == "orders" and "date" in roles:
+        structure.other_dates = [c for c in order_roles.other_dates(columns, roles["date"]) if c not in unused]
+    structure.texts = [roles["text"]] if "text" in roles else _texts(columns)
+
+
+def _stated(structure: Structure, mapping: Mapping) -> dict[str, int]:
+    names = {role: name for role, name in mapping.columns.items() if name}
+    if "+" in names.get("cost", "") and structure.find(names["cost"]) is None:
+        names["cost"], *others = names["cost"].split("+")
+        structure.added_costs = [structure.column_of(name, "cost") for name in others]
+    return {role: structure.column_of(name, role) for role, name in names.items()}
+
+
+def _fill_open_roles(columns: Columns, mapping: Mapping, unused: set[int]) -> None:
+    structure, roles, doubts = columns.structure, columns.structure.roles, []
+    for role in LAYOUT_ROLES[structure.layout]:
+        if role in mapping.columns:
             continue
-        found = columns.candidates(role, set(roles.values()))
-        if role == "time" and not found:
-            found = _unnamed_ages(columns, set(roles.values()))
-        if len(found) == 1 or (found and role == "cost"):
+        taken = structure.used | unused
+        found = _candidates(columns, role, taken)
+        if len(found) == 1:
             roles[role] = found[0]
         elif found:
             doubts.append((role, found))
+    if "mode" in roles and "event" in LAYOUT_ROLES[structure.layout] and "event" not in {*roles, *mapping.columns}:
+        has_flags = set(columns.flags) - structure.used
+        if not has_flags and structure.layout != "orders" and not any(role == "event" for role, _ in doubts):
+            roles["event"] = roles["mode"]
     for role, found in doubts:
         names = " or ".join(structure.name(column) for column in found[:6])
-        cause = f"The {'state' if role == 'event' else role} could be in {names}."
-        raise Unsettled(Problem(cause, "Choose the column.", f"Choose with {flag_of(role)}.", "columns"))
-    if layout == "ages" and "time" in roles:
-        _check_ages_are_plain(columns, mapping)
+        answers = (
+            Answer(structure.name(c).strip("'"), mapping.with_columns(**{role: structure.reference(c)}))
+            for c in found[:4]
+        )
+        cause = f"The {_WORDS.get(role, role)} could be in {names}."
+        raise Unsettled.asking(cause, f"Choose with {flag_of(role)}.", *answers, remedy="Choose the column.")
 
 
-def _unnamed_ages(columns: _Columns, taken: set[int]) -> list[int]:
-    free = [c for c in columns.numeric if c not in taken and c not in columns.flags]
+def _candidates(columns: Columns, role: str, taken: set[int]) -> list[int]:
+    layout, headers = columns.structure.layout, columns.headers
+    found = [column for column in columns.called(role) if column not in taken]
+    if role == "cancelled":
+        return order_roles.cancelling(columns, taken)
+    if role == "mode":
+        states = {column for other, column in columns.structure.roles.items() if other == "event"}
+        causes = [column for column in columns.called("cause") if column not in taken]
+        named = [column for column in columns.called(role) if column not in taken - states]
+        return [column for column in named + causes if column in columns.filled][:1]
+    if layout == "orders":
+        return order_roles.order_candidates(columns, role, taken)
+    if role in ("start", "end"):
+        return _moments(columns, role, taken)
+    if role == "event":
+        by_words = [column for column in columns.states if column not in taken]
+        found = [c for c in found if c in columns.flags or c in by_words or not {"time", "date"} & {*columns.named[c]}]
+        found = [c for c in found if c in by_words or not {"count", "mode"} & {*columns.named[c]}]
+        return [column for column in found if column in by_words] or by_words or found
+    if role == "unit":
+        found = [c for c in found if headers[c].casefold() != "id"] or found
+        found = found or [column for column in columns.of_orders("asset") if column not in taken]
+        return found[:1] or (_row_names(columns, taken) if layout == "rows" else [])
+    if role == "time":
+        return _ages(columns, taken) or _unnamed_ages(columns, taken)
+    found = [column for column in found if column not in columns.dated and column not in columns.states]
+    if role == "count":
+        found = found or [c for c in columns.called("failure_count") if c not in taken and c in columns.numeric]
+        return [c for c in found if not (columns.numbers_the_rows(c) and headers[c].casefold() in ("n", "number"))]
+    if role == "end_time" and layout == "rows":
+        found = found or [column for column in columns.called("end") if column not in taken]
+        return [column for column in found if column in columns.numeric]
+    if role in ("last_good", "end_time"):
+        # Either is a second age, so a first must be left.
+        found = [c for c in found if c in columns.numeric and (c not in columns.flags or role == "last_good")]
+        has_first = "time" in columns.structure.roles or _ages(columns, taken | {*found})
+        return [c for c in found if has_first and (role == "last_good" or _closes_units(columns, c))]
+    return found if role == "entry" else []
+
+
+def _closes_units(columns: Columns, column: int) -> bool:
+    """Whether a column repeats each unit's end of observation."""
+    units = (
+        _candidates(columns, "unit", set())
+        if "unit" not in columns.structure.roles
+        else [columns.structure.roles["unit"]]
+    )
+    ages = [c for c in _ages(columns, {column}) if not (columns.values(c) > columns.values(column)).any()]
+    starts = [c for c in ages if "start" in columns.named[c]]
+    return bool(units and ages and not starts) and (columns.follows(column, units[0]) or "" in columns.aligned[column])
+
+
+def _row_names(columns: Columns, taken: set[int]) -> list[int]:
+    first = columns.filled[0]
+    is_times = {"time", "failure_time"} & {*columns.named[first]} or columns.headers[first][-1:].isdigit()
+    is_names = (
+        first not in columns.numeric or columns.numbers_the_rows(first) or (columns.headers[first] and not is_times)
+    )
+    return [first] if is_names and first not in taken else []
+
+
+def _moments(columns: Columns, role: str, taken: set[int]) -> list[int]:
+    """Dates, or else a meter's readings at installation and removal."""
+    found = [column for column in columns.called(role) if column not in taken]
+    dates = [column for column in found if column in columns.dated or not columns.cells[column]]
+    by_meter = any(c in columns.numeric and columns.says(c, INSTALL_WORDS) for c in columns.called("start"))
+    return dates or [column for column in found if by_meter and column in columns.numeric]
+
+
+def _ages(columns: Columns, taken: set[int]) -> list[int]:
+    found = [c for c in columns.called("time") if c not in taken and c not in columns.dated and c not in columns.states]
+    found = [c for c in found if not {"entry", "last_good"} & {*columns.named[c]} and not cost_kind(columns.headers[c])]
+    found = [column for column in found if column in columns.numeric] or found
+    return [column for column in found if vocabulary.is_plain_age_header(columns.headers[column])] or found
+
+
+def _unnamed_ages(columns: Columns, taken: set[int]) -> list[int]:
+    free = [c for c in columns.numeric if c not in taken and c not in columns.flags and c not in columns.dated]
+    free = [c for c in free if not columns.is_work_time(c) and not cost_kind(columns.headers[c])]
     return [c for c in free if not {*columns.named[c]} - {"failure_time", "running_time", "event"}]
 
 
-def _check_ages_are_plain(columns: _Columns, mapping: Mapping) -> None:
-    """Refuse the tables that could be read as ages without a murmur, and wrongly."""
-    structure = columns.structure
-    roles, headers = structure.roles, structure.headers
-    if "time" not in mapping.columns and not mapping.layout and columns.dated:
-        order_like = any(vocabulary.ORDER_WORDS.search(vocabulary.words_of(header)) for header in headers)
-        if not columns.named[roles["time"]] or (
-            order_like and not vocabulary.is_plain_age_header(headers[roles["time"]])
-        ):
-            cause = f"These may be work orders, and {structure.name(roles['time'])} may not be a part's age."
-            raise Unsettled(
-                Problem(cause, "Choose the layout.", "Give --time for ages, or --date for orders.", "columns")
-            )
-    spare = [c for c, cells in enumerate(columns.cells) if cells and c not in roles.values() and c not in columns.dated]
-    if "event" not in roles and "event" not in mapping.columns and spare:
-        if any(cell.endswith("+") for cell in columns.cells[roles["time"]]):
-            return
-        flags = [column for column in spare if column in columns.flags]
-        if len(flags) != 1:
-            cause = f"No column is known to hold the state; it may be {structure.name(spare[0])}."
-            flag = "Name it with --event, or give --event '' if every row is a failure."
-            raise Unsettled(Problem(cause, "Choose the column, or “none” if every row is a failure.", flag, "columns"))
-        roles["event"] = flags[0]
-    unnamed = [c for c in spare if c in columns.numeric and not headers[c] and c not in roles.values()]
-    if unnamed and structure.header_row is None and not {"count", "entry", "unit"} & set(mapping.columns):
-        cause = f"With no header, nothing says what the numbers in {structure.name(unnamed[0])} are."
-        raise Unsettled(
-            Problem(cause, "Choose the columns.", "Give its letter to --count, --entry or --unit.", "columns")
-        )
+def _texts(columns: Columns) -> list[int]:
+    """What describes the work. The asset's own description would give a "pump" rule every order of the pump."""
+    headers, roles = columns.headers, columns.structure.roles
+    worded = (
+        set(columns.filled) - {*columns.numeric, *columns.dated} - {roles[role] for role in roles if role != "group"}
+    )
+    found = [
+        c for c in sorted(worded) if not is_called("not_the_work", headers[c]) and not is_called("site", headers[c])
+    ]
+    twins = [c for c in found if headers[c] and headers.count(headers[c]) > 1 and c - 1 == roles.get("unit")]
+    found = [column for column in found if column not in twins]
+    return sorted(found, key=lambda column: not is_called("text", headers[column]))
 
 
-def _separate_columns(columns: _Columns) -> dict[str, int]:
+def _separate_columns(columns: Columns, time: int | None = None) -> dict[str, int]:
     """A column for each state: of ages with perhaps a count beside it, or of counts beside one column of ages."""
     roles = {}
     for state in ("failure", "running", "preventive"):
         for kind in ("time", "count"):
             found = [c for c in columns.called(f"{state}_{kind}") if c in columns.numeric or not columns.cells[c]]
             if len(found) > 1:
-                raise Unsettled(
-                    Problem(
-                        f"Several columns hold {state} records.",
-                        "Choose one.",
-                        f"Choose with --{state}-{kind}.",
-                        "columns",
-                    )
-                )
+                flag = f"Choose with --{state}-{kind}."
+                raise Unsettled.asking(f"Several columns hold {state} records.", flag, remedy="Choose one.")
             roles.update({f"{state}_{kind}": column for column in found})
-    shared = columns.candidates("time", set(roles.values()))
+    roles = {role: column for role, column in roles.items() if column != time}
+    shared = _ages(columns, set(roles.values())) if time is None else [time]
     if shared and roles:
         return {role.replace("_time", "_count"): column for role, column in roles.items()} | {"time": shared[0]}
     ages = sorted((column, role) for role, column in roles.items() if role.endswith("_time"))
@@ -195,28 +193,49 @@ def _separate_columns(columns: _Columns) -> dict[str, int]:
     return roles
 
 
-def _layout(columns: _Columns, stated: dict[str, int]) -> Layout:
-    if "date" in stated:
+def _layout(columns: Columns, stated: dict[str, int], unused: set[int]) -> Layout:
+    if "date" in stated or "meter" in stated:
         return "orders"
     if "start" in stated or "end" in stated:
         return "dates"
-    if any("_" in role for role in stated):
+    if any(role.startswith(("failure_", "running_", "preventive_")) for role in stated):
+        return "columns"
+    if {"last_good", "end_time"} & set(stated) or {"time", "event"} <= set(stated):
+        return "ages"
+    apart = _separate_columns(columns, stated.get("time"))
+    if len({role.split("_")[0] for role in apart if role != "time"}) > 1 and "event" not in stated:
         return "columns"
     if "time" in stated:
         return "ages"
-    states = {role.split("_")[0] for role in _separate_columns(columns) if role != "time"}
-    if len(states) > 1 and "event" not in stated:
-        return "columns"
-    if [column for column in columns.candidates("time", set()) if column in columns.numeric]:
+    starts, ends = _moments(columns, "start", unused), _moments(columns, "end", unused)
+    readings = {*starts, *ends} if starts and ends else set()
+    if [column for column in _ages(columns, unused | readings) if column in columns.numeric]:
         return "ages"
-    if columns.candidates("start", set()) and columns.candidates("end", set()):
-        order_like = any(re.search(r"\b(order|wo)\b", vocabulary.words_of(h)) for h in columns.structure.headers)
-        return "orders" if order_like else "dates"
-    if columns.candidates("date", set()) and not columns.called("failure_time"):
+    if starts and ends:
+        return "orders" if columns.are_orders and not columns.says(starts[0], INSTALL_WORDS) else "dates"
+    dates = set(columns.dated) - unused
+    if dates and not [
+        column for column in columns.called("failure_time") if column in columns.numeric and column not in columns.flags
+    ]:
         return "orders"
-    filled = [column for column, cells in enumerate(columns.cells) if cells]
+    filled = columns.filled
     nameless = all(not {*columns.named[c]} - {"unit"} and c not in columns.flags for c in filled)
     histories = filled == columns.numeric and all(columns.rises(c) and not columns.numbers_the_rows(c) for c in filled)
+    is_named = columns.structure.header_row is not None
     return (
-        "units" if len(filled) > 1 and nameless and histories and columns.structure.header_row is not None else "ages"
+        "units" if len(filled) > 1 and nameless and histories and is_named and not _runs_along_rows(columns) else "ages"
     )
+
+
+def _runs_along_rows(columns: Columns) -> bool:
+    """Whether rows hold several times each: under "Failure 1" and "Failure 2", or running on past the header."""
+    numeric, headers = (
+        [c for c in columns.numeric if c not in columns.flags and c not in columns.dated],
+        columns.headers,
+    )
+    stems = [vocabulary.stem_of(headers[column]) for column in numeric]
+    if any(stem and stems.count(stem) > 1 for stem in stems):
+        return True
+    spilled = [column for column in numeric if not headers[column] and column - 1 in numeric]
+    is_ragged = any(np.isnan(columns.values(column)).any() for column in spilled)
+    return bool(spilled) and (is_ragged if columns.structure.header_row is None else is_ragged or len(spilled) > 1)

@@ -6,10 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from maintopt.files.importing.dates import is_date
-from maintopt.files.importing.mapping import Layout, Mapping
+from maintopt.files.importing.mapping import Layout, Mapping, Unsettled, flag_of
 from maintopt.files.importing.numbers import is_number
 from maintopt.files.importing.table import Table, column_letter
-from maintopt.files.importing.vocabulary import STATES, code_of, roles_named_by
+from maintopt.files.importing.vocabulary import STATES, TIME_UNITS, code_of, roles_named_by, time_unit_in, words_of
+
+_OTHER_UNITS = re.compile(
+    r"\W*|[\[(].*[\])]|eur|usd|gbp|chf|pcs|stk|text|date|units?|einheit|[ymdjt]{2,4}\W.*", re.IGNORECASE
+)
 
 
 @dataclass
@@ -19,6 +23,52 @@ class Structure:
     headers: list[str]
     layout: Layout = "ages"
     roles: dict[str, int] = field(default_factory=dict)
+    units: list[str] = field(default_factory=list)  # a row of them under the header
+    dated: list[int] = field(default_factory=list)  # the columns that hold dates
+    listing: list[int] = field(default_factory=list)  # those along which a unit's times run
+    added_costs: list[int] = field(default_factory=list)  # columns that are summed with the cost
+    other_dates: list[int] = field(default_factory=list)  # the best first, for an order that lacks its date
+    texts: list[int] = field(default_factory=list)  # the columns in which the parts' words are sought
+
+    @property
+    def used(self) -> set[int]:
+        return {*self.roles.values(), *self.added_costs}
+
+    def time_unit(self, column: int) -> str | None:
+        return time_unit_in(self.headers[column]) or (time_unit_in(self.units[column]) if self.units else None)
+
+    def reference(self, column: int) -> str:
+        """For a mapping: the header where that is clear, since the next export may order its columns differently."""
+        header = self.headers[column]
+        is_clear = header and self.headers.count(header) == 1 and not header.startswith("$")
+        return header if is_clear else f"${column_letter(column)}"
+
+    def references(self) -> dict[str, str]:
+        """The roles, as a mapping states them."""
+        columns = {role: self.reference(column) for role, column in self.roles.items()}
+        if self.added_costs:
+            columns["cost"] = "+".join(map(self.reference, [self.roles["cost"], *self.added_costs]))
+        return columns
+
+    def find(self, reference: str) -> int | None:
+        headers, wanted = self.headers, reference.strip()
+        letters = [column_letter(column) for column in range(len(headers))]
+        if wanted.startswith("$") and wanted[1:] in letters:
+            return letters.index(wanted[1:])
+        for form in (str.strip, str.casefold, words_of):
+            matches = [column for column, header in enumerate(headers) if header and form(header) == form(wanted)]
+            if len(matches) == 1:
+                return matches[0]
+        if wanted.upper() in letters:
+            return letters.index(wanted.upper())
+        return int(wanted) - 1 if wanted.isdecimal() and 1 <= int(wanted[:9]) <= len(headers) else None
+
+    def column_of(self, reference: str, role: str) -> int:
+        if (column := self.find(reference)) is not None:
+            return column
+        known = ", ".join(header or column_letter(column) for column, header in enumerate(self.headers[:30]))
+        flag = f"Give {flag_of(role)} one of these, or a column's letter: {known}."
+        raise Unsettled.asking(f"No single column is called '{reference}'.", flag, remedy="Choose the column.")
 
     def name(self, column: int) -> str:
         return f"'{self.headers[column]}'" if self.headers[column] else f"column {column_letter(column)}"
@@ -35,7 +85,18 @@ def find_header(table: Table, mapping: Mapping) -> Structure:
         header, first = _detect_header(table, mapping)
     if header is None or header < 0:
         return Structure(None, first, [""] * table.width)
-    return Structure(header, header + 1, table.row(header))
+    headers = table.row(header)
+    if header + 1 < table.height and _holds_units(below := table.row(header + 1), headers):
+        return Structure(header, header + 2, headers, units=below)
+    return Structure(header, header + 1, headers)
+
+
+def _holds_units(cells: list[str], above: list[str]) -> bool:
+    own = [cell for cell, header in zip(cells, above, strict=True) if cell != header]
+    times = [cell for cell in own if words_of(cell).removeprefix("in ") in TIME_UNITS]
+    others = [cell for cell in own if cell not in times]
+    is_plain = all(_OTHER_UNITS.fullmatch(cell) and not _is_value(cell) for cell in others)
+    return is_plain and any(re.search(r"[^\W\d]", cell) for cell in own)
 
 
 def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
@@ -50,6 +111,8 @@ def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
         return None, 0
     if mapping.layout == "units":
         return numbers[full[0]], 0
+    if mapping.layout == "rows" and not is_data[0] and len(rows) > 1 and is_data[1]:
+        return numbers[0], 0
     stated = {name.casefold() for name in mapping.columns.values() if len(name) > 2}
     candidates = []
     for index in full:
@@ -61,6 +124,9 @@ def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
             and any(code_of(cell) in STATES for cell in rows[index])
             and any(re.search(r"\d", cell) for cell in rows[index])
         )
+        above = table.row(numbers[index] - 1) if numbers[index] else []
+        if any(map(roles_named_by, above)) and _holds_units(table.row(numbers[index]), above):
+            continue
         if not is_data[index] and not mistyped and data_above <= (6 if named else 0):
             followed = any(is_data[index + 1 : index + 3]) or not any(is_data)
             candidates.append((followed, named, len(rows[index]), -data_above, index if any(is_data) else -index))

@@ -1,7 +1,7 @@
 """Raw cells as text, stored by column."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from typing import Any
 
@@ -33,6 +33,7 @@ class Table:
     sheets: tuple[str, ...] = ()  # all that hold cells
     has_rivals: bool = False  # other sheets could hold records too
     notices: tuple[Notice, ...] = ()
+    memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)  # slow readings of whole columns
 
     def cell(self, row: int, column: int) -> str:
         piece = self.pieces[row // PIECE]
@@ -60,8 +61,8 @@ class Table:
         return found
 
 
-def check_extent(rows: int, columns: int) -> None:
-    if rows > MAX_ROWS:
+def check_extent(rows: int, columns: int, most_rows: int = MAX_ROWS) -> None:
+    if rows > most_rows:
         raise InputError(
             f"The table has more than {MAX_RECORDS:,} rows, which is the limit. Split it, or filter it first."
         )

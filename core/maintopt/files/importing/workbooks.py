@@ -19,6 +19,7 @@ from maintopt.errors import Cancelled, InputError
 from maintopt.files.disk import check_size
 from maintopt.files.importing import workbook_process
 from maintopt.files.importing.table import EXACT, Table, check_extent, gather
+from maintopt.notices import Notice
 from maintopt.progress import Watch
 
 READER_FLAG = "--read-workbook"  # how a bundle, which has no Python to call, starts the reader
@@ -41,6 +42,10 @@ def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> T
                 raise InputError(f"'{path.name}' has no sheet '{sheet}'. Give --sheet one of: {listed}.")
             check_extent(found["height"], 1)
             table = gather(_rows(lines), found["height"], watch)
+        if found["hidden"]:
+            table = replace(
+                table, notices=(Notice("sheet_hidden", f"The sheet '{found['sheet']}' is a hidden one.", "", "data"),)
+            )
         return replace(table, sheet=found["sheet"] or "", sheets=tuple(found["sheets"]), has_rivals=found["tables"] > 1)
     except (InputError, Cancelled):
         raise
@@ -92,8 +97,23 @@ def _check_unpacked(data: bytes, path: Path) -> None:
                     continue
                 # The reader fills the whole rectangle, so one stray cell far away could exhaust the memory.
                 if corner := re.search(rb'<dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"', head):
-                    columns = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(corner[1])))
-                    check_extent(int(corner[2]), columns)
+                    try:
+                        check_extent(int(corner[2]), _column_number(corner[1]))
+                    except InputError:
+                        check_extent(*_filled_extent(archive.read(member)))
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def _filled_extent(sheet: bytes) -> tuple[int, int]:
+    """The stated size also counts cells that are only coloured."""
+    last_row, columns = b"0", {b"A"}
+    for cell in re.finditer(rb'<c [^>]*?r="([A-Z]+)(\d+)"[^>/]*><(?!/)', sheet):
+        last_row = cell[2]
+        columns.add(cell[1])
+    return int(last_row), max(map(_column_number, columns))
 
 
 def _rows(lines: IO[bytes]) -> Iterator[list[str]]:

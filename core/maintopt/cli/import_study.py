@@ -1,0 +1,88 @@
+"""`maintopt import -o STUDY`: create the study, or bring its parts up to date."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+import msgspec
+
+from maintopt.errors import InputError
+from maintopt.files.importing import Imported, Mapping, Table, convert, recipes
+from maintopt.files.importing.adoption import Choices, adopt, for_part
+from maintopt.files.importing.structure import find_header
+from maintopt.files.importing.updating import repeats
+from maintopt.files.importing.vocabulary import code_of
+from maintopt.files.study_file import load_study, save_study
+from maintopt.study import Study
+from maintopt.study.imports import ImportRecipe
+from maintopt.units import counted
+from maintopt.views.changes import changes, headline
+
+
+def into_study(
+    options: argparse.Namespace, table: Table, flags: Mapping, check: Callable[[Imported], None]
+) -> tuple[Imported, list[str], dict[str, Any]]:
+    """The records, and what became of the study as lines and as JSON. `check` refuses an unsettled import."""
+    path, structure = options.output, find_header(table, flags)
+    before = load_study(path) if path.exists() else Study(())
+    recipe, target = _target(options, before, flags, structure.headers)
+    mapping = _overlaid(recipes.recalled(before, recipe, structure), flags) if recipe else flags
+    part = before.components[target] if isinstance(target, int) and not mapping.splits else None
+    earlier = recipes.earlier_of(before, recipe if options.how is None else None)
+    result = convert(table, for_part(mapping, before, part), earlier=earlier)
+    check(result)
+    is_table = result.structure.layout != "orders" and not options.how
+    if is_table and part and part.origin and part.origin.recipe and not repeats(part, result.records):
+        raise InputError(
+            f"{options.file.name} has few of the lives that '{part.name}' took from '{part.origin.recipe}'. "
+            "Give --add or --replace, or --name for another part."
+        )
+    choices = Choices(options.file.name, recipe, target, options.how or "update", modes=bool(options.mode))
+    adoption = adopt(before, result, choices)
+    if adoption.study != before:
+        save_study(adoption.study, path)
+    created = [adoption.study.components[place] for place, old in adoption.places.items() if old is None]
+    found = changes(before, adoption.study, adoption.places)
+    lines = [headline(found, len(created)), *(change.sentence for change in found)]
+    lines += [f"{each.name}: new, with {counted(len(each.records), 'record')}." for each in created]
+    updated = [
+        {"name": each.name, "records": each.records, "interval": each.intervals, "moved": each.moved} for each in found
+    ]
+    return result, lines, {"created": [each.name for each in created], "updated": updated}
+
+
+def _target(
+    options: argparse.Namespace, study: Study, flags: Mapping, headers: list[str]
+) -> tuple[ImportRecipe | None, int | str]:
+    """The recipe that the file continues, and for an unsplit table its part."""
+    name, plant = options.name or flags.match, recipes.plant_recipe(study, headers)
+    if flags.splits or (plant and not name):
+        return plant, ""
+    parts = list(enumerate(study.components))
+    own = {at: recipe for at, part in parts if (recipe := recipes.own_recipe(study, part, headers))}
+    found = [at for at, part in parts if part.name.casefold() == (name or options.file.stem).casefold()]
+    if not found and not options.name:
+        found = [at for at, recipe in own.items() if not name or recipe.mapping.match.casefold() == name.casefold()]
+    if not found and not name and len(parts) == 1 and parts[0][1].origin is None:
+        found = [0]
+    if len(found) > 1:
+        names = ", ".join(study.components[at].name for at in found[:12])
+        raise InputError(f"Several parts of the study came from files like this one: {names}. Choose with --name.")
+    return (own.get(found[0]), found[0]) if found else (None, name or options.file.stem)
+
+
+def _overlaid(saved: Mapping, flags: Mapping) -> Mapping:
+    """The flags win. Columns, codes and rules that they do not mention stay."""
+    unset = msgspec.structs.asdict(Mapping())
+    given = {key: value for key, value in msgspec.structs.asdict(flags).items() if value != unset[key]}
+    named = {rule.name.casefold(): rule for rule in (*saved.rules, *flags.rules)}
+    chosen = {name.casefold() for role, name in flags.columns.items() if role not in ("group", "mode", "text")}
+    columns = {role: name for role, name in saved.columns.items() if not name or name.casefold() not in chosen}
+    return saved.but(**given).but(
+        columns=columns | ({"group": ""} if flags.rules and "group" in columns else {}) | flags.columns,
+        codes={code_of(code): meaning for code, meaning in saved.codes.items()} | flags.codes,
+        done=saved.done | flags.done,
+        retired=saved.retired | flags.retired,
+        unused=tuple(dict.fromkeys(saved.unused + flags.unused)),
+        rules=() if flags.columns.get("group") else tuple(named.values()),
+    )

@@ -1,0 +1,144 @@
+"""Bringing one part up to date. What was typed since the last import stays, and what was deleted stays away."""
+
+from typing import Literal
+
+import numpy as np
+
+from maintopt.files.importing.convert import unit_factor
+from maintopt.files.importing.results import ImportedPart
+from maintopt.study import Blend, Component, Costs, Event, Mode, PowerLaw, Records
+from maintopt.study.base import require
+from maintopt.study.choices import with_model_kind
+from maintopt.study.fingerprints import among, fingerprints, packed, unpacked
+from maintopt.study.imports import Origin
+from maintopt.study.record_kinds import as_histories, as_lives, known_kind, with_model_and_records
+from maintopt.study.records import NO_RECORDS, Labels
+from maintopt.study.study import MAX_MODES
+from maintopt.units import Units
+
+How = Literal["update", "add", "replace"]
+
+
+def part_holds_times(part: Component) -> bool:
+    """Whether another time unit would change the meaning of something that was entered."""
+    policy = part.policy
+    return bool(
+        any(owner.judgments for owner in part.answered_about)
+        or len(part.records)
+        or part.current_interval
+        or part.use_per_year
+        or part.lead_time
+        or part.adopted
+        or policy.discount_rate
+        or policy.demand_rate
+        or (policy.limit and policy.limit.failure_rate)
+        or part.shelf.models
+        or part.model != type(part.model)()
+    )
+
+
+def in_unit(records: Records, source: str, target: str, part: Component) -> Records:
+    factor = unit_factor(source, target)
+    require(
+        factor is not None,
+        f"'{part.name}' counts in {Units(target).times}, and the file's {Units(source).times} cannot be converted to "
+        "those. Import them as a new part.",
+    )
+    if not factor or factor == 1:
+        return records
+    return records.but(time=records.time * factor, entry=records.entry * factor, last_good=records.last_good * factor)
+
+
+def repeats(part: Component, records: Records) -> bool:
+    """Whether `records` hold most of the part's imported lives again, as a later state of one table does."""
+    present = part.records
+    prints = fingerprints(present)
+    imported = among(prints, unpacked(part.origin.rows)) if part.origin else np.ones(len(present), dtype=bool)
+    ended = prints[imported & (present.event != Event.RUNNING)]
+    if not len(ended):
+        return bool(part.origin and part.origin.recipe) or bool(among(prints, fingerprints(records)).all())
+    return bool(2 * among(ended, fingerprints(records)).sum() >= len(ended))
+
+
+def with_records(part: Component, new: ImportedPart, origin: Origin, how: How, wants_histories: bool) -> Component:
+    """Without `wants_histories`, histories are cut into lives for a part whose model takes those."""
+    part = part.but(records=NO_RECORDS) if how == "replace" else part
+    if new.kind == "histories" and wants_histories and not part.model.holds_histories:
+        require(
+            not part.modes,
+            f"'{part.name}' has failure modes, so it cannot take repaired units' histories. Import them as a new part.",
+        )
+        part = with_model_and_records(part, PowerLaw)[0]
+    elif new.kind == "lives" and part.model.holds_histories:
+        require(
+            not len(part.records),
+            f"These are separate lives, and '{part.name}' holds the histories of repaired units. "
+            "Replace its records, or import them as a new part.",
+        )
+        part = with_model_kind(part, Blend)
+    records, kind = new.records, new.kind
+    if kind == "sequences" and part.model.holds_histories:
+        records, kind = as_histories(records), "histories"
+    elif kind == "histories" and not part.model.holds_histories:
+        records, kind = as_lives(records), "sequences"
+    elif kind is None and how == "update" and known_kind(part) == "sequences":
+        records, kind = as_lives(records), "sequences"  # as the user has had the earlier ones cut
+    elif kind is None and how == "update" and part.origin and part.origin.kind == "either":
+        kind = "either"
+    prints = fingerprints(records)
+    merged = _updated(part, records) if how == "update" else part.records.appended(records)
+    origin = origin.but(kind=kind, rows=packed(prints), orders=new.orders)
+    if part.origin:
+        origin = origin.but(cost=part.origin.cost, units=part.origin.units)
+    return part.but(records=part.records if merged == part.records else merged, origin=origin)
+
+
+def _updated(part: Component, records: Records) -> Records:
+    present, new = fingerprints(part.records), fingerprints(records)
+    before = unpacked(part.origin.rows) if part.origin and part.origin.recipe else present[:0]
+    if len(before) and np.array_equal(before, new) and not np.array_equal(present, before):
+        return part.records
+    typed, deleted = ~among(present, before), before[~among(before, present)]
+    wanted = ~among(new, deleted)
+    if not len(before):
+        # Nothing says which rows were typed. Those that come again were imported, and their survivors have aged since.
+        again = among(present, new)
+        units = {name.casefold() for name in records.unit_names}
+        covered = np.array([name.casefold() in units for name in part.records.unit_names])[part.records.unit]
+        typed = ~again & ~((part.records.event == Event.RUNNING) & covered & again.any() & repeats(part, records))
+    if not typed.any():
+        return records if wanted.all() else records.take(wanted)
+    return records.take(wanted).appended(part.records.take(typed))
+
+
+def with_figures(part: Component, new: ImportedPart, costs: bool | None) -> Component:
+    """The mean costs and the units in service. With `costs` None, a figure is replaced unless it was typed."""
+    origin, own = part.origin or Origin(), part.policy.cost
+    taken = {
+        event: price
+        for event, price in new.costs.items()
+        if costs or (costs is None and getattr(own, event) in (None, getattr(origin.cost, event)))
+    }
+    units = new.units if new.units is not None and part.units in (None, origin.units) else part.units
+    origin = origin.but(cost=Costs(**new.costs), units=new.units)
+    return part.but(policy=part.policy.but(cost=own.but(**taken)), units=units, origin=origin)
+
+
+def new_modes(part: Component, records: Records) -> list[str]:
+    """The modes that the records name and the part lacks: the most frequent first, and as many as fit."""
+    if not part.model.is_life or not records.has_modes:
+        return []
+    failures = np.bincount(records.mode, records.count * records.failed, len(records.mode_names))
+    known = {"", *(mode.name.casefold() for mode in part.modes)}
+    found = [records.mode_names[code] for code in np.argsort(-failures, kind="stable") if failures[code]]
+    return [name for name in found if name.casefold() not in known][: MAX_MODES - len(part.modes)]
+
+
+def with_modes(part: Component, create: bool) -> Component:
+    """The records take the spelling of the part's own modes."""
+    records, labels = part.records, Labels()
+    spellings = {mode.name.casefold(): mode.name for mode in part.modes}
+    codes = labels.encode(spellings.get(name.casefold(), name) for name in records.mode_names)
+    if labels.names != records.mode_names:
+        records = records.but(mode=codes[records.mode], mode_names=labels.names)
+    return part.but(records=records, modes=part.modes + tuple(map(Mode, new_modes(part, records) if create else ())))

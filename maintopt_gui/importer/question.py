@@ -1,0 +1,60 @@
+"""One question about the file at a time, with a button for each answer."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QPushButton
+
+from maintopt.files.importing import Imported, Mapping, Table
+from maintopt.files.importing.mapping import Answer
+from maintopt.views.page import shortened
+from maintopt_gui.widgets.layout import button, column, row
+from maintopt_gui.widgets.messages import Strip
+
+_MOST_ANSWERS = 5
+
+
+def open_question(table: Table, result: Imported, mapping: Mapping) -> tuple[str, tuple[Answer, ...]]:
+    """What must be settled next; an empty text if nothing. `mapping` is the user's own."""
+    if result.blocking and (first := result.blocking[0]).setting:
+        return first.describe(table), first.answers
+    if result.blocking:
+        cells = [problem.describe(table) for problem in result.blocking if not problem.setting]
+        return "\n".join(cells[:3]), (Answer("Leave such rows out", mapping.but(skip_bad=True)),)
+    if not (unasked := [asset for asset in result.silent if asset.retired is None]):
+        return "", ()
+
+    def answer(label: str, count: int, gone: bool) -> Answer:
+        names = [asset.name for asset in unasked[:count]]
+        return Answer(label, mapping.but(retired=result.mapping.retired | dict.fromkeys(names, gone)))
+
+    answers = [answer("Retired", 1, True), answer("Still in service", 1, False)]
+    if (count := len(unasked)) > 1:
+        answers += [
+            answer(f"All {count} silent ones are retired", count, True),
+            answer(f"All {count} still run", count, False),
+        ]
+    return f"{unasked[0].sentence} Was it retired then?", tuple(answers)
+
+
+class Question(Strip):
+    def __init__(self, choose: Callable[[Mapping], None]) -> None:
+        super().__init__()
+        self._answers: tuple[Answer, ...] = ()
+        self.buttons: list[QPushButton] = [
+            button("", lambda at=at: choose(self._answers[at].mapping))  # type: ignore[misc]
+            for at in range(_MOST_ANSWERS)
+        ]
+        self.box.removeWidget(self.label)
+        self.box.addLayout(column(self.label, row(*self.buttons, None)))
+        self.box.setContentsMargins(12, 8, 8, 8)
+
+    def ask(self, text: str, answers: tuple[Answer, ...] = (), is_fault: bool = False) -> None:
+        had_focus = any(each.hasFocus() for each in self.buttons)
+        self._answers = answers
+        for at, each in enumerate(self.buttons):
+            label = answers[at].label if at < len(answers) else ""
+            each.setText(shortened(label, 36).replace("&", "&&"))
+            each.setVisible(bool(label))
+        self.say(text, "alert" if is_fault else "warm")
+        if had_focus and answers:
+            self.buttons[0].setFocus()
