@@ -1,6 +1,6 @@
 """Things that the user should know about a result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Topic = Literal["judgment", "pool", "data", "model", "cost", "plan"]
@@ -16,6 +16,9 @@ class Notice:
     @property
     def text(self) -> str:
         return f"{self.message} {self.remedy}".strip()
+
+    def about(self, subject: str) -> "Notice":
+        return replace(self, message=f"{subject}: {self.message}")
 
     def to_dict(self) -> dict[str, str]:
         return {"code": self.code, "message": self.message, "remedy": self.remedy}

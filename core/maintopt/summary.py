@@ -8,12 +8,9 @@ import numpy as np
 
 from maintopt.analysis import Analysis, Opinion
 from maintopt.lifetimes import Trapezoid
-from maintopt.models.power_law import FleetBelief
 from maintopt.numerics import floats
 from maintopt.policies.decision import Decision
-from maintopt.policies.fleet_optimum import best_interval_confidence, best_interval_posterior
-from maintopt.policies.imprecise import imprecise_answer
-from maintopt.study import Dirichlet
+from maintopt.policies.figures import own_figures
 from maintopt.study.base import positive
 
 
@@ -21,21 +18,19 @@ def summarize(analysis: Analysis, at: Sequence[float] = ()) -> dict[str, Any]:
     """Strict JSON data, in which "never" and "infinite" are None. `at` lists ages to evaluate."""
     for age in at:
         positive(at=age or None)
-    component, pool, second = analysis.component, analysis.pool, analysis.second_opinion
+    component, second = analysis.component, analysis.second_opinion
     result: dict[str, Any] = {
         "name": component.name,
         "notices": [notice.to_dict() for notice in analysis.notices],
-        "judgments": [_opinion(opinion) for opinion in analysis.opinions],
-        "pool": pool and {"weights": pool.weights, "strength": pool.strength, "trapezoid": None},
-        "model": {"kind": component.model.kind, **analysis.figures},
+        **_learnt(analysis),
         "policy": component.policy_kind,
         "decision": _decision(analysis, analysis.decision),
         "downtime_decision": _decision(analysis, analysis.downtime_decision),
         "second_opinion": second
         and {"model": second.model.kind, **_optimum(second.decision), "disagrees": second.disagrees},
     }
-    if pool and isinstance(pool.life, Trapezoid):
-        result["pool"]["trapezoid"] = {"ratio": pool.life.ratio, "m": pool.life.m, "n": pool.life.n}
+    if analysis.modes:
+        result["modes"] = [{"name": mode.component.name, **_learnt(mode)} for mode in analysis.modes]
     if len(at):
         result["at"] = _at(analysis, at)
     return dict(_strict(result))
@@ -68,35 +63,32 @@ def _opinion(opinion: Opinion) -> dict[str, Any]:
     }
 
 
+def _learnt(analysis: Analysis) -> dict[str, Any]:
+    pool = analysis.pool
+    life = pool and pool.life
+    trapezoid = {"ratio": life.ratio, "m": life.m, "n": life.n} if isinstance(life, Trapezoid) else None
+    return {
+        "judgments": [_opinion(opinion) for opinion in analysis.opinions],
+        "pool": pool and {"weights": pool.weights, "strength": pool.strength, "trapezoid": trapezoid},
+        "model": {"kind": analysis.component.model.kind, **analysis.figures},
+    }
+
+
 def _decision(analysis: Analysis, decision: Decision | None) -> dict[str, Any] | None:
     if decision is None:
         return None
-    belief, rule = decision.outlook.belief, decision.outlook.rule
+    doubt, own = analysis.uncertainty_in(decision), own_figures(decision)
     result = _optimum(decision) | {
         "window": decision.window if decision.interval else None,
         "run_to_failure_cost_rate": decision.run_to_failure,
-        "best_estimate": _optimum(decision.best_estimate),
+        "best_estimate": _optimum(decision.best_estimate) | own.pop("best_estimate", {}),
+        "regret": {"mean": doubt.regret_mean if doubt else 0.0, "upper": doubt.regret_upper if doubt else 0.0},
+        **own,
+        "cost_ranges": doubt and {"50": doubt.cost_quartiles, "90": doubt.cost_range},
+        "chance_it_pays": decision.chance_it_pays,
     }
-    if not isinstance(analysis.component.model, Dirichlet):
-        doubt = analysis.uncertainty_in(decision)
-        result["regret"] = {
-            "mean": doubt.regret_mean if doubt else 0.0,
-            "upper": doubt.regret_upper if doubt else 0.0,
-        }
-    doubt = analysis.uncertainty_in(decision)
-    result["cost_ranges"] = doubt and {"50": doubt.cost_quartiles, "90": doubt.cost_range}
-    result["chance_it_pays"] = doubt and doubt.chance_it_pays
-    if isinstance(belief, FleetBelief):
-        ratio = float(decision.prices[0] / decision.prices[1])
-        posterior = best_interval_posterior(belief, ratio)
-        result["best_estimate"]["confidence"] = best_interval_confidence(belief, ratio)
-        result["optimum"] = {"mode": posterior.mode, "hpd": posterior.shortest_95}
-    if rule.name == "age_cap":
-        result["current_practice_cost_rate"] = decision.curve.never
-    if rule.name == "inspection":
-        answer = imprecise_answer(decision)
-        result["range"] = answer.span
-        result["least_worst_regret"] = {"interval": answer.safest_interval, "regret": answer.worst_regret}
+    if decision.unlimited:
+        result |= {"unlimited": _optimum(decision.unlimited), "chance_limit_met": doubt and doubt.chance_limit_met}
     return result
 
 

@@ -7,8 +7,9 @@ from PySide6.QtCore import QModelIndex, Signal
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from maintopt.errors import InputError
-from maintopt.study import Component
-from maintopt.study.edits import replaced, unused_name, with_component_name
+from maintopt.study import Component, Mode, new_part
+from maintopt.study.edits import replaced, unused_name, with_component, with_component_name
+from maintopt.study.modes import Place, part_at, with_mode_name
 from maintopt_gui.frame.study_units import StudyUnits
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
@@ -17,22 +18,48 @@ from maintopt_gui.widgets.layout import button, column, commit_typing, label, le
 
 
 class PartsModel(TableModel):
+    """Each part, and under it its failure modes."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self.places: list[Place] = []
+        self._listed: object = None
+
+    def refresh(self) -> None:
+        parts = self._document.study.components
+        if parts is not self._listed:
+            self._listed = parts
+            self.places = [
+                Place(index, mode) for index, part in enumerate(parts) for mode in (None, *range(len(part.modes)))
+            ]
+        self.reshape(("Part",), len(self.places))
+
+    def _owner(self, row: int) -> Component | Mode:
+        place = self.places[row]
+        part = self._document.study.components[place.part]
+        return part if place.mode is None else part.modes[place.mode]
 
     def text(self, row: int, column: int) -> str:
-        return self._document.study.components[row].name
+        return f"{'' if self.places[row].mode is None else '   └ '}{self._owner(row).name}"
+
+    def edit_text(self, row: int, column: int) -> str:
+        return self._owner(row).name
 
     def tip(self, row: int, column: int) -> str:
-        part = self._document.study.components[row]
+        part = part_at(self._document.study, self.places[row])
         return f"{part.name}\n{part.description[:300]}".strip()
 
     def is_editable(self, row: int, column: int) -> bool:
         return True
 
     def change(self, row: int, column: int, value: Any) -> None:
-        self._document.edit("Rename a part", with_component_name(self._document.study, row, value.strip()))
+        study, (index, mode) = self._document.study, self.places[row]
+        if mode is None:
+            self._document.edit("Rename a part", with_component_name(study, index, value.strip()))
+        else:
+            renamed = with_mode_name(study.components[index], mode, value.strip())
+            self._document.edit("Rename a failure mode", with_component(study, index, renamed))
 
 
 class Sidebar(QWidget):
@@ -71,14 +98,16 @@ class Sidebar(QWidget):
         self.setFixedWidth(max(letters_wide(self, 23), 170))
         self._is_refreshing = False
         document.changed.connect(self._refresh)
+        document.mode_added.connect(self._start_naming)
         self._refresh()
 
     def _refresh(self) -> None:
         study = self._document.study
         self._is_refreshing = True
-        self.model.reshape(("Part",), len(study.components))
-        if self.parts.currentIndex().row() != self._document.index or not self.parts.selectionModel().hasSelection():
-            self.parts.setCurrentIndex(self.model.index(self._document.index, 0))
+        self.model.refresh()
+        row = self.model.places.index(self._document.place) if study.components else 0
+        if self.parts.currentIndex().row() != row or not self.parts.selectionModel().hasSelection():
+            self.parts.setCurrentIndex(self.model.index(row, 0))
         self._is_refreshing = False
         self.remove.setEnabled(bool(study.components))
 
@@ -88,7 +117,7 @@ class Sidebar(QWidget):
 
     def _select(self, current: QModelIndex) -> None:
         if current.isValid() and not self._is_refreshing:
-            self._document.select(current.row())
+            self._document.select(*self.model.places[current.row()])
 
     def _insert(self, label: str, part: Component, place: int) -> None:
         study = self._document.study
@@ -102,23 +131,30 @@ class Sidebar(QWidget):
         except InputError as error:
             self._say(str(error))
         else:
-            self.parts.setFocus()
-            self.parts.edit(self.model.index(place, 0))
+            self._start_naming()
+
+    def _start_naming(self) -> None:
+        self.parts.setFocus()
+        self.parts.edit(self.parts.currentIndex())
 
     def add_part(self) -> None:
         commit_typing()
         count = len(self._document.study.components)
-        self._insert("Add a part", Component(f"Part {count + 1}"), count)
+        self._insert("Add a part", new_part(f"Part {count + 1}"), count)
 
     def duplicate_part(self) -> None:
         commit_typing()
         if self._document.study.components:
-            self._insert("Duplicate a part", self._document.component, self._document.index + 1)
+            self._insert("Duplicate a part", self._document.part, self._document.index + 1)
 
     def remove_part(self) -> None:
         commit_typing()
         study, name = self._document.study, self._document.component.name
-        if study.components:
+        if (mode := self._document.mode) is not None:
+            part = self._document.part
+            self._document.edit_part("Remove a failure mode", part.but(modes=replaced(part.modes, mode)))
+            self._say(f"Removed '{name}'. Edit > Undo brings it back.")
+        elif study.components:
             others, plan = replaced(study.components, self._document.index), study.plan.with_part_names({name: None})
             self._document.edit("Remove a part", study.but(components=others, plan=plan))
             self._say(f"Removed '{name}'. Edit > Undo brings it back.")

@@ -18,17 +18,23 @@ from maintopt_gui.widgets.messages import NoticeBar
 
 class Pane(QWidget):
     topics: tuple[Topic, ...] = ()  # of the notices that it shows
+    shows_whole_part = False  # also while one of its failure modes is selected
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.document, self.jobs = workspace, workspace.document, workspace.jobs
         document, self.notices = self.document, NoticeBar()
-        self.form: Form[Component] = Form(lambda: document.component, document.edit_component, self.notices.show_error)
+        edit = document.edit_part if self.shows_whole_part else document.edit_component
+        self.form: Form[Component] = Form(lambda: self.subject, edit, self.notices.show_error)
         self.study_form: Form[Study] = Form(lambda: document.study, document.edit, self.notices.show_error)
         self.analysis: Analysis | None = None
         self._selection: object = None
         document.changed.connect(self._follow_document)
         workspace.analyses.changed.connect(self._follow_analysis)
+
+    @property
+    def subject(self) -> Component:
+        return self.document.part if self.shows_whole_part else self.document.component
 
     def refresh(self) -> None:
         """Show the document."""
@@ -63,7 +69,8 @@ class Pane(QWidget):
         self.refresh()
 
     def _follow_analysis(self) -> None:
-        analysis = self.workspace.analyses.current
+        analyses = self.workspace.analyses
+        analysis = analyses.whole if self.shows_whole_part else analyses.current
         if not self.isVisible() or (analysis is self.analysis and analysis):
             return
         self.analysis = analysis
@@ -72,7 +79,7 @@ class Pane(QWidget):
             return
         if self.topics:
             # The status line already says what is lacking.
-            own = (each for each in analysis.notices if each.topic in self.topics and each.code != "needs_information")
+            own = (each for each in analysis.notices if each.topic in self.topics and each.text != analysis.lack)
             self.notices.show_notices(list(own))
         self.show_analysis(analysis)
 

@@ -3,20 +3,27 @@
 import math
 from functools import partial
 
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maintopt.planning.plan import use_per_year
-from maintopt.study import Component, Costs, DelayTime
+from maintopt.policies import rule_of
+from maintopt.study import Component, Costs
 from maintopt.study.base import not_negative
 from maintopt.study.choices import with_policy_kind
 from maintopt.study.edits import shown_interval, with_shown_interval
 from maintopt.study.settings import COST_NAMES
-from maintopt.units import DAYS_IN, Units
-from maintopt.views.recommendation import POLICY_NAMES, policy_name, sentence
+from maintopt.units import DAYS_IN, Units, number
+from maintopt.views.page import shortened
+from maintopt.views.recommendation import sentence
+from maintopt.views.tasks import TASKS, policy_name
+from maintopt_gui.panes.limit_inputs import LimitInputs
+from maintopt_gui.panes.policy_fields import bind_detection, bind_once_in, long_span, with_policy
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import column, heading, holding, label
+
+_CHOICES = ("age", "minimal_repair", "block")  # the others follow from the Model tab
 
 
 def _price(key: str, event: str, component: Component) -> float | None:
@@ -33,42 +40,47 @@ def _with_price(key: str, event: str, component: Component, price: float | None)
 class CostInputs(QWidget):
     def __init__(self, document: Document, form: Form[Component]) -> None:
         super().__init__()
-        self._document = document
-        self.policy = Choice("Policy", POLICY_NAMES.items())
-        form.bind(self.policy, lambda component: component.policy_kind, with_policy_kind)
-        self._only_policy, grid = label(), QGridLayout()
-        self._units = label(muted=True, wrap=False), label(muted=True, wrap=False)
-        self.prices: dict[tuple[str, str], NumberField] = {}
-        self._names: dict[str, QLabel] = {
-            event: label(sentence(name), wrap=False) for event, name in COST_NAMES.items()
-        }
-        for across, key in enumerate(("cost", "downtime"), 1):
-            grid.addWidget(self._units[across - 1], 0, across)
-            for down, (event, name) in enumerate(COST_NAMES.items(), 1):
-                field = NumberField(f"{key.capitalize()} of {name}", "optional" * (key == "downtime"), letters=7)
-                self.prices[key, event] = form.bind(
-                    field, partial(_price, key, event), partial(_with_price, key, event)
-                )
-                grid.addWidget(field, down, across)
-        for down, name_label in enumerate(self._names.values(), 1):
-            grid.addWidget(name_label, down, 0)
-        self.discount = form.bind(NumberField("Discount rate", "none", letters=8), self._discount, self._with_discount)
-        self._discount_label = label()
+        self._document, self._form = document, form
+        self.limits = LimitInputs(document, form)
+        self.policy = form.bind(
+            Choice("Policy", ((kind, TASKS[kind].name) for kind in _CHOICES)),
+            lambda part: part.policy_kind,
+            with_policy_kind,
+        )
+        self._only_policy, self._demand_label, self._own_costs = label(), label(), label(muted=True)
+        self.demand = bind_once_in(
+            form,
+            document,
+            NumberField("How often it is needed", letters=7),
+            lambda part: part.policy.demand_rate,
+            lambda part, rate: with_policy(part, demand_rate=rate),
+        )
+        self.detection = bind_detection(form)
+        self._testing = holding(
+            column(
+                labelled(self.demand, self._demand_label), labelled(self.detection, "Of 100 dead ones, a test finds")
+            )
+        )
+        grid = self._price_grid()
+        self.discount = form.bind(NumberField("Discount rate", "none", letters=7), self._discount, self._with_discount)
+        self._discount_label, self._today_label = label(), label()
         self._discount_row = holding(labelled(self.discount, self._discount_label))
-        self.today = form.bind(NumberField("Today's interval", "none", letters=8), self._today, self.with_today)
-        self._today_label = label()
+        self.today = form.bind(NumberField("Today's interval", "none", letters=7), self._today, self.with_today)
         self.shown_in = form.bind_key(
-            Choice("Show intervals in", [(None, "the study's unit"), *((unit, f"{unit}s") for unit in DAYS_IN)]),
+            Choice("Show intervals in", [(None, "whatever suits"), *((unit, f"{unit}s") for unit in DAYS_IN)]),
             "interval_unit",
         )
         self._shown_in_row = holding(labelled(self.shown_in, "Show in"))
         self.setLayout(
             column(
+                self.limits,
                 heading("What is the planned work?"),
                 self.policy,
                 self._only_policy,
+                self._testing,
                 heading("What does each cost, all in?"),
                 grid,
+                self._own_costs,
                 self._discount_row,
                 heading("What is done today?"),
                 labelled(self.today, self._today_label),
@@ -76,32 +88,57 @@ class CostInputs(QWidget):
             )
         )
 
-    def refresh(self) -> None:
-        study, component = self._document.study, self._document.component
-        has_choice, inspects = len(component.model.policies) > 1, isinstance(component.model, DelayTime)
-        self.policy.set_options((kind, POLICY_NAMES[kind]) for kind in component.model.policies[:3])
-        self.policy.set_value(component.policy_kind)
+    def _price_grid(self) -> QGridLayout:
+        grid = QGridLayout()
+        self._units = label(muted=True, wrap=False), label(muted=True, wrap=False)
+        self.prices: dict[tuple[str, str], NumberField] = {}
+        self._names = {event: label() for event in COST_NAMES}
+        for down, (event, name) in enumerate(COST_NAMES.items(), 1):
+            grid.addWidget(self._names[event], down, 0)
+            for across, key in enumerate(("cost", "downtime"), 1):
+                field = NumberField(f"{key.capitalize()} of {name}", "optional" * (key == "downtime"), letters=7)
+                self.prices[key, event] = self._form.bind(
+                    field, partial(_price, key, event), partial(_with_price, key, event)
+                )
+                grid.addWidget(field, down, across)
+        for across, unit in enumerate(self._units, 1):
+            grid.addWidget(unit, 0, across)
+        grid.setColumnStretch(0, 1)
+        return grid
+
+    def refresh(self, detailed: bool) -> None:
+        """What few need shows among the details, or once it is in use."""
+        study, part, units = self._document.study, self._document.part, self._document.units
+        rule, has_choice = rule_of(part), part.model.is_life and part.policy_kind in _CHOICES
+        self.limits.refresh(detailed)
         self.policy.setVisible(has_choice)
         self._only_policy.setVisible(not has_choice)
-        self._only_policy.setText(policy_name(component))
-        self._units[0].setText(study.currency or "Cost")
-        self._units[1].setText(f"{study.downtime_unit[:6]} down")
-        self._names["preventive"].setText("Fixing a defect" if inspects else sentence(COST_NAMES["preventive"]))
-        for widget in (
-            self._names["inspection"],
-            self.prices["cost", "inspection"],
-            self.prices["downtime", "inspection"],
-        ):
-            widget.setVisible(inspects)
-        self._discount_row.setVisible(component.policy_kind == "age")
-        self._discount_label.setText(
-            f"Discount (% a {'year' if use_per_year(component, study.time_unit) else study.time_unit})"
-        )
-        self._today_label.setText(f"Interval ({Units(study.time_unit, shown_in=component.interval_unit).times})")
-        self._shown_in_row.setVisible(study.time_unit in DAYS_IN)
+        self._only_policy.setText(policy_name(part))
+        self._testing.setVisible(part.policy_kind == "test")
+        self._demand_label.setText(f"It is needed once in ({long_span(self._document)[1]})")
+        with_downtime = detailed or part.policy.downtime is not None
+        self._units[0].setText(study.currency[:7] or "Cost")
+        self._units[1].setText(f"{study.downtime_unit[:5]} down")
+        self._units[1].setVisible(with_downtime)
+        for event, name in (COST_NAMES | rule.cost_names).items():
+            self._names[event].setText(sentence(name))
+            self._names[event].setVisible(event in rule.events)
+            self.prices["cost", event].setVisible(event in rule.events)
+            self.prices["downtime", event].setVisible(event in rule.events and with_downtime)
+        own = [
+            f"{shortened(mode.name, 24)} {number(cost, 6)}"
+            for mode in part.modes
+            if (cost := mode.failure_cost) is not None
+        ]
+        self._own_costs.setText(f"Modes with their own cost of failure, from the Model tab: {'; '.join(own)}.")
+        self._own_costs.setVisible(bool(own))
+        self._discount_row.setVisible(part.policy_kind == "age" and (detailed or part.policy.discount_rate > 0))
+        self._discount_label.setText(f"Discount (% a {'year' if use_per_year(part, units.time) else units.time})")
+        self._today_label.setText(f"Interval ({Units(units.time, shown_in=part.interval_unit).times})")
+        self._shown_in_row.setVisible(units.time in DAYS_IN and (detailed or part.interval_unit is not None))
 
     def _periods(self, component: Component) -> float:
-        return use_per_year(component, self._document.study.time_unit) or 1.0
+        return use_per_year(component, self._document.units.time) or 1.0
 
     def _discount(self, component: Component) -> float | None:
         return rounded(100 * math.expm1(min(component.policy.discount_rate * self._periods(component), 200))) or None

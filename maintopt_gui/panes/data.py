@@ -1,9 +1,7 @@
 """The Data tab."""
 
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
-from PySide6.QtWidgets import QHeaderView
 
 from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, save_sheet
@@ -12,20 +10,22 @@ from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.units import counted
 from maintopt.views.chart import Chart
-from maintopt.views.records import tally, timeline
+from maintopt.views.records import STATE_NAMES, tally, timeline
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.records import RecordsModel, StateDelegate, as_spreadsheet_text
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
-from maintopt_gui.widgets.layout import button, label, row
+from maintopt_gui.widgets.fields import Tick
+from maintopt_gui.widgets.layout import button, label, letters_wide, row
 
 _EMPTY = "No records yet. Type them in, paste them from a spreadsheet, or drop a file on the window."
 
 
 class DataPane(Pane):
     topics = ("data",)
+    shows_whole_part = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -33,8 +33,6 @@ class DataPane(Pane):
         self.model.refused.connect(self.notices.show_error)
         self.table = TableView(self.model, "Records", numbered=True)
         self.table.setItemDelegateForColumn(1, StateDelegate(self.model, self.table))
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table.copy_requested.connect(self._copy)
         QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
         self.table.delete_requested.connect(self._delete)
@@ -42,19 +40,29 @@ class DataPane(Pane):
         self.import_file = button("Import a file…", lambda: workspace.import_requested.emit(None))
         self.paste = button("Paste", self._paste, "Adds the rows that were copied from a spreadsheet.")
         self.delete, self.export = button("Delete rows", self._delete), button("Export…", self._export)
+        self.more = Tick("All columns", "For units, late entry, failures found at an inspection, and failure modes.")
+        self.more.committed.connect(self.refresh)
         self._drawn: object = None
         self.arrange(
-            row(self.import_file, self.paste, self.delete, self.export, (self.tally, 1)),
+            row(self.import_file, self.paste, self.delete, self.export, None, self.more),
             (row((self.table, 6), (self.timeline, 5)), 1),
+            self.tally,
         )
 
     def refresh(self) -> None:
-        component, units = self.document.component, self.document.units
+        component, units = self.subject, self.document.units
         records = component.records
-        if (state := (id(records), units, component.model.kind)) == self._drawn:
+        suits = {
+            "unit": component.model.holds_histories,
+            "last_good": component.policy_kind == "test",
+            "mode": component.modes,
+        }
+        wanted = [name for name in ("entry", *suits) if self.more.value() or suits.get(name)]
+        if (state := (id(records), units, component.model.kind, wanted)) == self._drawn:
             return
         self._drawn = state
-        self.model.show_records(records, units)
+        self.model.show_records(records, units, wanted)
+        self._fit_columns()
         for each in (self.delete, self.export):
             each.setEnabled(bool(len(records)))
 
@@ -66,8 +74,15 @@ class DataPane(Pane):
             self.timeline, lambda _: (timeline(component, units), tally(records) if len(records) else _EMPTY), show
         )
 
+    def _fit_columns(self) -> None:
+        """The states keep their room even before a long one is chosen."""
+        self.table.fit_columns()
+        for column, texts in ((0, ["type an age"]), (1, STATE_NAMES)):
+            needed = max(map(self.table.fontMetrics().horizontalAdvance, texts)) + letters_wide(self, 3)
+            self.table.setColumnWidth(column, max(self.table.columnWidth(column), needed))
+
     def _store(self, label: str, records: Records) -> None:
-        self.document.edit_component(label, self.document.component.but(records=records))
+        self.document.edit_part(label, self.subject.but(records=records))
 
     def _selected(self) -> np.typing.NDArray[np.bool_]:
         chosen = np.zeros(len(self.model.records), dtype=bool)
@@ -93,7 +108,7 @@ class DataPane(Pane):
         )
 
     def _paste(self) -> None:
-        text, mapping = QGuiApplication.clipboard().text(), Mapping(time_unit=self.document.study.time_unit)
+        text, mapping = QGuiApplication.clipboard().text(), Mapping(time_unit=self.document.units.time)
         selection = self.document.selection
         if not text.strip():
             self.notices.show_error(
@@ -114,7 +129,7 @@ class DataPane(Pane):
                 self.workspace.import_requested.emit(text)
                 return
             try:
-                self._store("Paste records", self.document.component.records.appended(result.records))
+                self._store("Paste records", self.subject.records.appended(result.records))
             except InputError as error:
                 self.notices.show_error(str(error))
             else:
@@ -123,7 +138,7 @@ class DataPane(Pane):
         self.jobs.submit(self, work, done, failed=self.notices.show_error, label="Pasting")
 
     def _export(self) -> None:
-        component = self.document.component
+        component = self.subject
         if path := file_dialogs.ask_to_save(self, "Export the records", "CSV (*.csv);;Excel (*.xlsx)", component.name):
             self.jobs.submit(
                 path,

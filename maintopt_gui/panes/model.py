@@ -1,66 +1,64 @@
-"""The Model tab. The model is chosen by plain questions."""
+"""The Model tab."""
 
+from functools import partial
 from typing import Any
 
 from maintopt.analysis import Analysis
 from maintopt.errors import InputError
-from maintopt.study import Component, DelayTime, Dirichlet, Model, PowerLaw, RandomSign, Weibull
+from maintopt.study import Blend, Model
 from maintopt.study.base import not_negative
 from maintopt.study.choices import with_model_kind
 from maintopt.views.lives import chance_of_reaching
-from maintopt.views.models import ASSUMPTIONS, model_facts, model_sections
-from maintopt.views.page import Sections
-from maintopt.views.recommendation import MODEL_NAMES
-from maintopt_gui.panes.base import ResultPane
+from maintopt.views.models import model_facts, model_sections, offers_blend, view_of
+from maintopt.views.page import Fact, Sections
+from maintopt.views.recommendation import sentence
+from maintopt_gui.panes.answering import AnsweringPane
+from maintopt_gui.panes.mode_inputs import ModeInputs
 from maintopt_gui.panes.model_inputs import MODEL_INPUTS, ModelInputs
+from maintopt_gui.panes.model_questions import ModelQuestions
 from maintopt_gui.plots.diagram import Diagram
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.form import labelled
-from maintopt_gui.widgets.layout import column, heading, label, row
-from maintopt_gui.widgets.radios import Radios
+from maintopt_gui.widgets.layout import button, column, heading, holding, label, row
 
-_Answers = tuple[tuple[type[Model], str], ...]
-# The first answer of each question leads on to the next question.
-_QUESTIONS: tuple[tuple[str, _Answers], ...] = (
-    (
-        "After a failure, is the part replaced, or repaired and left as old?",
-        ((Dirichlet, "Replaced, or made as new"), (PowerLaw, "Repaired, and left as old")),
-    ),
-    (
-        "Does it show signs before it fails?",
-        (
-            (Dirichlet, "No, or nobody acts on them"),
-            (RandomSign, "Yes, and then it is removed"),
-            (DelayTime, "Yes, if someone inspects it"),
-        ),
-    ),
-    (
-        "What shape can its life curve have?",
-        ((Dirichlet, "Any shape (Dirichlet)"), (Weibull, "A smooth one (Weibull)")),
-    ),
-)
+_OFFER = "The blend usually gives cheaper advice than this model, and ranges that hold more often."
 
 
-class ModelPane(ResultPane):
+def _facts(analysis: Analysis, detailed: bool, _: object) -> tuple[list[Fact], list[Fact]]:
+    """Those for everyone, and those for analysts."""
+    plain = model_facts(analysis)
+    return plain, model_facts(analysis, detailed=True)[len(plain) :] if detailed else []
+
+
+class ModelPane(AnsweringPane):
     topics = ("model", "data")
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.questions = [self._question(*each) for each in _QUESTIONS]
+        self.questions, self.mode = ModelQuestions(self.form), ModeInputs(self.document, self.notices.show_error)
         self.inputs: dict[type[Model], ModelInputs[Any]] = {
             each.kind: each(self.document, self.notices.show_error) for each in MODEL_INPUTS
         }
+        self._offer = holding(
+            column(label(_OFFER, muted=True), row(button("Switch to the blend", self._use_blend), None))
+        )
+        self._modes = holding(
+            column(
+                heading("Does it fail in several distinct ways?"),
+                row(button("Add a failure mode", self._add_mode), None),
+            )
+        )
         self.diagram, self._assumptions, self._name = Diagram(), label(muted=True), heading("")
         self.age, self.present_age = NumberField("Age to reach"), NumberField("Present age", "new")
         self.chance = label(bold=True)
         for field in (self.age, self.present_age):
             field.committed.connect(self._show_chance)
-        self.arrange_columns(
-            column(*self.questions, *self.inputs.values(), None),
-            column((self.panels, 1), row((self.diagram, 1), (self._assumptions, 1), spacing=12)),
+        self.arrange_answer(
+            column(self.mode, self.questions, self._offer, *self.inputs.values(), self._modes, None, self.diagram),
             column(
                 self._name,
+                self._assumptions,
                 self.facts,
                 heading("Will it last?"),
                 labelled(self.age),
@@ -70,34 +68,48 @@ class ModelPane(ResultPane):
             ),
         )
 
-    def _question(self, text: str, answers: _Answers) -> Radios:
-        def read(component: Component) -> type[Model]:
-            return type(component.model) if type(component.model) in dict(answers) else Dirichlet
-
-        def write(component: Component, kind: type[Model]) -> Component:
-            return component if kind is read(component) else with_model_kind(component, kind)
-
-        return self.form.bind(Radios(text, answers), read, write)
-
     def refresh(self) -> None:
-        model = self.document.component.model
-        self.questions[1].setVisible(not isinstance(model, PowerLaw))
-        self.questions[2].setVisible(isinstance(model, Dirichlet | Weibull))
+        part, is_mode, view = self.subject, self.document.mode is not None, view_of(self.subject)
+        self.mode.refresh()
+        self.questions.refresh(part, is_mode, self.is_detailed)
         for kind, inputs in self.inputs.items():
-            inputs.setVisible(isinstance(model, kind))
-        self.inputs[type(model)].refresh()
-        self.diagram.show_model(model.kind)
-        self._assumptions.setText(ASSUMPTIONS[model.kind])
-        self._name.setText(MODEL_NAMES[model.kind])
+            inputs.setVisible(
+                isinstance(part.model, kind) and not part.modes and (self.is_detailed or inputs.is_wanted)
+            )
+        self.inputs[type(part.model)].refresh(self.is_detailed)
+        self._offer.setVisible(offers_blend(part))
+        self._modes.setVisible(part.model.is_life and not is_mode)
+        self.diagram.show_sketch("hidden" if part.policy_kind == "test" else view.sketch)
+        self._assumptions.setText(view.assumptions)
+        self._name.setText(view.name)
         self.age.setPlaceholderText(self.document.units.times)
 
     def sections_of(self, analysis: Analysis) -> Sections:
-        return model_sections(analysis)
+        sections = list(model_sections(analysis).items())
+        return dict(sections if self.is_detailed else sections[:1])
 
     def show_analysis(self, analysis: Analysis) -> None:
         super().show_analysis(analysis)
-        self.jobs.submit(self.facts, lambda _: model_facts(analysis), self.show_facts)
+        self.jobs.submit(self.card, partial(_facts, analysis, self.is_detailed), self._show_facts)
         self._show_chance()
+
+    def _show_facts(self, found: tuple[list[Fact], list[Fact]]) -> None:
+        sentences = [f"{name}{' ' if name.endswith(' by') else ': '}{value}." for name, value in found[0]]
+        if not sentences:
+            self.card.show_answer("Its life is not known yet.", [], "muted")
+        else:
+            alone = "This is the life if this mode were the only one." * (self.document.mode is not None)
+            self.card.show_answer(sentence(sentences[0]), [" ".join(sentences[1:]), alone])
+        self.show_facts(found[1])
+
+    def _use_blend(self) -> None:
+        self.document.edit_component("Switch to the blend", with_model_kind(self.subject, Blend))
+
+    def _add_mode(self) -> None:
+        try:
+            self.document.add_mode()
+        except InputError as error:
+            self.notices.show_error(str(error))
 
     def _show_chance(self) -> None:
         self.jobs.cancel(self.chance)

@@ -6,13 +6,15 @@ from typing import Generic, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from maintopt.study import DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Weibull
+from maintopt.study import Blend, Component, DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Weibull
 from maintopt.study.base import positive, require
 from maintopt.study.settings import ModelBase
+from maintopt_gui.panes.policy_fields import bind_detection
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, Tick, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import Item, column, heading, holding, label
+from maintopt_gui.widgets.presets import Presets
 
 M = TypeVar("M", bound=ModelBase)
 Report = Callable[[str], None]
@@ -20,11 +22,13 @@ Report = Callable[[str], None]
 
 class ModelInputs(QWidget, Generic[M]):
     kind: type[M]
+    is_wanted = True  # by everyone; otherwise it shows among the details
 
     def __init__(self, document: Document, report: Report) -> None:
         super().__init__()
         self._document = document
         self.form: Form[M] = Form(self.model, self._change, report)
+        self.part_form: Form[Component] = Form(lambda: document.component, document.edit_component, report)
         self._unit = label(muted=True)
         self._unit.setParent(self)
         self._unit.hide()
@@ -45,13 +49,39 @@ class ModelInputs(QWidget, Generic[M]):
         if isinstance(self._document.component.model, self.kind):
             self._document.edit_component(label, self._document.component.but(model=model), gesture)
 
-    def refresh(self) -> None:
+    def refresh(self, detailed: bool) -> None:
         self._unit.setText(f"Times are in {self._document.units.times}.")
         self.form.refresh(self._document.selection)
+        self.part_form.refresh(self._document.selection)
+
+
+_TRUST = ((1.0, "Little: rough guesses"), (None, "As usual"), (20.0, "Well: they have seen many fail"))
+_FORMS = ((None, "All that fit"), ("weibull", "Only Weibull"), ("lognormal", "Only lognormal"))
+_DEPENDABILITY = ((1.0, "Anything goes: some fail at once"), (3.0, "Fairly dependable"), (8.0, "Very dependable"))
+
+
+class BlendInputs(ModelInputs[Blend]):
+    kind = Blend
+    is_wanted = False
+
+    def build(self) -> list[Item]:
+        self.trust = self.part_form.bind(
+            Presets("Trust in the experts", _TRUST, "As far as {} observed lives"),
+            lambda part: part.pool.strength,
+            lambda part, strength: part.but(pool=part.pool.but(strength=strength)),
+        )
+        self.forms = self.form.bind_key(Choice("Forms", _FORMS), "form")
+        return [
+            heading("How far can the experts be trusted?"),
+            self.trust,
+            heading("Which forms are blended?"),
+            self.forms,
+        ]
 
 
 class DirichletInputs(ModelInputs[Dirichlet]):
     kind = Dirichlet
+    is_wanted = False
 
     def build(self) -> list[Item]:
         return [label("This needs only the experts' answers, the records, or both.", muted=True)]
@@ -134,8 +164,8 @@ class PowerLawInputs(ModelInputs[PowerLaw]):
         )
         return [heading("What is known besides the records?"), self.prior, self.wear_out, self._stated]
 
-    def refresh(self) -> None:
-        super().refresh()
+    def refresh(self, detailed: bool) -> None:
+        super().refresh(detailed)
         self._stated.setVisible("gamma" in self.model().prior)
 
 
@@ -172,8 +202,8 @@ class RandomSignInputs(ModelInputs[RandomSign]):
             labelled(self.unwarned, "Without one"),
         ]
 
-    def refresh(self) -> None:
-        super().refresh()
+    def refresh(self, detailed: bool) -> None:
+        super().refresh(detailed)
         for field in (self.mean, self.spread):
             field.setEnabled(not self.model().from_judgments)
 
@@ -215,15 +245,28 @@ class DelayTimeInputs(ModelInputs[DelayTime]):
         self.form.bind_together((self.shortest, self.longest), _delays, _with_delays)
         self.horizon = self.form.bind_key(NumberField("Planning horizon", "automatic"), "horizon")
         self.horizon.setToolTip("It sets how far two of the four starting beliefs lean to short or long delays.")
+        self.dependability = self.form.bind_key(
+            Presets("Dependability", _DEPENDABILITY, "Weibull shape {}"), "delay_shape"
+        )
+        self.detection = bind_detection(self.part_form)
+        self._horizon_row = holding(labelled(self.horizon))
         return [
             heading("How often does a defect appear?"),
             labelled(self.defect, "About every"),
-            heading("How long from defect to failure, on average?"),
+            heading("How long from first sign to failure, on average (the P–F interval)?"),
             labelled(self.shortest, "At least"),
             labelled(self.longest, "At most"),
-            labelled(self.horizon),
             self.unit_note(),
+            heading("How dependable is that time?"),
+            self.dependability,
+            heading("Can an inspection miss a defect?"),
+            labelled(self.detection, "Of 100 defects, it finds"),
+            self._horizon_row,
         ]
 
+    def refresh(self, detailed: bool) -> None:
+        super().refresh(detailed)
+        self._horizon_row.setVisible(detailed)
 
-MODEL_INPUTS = (DirichletInputs, WeibullInputs, PowerLawInputs, RandomSignInputs, DelayTimeInputs)
+
+MODEL_INPUTS = (BlendInputs, DirichletInputs, WeibullInputs, PowerLawInputs, RandomSignInputs, DelayTimeInputs)

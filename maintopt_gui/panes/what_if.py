@@ -22,14 +22,16 @@ class WhatIf(QWidget):
         self.fleet, self.period = NumberField("Units", "1", letters=0), NumberField("Period", letters=0)
         self.result, grid = label(), QGridLayout()
         for place, field in enumerate((self.true_rate, self.interval, self.planned_rate, self.fleet, self.period)):
-            grid.addWidget(label(field.accessibleName(), muted=True, wrap=False), 0, place)
-            grid.addWidget(field, 1, place)
+            grid.addWidget(label(field.accessibleName(), muted=True, wrap=False), place, 0)
+            grid.addWidget(field, place, 1)
             field.committed.connect(self._compute)
         grid.setVerticalSpacing(2)
         self.setLayout(column(heading("What if the truth is otherwise?"), grid, self.result, spacing=4))
 
     def show_analysis(self, analysis: Analysis) -> None:
-        self._analysis, units = analysis, analysis.context.units
+        applies = analysis.decision is not None and analysis.component.policy_kind == "inspection"
+        self.setVisible(applies)
+        self._analysis, units = analysis if applies else None, analysis.context.units
         for field in (self.true_rate, self.planned_rate):
             field.setPlaceholderText(f"per {units.time}")
         self.period.setPlaceholderText(units.times)

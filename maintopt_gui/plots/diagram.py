@@ -25,27 +25,31 @@ _RENEWED = _Sketch(
     (
         (0.32, 0, "fails", "alert", False),
         (0.32, 1, "as new", "good", True),
-        (0.62, 0.45, "replaced in time", "main", False),
+        (0.62, 0.45, "replaced", "main", False),
     ),
 )
 _SKETCHES = {
-    "dirichlet": _RENEWED,
-    "weibull": _RENEWED,
-    "power_law": _Sketch(
+    "renewed": _RENEWED,
+    "hidden": _Sketch(
+        ((0, 1), (0.25, 0.9), (0.42, 0.7), (0.42, 0), (0.75, 0), (0.75, 1), (1, 0.9)),
+        ((0.25, 0.9, "test", "main", True), (0.42, 0, "dies unseen", "alert", False),
+         (0.75, 1, "a test finds it", "good", True)),
+    ),
+    "repaired": _Sketch(
         ((0, 1), (0.3, 0.7), (0.3, 0), (0.31, 0.69), (0.52, 0.47), (0.52, 0), (0.53, 0.46), (0.65, 0.34), (0.65, 0),
          (0.66, 0.33), (0.76, 0.23), (0.76, 1), (1, 0.76)),
-        ((0.3, 0, "", "alert", False), (0.52, 0, "fails, repaired, still as old", "alert", False),
+        ((0.3, 0, "", "alert", False), (0.52, 0, "repaired, still as old", "alert", False),
          (0.65, 0, "", "alert", False), (0.76, 1, "overhaul", "good", True)),
     ),
-    "random_sign": _Sketch(
+    "warned": _Sketch(
         ((0, 1), (0.16, 0.85), (0.26, 0.55), (0.26, 1), (0.6, 0.85), (0.8, 0), (0.8, 1), (1, 0.88)),
         ((0.26, 1, "warns: removed", "main", True), (0.26, 0.55, "", "main", True),
          (0.38, 0, "life lost", "muted", False), (0.8, 0, "no warning", "alert", False)),
         ((0.26, 0.55), (0.38, 0)),
     ),
-    "delay_time": _Sketch(
+    "inspected": _Sketch(
         ((0, 1), (0.12, 1), (0.34, 0.45), (0.34, 1), (0.58, 1), (0.88, 0), (0.88, 1), (1, 1)),
-        ((0.12, 1, "defect", "warm", True), (0.34, 0.45, "inspection finds it", "main", False),
+        ((0.12, 1, "defect", "warm", True), (0.34, 0.45, "found", "main", False),
          (0.58, 1, "defect", "warm", True), (0.88, 0, "fails first", "alert", False)),
         ((0.34, 0.45), (0.52, 0)),
     ),
@@ -55,12 +59,12 @@ _SKETCHES = {
 class Diagram(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.kind = "dirichlet"
+        self.kind = "renewed"
         self.setFont(scaled_font(0.9))
         self.setFixedHeight(6 * self.fontMetrics().height())
         self.setAccessibleName("What the model assumes")
 
-    def show_model(self, kind: str) -> None:
+    def show_sketch(self, kind: str) -> None:
         self.kind = kind
         self.update()
 

@@ -1,4 +1,4 @@
-"""A report's pages on one part: the answer, and its grounds."""
+"""A report's pages on one part: the answer, and then its grounds."""
 
 from collections.abc import Iterator
 
@@ -6,47 +6,72 @@ from maintopt.analysis import Analysis
 from maintopt.planning.plan import PlanRow
 from maintopt.progress import Watch
 from maintopt.study import Study
-from maintopt.views.costs import CURVE, cost_sections, with_today
+from maintopt.views.chart import Chart
+from maintopt.views.cost_curve import with_today
+from maintopt.views.costs import CURVE, MODES, SENSITIVITY, cost_sections
+from maintopt.views.details import decision_facts
 from maintopt.views.inputs import input_facts, records_in_words
-from maintopt.views.models import ASSUMPTIONS, model_facts, model_sections
-from maintopt.views.page import Grid
+from maintopt.views.models import model_facts, model_sections, view_of
+from maintopt.views.page import Grid, Sections
 from maintopt.views.pooling import pool_sections
-from maintopt.views.recommendation import advice, decision_facts, headline, sentence
+from maintopt.views.recommendation import advice, answer, sentence
 from maintopt.views.records import tally, timeline
+from maintopt.views.task_choice import task_table
 from maintopt_gui.report.blocks import Block, Figures, Text
 from maintopt_gui.report.expert_pages import expert_pages
 
-_MOST_WITH_SENSITIVITY = 30  # parts; it repeats each analysis many times
+_MOST_WITH_COMPARISONS = 30  # parts; they repeat each analysis many times
 
 
 def part_pages(analysis: Analysis, row: PlanRow, study: Study, watch: Watch) -> Iterator[Block]:
-    part, units = analysis.component, analysis.context.units
+    part, compares = analysis.component, len(study.components) <= _MOST_WITH_COMPARISONS
+    found, costs = answer(analysis), cost_sections(analysis)
     yield Text(part.name, "chapter", over_figures=analysis.decision is not None)
-    yield Text(sentence(advice(analysis)), "lead")
-    yield Text(headline(analysis, downtime=True) if analysis.downtime_decision else "")
+    yield Text(f"{sentence(found.action)} {found.leeway}".strip(), "lead")
+    yield Text(" ".join(found.lines))
+    yield Text(f"For least downtime: {advice(analysis, downtime=True)}" if analysis.downtime_decision else "")
+    yield Grid([], [("Notice", each.text) for each in row.notices if each.text != analysis.lack])
+    curve = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
+    yield Figures([*curve, *_first_chart(model_sections(analysis), watch)])
+    if MODES in costs and (modes := costs[MODES](watch)).grid:
+        yield from (Text("Failure modes", "heading"), modes.grid, Text(modes.note, "small"))
+    if compares and len((table := task_table(analysis, watch)).grid().rows) > 1:
+        yield from (Text("Which task", "heading"), table.grid(), Text(table.note, "small"))
+    yield from _evidence(analysis, study, watch)
+    yield from _details(analysis, compares, watch)
+
+
+def _first_chart(sections: Sections, watch: Watch) -> list[Chart]:
+    return list(next(iter(sections.values()))(watch).charts[:1])
+
+
+def _evidence(analysis: Analysis, study: Study, watch: Watch) -> Iterator[Block]:
+    part = analysis.component
+    yield Text("The part", "heading") if part.description or part.failure_definition else Text("")
     yield Text(part.description)
     yield Text(part.failure_definition and f"What counts as a failure: {part.failure_definition}")
-    yield Grid(
-        [],
-        [
-            *decision_facts(analysis, analysis.decision, units.cost_rate),
-            *(("Notice", each.text) for each in row.notices),
-        ],
-    )
-    costs = cost_sections(analysis)
-    charts = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
-    charts += next(iter(model_sections(analysis).values()))(watch).charts
-    is_detailed = "Sensitivity" in costs and len(study.components) <= _MOST_WITH_SENSITIVITY
-    yield Figures([*charts, *costs["Sensitivity"](watch).charts] if is_detailed else charts)
-    if is_detailed and (comparison := list(costs.values())[1](watch)).grid:
-        yield from (comparison.grid, Text(comparison.note, "small"))
-    yield Text("Assumptions", "heading")
-    yield Text(ASSUMPTIONS[part.model.kind])
-    yield Grid([], [*input_facts(analysis), *model_facts(analysis)])
     yield from expert_pages(analysis, study)
-    evidence = list(next(iter(pool_sections(analysis).values()))(watch).charts[:1]) if part.judgments else []
+    for mode in analysis.modes:
+        yield Text(f"Failure mode: {mode.component.name}", "heading")
+        yield Text(mode.component.failure_definition)
+        yield Grid([], [("Model", view_of(mode.component).name), *model_facts(mode, detailed=True)])
+        yield from expert_pages(mode, study)
+    charts = _first_chart(pool_sections(analysis), watch) if part.judgments else []
     if len(part.records):
-        evidence.append(timeline(part, units, most=30))
-    yield Text("Records", "heading", over_figures=bool(evidence))
+        charts.append(timeline(part, analysis.context.units, most=30))
+    yield Text("Records", "heading", over_figures=bool(charts))
     yield Text(f"{tally(part.records)} {records_in_words(analysis)}")
-    yield Figures(evidence)
+    yield Figures(charts)
+
+
+def _details(analysis: Analysis, compares: bool, watch: Watch) -> Iterator[Block]:
+    yield Text("Details, for analysts", "heading")
+    yield Text(view_of(analysis.component).assumptions)
+    facts = [*input_facts(analysis), *decision_facts(analysis, analysis.decision)]
+    yield Grid([], [*facts, *model_facts(analysis, detailed=True)])
+    costs = cost_sections(analysis, detailed=True) if compares else {}
+    for title, build in costs.items():
+        if title == SENSITIVITY:
+            yield Figures(build(watch).charts)
+        elif title not in (CURVE, MODES) and (panel := build(watch)).grid:
+            yield from (panel.grid, Text(panel.note, "small"))

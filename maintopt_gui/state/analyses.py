@@ -10,6 +10,7 @@ from maintopt_gui.state.document import Document
 from maintopt_gui.workers.jobs import JobRunner
 
 _MOST_KEPT = 60  # an analysis holds its sampled curves, which can take megabytes
+_A_MODE = -1  # in place of a part's position
 
 
 class AnalysisCache:
@@ -39,7 +40,9 @@ class Analyses(QObject):
         super().__init__(document)
         self._document, self._jobs = document, jobs
         self.cache = AnalysisCache()
-        self.current: Analysis | None = None  # None while it is being computed
+        # Both are None while they are being computed, and differ only when a failure mode is selected.
+        self.current: Analysis | None = None
+        self.whole: Analysis | None = None
         self.headline = ""
         self.is_stopped = False
         self._asked: tuple[Component, Context] | None = None  # answered, or under way
@@ -49,21 +52,21 @@ class Analyses(QObject):
     def recompute(self) -> None:
         document, cache = self._document, self.cache
         position, component, context = document.index, document.component, Context.of(document.study)
-        asked = self._asked
+        asked, part = self._asked, document.part
         if asked and asked[0] is component and asked[1] == context and not self.is_stopped:
             return
         self._asked = component, context
 
-        def work(watch: Watch) -> tuple[Analysis, str]:
-            analysis = cache.get(position, component, context, watch)
-            return analysis, headline(analysis)
+        def work(watch: Watch) -> tuple[Analysis, Analysis, str]:
+            whole = cache.get(position, part, context, watch)
+            return whole if component is part else cache.get(_A_MODE, component, context, watch), whole, headline(whole)
 
-        self.current, self.is_stopped = None, False
+        self.current, self.whole, self.is_stopped = None, None, False
         self._jobs.submit(self, work, self._arrived, failed=self._stopped, cancelled=self._stopped, label="Analysing")
         self.changed.emit()
 
-    def _arrived(self, result: tuple[Analysis, str]) -> None:
-        self.current, self.headline = result
+    def _arrived(self, result: tuple[Analysis, Analysis, str]) -> None:
+        self.current, self.whole, self.headline = result
         self.changed.emit()
 
     def _stopped(self, reason: str = "The analysis was cancelled.") -> None:

@@ -5,12 +5,12 @@ from collections.abc import Hashable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from maintopt.study import Component, Judgment, Study
+from maintopt.study import Component, Judgment, Study, new_part
 from maintopt.study.edits import next_expert_name, with_component
-from maintopt.study.modes import Place, part_at, with_part_at
+from maintopt.study.modes import Place, part_at, with_new_mode, with_part_at
 from maintopt.units import Units
 
-FIRST_PART = Component("Part 1")
+FIRST_PART = new_part("Part 1")
 EMPTY_STUDY = Study((FIRST_PART,))
 State = tuple[Study, int, int | None]
 
@@ -39,6 +39,7 @@ class _Edit(QUndoCommand):
 class Document(QObject):
     changed = Signal()  # the study, or the selected part or expert
     replaced = Signal()  # by another study
+    mode_added = Signal()  # and selected, so that it can be named
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -129,3 +130,9 @@ class Document(QObject):
     def edit_part(self, label: str, part: Component, gesture: Hashable = None) -> None:
         if part != self.part:
             self.edit(label, with_component(self.study, self.index, part), gesture)
+
+    def add_mode(self) -> None:
+        """Raises `InputError` if the part cannot have one more."""
+        study = with_component(self.study, self.index, with_new_mode(self.part))
+        self.edit("Add a failure mode", study, select=Place(self.index, len(self.part.modes)))
+        self.mode_added.emit()

@@ -1,7 +1,8 @@
 """The records as a table."""
 
 import io
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Collection
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QLocale
@@ -20,7 +21,21 @@ from maintopt_gui.tables.model import Index, TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import number_text, parse_number
 
-COLUMNS = ("time", "event", "count", "entry", "unit")
+_HEADERS = {
+    "event": "State",
+    "count": "Count",
+    "entry": "Watched\nfrom",
+    "unit": "Unit",
+    "last_good": "Last known\nto work",
+    "mode": "Failure\nmode",
+}
+_TIPS = {
+    "entry": "The age at which observation began; 0 if the part was watched from new.",
+    "last_good": "For a failure found at an inspection or a test: the last age at which the part was known to work.",
+    "mode": "The name of one of the part's failure modes.",
+}
+_TEXTS = ("event", "unit", "mode")
+_CLEARED = {"count": 1.0, "entry": 0.0, "last_good": math.nan}
 
 
 class RecordsModel(TableModel):
@@ -29,19 +44,24 @@ class RecordsModel(TableModel):
     def __init__(self, edit: Callable[[str, Records], None] | None = None) -> None:
         super().__init__()
         self.records, self._edit = NO_RECORDS, edit
+        self.columns: list[str] = []
         self._next_event = 0
 
-    def show_records(self, records: Records, units: Units) -> None:
-        self.records = records
-        self.reshape((units.age_axis, "State", "Count", "Watched from", "Unit"), len(records) + bool(self._edit))
+    def show_records(self, records: Records, units: Units, wanted: Collection[str] = ()) -> None:
+        """The columns that are in use, and the `wanted` ones."""
+        shown = {"event", "count", *wanted, *records.used_columns()}
+        self.records, self.columns = records, ["time", *(name for name in _HEADERS if name in shown)]
+        headers = [units.age_axis.replace(" ", "\n", 1), *(_HEADERS[name] for name in self.columns[1:])]
+        self.reshape(headers, len(records) + bool(self._edit))
 
     def text(self, row: int, column: int) -> str:
-        if row == len(self.records):
-            return ("type an age", STATE_NAMES[self._next_event], "", "", "")[column]
-        value = getattr(self.records, COLUMNS[column])[row]
-        if COLUMNS[column] in ("event", "unit"):
-            return str((STATE_NAMES if column == 1 else self.records.unit_names)[value])
-        return number_text(value)
+        name, records = self.columns[column], self.records
+        if row == len(records):
+            return {"time": "type an age", "event": STATE_NAMES[self._next_event]}.get(name, "")
+        value = getattr(records, name)[row]
+        if name in _TEXTS:
+            return str({"event": STATE_NAMES, "unit": records.unit_names, "mode": records.mode_names}[name][value])
+        return "" if math.isnan(value) else number_text(value)
 
     def edit_text(self, row: int, column: int) -> str:
         return "" if row == len(self.records) and column == 0 else self.text(row, column)
@@ -50,21 +70,21 @@ class RecordsModel(TableModel):
         return theme.current().colour("muted") if row == len(self.records) else None
 
     def tip(self, row: int, column: int) -> str:
-        return "The age at which observation began; 0 if the part was watched from new." if column == 3 else ""
+        return _TIPS.get(self.columns[column], "")
 
     def is_numeric(self, column: int) -> bool:
-        return column in (0, 2, 3)
+        return self.columns[column] not in _TEXTS
 
     def is_editable(self, row: int, column: int) -> bool:
         return self._edit is not None and (row < len(self.records) or column < 2)
 
     def change(self, row: int, column: int, value: Any) -> None:
         assert self._edit is not None
-        name = COLUMNS[column]
-        cell = STATE_NAMES.index(value) if name == "event" else value.strip() if name == "unit" else parse_number(value)
+        name = self.columns[column]
+        cell = STATE_NAMES.index(value) if name == "event" else value.strip() if name in _TEXTS else parse_number(value)
         if cell is None and name == "time":
             raise InputError("The age is missing. Enter it, or delete the row.")
-        cell = float(name == "count") if cell is None else cell
+        cell = _CLEARED[name] if cell is None else cell
         if row < len(self.records):
             self._edit("Edit a record", self.records.with_cell(row, name, cell))
         elif name == "event":

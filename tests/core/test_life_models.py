@@ -5,7 +5,7 @@ from scipy import optimize, stats
 
 from maintopt import Cancelled, Dirichlet, Pool, PowerLaw, Records, Weibull, analyze
 from maintopt.lifetimes import life_of
-from maintopt.study.choices import with_model_kind, with_policy_kind
+from maintopt.study.choices import life_model_of, with_model_kind, with_policy_kind
 from studies import PANEL, censored_lives, example, fleet, notices, part, results, three_points
 
 
@@ -136,7 +136,8 @@ def test_switching_models_and_policies_loses_no_input():
     component = with_policy_kind(with_policy_kind(start, "block"), "age")
     for kind in (PowerLaw, Dirichlet, type(example("inspection").components[0].model), Weibull):
         component = with_model_kind(component, kind)
-    assert component == start
+    assert component.but(shelf=component.shelf.but(models=())) == start
+    assert life_model_of(with_model_kind(with_model_kind(start, Dirichlet), PowerLaw)) is Dirichlet
 
 
 def test_an_analysis_reports_progress_and_can_be_cancelled():

@@ -12,11 +12,12 @@ from maintopt.planning.plan import plan_row
 from maintopt.progress import UNWATCHED
 from maintopt.study import PlanSettings
 from maintopt.views.costs import cost_sections
+from maintopt.views.details import decision_facts
 from maintopt.views.feedback import feedback
 from maintopt.views.models import model_facts, model_sections
 from maintopt.views.plan import plan_columns, plan_facts
 from maintopt.views.pooling import pool_facts, pool_sections
-from maintopt.views.recommendation import decision_facts, headline
+from maintopt.views.recommendation import answer, headline
 from maintopt.views.records import timeline
 from strategies import components, rescaled, studies
 
@@ -38,20 +39,19 @@ def test_any_part_can_be_shown_and_planned(component):
     study = Study((component.but(name="Part"),), plan=PlanSettings((3, 12)))
     analysis, units = analyze(study.components[0], study), study.labels
     row = plan_row(analysis, study.plan)
-    sections = pool_sections(analysis) | model_sections(analysis) | cost_sections(analysis)
-    panels = [build(UNWATCHED) for title, build in sections.items() if title not in ("Leave one out", "Policies")]
+    sections = pool_sections(analysis) | model_sections(analysis) | cost_sections(analysis, detailed=True)
+    panels = [build(UNWATCHED) for title, build in sections.items() if title != "Leave one out"]
     charts = [timeline(component, units), *(chart for panel in panels for chart in panel.charts)]
-    charts += [
-        chart for answer in component.judgments for chart in feedback(answer, component, units, 0).charts.values()
-    ]
+    charts += [chart for said in component.judgments for chart in feedback(said, component, units, 0).charts.values()]
     for axis in (axis for chart in charts for axis in (chart.x, chart.y)):
         assert np.isfinite([axis.low, axis.high]).all() and axis.low < axis.high
         assert all(np.isfinite(place) for place, _ in axis.ticks(6))
     words = [
         headline(analysis),
-        model_facts(analysis),
+        model_facts(analysis, detailed=True),
         pool_facts(analysis),
-        decision_facts(analysis, analysis.decision, ""),
+        decision_facts(analysis, analysis.decision),
+        answer(analysis),
         plan_facts([row], study),
         [column.text(row) for column in plan_columns(study).values()],
     ]

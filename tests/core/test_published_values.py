@@ -57,5 +57,5 @@ def test_fischers_pump_with_a_range_of_rates():
 def test_fischers_loss_from_planning_with_a_wrong_rate():
     analysis = analyze(part(model=DelayTime(0.25, 0.09)).but(policy=PUMP))
     for decision, published in ((analysis.decision, 1428), (analysis.downtime_decision, 3.27)):
-        planned = known_best(0.25, 0.0662, decision.prices).interval
-        assert loss_rate(0.25, 0.09, planned, decision.prices) * 6 * 48 == approx(published, rel=0.01)
+        planned = known_best(decision, analysis.component.model, 0.0662).interval
+        assert loss_rate(decision, analysis.component.model, 0.09, planned) * 6 * 48 == approx(published, rel=0.01)

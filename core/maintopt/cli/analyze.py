@@ -3,18 +3,22 @@
 import argparse
 import json
 import math
+from collections.abc import Iterator
 
-from maintopt.analysis import analyze
+from maintopt.analysis import Analysis, analyze
 from maintopt.errors import InputError
 from maintopt.files.study_file import load_study
 from maintopt.summary import summarize
-from maintopt.units import number, percent
-from maintopt.views.recommendation import decision_facts, headline
+from maintopt.units import percent, rough
+from maintopt.views.details import decision_facts
+from maintopt.views.models import model_facts
+from maintopt.views.recommendation import advice, answer
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("study", help="a .maintopt file")
     parser.add_argument("--json", action="store_true", help="print all results as JSON")
+    parser.add_argument("--details", action="store_true", help="also print the figures behind each answer")
     parser.add_argument(
         "--at", default="", metavar="T1,T2", help="ages at which to give the survival and the cost rate"
     )
@@ -37,16 +41,20 @@ def run(options: argparse.Namespace) -> None:
         print(json.dumps({"components": [summarize(each, ages) for each in analyses]}, indent=2, allow_nan=False))
         return
     for analysis in analyses:
-        print(headline(analysis))
-        for label, value in decision_facts(analysis, analysis.decision, study.labels.cost_rate):
-            print(f"  {label}: {value}")
-        if analysis.downtime_decision:
-            print(f"  {headline(analysis, downtime=True)}")
-        for age in ages if analysis.belief else ():
-            at = summarize(analysis, [age])["at"]
-            cost = (
-                f", {number(rate)} {study.labels.cost_rate}" if at["cost_rate"] and (rate := at["cost_rate"][0]) else ""
-            )
-            print(f"  At {study.labels.span(age)}: {percent(at['survival'][0])} still working{cost}")
-        for notice in analysis.notices:
-            print(f"  Note: {notice.text}")
+        print(*_lines(analysis, ages, options.details), sep="\n  ")
+
+
+def _lines(analysis: Analysis, ages: list[float], detailed: bool) -> Iterator[str]:
+    found, units = answer(analysis), analysis.context.units
+    yield f"{analysis.component.name}: {found.action} {found.leeway}".strip()
+    yield from found.lines
+    if analysis.downtime_decision:
+        yield f"For least downtime: {advice(analysis, downtime=True)}"
+    if detailed:
+        facts = decision_facts(analysis, analysis.decision) + model_facts(analysis, detailed=True)
+        yield from (f"{label}: {value}" for label, value in facts)
+    for age in ages if analysis.belief else ():
+        at = summarize(analysis, [age])["at"]
+        cost = f", {rough(rate, 3)} {units.cost_rate}" if at["cost_rate"] and (rate := at["cost_rate"][0]) else ""
+        yield f"At {units.span(age)}: {percent(at['survival'][0])} still working{cost}"
+    yield from (f"Note: {notice.text}" for notice in analysis.notices if notice.text != analysis.lack)

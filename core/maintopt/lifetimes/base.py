@@ -35,6 +35,14 @@ class Curves(ABC):
         with quietly():
             return floats(-np.log(self.survival_before(ages)))
 
+    @property
+    def by_mode(self) -> "Curves | None":
+        """For competing modes, along a new first axis: the share that is yet to fail by each."""
+        return None
+
+    def hazard_by_mode(self, ages: Array) -> list[Array]:
+        return []
+
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
         """The function that gives the discounted integral of the survival up to each age, infinity included."""
         if not discount_rate:

@@ -1,6 +1,7 @@
 """Curves known on a grid of ages, and straight between them."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,6 +31,13 @@ class TabulatedCurves(Curves):
         return floats(self.alive[..., cell] * ((1 - share) * inside) + self.alive[..., cell + 1] * (share * inside))
 
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
+        return self._integral(discount_rate) if discount_rate else self._plain_integral
+
+    @cached_property
+    def _plain_integral(self) -> Callable[[Array], Array]:
+        return self._integral(0.0)
+
+    def _integral(self, discount_rate: float) -> Callable[[Array], Array]:
         heights = self.alive * np.exp(-discount_rate * self.ages) if discount_rate else self.alive
         widths = np.diff(self.ages)
         totals = np.zeros_like(heights)

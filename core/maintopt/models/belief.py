@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from maintopt.lifetimes import Curves, Lifetime
-from maintopt.notices import Notice
-from maintopt.numerics import Array, floats
+from maintopt.notices import NeedsInformation, Notice
+from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.quadrature import in_pieces
 from maintopt.pooling.pool import Pooled
 from maintopt.progress import UNWATCHED, Watch
@@ -26,6 +26,16 @@ class Evidence:
     units: Units = field(default_factory=Units)
     watch: Watch = UNWATCHED
     notices: list[Notice] = field(default_factory=list)  # a model adds its own
+    detection: float = 1.0  # the chance that an inspection in the records found a defect that was there
+
+    def require_exact_ages(self) -> None:
+        """For a model that would otherwise take a failure found later as exact."""
+        if self.records.has_last_good:
+            raise NeedsInformation(
+                "Some failures were found only at an inspection, and this model needs their exact ages.",
+                "Choose the blend in the Model tab: it uses the last age at which each was known to work.",
+                "model",
+            )
 
     @property
     def measures_uncertainty(self) -> bool:
@@ -45,6 +55,18 @@ class Nodes:
         full = np.broadcast_to(values, (*lead, *self.weights.shape, values.shape[-1]))
         return floats(self.weights.ravel() @ full.reshape(*lead, self.weights.size, values.shape[-1]))
 
+    def tamed(self, failures: Array, ordinary: Array | float = 0.0) -> Array:
+        """Each member's count or rate of failures, capped so that a few absurd members cannot decide the mean.
+
+        The cap is 20 times the 95th percentile. Up to an `ordinary` amount, only the outermost 1% is capped.
+        """
+        flat = np.broadcast_to(failures, (*self.weights.shape, failures.shape[-1])).reshape(self.weights.size, -1).T
+        order, ages = np.argsort(flat), np.arange(len(flat))
+        reached = np.cumsum(self.weights.ravel()[order], axis=1)
+        high, highest = (flat[ages, order[ages, np.argmax(reached >= share, axis=1)]] for share in (0.95, 0.99))
+        with quietly():
+            return floats(np.minimum(failures, np.maximum(20 * high, np.minimum(3 * highest, ordinary))))
+
 
 class Belief(ABC):
     """What is known about a part's life, with its uncertainty."""
@@ -54,6 +76,8 @@ class Belief(ABC):
     certain = False  # nothing measures the uncertainty, so decide on `estimate` alone
     rules_out_action = False
     known_until = np.inf  # nothing can be said of later ages
+    mode_costs: tuple[float | None, ...] = ()  # of a failure by each competing mode; None: the part's
+    control: tuple[Curves, Curves] | None = None  # where the nodes are sampled: their true and their sampled mean
 
     @property
     def figures(self) -> dict[str, Any]:
@@ -65,13 +89,25 @@ class Belief(ABC):
         """A quadrature over the posterior; None where only sampling serves."""
         return None
 
+    @property
+    def decisive(self) -> "Belief":
+        """What a decision rests on: where nothing measures the uncertainty, the estimate alone."""
+        return Certain(self.estimate) if self.certain and self.estimate and self.estimate is not self.mean else self
+
     @abstractmethod
     def draws(self, count: int = DRAWS) -> Curves:
         """Equally likely curves, the same on every call."""
 
+    def cautions(self, interval: float | None, evidence: Evidence) -> list[Notice]:
+        """Its own doubts about a recommendation."""
+        return []
+
     def expected_hazard(self, ages: Array) -> Array:
         assert self.nodes is not None
-        return self.nodes.average(self.nodes.curves.cumulative_hazard(ages))
+        return self.nodes.average(self.nodes.tamed(self.nodes.curves.cumulative_hazard(ages), 1.0))
+
+    def expected_hazard_by_mode(self, ages: Array) -> list[Array]:
+        return self.mean.hazard_by_mode(ages)
 
     def survival_quartiles(self, ages: Array) -> Array:
         return floats(np.quantile(np.atleast_2d(self.draws().survival(ages)), [0.25, 0.75], axis=0))
@@ -80,6 +116,17 @@ class Belief(ABC):
     def typical_span(self) -> float:
         """The ages over which a failure count is averaged when there is no renewal."""
         return min(self.mean.percentile(90), self.known_until)
+
+
+def beyond_records(interval: float | None, evidence: Evidence) -> list[Notice]:
+    """For a smooth curve, which goes on where nothing is known."""
+    if not interval or not len(evidence.records):
+        return []
+    oldest = float(evidence.records.time.max())
+    if interval <= 1.5 * max(oldest, evidence.pool.life.percentile(90) if evidence.pool else 0):
+        return []
+    message = f"The recommendation lies far beyond the oldest record ({evidence.units.span(oldest)})."
+    return [Notice("beyond_records", message, "It rests on the curve's shape: lengthen the interval in steps.", "cost")]
 
 
 class Certain(Belief):

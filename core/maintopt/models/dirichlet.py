@@ -18,10 +18,12 @@ from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
 from maintopt.numerics.quadrature import in_pieces
 from maintopt.study import Dirichlet, Event
+from maintopt.units import counted
 
 Term = Callable[[Array, Array], Array]
 _SAMPLED_SHARES = np.r_[np.geomspace(1e-5, 0.02, 12), np.linspace(0.035, 0.97, 34), 1 - np.geomspace(0.015, 1e-6, 7)]
 _SAMPLED_JUMPS = 16
+_ENOUGH_FAILURES = 20
 
 
 def _log_mean(a: Array, b: Array) -> Array:
@@ -117,6 +119,13 @@ class DirichletBelief(Belief):
     def figures(self) -> dict[str, Any]:
         return {"prior_weight": self.prior_weight}
 
+    def cautions(self, interval: float | None, evidence: Evidence) -> list[Notice]:
+        if not interval or not np.isclose(self.mean.failure_ages, interval, rtol=1e-6, atol=0).any():
+            return []
+        age = evidence.units.span(interval)
+        message = f"The best interval sits just before the failure at {age}, so one record decides it."
+        return [Notice("optimum_at_failure", message, "Check that record, and stay within the leeway.", "cost")]
+
     def expected_hazard(self, ages: Array) -> Array:
         return self.mean.total(_mean_hazard, ages, "left")
 
@@ -185,6 +194,7 @@ class DirichletBelief(Belief):
 
 def believe(model: Dirichlet, evidence: Evidence) -> DirichletBelief:
     records, pool = evidence.records, evidence.pool
+    evidence.require_exact_ages()
     evidence.notices.extend(check_lives(records))
     pieces = risk_sets(records)
     evidence.watch.check()
@@ -216,12 +226,18 @@ def _from_records_alone(pieces: RiskSets, evidence: Evidence) -> DirichletBelief
         raise NeedsInformation(
             f"No part was watched just after the age of {evidence.units.span(known_until)}, "
             "so the records alone give no life curve.",
-            "Ask an expert, or choose the smooth (Weibull) curve.",
+            "Ask an expert, or choose the blend.",
             "model",
         )
     belief = DirichletBelief(DirichletLife(None, 0.0, pieces), 0.0)
-    belief.known_until = known_until
+    if (failures := evidence.records.total(Event.FAILURE)) < _ENOUGH_FAILURES:
+        message = f"A free-form life from {counted(failures, 'failure')} and no expert looks far surer than it is."
+        evidence.notices.append(
+            Notice("few_records", message, "Choose the blend in the Model tab, or ask an expert.", "cost")
+        )
     if belief.mean.survival(floats([known_until]))[0] > 0:
+        # A failure at the very end is known too, so replacing just before it is a choice like any other.
+        belief.known_until = known_until * (1 + 1e-9 * (known_until in belief.mean.failure_ages))
         message = (
             f"The records say nothing past {evidence.units.span(known_until)}. Parts still working then are "
             "counted as failing at once, so the mean life is too short and running to failure looks too dear."

@@ -8,7 +8,6 @@ from maintopt.models.fleet import Fleet
 from maintopt.models.power_likelihood import JEFFREYS, SHAPES, PowerBelief, PowerPrior
 from maintopt.models.record_checks import check_findings
 from maintopt.notices import NeedsInformation, Notice
-from maintopt.numerics import floats
 from maintopt.study import Event, PowerLaw
 
 _VAGUE = 1e-4
@@ -50,11 +49,12 @@ class FleetBelief(PowerBelief):
         return super().figures | {
             "laplace": self.fleet.laplace(),
             "wear_probability": self.wear_probability,
-            "current_intensity": float(self.expected_hazard(floats([self.likelihood.unit]), slope=True)[0]),
+            "current_intensity": self.expected_intensity(self.likelihood.unit),
         }
 
 
 def believe(model: PowerLaw, evidence: Evidence) -> FleetBelief:
+    evidence.require_exact_ages()
     fleet = Fleet(evidence.records) if evidence.records.total(Event.FAILURE) else None
     if fleet:
         evidence.notices.extend(fleet.doubts() + check_findings(evidence.records))

@@ -10,7 +10,7 @@ import scipy
 from scipy import special
 
 from maintopt.lifetimes import WeibullCurves, WeibullLife
-from maintopt.models.belief import DRAWS, Belief, Nodes, Predictive
+from maintopt.models.belief import DRAWS, Belief, Evidence, Nodes, Predictive, beyond_records
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import condensed
@@ -161,13 +161,14 @@ class PowerBelief(Belief):
             shapes, log_weights = self.shape_posterior.fine_nodes()
         return shapes, log_weights, self.likelihood.log_exposure(shapes)
 
-    def expected_hazard(self, ages: Array, slope: bool = False) -> Array:
-        """The expected number of failures by each age, or with `slope` its rate of growth."""
+    def expected_intensity(self, age: float) -> float:
+        """How fast the expected number of failures grows."""
         shapes, log_weights, log_exposures = self._fine
-        with quietly():
-            terms = np.exp(log_weights - log_exposures + np.log(ages / self.likelihood.unit)[:, None] * shapes)
-            total = terms @ shapes / ages if slope else terms.sum(axis=1)
-            return floats(total * self.count_shape / self.count_rate)
+        terms = np.exp(log_weights - log_exposures + np.log(age / self.likelihood.unit) * shapes)
+        return float(terms @ shapes / age * self.count_shape / self.count_rate)
+
+    def cautions(self, interval: float | None, evidence: Evidence) -> list[Notice]:
+        return beyond_records(interval, evidence)
 
     @property
     def figures(self) -> dict[str, Any]:

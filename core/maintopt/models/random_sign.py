@@ -119,6 +119,7 @@ def _life_moments(model: RandomSign, evidence: Evidence) -> tuple[float, float]:
 
 
 def believe(model: RandomSign, evidence: Evidence) -> WarningBelief:
+    evidence.require_exact_ages()
     prior = WarningPrior.from_life(*_life_moments(model, evidence), model.warning_prior)
     belief = WarningBelief(WarningLikelihood(evidence.records), prior)
     evidence.notices.extend(check_lives(evidence.records) + _doubts(belief, evidence.records))

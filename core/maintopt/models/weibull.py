@@ -4,7 +4,7 @@ import numpy as np
 
 from maintopt.lifetimes import WeibullLife
 from maintopt.models.belief import Belief, Certain, Evidence
-from maintopt.models.power_likelihood import PowerBelief, PowerLikelihood
+from maintopt.models.power_likelihood import SHAPES, PowerBelief, PowerLikelihood
 from maintopt.models.record_checks import check_lives
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import floats
@@ -25,6 +25,20 @@ def likelihood_of(records: Records, pool: Pooled | None = None) -> PowerLikeliho
     return PowerLikelihood(*columns) if (columns[2] > columns[3]).any() else None
 
 
+def _least_shape(likelihood: PowerLikelihood, youngest: float) -> float:
+    """Where no part was watched from new, the likelihood cannot tell that hardly any would have lived to be watched.
+
+    That these parts exist does. Shapes below 1 are ruled out if under 1 part in 20 would reach the `youngest` entry.
+    """
+    if not youngest:
+        return SHAPES[0]
+    shapes = np.geomspace(SHAPES[0], 1, 60)
+    log_hazards = (
+        np.log(likelihood.failures) + shapes * np.log(youngest / likelihood.unit) - likelihood.log_exposure(shapes)
+    )
+    return float(np.interp(-np.log(np.log(20)), -log_hazards, shapes))
+
+
 def believe(model: Weibull, evidence: Evidence) -> Belief:
     if model.scale and not model.shape:
         raise NeedsInformation("A stated scale needs a stated shape.", "Enter the shape, or clear the scale.", "model")
@@ -34,6 +48,7 @@ def believe(model: Weibull, evidence: Evidence) -> Belief:
             evidence.notices.append(Notice("evidence_unused", message, "Clear the scale to learn from them."))
         figures = {"shape": model.shape, "scale": model.scale, "shape_mean": model.shape}
         return Certain(WeibullLife(model.shape, model.scale), figures)
+    evidence.require_exact_ages()
     evidence.notices.extend(check_lives(evidence.records))
     likelihood = likelihood_of(evidence.records, evidence.pool)
     if likelihood and model.shape and not likelihood.failures:
@@ -50,7 +65,9 @@ def believe(model: Weibull, evidence: Evidence) -> Belief:
             "Ask an expert, add failure records, or state the shape.",
             "judgment",
         )
-    belief = PowerBelief(likelihood, fixed_shape=model.shape)
+    records = evidence.records
+    youngest = 0.0 if evidence.pool else float(records.entry[records.time > records.entry].min())
+    belief = PowerBelief(likelihood, least_shape=_least_shape(likelihood, youngest), fixed_shape=model.shape)
     belief.certain = not evidence.measures_uncertainty
     if belief.shape_posterior and not belief.certain:
         evidence.notices.extend(belief.doubts(1 - belief.shape_posterior.cdf(1.0)))

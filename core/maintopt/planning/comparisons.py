@@ -5,19 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from maintopt.analysis import Analysis, decide_only
+from maintopt.analysis.learning import evidence_of
 from maintopt.models import Evidence
 from maintopt.policies.decision import Decision
 from maintopt.policies.imprecise import imprecise_answer
 from maintopt.pooling.pool import pool_of
 from maintopt.progress import Watch
 from maintopt.study import Component, Event, Weibull
-from maintopt.study.choices import with_policy_kind
 from maintopt.study.records import NO_RECORDS
-from maintopt.study.settings import PolicyKind
 
 
 def _evidence(analysis: Analysis, watch: Watch) -> Evidence:
-    return Evidence(analysis.component.records, analysis.pool, analysis.context.units, Watch(None, watch.cancelled))
+    return evidence_of(analysis, Watch(None, watch.cancelled))
 
 
 def objective(analysis: Analysis, downtime: bool) -> tuple[Component, Decision | None]:
@@ -50,14 +49,14 @@ def without_each_expert(analysis: Analysis, watch: Watch) -> dict[str, Decision 
     return found
 
 
-def by_strength(analysis: Analysis, downtime: bool, watch: Watch) -> dict[float, Decision]:
+def by_strength(analysis: Analysis, now: float, downtime: bool, watch: Watch) -> dict[float, Decision]:
     if not analysis.pool:
         return {}
     component, _ = objective(analysis, downtime)
-    strengths, found = sorted({1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0, analysis.pool.strength}), {}
+    strengths, found = sorted({1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0, now}), {}
     for index, strength in enumerate(strengths):
         watch(index / len(strengths))
-        pool = replace(analysis.pool, strength=strength, strength_is_assumed=False)
+        pool = replace(analysis.pool, strength=strength, strength_is_assumed=False, strength_is_stated=True)
         if decision := decide_only(component, replace(_evidence(analysis, watch), pool=pool)):
             found[strength] = decision
     return found
@@ -65,23 +64,14 @@ def by_strength(analysis: Analysis, downtime: bool, watch: Watch) -> dict[float,
 
 def by_cost_ratio(decision: Decision, watch: Watch) -> dict[float, Decision]:
     """With failures from a quarter to four times as dear; the keys are their cost over that of planned work."""
-    found, planned = {}, float(decision.prices.sum() - decision.prices[1])
+    rule, found = decision.outlook.rule, {}
+    planned = float(decision.prices[: len(rule.events)].sum() - decision.prices[1])
     for factor in 2 ** np.linspace(-2, 2, 13):
         watch.check()
         prices = decision.prices.copy()
         prices[1] *= factor
+        prices[rule.mode_rows] *= factor
         found[float(prices[1]) / planned] = decision.outlook.decide(prices)
-    return found
-
-
-def by_policy(analysis: Analysis, downtime: bool, watch: Watch) -> dict[PolicyKind, Decision | None]:
-    """Undiscounted, so that the rates can be compared."""
-    component, own = objective(analysis, downtime)
-    found = {}
-    for kind in component.model.policies[:3]:
-        other = with_policy_kind(component, kind, shelve_discount=True)
-        same = kind == component.policy_kind and not component.policy.discount_rate
-        found[kind] = own if same else decide_only(other, _evidence(analysis, watch), analysis.belief)
     return found
 
 

@@ -1,7 +1,7 @@
 """What every policy provides: how often each kind of event happens, for any interval."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -19,29 +19,57 @@ _SHARES = np.r_[_SHARES, 1 - np.geomspace(0.04, 1e-9, 14)]
 
 @dataclass(frozen=True)
 class Rates:
-    """Events per unit of time. The first axis is the kind of event, and the last the interval."""
+    """Events per unit of time. The first axis is the kind of event, and the last the interval.
+
+    The rows are the rule's `events`, its unpriced ones, and then the failures of each mode.
+    """
 
     at: Callable[[Array], Array]
     never: Array  # with no planned work at all
     standard_error: float = 0.0  # relative, where sampled
+    untamed: "Rates | None" = None  # the plain posterior mean, where absurd lives were capped
 
 
 class Rule(ABC):
     """A maintenance policy. Costs enter only as prices of its events, so one set of rates serves any costs."""
 
-    name: ClassVar[str]
+    name: ClassVar[str]  # of how the work is timed
     events: ClassVar[tuple[str, ...]] = ("preventive", "failure")
-    must_cost: ClassVar[tuple[str, ...]] = ("preventive", "failure")  # if these are free, no interval is best
+    unpriced: ClassVar[tuple[str, ...]] = ()
+    cost_names: ClassVar[dict[str, str]] = {}  # where they differ from the usual ones
+    failures_row: ClassVar[int] = 1  # of the rates
+    failure_renews: ClassVar[bool] = False  # as well as planned work does, which must then be cheaper to pay
 
-    def prices(self, costs: Costs | None) -> Array | None:
-        """None until the costs suffice."""
-        if costs is None or self.missing(costs):
+    @property
+    def task(self) -> str:
+        """Its key in the tables of results and of words."""
+        return self.name
+
+    @property
+    def must_cost(self) -> tuple[str, ...]:
+        """If these are free, no interval is best."""
+        return ("preventive", "failure")
+
+    @property
+    def mode_rows(self) -> slice:
+        return slice(len(self.events) + len(self.unpriced), None)
+
+    def undiscounted(self) -> "Rule":
+        return self
+
+    def prices(self, costs: Costs | None, mode_costs: Sequence[float | None] = ()) -> Array | None:
+        """None until the costs suffice. A mode's price is what its failure costs above the part's."""
+        if costs is None or self.missing(costs, mode_costs):
             return None
-        return floats([getattr(costs, event) for event in self.events])
+        own = [getattr(_completed(costs, mode_costs), event) or 0 for event in self.events]
+        return floats([*own, *[0] * len(self.unpriced), *(0 if cost is None else cost - own[1] for cost in mode_costs)])
 
-    def missing(self, costs: Costs) -> list[str]:
-        stated = {event: getattr(costs, event) for event in self.events}
+    def missing(self, costs: Costs, mode_costs: Sequence[float | None] = ()) -> list[str]:
+        stated = {event: getattr(_completed(costs, mode_costs), event) for event in self.events}
         return [event for event, cost in stated.items() if cost is None or (cost == 0 and event in self.must_cost)]
+
+    def prevention_is_dearer(self, prices: Array) -> bool:
+        return self.failure_renews and bool(prices[0] >= prices[1] + max(prices[self.mode_rows], default=0))
 
     @abstractmethod
     def rates(self, curves: Curves, intervals: Array) -> Rates:
@@ -51,9 +79,20 @@ class Rule(ABC):
         """The posterior mean of the rates, where a closed form gives it."""
         return None
 
-    def failures_unchecked(self, belief: Belief) -> float | None:
-        """Failures per unit of time to report when no interval is best, where the limit `never` says nothing."""
+    def rates_unchecked(self, belief: Belief) -> Array | None:
+        """The rates to report when no interval is best, where the limit `never` says nothing."""
         return None
+
+    def run_to_failure(self, belief: Belief) -> float | None:
+        """The failure rate when nothing at all is done, where that differs from having no interval."""
+        return None
+
+    def failure_chance(self, curves: Curves, intervals: Array) -> Array:
+        """That a unit fails before its planned work."""
+        return 1 - curves.survival_before(intervals)
+
+    def mean_failure_chance(self, belief: Belief, intervals: Array) -> Array:
+        return self.failure_chance(belief.mean, intervals)
 
     def intervals(self, belief: Belief) -> Array:
         """Where to look: by quantiles, so that no result depends on the time unit, and on every corner."""
@@ -69,6 +108,21 @@ class Rule(ABC):
         if np.isfinite(belief.known_until):
             return floats(np.r_[ages[(ages > 0) & (ages < belief.known_until)], belief.known_until])
         return floats(np.r_[ages[ages > 0], ages[-1] * 1.001])
+
+
+class RuleOfSigns(Rule):
+    """A rule that acts on warnings or defects, which the mean life curve alone does not show."""
+
+    def mean_failure_chance(self, belief: Belief, intervals: Array) -> Array:
+        if not belief.nodes:
+            return self.failure_chance(belief.mean, intervals)
+        return belief.nodes.average(self.failure_chance(belief.nodes.curves, intervals))
+
+
+def _completed(costs: Costs, mode_costs: Sequence[float | None]) -> Costs:
+    """A part whose modes all have their own cost of failure needs none itself."""
+    own = [cost for cost in mode_costs if cost is not None]
+    return costs.but(failure=max(own)) if own and len(own) == len(mode_costs) and not costs.failure else costs
 
 
 def per_time(length: Array, *counts: Array) -> Array:

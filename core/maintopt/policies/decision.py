@@ -1,18 +1,24 @@
 """From a belief, a policy and prices to a recommendation."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from maintopt.models import Belief, Certain
 from maintopt.numerics import Array, floats, quietly
 from maintopt.policies.base import Rates, Rule
 from maintopt.policies.expectation import expected_rates
-from maintopt.policies.optimiser import CostCurve, Optimum, optimise, window
-from maintopt.policies.warning import AgeCap
+from maintopt.policies.limits import Bounds, LimitUnreachable
+from maintopt.policies.optimiser import CostCurve, Optimum, optimise, other_dips, window
 from maintopt.progress import UNWATCHED, Watch
+from maintopt.study import Limit
+
+# Planned work is not advised if it is this unlikely to pay, unless it is expected to save this much.
+_UNLIKELY, _WORTH_A_RISK = 1 / 3, 0.1
 
 
 def priced(prices: Array, rates: Array) -> Array:
@@ -23,55 +29,148 @@ def priced(prices: Array, rates: Array) -> Array:
 class Outlook:
     """A policy's expected event rates under a belief. Any prices turn it into a decision."""
 
-    def __init__(self, rule: Rule, belief: Belief, prices: Sequence[Array], watch: Watch = UNWATCHED) -> None:
-        if belief.certain and belief.estimate and belief.estimate is not belief.mean:
-            belief = Certain(belief.estimate)
-        self.rule, self.belief = rule, belief
-        self.intervals = rule.intervals(belief)
-        self.rates: Rates = expected_rates(rule, belief, self.intervals, prices, watch)
-        self._table = self.rates.at(self.intervals)
+    def __init__(
+        self, rule: Rule, belief: Belief, prices: Sequence[Array], watch: Watch = UNWATCHED, limit: Limit | None = None
+    ) -> None:
+        self.rule, self.belief = rule, belief.decisive
+        self.limit = limit if limit and limit.stated else None
+        self.intervals = rule.intervals(self.belief)
+        self.rates: Rates = expected_rates(rule, self.belief, self.intervals, prices, watch)
+        self._table, self._prices = self.rates.at(self.intervals), prices
+
+    @cached_property
+    def undiscounted(self) -> "Outlook":
+        """Whose rates count real events."""
+        rule = self.rule.undiscounted()
+        return self if rule == self.rule else Outlook(rule, self.belief, self._prices)
+
+    @cached_property
+    def bounds(self) -> Bounds | None:
+        if self.limit is None:
+            return None
+        return Bounds(self.limit, self.undiscounted.rule, self.belief, self.undiscounted.rates, self.intervals)
+
+    @cached_property
+    def drawn(self) -> Rates:
+        """The rates of equally likely lives."""
+        return self.rule.rates(self.belief.draws(), self.intervals)
+
+    def drawn_rates(self, interval: float | None, span: float | None = None) -> Array:
+        """One column a life. A part that is never renewed has its failures averaged over `span`."""
+        if interval is None and np.isfinite(self.drawn.never).all():
+            rates = self.drawn.never
+        else:
+            rates = self.drawn.at(floats([interval or span or self.belief.typical_span])).copy()
+            rates[0] *= interval is not None
+        return rates.reshape(len(rates), -1)
+
+    def mean_rates(self, interval: float | None) -> Array:
+        if interval is not None:
+            return self.rates.at(floats([interval]))[:, 0]
+        unchecked = self.rule.rates_unchecked(self.belief)
+        return self.rates.never[:, 0] if unchecked is None else unchecked
 
     @cached_property
     def if_estimate_holds(self) -> "Outlook | None":
         if self.belief.certain or self.belief.estimate is None:
             return self if self.belief.certain else None
-        return Outlook(self.rule, Certain(self.belief.estimate, known_until=self.belief.known_until), [])
+        estimate = Certain(self.belief.estimate, known_until=self.belief.known_until)
+        return Outlook(self.rule, estimate, [], limit=self.limit)
 
     def decide(self, prices: Array) -> "Decision":
+        """Raises `LimitUnreachable`."""
+        free = self._decide_freely(prices)
+        if self.bounds is None:
+            return free
+        curve = free.curve
+        if self.bounds.allows_never and not math.isfinite(curve.never) and not free.allows(free.interval):
+            curve = self._unchecked(curve, prices)
+        best = self.bounds.cheapest(curve, free)
+        return Decision(best.interval, best.cost_rate, self, prices, curve, free)
+
+    def _decide_freely(self, prices: Array) -> "Decision":
         never = float(priced(prices, self.rates.never)[0])
         curve = CostCurve(
             lambda ages: priced(prices, self.rates.at(ages)), self.intervals, priced(prices, self._table), never
         )
-        best = Optimum(None, never) if self.belief.rules_out_action else optimise(curve)
-        if best.interval is None and (failures := self.rule.failures_unchecked(self.belief)) is not None:
-            curve = replace(curve, never=float(prices[1]) * failures)
-            best = Optimum(None, curve.never)
-        return Decision(best.interval, best.cost_rate, self, prices, curve)
+        if not self.belief.rules_out_action and not self.rule.prevention_is_dearer(prices):
+            best = optimise(curve)
+            decision = Decision(best.interval, best.cost_rate, self, prices, curve)
+            if best.interval and not decision.is_long_shot:
+                return decision
+        curve = self._unchecked(curve, prices)
+        return Decision(None, curve.never, self, prices, curve)
+
+    def _unchecked(self, curve: CostCurve, prices: Array) -> CostCurve:
+        return replace(curve, never=float(prices @ self.mean_rates(None)))
 
 
 @dataclass(frozen=True)
 class Decision(Optimum):
-    """The interval with the least posterior expected cost rate."""
+    """The interval with the least posterior expected cost rate, among those that meet the limit."""
 
     outlook: Outlook
     prices: Array
     curve: CostCurve
+    unlimited: "Decision | None" = None  # where there is a limit, the decision without it
+
+    def allows(self, interval: float | None) -> bool:
+        return bool(self.allowed(floats([interval or math.inf]))[0])
+
+    def allowed(self, intervals: Array) -> NDArray[np.bool_]:
+        """Which of them meet the limit. Infinity stands for no planned work."""
+        bounds = self.outlook.bounds
+        return bounds.allows(intervals) if bounds else np.ones(len(intervals), dtype=bool)
+
+    @property
+    def limit_binds(self) -> bool:
+        return self.unlimited is not None and self.unlimited.interval != self.interval
 
     @cached_property
     def window(self) -> tuple[float, float]:
-        return window(self.curve, self)
+        low, high = window(self.curve, self)
+        bounds, centre = self.outlook.bounds, self.interval or math.inf
+        if bounds is None or self.unlimited is None:
+            return low, high
+        first, last = next((each for each in bounds.stretches if each[0] <= centre <= each[1]), (centre, centre))
+        return max(low, first), min(high, last)
+
+    @cached_property
+    def alternatives(self) -> list[Optimum]:
+        """Intervals outside the window that cost as little."""
+        dips = other_dips(self.curve, self, self.window) if self.interval else []
+        return [each for each in dips if self.allows(each.interval)]
+
+    def drawn_costs(self, interval: float | None, span: float | None = None) -> Array:
+        return priced(self.prices, self.outlook.drawn_rates(interval, span))
+
+    @cached_property
+    def chance_it_pays(self) -> float | None:
+        """That it beats doing no planned work."""
+        belief = self.outlook.belief
+        if self.interval is None or belief.certain:
+            return None
+        long_run = 100 * max(self.interval, belief.typical_span)
+        return float(np.mean(self.drawn_costs(self.interval) < self.drawn_costs(None, long_run)))
+
+    @property
+    def is_long_shot(self) -> bool:
+        if (self.saving or 0) >= _WORTH_A_RISK:
+            return False
+        return self.chance_it_pays is not None and self.chance_it_pays < _UNLIKELY
 
     @cached_property
     def best_estimate(self) -> "Decision | None":
         outlook = self.outlook.if_estimate_holds
-        return self if outlook is self.outlook else outlook.decide(self.prices) if outlook else None
+        try:
+            return self if outlook is self.outlook else outlook.decide(self.prices) if outlook else None
+        except LimitUnreachable:
+            return None
 
     @cached_property
     def run_to_failure(self) -> float:
-        rule, nodes = self.outlook.rule, self.outlook.belief.nodes
-        if isinstance(rule, AgeCap) and nodes:
-            return float(self.prices[1] * nodes.average(rule.ignoring_warnings(nodes.curves))[0])
-        return self.curve.never
+        failures = self.outlook.rule.run_to_failure(self.outlook.belief)
+        return self.curve.never if failures is None else float(self.prices[1] * failures)
 
     @property
     def saving(self) -> float | None:

@@ -1,6 +1,6 @@
 """A policy's event rates, averaged over what is not known."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from maintopt.models.belief import Nodes
 from maintopt.models.dirichlet import DirichletBelief
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.quadrature import in_pieces
-from maintopt.policies.base import Rates, Rule
+from maintopt.policies.base import FOREVER, Rates, Rule
 from maintopt.progress import Watch
 
 TARGET_ERROR = 0.004
@@ -25,7 +25,10 @@ def expected_rates(rule: Rule, belief: Belief, intervals: Array, prices: Sequenc
     if exact := rule.exact_mean_rates(belief):
         return exact
     if belief.nodes:
-        return _by_quadrature(rule, belief.nodes, intervals)
+        rates = _by_quadrature(rule, belief.nodes, intervals)
+        return (
+            _controlled(rates, *(rule.rates(each, intervals) for each in belief.control)) if belief.control else rates
+        )
     assert isinstance(belief, DirichletBelief)
     return _by_sampling(rule, belief, intervals, prices, watch)
 
@@ -33,8 +36,28 @@ def expected_rates(rule: Rule, belief: Belief, intervals: Array, prices: Sequenc
 def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
     each = rule.rates(nodes.curves, intervals)
     piece = max(40_000 // nodes.weights.size, 8)  # small enough to stay in the processor's cache
+
+    def tamed_mean(rates: Array, ages: Array) -> Array:
+        failures = nodes.tamed(rates[1], 1 / ages)  # one failure an interval is nothing absurd
+        means = nodes.average(rates)
+        means[1] = nodes.average(failures)
+        if len(by_mode := rates[rule.mode_rows]):
+            means[rule.mode_rows] = nodes.average(by_mode * (failures / np.maximum(rates[1], 1e-300)))
+        return means
+
+    def at(mean: Callable[[Array, Array], Array]) -> Callable[[Array], Array]:
+        return lambda ages: in_pieces(lambda some: mean(each.at(some), some), ages, piece)
+
+    untamed = Rates(at(lambda rates, _: nodes.average(rates)), nodes.average(each.never))
+    return Rates(at(tamed_mean), tamed_mean(each.never, FOREVER), untamed=untamed)
+
+
+def _controlled(rates: Rates, true: Rates, sampled: Rates) -> Rates:
+    """Takes out the first-order effect of the gap between a sample's mean curve and the true one."""
     return Rates(
-        lambda ages: in_pieces(lambda some: nodes.average(each.at(some)), ages, piece), nodes.average(each.never)
+        lambda ages: np.maximum(rates.at(ages) + true.at(ages) - sampled.at(ages), 0),
+        np.maximum(rates.never + true.never - sampled.never, 0),
+        untamed=rates.untamed and _controlled(rates.untamed, true, sampled),
     )
 
 
@@ -66,6 +89,7 @@ def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: 
         with quietly():  # the shortest intervals can have rates whose squares overflow, far from any optimum
             squares += (np.einsum("pe,emn->pmn", priced, rest) ** 2).sum(axis=1)
             errors = np.sqrt(np.maximum(squares / count - (priced @ total / count) ** 2, 0) / count) / np.abs(costs)
+        errors[costs == 0] = 0
         error = float(errors[np.arange(len(costs)), costs.argmin(axis=1)].max())
         # A small sample must show a smaller error before it is believed.
         shortfall = max(error, errors[:, -1].max() / 2.5) / TARGET_ERROR * max(1024 / count, 1) ** 0.5

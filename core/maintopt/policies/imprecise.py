@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from maintopt.lifetimes.delay import DelayLife
 from maintopt.models import Certain
-from maintopt.models.delay_time import DelayBelief, DelayLife
+from maintopt.models.delay_time import DelayBelief
 from maintopt.numerics import Array, floats
 from maintopt.policies.decision import Decision, Outlook
-from maintopt.policies.inspection import Inspection
 from maintopt.policies.optimiser import CostCurve, optimise
+from maintopt.study import DelayTime
 
 
 @dataclass(frozen=True)
@@ -22,11 +23,13 @@ class ImpreciseAnswer:
 
 
 def imprecise_answer(decision: Decision) -> ImpreciseAnswer:
+    """It leaves any limit aside."""
+    decision = decision.unlimited or decision
     belief, prices = decision.outlook.belief, decision.prices
     by_prior = {"Known rate": decision}
     if isinstance(belief, DelayBelief):
         by_prior = {
-            name: decision if other is belief else Outlook(Inspection(), other, [prices]).decide(prices)
+            name: decision if other is belief else Outlook(decision.outlook.rule, other, [prices]).decide(prices)
             for name, other in belief.by_prior.items()
         }
     decisions = list(by_prior.values())
@@ -46,11 +49,14 @@ def imprecise_answer(decision: Decision) -> ImpreciseAnswer:
     return ImpreciseAnswer(by_prior, (min(best), max(best)), safest.interval, max(safest.cost_rate - offset, 0.0))
 
 
-def known_best(defect_rate: float, delay_rate: float, prices: Array) -> Decision:
-    return Outlook(Inspection(), Certain(DelayLife(defect_rate, delay_rate)), []).decide(prices)
+def known_best(decision: Decision, model: DelayTime, delay_rate: float) -> Decision:
+    """The decision if the delay rate were known."""
+    assert model.defect_rate
+    life = DelayLife(model.defect_rate, delay_rate, model.delay_shape)
+    return Outlook(decision.outlook.rule, Certain(life), []).decide(decision.prices)
 
 
-def loss_rate(defect_rate: float, true_delay_rate: float, interval: float | None, prices: Array) -> float:
+def loss_rate(decision: Decision, model: DelayTime, true_delay_rate: float, interval: float | None) -> float:
     """What inspecting at `interval` costs a part per unit of time, above the best for the true rate."""
-    best = known_best(defect_rate, true_delay_rate, prices)
+    best = known_best(decision, model, true_delay_rate)
     return max(best.curve(interval) - best.cost_rate, 0.0)

@@ -7,23 +7,26 @@ import numpy as np
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
 from maintopt.numerics import Array, floats, quietly
-from maintopt.policies.base import Rates, Rule, per_time
+from maintopt.policies.age import AgeReplacement
+from maintopt.policies.base import FOREVER, Rates, Rule, per_time
 
 
 class MinimalRepair(Rule):
     name = "minimal_repair"
 
     def rates(self, curves: Curves, intervals: Array) -> Rates:
-        return _rates(curves.cumulative_hazard)
+        return _rates(curves.cumulative_hazard, curves.hazard_by_mode)
 
     def exact_mean_rates(self, belief: Belief) -> Rates:
-        return _rates(belief.expected_hazard)
+        return _rates(belief.expected_hazard, belief.expected_hazard_by_mode)
 
-    def failures_unchecked(self, belief: Belief) -> float:
-        span = floats([belief.typical_span])
-        rate = float(belief.expected_hazard(span)[0] / span[0])
+    def rates_unchecked(self, belief: Belief) -> Array:
+        rates = self.exact_mean_rates(belief).at(floats([belief.typical_span]))[:, 0]
+        rates[0] = 0
+        if 0 < rates[1] < np.inf:
+            return rates
         # Where all failures fall at one age, the count is 0 just before it and has no bound after it.
-        return rate if 0 < rate < np.inf else 1 / belief.mean.mean
+        return AgeReplacement().rates(belief.mean, FOREVER).never[:, 0]
 
     def intervals(self, belief: Belief) -> Array:
         ages = super().intervals(belief)
@@ -35,10 +38,20 @@ class MinimalRepair(Rule):
         return floats(ages[np.isfinite(hazards) & (np.r_[0.0, hazards[:-1]] < 1e7)])
 
 
-def _rates(hazard: Callable[[Array], Array]) -> Rates:
+class Overhaul(MinimalRepair):
+    """The same, for repaired units."""
+
+    @property
+    def task(self) -> str:
+        return "overhaul"
+
+
+def _rates(hazard: Callable[[Array], Array], by_mode: Callable[[Array], list[Array]]) -> Rates:
     def at(intervals: Array) -> Array:
         with quietly():
-            return per_time(intervals, np.ones(1), hazard(intervals))
+            modes = by_mode(intervals)
+            total = np.sum(modes, axis=0) if modes else hazard(intervals)
+            return per_time(intervals, np.ones(1), total, *(np.minimum(each, 1e100) for each in modes))
 
     never = np.zeros_like(at(np.ones(1)))
     never[1] = np.inf

@@ -63,3 +63,12 @@ def window(curve: CostCurve, optimum: Optimum) -> tuple[float, float]:
     if len(above):
         return low, edge(above[0], -1)
     return low, math.inf if curve.never <= level or optimum.interval is None else float(intervals[-1])
+
+
+def other_dips(curve: CostCurve, optimum: Optimum, around: tuple[float, float]) -> list[Optimum]:
+    """The cheapest point of each stretch within 5% of the optimum that lies well away from the window `around` it."""
+    ages, values = curve.intervals, curve.values
+    cheap = (values <= optimum.cost_rate * (1 + WINDOW)) & ((ages < around[0] / 1.2) | (ages > around[1] * 1.2))
+    runs = np.flatnonzero(np.diff(np.r_[False, cheap, False])).reshape(-1, 2)
+    lowest = [first + int(np.argmin(values[first:after])) for first, after in runs if after < len(ages)]
+    return sorted((Optimum(float(ages[at]), float(values[at])) for at in lowest), key=lambda each: each.cost_rate)

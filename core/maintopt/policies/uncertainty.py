@@ -12,17 +12,16 @@ from maintopt.policies.decision import Decision, priced
 @dataclass(frozen=True)
 class Uncertainty:
     cost_quartiles: tuple[float, float]  # at the recommended interval
-    chance_it_pays: float | None  # that it beats doing no planned work
+    cost_range: tuple[float, float]  # 9 in 10
     best_interval_quartiles: tuple[float, float]  # of the interval that the true life would call for
     regret_mean: float
     regret_upper: float  # 95%
-    cost_range: tuple[float, float]  # 90%
+    chance_limit_met: float | None
 
 
 def drawn_costs(decision: Decision, intervals: Array) -> tuple[Array, Array]:
     """Each drawn life's cost rate at the intervals (one row a life), and with no planned work."""
-    outlook = decision.outlook
-    rates = outlook.rule.rates(outlook.belief.draws(), outlook.intervals)
+    rates = decision.outlook.drawn
     costs, never = priced(decision.prices, rates.at(intervals)), priced(decision.prices, rates.never)
     return np.atleast_2d(costs), never.ravel()
 
@@ -32,31 +31,55 @@ def quartiles(values: Array) -> Array:
     return floats(np.quantile(values, [0.25, 0.75], axis=0, method="nearest"))
 
 
-def uncertainty_of(decision: Decision) -> Uncertainty | None:
+def central(values: Array, share: float) -> tuple[float, float]:
+    low, high = np.quantile(values, [0.5 - share / 2, 0.5 + share / 2], method="nearest")
+    return float(low), float(high)
+
+
+def saving_range(decision: Decision, instead_of: float | None) -> tuple[float, float] | None:
+    """Holds 9 in 10 of the true savings per unit of time."""
     if decision.outlook.belief.certain:
         return None
-    intervals, chosen = thinned(decision.outlook.intervals, 120), decision.interval
+    with quietly():
+        return central(
+            np.nan_to_num(
+                decision.drawn_costs(instead_of) - decision.drawn_costs(decision.interval),
+                posinf=np.inf,
+                neginf=-np.inf,
+            ),
+            0.9,
+        )
+
+
+def uncertainty_of(decision: Decision) -> Uncertainty | None:
+    outlook, chosen = decision.outlook, decision.interval
+    if outlook.belief.certain:
+        return None
+    intervals = thinned(outlook.intervals, 120)
     if chosen is not None:
         steps = np.geomspace(1e-3, 0.5, 14)
         near = chosen * np.exp(np.r_[-steps, 0, steps])
         intervals = np.union1d(intervals, near[near <= intervals[-1]])
     costs, never = drawn_costs(decision, intervals)
-    has_limit = np.isfinite(never).all()
-    if chosen is None and not has_limit:
-        never = drawn_costs(decision, floats([decision.outlook.belief.typical_span]))[0][:, 0]
-        never = np.maximum(never - decision.prices[0] / decision.outlook.belief.typical_span, 0)
-    at_choice = never if chosen is None else costs[:, np.searchsorted(intervals, chosen)]
+    at_choice = decision.drawn_costs(chosen)
+    if chosen is None:
+        never = at_choice
+    if outlook.bounds:
+        # What more data could save is counted among the choices that the limit leaves.
+        costs, never = (
+            np.where(decision.allowed(intervals), costs, np.inf),
+            never if decision.allows(None) else never + np.inf,
+        )
     lowest, best = costs.min(axis=1), intervals[costs.argmin(axis=1)]
     best = np.where((best == intervals[-1]) | (lowest > 0.999 * never), np.inf, best)
     with quietly():
-        regrets = np.nan_to_num(at_choice - np.minimum(lowest, never), nan=np.inf, posinf=np.inf)
-    low_cost, high_cost = quartiles(at_choice)
-    earliest, latest = quartiles(best)
+        regrets = np.maximum(np.nan_to_num(at_choice - np.minimum(lowest, never), nan=np.inf, posinf=np.inf), 0)
+    cost_range = central(at_choice, 0.9)
     return Uncertainty(
-        (float(low_cost), float(high_cost)),
-        float(np.mean(at_choice < never)) if chosen is not None and has_limit else None,
-        (float(earliest), float(latest)),
-        float(regrets.mean()),
-        float(np.quantile(regrets, 0.95, method="nearest")),
-        (float(np.quantile(at_choice, 0.05, method="nearest")), float(np.quantile(at_choice, 0.95, method="nearest"))),
+        central(at_choice, 0.5),
+        cost_range,
+        central(best, 0.5),
+        float(np.minimum(regrets, 20 * cost_range[1]).mean()),  # a few absurd lives must not decide it
+        central(regrets, 0.9)[1],
+        outlook.bounds.chance_met(outlook.belief.draws(), chosen) if outlook.bounds else None,
     )

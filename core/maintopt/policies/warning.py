@@ -5,17 +5,29 @@ from dataclasses import dataclass
 import numpy as np
 
 from maintopt.lifetimes import Curves
+from maintopt.models import Belief
 from maintopt.models.random_sign import WarningCurves
 from maintopt.numerics import Array
-from maintopt.policies.base import FOREVER, Rates, Rule, per_time
+from maintopt.policies.base import FOREVER, Rates, RuleOfSigns, per_time
 
 
 @dataclass(frozen=True)
-class AgeCap(Rule):
+class AgeCap(RuleOfSigns):
     """Its rates with no interval are those of today's practice."""
 
     name = "age_cap"
+    failure_renews = True
     discount_rate: float = 0.0
+
+    def undiscounted(self) -> "AgeCap":
+        return AgeCap()
+
+    def failure_chance(self, curves: Curves, intervals: Array) -> Array:
+        assert isinstance(curves, WarningCurves)
+        return (1 - curves.warned) * (1 - curves.survival(np.minimum(intervals, 1e100)))
+
+    def run_to_failure(self, belief: Belief) -> float | None:
+        return float(belief.nodes.average(self.ignoring_warnings(belief.nodes.curves))[0]) if belief.nodes else None
 
     def rates(self, curves: Curves, intervals: Array) -> Rates:
         assert isinstance(curves, WarningCurves)

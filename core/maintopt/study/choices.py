@@ -1,7 +1,12 @@
 """Switching a part's model or policy. What no longer applies is shelved, and comes back with its choice."""
 
-from maintopt.study.settings import LIMITS_OF, LOOKING, Limit, Model, Policy, PolicyKind
+from maintopt.study.settings import LIMITS_OF, LOOKING, Blend, Limit, Model, Policy, PolicyKind
 from maintopt.study.study import Component
+
+
+def life_model_of(component: Component) -> type[Model]:
+    """The present life model, or the one that was last in use."""
+    return next((type(each) for each in (component.model, *reversed(component.shelf.models)) if each.is_life), Blend)
 
 
 def with_model_kind(component: Component, kind: type[Model]) -> Component:
@@ -10,7 +15,10 @@ def with_model_kind(component: Component, kind: type[Model]) -> Component:
     shelf = component.shelf
     model = next((shelved for shelved in shelf.models if isinstance(shelved, kind)), kind())
     others = tuple(shelved for shelved in shelf.models if not isinstance(shelved, kind | type(component.model)))
-    if component.model != type(component.model)():
+    # A life model other than the usual one is remembered even with no inputs, for the way back.
+    if component.model != type(component.model)() or (
+        not model.is_life and component.model.is_life and component.model != Blend()
+    ):
         others = (*others, component.model)
     chosen = component.policy_kind if component.model.is_life else shelf.policy
     policy = chosen if chosen is not None and model.is_life and chosen in model.policies else model.policies[0]

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.study.edits import replaced, with_component
+from maintopt.study.base import require
+from maintopt.study.edits import replaced, unused_name, with_component
 from maintopt.study.records import Event, Labels, Records
 from maintopt.study.settings import Model, Policy
 from maintopt.study.study import Component, Mode, Study
@@ -90,3 +91,14 @@ def with_mode_name(part: Component, index: int, name: str) -> Component:
         codes = labels.encode(name if each == mode.name else each for each in records.mode_names)
         records = records.but(mode=codes[records.mode], mode_names=labels.names)
     return part.but(modes=replaced(part.modes, index, mode.but(name=name)), records=records)
+
+
+def with_new_mode(part: Component) -> Component:
+    """Named after a mode in the records that has none yet, if there is one."""
+    require(
+        part.model.is_life, "Failure modes need a part that is replaced, with no signs acted on. See the Model tab."
+    )
+    names, records = [mode.name for mode in part.modes], part.records
+    recorded = (records.mode_names[code] for code in np.unique(records.mode[records.failed]))
+    name = next((each for each in recorded if each.strip() and each not in names), f"Mode {len(names) + 1}")
+    return part.but(modes=(*part.modes, Mode(unused_name(name, names))))

@@ -187,6 +187,9 @@ class Study(Frozen, frozen=True):
         """The roster, then anyone else who has answered."""
         names = [expert.name for expert in self.experts]
         names += [each.expert for part in self.components for owner in part.answered_about for each in owner.judgments]
+        names += [
+            name for part in self.components for owner in part.answered_about for name in owner.elicitation.experts
+        ]
         names += [name for question in self.calibration.questions for name in question.answers]
         return list(dict.fromkeys(names))
 

@@ -17,7 +17,6 @@ from maintopt.units import number, percent
 from maintopt.views.chart import Axis, Chart, Series, axis_over, band, round_up, steps, upright
 from maintopt.views.lives import shape_facts
 from maintopt.views.page import Fact, Grid, Panel, Sections
-from maintopt.views.recommendation import interval_text
 from maintopt.views.records import timeline
 
 
@@ -30,7 +29,7 @@ def trend_in_words(laplace: float | None) -> str:
             f"failures {'clearly' if abs(laplace) > 1.96 else 'probably'} come "
             f"{'faster' if laplace > 0 else 'more slowly'} with age"
         )
-    return f"{verdict} (Laplace {number(laplace)})"
+    return verdict
 
 
 def fleet_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
@@ -39,12 +38,16 @@ def fleet_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
         ("Trend", trend_in_words(figures["laplace"])),
         ("Chance of wear", percent(min(max(figures["wear_probability"], 1e-4), 1 - 1e-4))),
         (
-            "Failure intensity now",
+            "Failures now",
             f"at the oldest age, {units.span(belief.typical_span)}, "
             f"one failure every {units.span(1 / figures['current_intensity'])}",
         ),
-        *shape_facts(analysis),
     ]
+
+
+def fleet_details(analysis: Analysis, belief: Belief) -> list[Fact]:
+    laplace = analysis.figures["laplace"]
+    return [("Laplace's trend statistic", "–" if laplace is None else number(laplace)), *shape_facts(analysis, belief)]
 
 
 def fleet_sections(analysis: Analysis) -> Sections:
@@ -68,7 +71,7 @@ def _cumulative(analysis: Analysis, watch: Watch) -> Panel:
     series = [
         band("Likely range (50%)", ages, limits),
         Series("Fitted", ages, belief.estimate.cumulative_hazard(ages), bold=True),
-        steps("Records (Nelson)", np.r_[0, failure_ages, ages[-1]], np.r_[0, counts, counts[-1]]),
+        steps("Records", np.r_[0, failure_ages, ages[-1]], np.r_[0, counts, counts[-1]]),
     ]
     x, y = (
         Axis(analysis.context.units.age_axis, round_up(ages[-1])),
@@ -90,7 +93,7 @@ def _duane(analysis: Analysis, watch: Watch) -> Panel:
     )
 
 
-def best_interval_panel(analysis: Analysis, decision: Decision, watch: Watch) -> Panel:
+def best_interval_panel(analysis: Analysis, decision: Decision, downtime: bool, watch: Watch) -> Panel:
     belief, units = decision.outlook.belief, analysis.interval_units
     assert isinstance(belief, FleetBelief)
     ratio = float(decision.prices[0] / decision.prices[1])
@@ -109,7 +112,9 @@ def best_interval_panel(analysis: Analysis, decision: Decision, watch: Watch) ->
     rows = [
         [
             "By likelihood",
-            interval_text(decision.best_estimate, units),
+            units.span(estimate)
+            if (estimate := decision.best_estimate and decision.best_estimate.interval)
+            else "no overhaul",
             units.between(*confidence) if confidence else "–",
         ],
         ["Most probable (Bayes)", units.span(posterior.mode), units.between(low, high)],

@@ -3,18 +3,22 @@
 import msgspec
 
 from maintopt.analysis import Analysis
-from maintopt.study import Costs, Moments
+from maintopt.limit_words import in_words
+from maintopt.policies import rule_of
+from maintopt.study import Component, Costs, Moments
 from maintopt.study.settings import COST_NAMES
-from maintopt.units import number
+from maintopt.units import number, percent
+from maintopt.views.models import view_of
 from maintopt.views.page import Fact
-from maintopt.views.recommendation import MODEL_NAMES, policy_name
 from maintopt.views.records import STATE_NAMES
+from maintopt.views.tasks import policy_name
 
 MOST_LISTED = 20
 
 
-def _prices(prices: Costs, unit: str) -> str:
-    stated = {name: getattr(prices, event) for event, name in COST_NAMES.items()}
+def _prices(prices: Costs, unit: str, part: Component) -> str:
+    rule = rule_of(part)
+    stated = {(COST_NAMES | rule.cost_names)[event]: getattr(prices, event) for event in rule.events}
     return "; ".join(f"{name} {number(price, 6)} {unit}".strip() for name, price in stated.items() if price is not None)
 
 
@@ -36,14 +40,25 @@ def input_facts(analysis: Analysis) -> list[Fact]:
         if value != usual[key]
     ]
     facts = [
-        ("Model", "; ".join([MODEL_NAMES[model.kind], *stated])),
+        ("Model", "; ".join([view_of(part).name, *stated])),
         ("Policy", policy_name(part)),
-        ("Costs", _prices(policy.cost, context.units.currency)),
-        ("Downtimes", _prices(policy.downtime or Costs(), context.downtime_unit)),
+        ("Costs", _prices(policy.cost, context.units.currency, part)),
+        ("Downtimes", _prices(policy.downtime or Costs(), context.downtime_unit, part)),
         (
             "Discount rate",
             f"{number(policy.discount_rate)} per {context.units.time}" if policy.discount_rate else "",
         ),
+        *(
+            (f"A failure by {mode.name}", context.units.money(mode.failure_cost))
+            for mode in part.modes
+            if mode.failure_cost is not None
+        ),
+        (
+            "Limit",
+            f"at most {in_words(policy.limit.stated, context.units)}" if policy.limit and policy.limit.stated else "",
+        ),
+        ("Needed", f"once in {context.units.span(1 / policy.demand_rate)}" if policy.demand_rate else ""),
+        ("Chance of finding it", percent(policy.detection) if policy.detection < 1 else ""),
     ]
     return [fact for fact in facts if fact[1]]
 
@@ -57,8 +72,11 @@ def records_in_words(analysis: Analysis) -> str:
     for event, name in enumerate(STATE_NAMES):
         rows = records.take(records.event == event)
         ages = [
-            number(age, 6) + (f" ({count} parts)" if count > 1 else "")
-            for age, count in zip(rows.values("time"), rows.values("count"), strict=True)
+            ("" if good is None else f"{number(good, 6)} to ")
+            + number(age, 6)
+            + (f" ({count} parts)" if count > 1 else "")
+            + (f" by {mode}" if mode else "")
+            for age, count, good, mode in zip(*map(rows.values, ("time", "count", "last_good", "mode")), strict=True)
         ]
         if ages:
             lines.append(f"{name} at {'; '.join(ages)} {analysis.context.units.times}.")

@@ -16,40 +16,40 @@ from maintopt.progress import Watch
 from maintopt.study import DelayTime
 from maintopt.units import Units, counted, number
 from maintopt.views.chart import DASHES, Axis, Chart, Colour, Series, axis_over, point, round_up, rows_axis
-from maintopt.views.lives import life_curves, life_facts
+from maintopt.views.lives import life_facts, life_sections
 from maintopt.views.page import Fact, Grid, Panel, Sections
-from maintopt.views.recommendation import interval_text, rate_unit
+from maintopt.views.recommendation import rate_unit
 
 _PRIOR_COLOURS: tuple[Colour, ...] = ("main", "warm", "good", "alert")
 
 
 def inspection_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
+    units = analysis.context.units
+    return [
+        ("From first sign to failure", f"about {units.about(1 / analysis.figures['delay_rate_mean'])}"),
+        ("Mean life, never inspected", units.span(belief.mean.mean)),
+        life_facts(analysis, belief)[0],
+    ]
+
+
+def inspection_details(analysis: Analysis, belief: Belief) -> list[Fact]:
+    if belief.certain:
+        return []
     figures, units = analysis.figures, analysis.context.units
-    facts = [("Mean life, never inspected", units.span(belief.mean.mean)), life_facts(analysis, belief)[1]]
-    if not isinstance(belief, DelayBelief):
-        return facts
     slowest, fastest = figures["delay_rate_mean_range"]
     return [
         (
             "Defect to failure, by likelihood",
             units.span(1 / figures["delay_rate"]) if figures["delay_rate"] else "needs records",
         ),
-        (
-            "By Bayes",
-            f"{units.span(1 / figures['delay_rate_mean'])} (a rate of {number(figures['delay_rate_mean'])})",
-        ),
+        ("By Bayes", f"{units.span(1 / figures['delay_rate_mean'])} (a rate of {number(figures['delay_rate_mean'])})"),
         ("Over four starting beliefs", units.between(1 / fastest, 1 / slowest)),
-        *facts,
     ]
 
 
 def inspection_sections(analysis: Analysis) -> Sections:
-    sections: Sections = {"Life curve": partial(life_curves, analysis)}
-    return (
-        {"Four starting beliefs": partial(_priors, analysis)} | sections
-        if isinstance(analysis.belief, DelayBelief)
-        else sections
-    )
+    is_known = analysis.belief is not None and analysis.belief.certain
+    return life_sections(analysis) | ({} if is_known else {"Four starting beliefs": partial(_priors, analysis)})
 
 
 def _priors(analysis: Analysis, watch: Watch) -> Panel:
@@ -72,6 +72,10 @@ def _priors(analysis: Analysis, watch: Watch) -> Panel:
     return Panel(charts, "All four fit the stated range. The more records there are, the less the choice matters.")
 
 
+def _exact(decision: Decision, units: Units) -> str:
+    return units.span(decision.interval) if decision.interval else "never inspect"
+
+
 def _span_text(low: float, high: float, units: Units) -> str:
     return f"{units.span(low)} to never" if np.isfinite(low) and not np.isfinite(high) else units.between(low, high)
 
@@ -82,8 +86,8 @@ def answers_panel(analysis: Analysis, decision: Decision, downtime: bool, watch:
         if each:
             answer = shown if each is decision else imprecise_answer(each)
             safest = units.span(answer.safest_interval) if answer.safest_interval else "never inspect"
-            likelihood = interval_text(each.best_estimate, units) if each.best_estimate else "needs records"
-            rows.append([name, likelihood, interval_text(each, units), _span_text(*answer.span, units), safest])
+            likelihood = _exact(each.best_estimate, units) if each.best_estimate else "needs records"
+            rows.append([name, likelihood, _exact(each, units), _span_text(*answer.span, units), safest])
     best = [each.interval for each in shown.by_prior.values() if each.interval]
     end = round_up(3 * max(best, default=decision.outlook.belief.mean.mean / 2) * units.factor)
     intervals, series = np.linspace(end / 200, end, 120), []
@@ -101,7 +105,7 @@ def answers_panel(analysis: Analysis, decision: Decision, downtime: bool, watch:
     )
 
 
-def narrowing_panel(analysis: Analysis, downtime: bool, watch: Watch) -> Panel:
+def narrowing_panel(analysis: Analysis, decision: Decision, downtime: bool, watch: Watch) -> Panel:
     units, spans = analysis.interval_units, narrowing(analysis, downtime, watch)
     low, high = floats(list(spans.values())).T * units.factor
     x = axis_over(f"Best interval ({units.times})", low * 2, high * 1.1)
@@ -143,17 +147,14 @@ def what_if(
 ) -> str:
     """The loss from a chosen interval, or from planning with a wrong delay rate."""
     model, units, lines = analysis.component.model, analysis.interval_units, []
-    assert isinstance(model, DelayTime) and model.defect_rate
+    assert isinstance(model, DelayTime)
     for decision, unit in (
         (analysis.decision, units.currency or "in cost"),
         (analysis.downtime_decision, f"{analysis.context.downtime_unit} of downtime"),
     ):
         if decision:
-            chosen = (
-                interval
-                or (known_best(model.defect_rate, planned_rate, decision.prices) if planned_rate else decision).interval
-            )
-            loss = loss_rate(model.defect_rate, true_rate, chosen, decision.prices) * fleet * period
+            chosen = interval or (known_best(decision, model, planned_rate) if planned_rate else decision).interval
+            loss = loss_rate(decision, model, true_rate, chosen) * fleet * period
             lines.append(
                 f"{f'Inspecting every {units.span(chosen)}' if chosen else 'Never inspecting'} loses {number(loss)} "
                 f"{unit}."

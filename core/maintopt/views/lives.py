@@ -6,14 +6,12 @@ import numpy as np
 
 from maintopt.analysis import Analysis
 from maintopt.models import Belief, Evidence, believe
-from maintopt.models.dirichlet import DirichletBelief
-from maintopt.models.power_likelihood import PowerBelief
 from maintopt.models.risk_sets import risk_sets
 from maintopt.notices import NeedsInformation
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
 from maintopt.progress import Watch
-from maintopt.study import Dirichlet, Event, Weibull
+from maintopt.study import Event
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import number, percent
 from maintopt.views.chart import Axis, Chart, Series, band, round_up, steps
@@ -30,28 +28,18 @@ def life_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
             f"beyond {units.span(belief.known_until)}" if age >= belief.known_until and cut_short else units.span(age)
         )
 
-    # The posterior mean of a Weibull's mean life is ruled by absurd flat shapes, so the fitted curve's is given.
-    mean = belief.estimate.mean if isinstance(belief, PowerBelief) else life.mean
-    source = ", by the fitted curve" if isinstance(belief, PowerBelief) else ""
-    return [
-        (
-            "Mean life",
-            f"{'at least ' if cut_short else ''}{units.span(mean)}{source}",
-        ),
-        ("1 in 10 fails by (B10)", age_at(10)),
-        ("Half fail by", age_at(50)),
-    ]
+    return [("1 in 10 fails by", age_at(10)), ("Half fail by", age_at(50))]
 
 
-def dirichlet_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
-    weight = analysis.figures["prior_weight"]
+def dirichlet_details(analysis: Analysis, belief: Belief) -> list[Fact]:
+    weight, at_least = analysis.figures["prior_weight"], "at least " * bool(np.isfinite(belief.known_until))
     return [
-        *life_facts(analysis, belief),
+        ("Mean life", f"{at_least}{analysis.context.units.span(belief.mean.mean)}"),
         ("Weight of evidence", f"experts {percent(weight)}, records {percent(1 - weight)}"),
     ]
 
 
-def shape_facts(analysis: Analysis) -> list[Fact]:
+def shape_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
     figures, units = analysis.figures, analysis.context.units
     shape, scale = number(figures["shape"]), units.span(figures["scale"])
     if "shape_bounds" in figures:
@@ -62,7 +50,11 @@ def shape_facts(analysis: Analysis) -> list[Fact]:
 
 
 def weibull_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
-    return life_facts(analysis, belief) + shape_facts(analysis)
+    # The posterior mean of a Weibull's mean life is ruled by absurd flat shapes, so the fitted curve's is given.
+    return [
+        *life_facts(analysis, belief),
+        ("Mean life", analysis.context.units.span((belief.estimate or belief.mean).mean)),
+    ]
 
 
 def chance_of_reaching(analysis: Analysis, age: float, present_age: float) -> str:
@@ -81,10 +73,11 @@ def chance_of_reaching(analysis: Analysis, age: float, present_age: float) -> st
 
 
 def life_sections(analysis: Analysis) -> Sections:
-    sections: Sections = {"Life curve": partial(life_curves, analysis)}
-    if isinstance(analysis.component.model, Weibull):
-        sections["Weibull plot"] = partial(_probability_plot, analysis)
-    return sections
+    return {"Life curve": partial(life_curves, analysis)}
+
+
+def weibull_sections(analysis: Analysis) -> Sections:
+    return life_sections(analysis) | {"Weibull plot": partial(_probability_plot, analysis)}
 
 
 def life_curves(analysis: Analysis, watch: Watch) -> Panel:
@@ -101,7 +94,7 @@ def life_curves(analysis: Analysis, watch: Watch) -> Panel:
     jumps = thinned(belief.mean.corners[belief.mean.corners < end], 80)
     ages = np.unique(np.r_[np.linspace(0, end, 110), jumps, jumps * (1 - 1e-9)])
     series = []
-    if analysis.pool and len(records) and isinstance(model, Dirichlet | Weibull) and not belief.certain:
+    if analysis.pool and len(records) and model.is_life and not belief.certain:
         try:
             prior = believe(model, Evidence(NO_RECORDS, analysis.pool))
             series += [
@@ -112,13 +105,13 @@ def life_curves(analysis: Analysis, watch: Watch) -> Panel:
             pass
     watch(0.4)
     ages = ages[ages <= belief.known_until]
-    if belief.nodes or isinstance(belief, DirichletBelief):
+    if not belief.certain:
         series.append(band("Likely range (50%)", ages, 100 * belief.survival_quartiles(ages)))
     label = "With the records" if len(records) and not belief.certain else "Life curve"
     series.append(Series(label, ages, 100 * belief.mean.survival(ages), bold=True))
-    if len(records):
+    if len(records) and not records.has_last_good:
         times, alive = _kaplan_meier(analysis)
-        series.append(steps("Records alone (Kaplan–Meier)", np.r_[0, times], 100 * np.r_[1, alive]))
+        series.append(steps("Records alone", np.r_[0, times], 100 * np.r_[1, alive]))
     return Panel(
         [Chart("Parts still working at each age", Axis(units.age_axis, end), Axis("Parts of 100", 100), series)]
     )

@@ -1,63 +1,65 @@
-"""The recommendation in plain words."""
+"""The one answer, in plain words: what to do, what that saves, and what it rests on."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
 
 from maintopt.analysis import Analysis
+from maintopt.limit_words import in_words
 from maintopt.policies.decision import Decision
-from maintopt.study import Component, PowerLaw, RandomSign
-from maintopt.units import Units, number, percent
-from maintopt.views.page import Fact, shortened
+from maintopt.policies.optimiser import WINDOW
+from maintopt.policies.uncertainty import central, saving_range
+from maintopt.pooling.informed import shares_of
+from maintopt.units import Units, counted, percent, rough
+from maintopt.views.page import shortened
+from maintopt.views.tasks import policy_name as policy_name
+from maintopt.views.tasks import words_of
+from maintopt.views.yardstick import Yardstick
 
 MODEL_NAMES = {
+    "blend": "Blended life",
     "dirichlet": "Free-form life",
     "weibull": "Weibull life",
     "power_law": "Repaired units",
     "random_sign": "Removal on warning",
     "delay_time": "Inspection",
 }
-POLICY_NAMES = {
-    "age": "Replace at an age",
-    "minimal_repair": "Renew, and patch between",
-    "block": "Replace by the calendar",
-    "inspection": "Inspect periodically",
-}
-# The action, what to do instead when it does not pay, and what savings are measured against.
-_WORDS = {
-    "age": ("replace at {}", "run to failure. No planned replacement pays", "running to failure"),
-    "block": (
-        "replace every {} by the calendar",
-        "run to failure. No planned replacement pays",
-        "running to failure",
-    ),
-    "minimal_repair": (
-        "renew every {}, and patch failures between",
-        "just repair failures. No planned renewal pays",
-        "never renewing",
-    ),
-    "overhaul": ("overhaul every {}", "just repair failures. No overhaul pays", "never overhauling"),
-    "inspection": ("inspect every {}", "run to failure. No inspection pays", "never inspecting"),
-    "age_cap": (
-        "remove on warning, and at {} at the latest",
-        "keep removing on warning. No age cap pays",
-        "warnings alone",
-    ),
-}
+_ROUNDING_COSTS = 0.02  # the most that saying a round interval may add
 
 
-def policy_name(component: Component) -> str:
-    if isinstance(component.model, RandomSign):
-        return "On warning, with an age cap"
-    return "Overhaul periodically" if isinstance(component.model, PowerLaw) else POLICY_NAMES[component.policy_kind]
+@dataclass(frozen=True)
+class Answer:
+    """Whole sentences, of which only the action is always there. It starts in lower case."""
+
+    action: str
+    leeway: str = ""
+    saving: str = ""
+    limit: str = ""
+    remark: str = ""
+    basis: str = ""
+
+    @property
+    def lines(self) -> list[str]:
+        return [line for line in (self.saving, self.limit, self.remark, self.basis) if line]
 
 
-def baseline_name(decision: Decision) -> str:
-    return _WORDS[decision.outlook.rule.name][2]
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def percent_more(excess: float) -> str:
+    return f"{rough(100 * excess)}%"
+
+
+def likelihood_text(chance: float) -> str:
+    """500 draws cannot show more than this."""
+    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else percent(chance)
 
 
 def interval_text(decision: Decision | None, units: Units) -> str:
     if decision is None:
         return "no answer"
-    return "no planned work" if decision.interval is None else units.span(decision.interval)
+    return "no planned work" if decision.interval is None else units.about(decision.interval, _suits(decision))
 
 
 def rate_unit(analysis: Analysis, downtime: bool) -> str:
@@ -65,97 +67,130 @@ def rate_unit(analysis: Analysis, downtime: bool) -> str:
     return f"{analysis.context.downtime_unit} down per {units.time}" if downtime else units.cost_rate
 
 
-def advice(analysis: Analysis, downtime: bool = False) -> str:
-    """A sentence that starts in lower case."""
+def _suits(decision: Decision) -> Callable[[float], bool]:
+    """Whether a rounded interval may stand for the best one."""
+    return lambda age: decision.curve(age) <= decision.cost_rate * (1 + _ROUNDING_COSTS) and decision.allows(age)
+
+
+def said_interval(decision: Decision, units: Units) -> float | None:
+    """The interval as the answer states it, which is the one to adopt."""
+    return decision.interval and units.value_of(units.rounded(decision.interval, _suits(decision)))
+
+
+def answer(analysis: Analysis, downtime: bool = False, brief: bool = False) -> Answer:
+    """A `brief` one leaves out the remark and the main doubt, which take longest."""
     decision, units = analysis.downtime_decision if downtime else analysis.decision, analysis.interval_units
     if decision is None:
-        return f"no recommendation yet. {analysis.lack or 'Enter the downtimes.'}"
-    is_fleet = isinstance(analysis.component.model, PowerLaw)
-    action, inaction, baseline = _WORDS["overhaul" if is_fleet else decision.outlook.rule.name]
+        if analysis.has_notice("limit_unreachable"):
+            first, _, rest = analysis.lack.partition(". ")
+            return Answer(f"{first.lower()}.", rest)
+        return Answer("no recommendation yet.", analysis.lack or "Enter the downtimes.")
+    words, basis = words_of(decision), _basis(analysis, decision)
     if decision.runs_off_records:
-        known = units.span(decision.outlook.belief.known_until)
-        return f"no planned work before {known} pays, and the records say nothing about later ages."
-    if decision.interval is None:
-        return f"{inaction}."
-    saving = f" Saves {percent(decision.saving)} over {baseline}." if decision.saving else ""
-    today = analysis.component.current_interval
-    if not saving and today and today <= decision.outlook.belief.known_until:
-        share = 1 - decision.cost_rate / decision.curve(today)
-        saving = f" Saves {percent(share)} over today's {units.span(today)}." if 0.005 <= share < 0.999 else ""
-    window = f"{units.between(*decision.window)} is within 5% of the best"
-    return f"{action.format(units.span(decision.interval))} ({window}).{saving}"
+        known = units.about(decision.outlook.belief.known_until)
+        return Answer(
+            f"no planned work before {known} pays, and the records say nothing about later ages.", basis=basis
+        )
+    return Answer(
+        f"{words.action.format(interval_text(decision, units)) if decision.interval else words.inaction}.",
+        _leeway(decision, units),
+        _saving(analysis, decision),
+        _limit(analysis, decision, brief),
+        "" if brief else words.remark(analysis, decision),
+        basis if brief else f"{basis} {_main_doubt(analysis, decision)}",
+    )
 
 
-def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
+def advice(analysis: Analysis, downtime: bool = False) -> str:
+    """The action, its leeway and its saving. It starts in lower case."""
+    found = answer(analysis, downtime, brief=True)
+    return " ".join(filter(None, [found.action, found.leeway, found.saving]))
 
 
 def headline(analysis: Analysis, downtime: bool = False) -> str:
-    return (
-        f"{'For least downtime' if downtime else shortened(analysis.component.name, 80)}: {advice(analysis, downtime)}"
-    )
+    found = answer(analysis, downtime, brief=True)
+    subject = "For least downtime" if downtime else shortened(analysis.component.name, 40)
+    return " ".join(filter(None, [f"{subject}: {found.action}", found.leeway, found.saving, found.basis]))
 
 
-def versus_today(decision: Decision, today: float, units: Units, unit: str) -> Fact:
-    label = f"Today ({units.span(today)})"
-    if today > decision.outlook.belief.known_until:
-        return label, "beyond the records"
+def _leeway(decision: Decision, units: Units) -> str:
+    if decision.interval is None:
+        return ""
+    span = units.leeway(*decision.window, units.rounded(decision.interval, _suits(decision)))
+    limited = " and meets the limit" if decision.unlimited else ""
+    text = f"Any interval from {span} costs about the same{limited}." if span else "There is hardly any leeway."
+    for other in decision.alternatives[:1]:
+        assert other.interval
+        age = units.about(other.interval, lambda age: decision.curve(age) <= decision.cost_rate * (1 + WINDOW))
+        text += f" {'So does' if span else 'But as cheap is'} {age}."
+    return text
+
+
+def _saving(analysis: Analysis, decision: Decision) -> str:
+    """Against today's practice whenever that is known, and otherwise against having no interval."""
+    today, scale = analysis.component.current_interval, Yardstick.of(analysis, decision)
+    is_measured = not decision.outlook.belief.certain and not analysis.has_notice("few_records")
+    other = f"today's {analysis.interval_units.span(today)}" if today else words_of(decision).baseline
+    if today and today > decision.outlook.belief.known_until:
+        return f"{sentence(other)} lies beyond the records."
     cost = decision.curve(today)
-    if not math.isfinite(cost) or cost > 1000 * decision.cost_rate:
-        return label, "far beyond any life that is expected"
-    excess = cost / decision.cost_rate - 1
-    return label, f"{number(cost)} {unit.removeprefix('cost ')}, " + (
-        f"{percent_more(excess)} more" if excess >= 0.005 else "about the best"
+    if today and not cost <= 1000 * decision.cost_rate:
+        return f"{sentence(other)} is far from any interval that could pay."
+    if not today and (decision.interval is None or not math.isfinite(cost) or not decision.allows(None)):
+        spread = f" (9 in 10: {scale.between(*central(decision.drawn_costs(decision.interval), 0.9))})" * is_measured
+        return f"It costs about {scale.amount(decision.cost_rate)}{spread}."
+    saved, breaks = cost - decision.cost_rate, "" if decision.allows(today) else ", which breaks the limit"
+    if saved < 0 and breaks:
+        return f"It costs about {scale.amount(-saved)} more than {other}{breaks}."
+    if saved < 0.005 * cost:
+        verdict = "costs the same, but breaks the limit" if breaks else "is as good, so nothing need change"
+        return f"{sentence(other)} {verdict}."
+    limits = saving_range(decision, today) if is_measured else None
+    spread = f" (9 in 10: {scale.between(*limits)})" if limits else ""
+    only = "only " if saved < WINDOW * decision.cost_rate else ""
+    return f"Saves {only}about {scale.amount(saved)}, or {percent(saved / cost)}, against {other}{breaks}{spread}."
+
+
+def _limit(analysis: Analysis, decision: Decision, brief: bool) -> str:
+    limit, free = decision.outlook.limit, decision.unlimited
+    if limit is None or free is None:
+        return ""
+    extra = decision.cost_rate - free.cost_rate
+    price = (
+        f"about {Yardstick.of(analysis, decision).amount(extra)}" if extra > 0.001 * decision.cost_rate else "nothing"
     )
+    text = f"The limit, at most {in_words(limit.stated, analysis.context.units)}, costs {price} extra."
+    doubt = None if brief or analysis.has_notice("few_records") else analysis.uncertainty_in(decision)
+    if doubt and doubt.chance_limit_met is not None:
+        text += f" It is {likelihood_text(doubt.chance_limit_met)} likely to be truly met."
+    return text
 
 
-def percent_more(excess: float) -> str:
-    return f"{number(100 * excess, 2)}%"
+def _basis(analysis: Analysis, decision: Decision) -> str:
+    sources = analysis.active_modes or [analysis]
+    pools = [each.pool for each in sources if each.pool and each.component.model.uses_lives]
+    experts = {name for pool in pools for name, weight in pool.weights.items() if weight}
+    if analysis.has_notice("settings_from_experts"):
+        experts |= set(shares_of(analysis.component, analysis.context.calibration, []))
+    records = 0 if decision.outlook.belief.certain else analysis.component.records.total()
+    grounds = [counted(count, name) for count, name in ((len(experts), "expert"), (records, "record")) if count]
+    return f"It rests on {' and '.join(grounds) or 'the values that were typed in'}."
 
 
-def decision_facts(analysis: Analysis, decision: Decision | None, unit: str) -> list[Fact]:
-    if decision is None:
-        return []
-    units, today = analysis.interval_units, analysis.component.current_interval
-    unit = unit.removeprefix("cost ")
+def _main_doubt(analysis: Analysis, decision: Decision) -> str:
     doubt = analysis.uncertainty_in(decision)
-    likely = f" (even odds of {number(doubt.cost_quartiles[0])} to {number(doubt.cost_quartiles[1])})" if doubt else ""
-    facts = [("Expected", f"{number(decision.cost_rate)} {unit}{likely}")]
-    if today:
-        facts.append(versus_today(decision, today, units, unit))
-    if decision.interval and math.isfinite(decision.curve.never):
-        facts.append((baseline_name(decision).capitalize(), f"{number(decision.curve.never)} {unit}"))
     if doubt is None:
-        facts.append(("How sure", "nothing measures that: the life curve is taken as certain"))
-    else:
-        if doubt.chance_it_pays is not None:
-            chance = min(max(doubt.chance_it_pays, 0.01), 0.99)  # 500 draws cannot show more
-            odds = f"{'over ' if chance < doubt.chance_it_pays else ''}{percent(chance)}"
-            facts.append(("How sure", f"{odds} likely to beat {baseline_name(decision)}"))
-        facts.append(
-            (
-                "If the true life were known",
-                f"even odds of a best interval of {units.between(*doubt.best_interval_quartiles)}"
-                if math.isfinite(doubt.best_interval_quartiles[0])
-                else "most likely, no planned work would pay",
-            )
-        )
-        facts.append(
-            (
-                "More data could save",
-                f"up to {number(doubt.regret_mean, 2)} {unit} on average; "
-                f"{number(doubt.regret_upper, 2)} at the 95% limit",
-            )
-        )
-        if estimate := decision.best_estimate:
-            source = "likelihood estimate" if analysis.component.model.kind != "dirichlet" else "mean life curve"
-            facts.append(("Best estimate", f"{interval_text(estimate, units)}, taking the {source} as certain"))
-    if (second := analysis.second_opinion) and decision is analysis.decision:
-        verdict = "The two really disagree." if second.disagrees else "Some interval suits both."
-        facts.append(
-            (
-                "Second opinion",
-                f"{MODEL_NAMES[second.model.kind]}: {interval_text(second.decision, units)}. {verdict}",
-            )
-        )
-    return facts
+        return "Nothing measures how sure that is."
+    if analysis.has_notice("few_records"):
+        return "That is too few for this model to say how sure it is."
+    if doubt.regret_mean < 0.02 * decision.cost_rate:
+        return "More evidence would hardly change it."
+    chance, low, high = decision.chance_it_pays, *decision.window
+    own = [each.decision.interval or math.inf for each in analysis.opinions if each.decision]
+    if decision.interval is None:
+        return "With more evidence, planned work may yet turn out to pay."
+    if chance is not None and chance < 0.8 and decision.allows(None):
+        return f"It is only {likelihood_text(chance)} likely to beat {words_of(decision).baseline}."
+    if analysis.component.model.uses_lives and own and min(own) < low and max(own) > high:
+        return f"The experts' disagreement about {words_of(decision).doubt} matters most."
+    return f"What could change it most is {words_of(decision).doubt}."

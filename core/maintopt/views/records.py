@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from maintopt.numerics import floats
-from maintopt.study import Component, Event, PowerLaw, Records
+from maintopt.study import Component, Event, Records
 from maintopt.units import Units, counted
 from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over
 
@@ -23,7 +23,7 @@ def tally(records: Records) -> str:
 
 def timeline(component: Component, units: Units, most: int = 100) -> Chart:
     """One line a life, shortest at the top; for repaired units, one line a unit."""
-    records, by_unit = component.records, isinstance(component.model, PowerLaw)
+    records, by_unit = component.records, component.model.holds_histories
     if by_unit:
         codes = np.unique(records.unit)
         total, codes = len(codes), codes[:most]
@@ -46,6 +46,19 @@ def timeline(component: Component, units: Units, most: int = 100) -> Chart:
     series = [Series("", starts, heights, "muted", "segments", x2=ends)]
     marked = slice(None, None, len(rows) // _MOST_MARKS + 1)
     rows, lines = rows[marked], lines[marked]
+    if (later := ~np.isnan(records.last_good[rows])).any():
+        unsure, middles = rows[later], heights[lines[later]]
+        series.append(
+            Series(
+                "Failed somewhere in here",
+                records.last_good[unsure],
+                middles - 0.22,
+                "warm",
+                "boxes",
+                x2=records.time[unsure],
+                y2=middles + 0.22,
+            )
+        )
     for event, (colour, symbol) in zip(Event, _MARKS, strict=True):
         if (chosen := records.event[rows] == event).any():
             series.append(

@@ -28,8 +28,9 @@ def warning_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
         f"{percent(high)})"
     )
     return [
-        *life_facts(analysis, belief),
         ("Today's practice catches", caught),
+        *life_facts(analysis, belief),
+        ("Mean life", analysis.context.units.span(belief.mean.mean)),
         ("Life thrown away", f"{analysis.context.units.span(analysis.figures['life_lost_mean'])} at each removal"),
     ]
 
@@ -43,7 +44,7 @@ def warning_sections(analysis: Analysis) -> Sections:
 
 
 def _predicted_life(analysis: Analysis, watch: Watch) -> Panel:
-    note = "The life if warnings were ignored. Kaplan–Meier takes removed parts for healthy ones, and so flatters it."
+    note = "The life if warnings were ignored. The records alone flatter it: removed parts count as healthy."
     return Panel(life_curves(analysis, watch).charts, note)
 
 

@@ -1,0 +1,39 @@
+"""analyze(component) -> results. The window, the command and the reports all call it."""
+
+from dataclasses import replace
+
+from maintopt.analysis.deciding import cautions, decide_only, decided
+from maintopt.analysis.learning import evidence_of, learn, opinion_of
+from maintopt.analysis.results import Analysis, Context, Opinion
+from maintopt.analysis.second_opinion import DISAGREEMENT, second_opinion
+from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
+from maintopt.study import Component, Study
+
+__all__ = ["Analysis", "Context", "Opinion", "analyze", "analyze_in", "decide_only", "opinion_of"]
+
+
+def analyze(
+    component: Component,
+    study: Study | None = None,
+    *,
+    progress: ProgressCallback | None = None,
+    cancelled: CancelCallback | None = None,
+) -> Analysis:
+    """Analyse one component. `study` supplies the time unit for messages and the calibration questions."""
+    return analyze_in(component, Context.of(study), Watch(progress, cancelled))
+
+
+def analyze_in(component: Component, context: Context, watch: Watch = UNWATCHED) -> Analysis:
+    watch(0.0)
+    learnt = learn(component, context.of_part(component), watch.part(0, 0.3))
+    watch(0.3)
+    analysis = decided(learnt, watch.part(0.3, 0.7))
+    if analysis.belief and analysis.decision:
+        evidence = evidence_of(analysis, watch.part(0.7, 1))
+        second = second_opinion(analysis.component, evidence, analysis.decision)
+        notices = cautions(analysis.decision, analysis.belief, evidence) + [DISAGREEMENT] * bool(
+            second and second.disagrees
+        )
+        analysis = replace(analysis, second_opinion=second, notices=(*analysis.notices, *notices))
+    watch(1.0)
+    return analysis

@@ -1,0 +1,90 @@
+"""From a belief and a part's costs to its decisions, and the doubts about them."""
+
+from dataclasses import replace
+
+from maintopt.analysis.results import Analysis
+from maintopt.limit_words import in_words
+from maintopt.models import Belief, Evidence, believe
+from maintopt.notices import NeedsInformation, Notice
+from maintopt.policies import Rule, rule_of
+from maintopt.policies.decision import Decision, Outlook
+from maintopt.policies.limits import LimitUnreachable
+from maintopt.progress import Watch
+from maintopt.study import Component
+from maintopt.study.settings import COST_NAMES
+
+_AT_RISK = {"people": "can hurt people", "environment": "can harm the environment"}
+
+
+def decide_only(component: Component, evidence: Evidence, belief: Belief | None = None) -> Decision | None:
+    """Just the cost decision, for comparisons. A part with modes needs its `belief`."""
+    rule = rule_of(component)
+    try:
+        evidence.watch.check()
+        belief = belief or believe(component.model, evidence)
+        prices = rule.prices(component.policy.cost, belief.mode_costs)
+        if prices is None or _lacks_a_reason_to_test(component):
+            return None
+        return Outlook(rule, belief, [prices], evidence.watch, component.policy.limit).decide(prices)
+    except (NeedsInformation, LimitUnreachable):
+        return None
+
+
+def decided(learnt: Analysis, watch: Watch) -> Analysis:
+    part, belief, notices = learnt.component, learnt.belief, list(learnt.notices)
+    if belief is None:
+        return learnt
+    rule, policy = rule_of(part), part.policy
+    if _lacks_a_reason_to_test(part):
+        remedy = "Say how often the device is needed, or set a limit on the time that it may be dead."
+        return _lacking(learnt, Notice("needs_information", "Nothing says yet why it must work.", remedy, "cost"))
+    cost = rule.prices(policy.cost, belief.mode_costs)
+    downtime = rule.prices(policy.downtime, [None] * len(belief.mode_costs))
+    if cost is None:
+        wanted = _names(rule.missing(policy.cost, belief.mode_costs), rule)
+        notices.insert(
+            0, Notice("needs_information", "Costs are missing.", f"Enter a cost above 0 for {wanted}.", "cost")
+        )
+    elif rule.prevention_is_dearer(cost):
+        message = "Planned work costs as much as a failure, or more, so it cannot pay."
+        notices.append(Notice("prevention_dearer", message, "Check that the two costs are not swapped.", "cost"))
+    if downtime is None and policy.downtime and any(getattr(policy.downtime, e) is not None for e in rule.events):
+        remedy = f"Enter one above 0 for {_names(rule.missing(policy.downtime), rule)}."
+        notices.append(Notice("downtime_incomplete", "A downtime is missing.", remedy, "cost"))
+    if part.consequence in _AT_RISK and not (policy.limit and policy.limit.stated):
+        message = f"A failure {_AT_RISK[part.consequence]}, but with no limit this advice weighs only money."
+        notices.append(Notice("limit_missing", message, "Set a limit in the Cost tab.", "cost"))
+    learnt = replace(learnt, notices=tuple(notices))
+    if not (stated := [prices for prices in (cost, downtime) if prices is not None]):
+        return learnt
+    outlook = Outlook(rule, belief, stated, watch, policy.limit)
+    try:
+        by_cost, by_downtime = (None if prices is None else outlook.decide(prices) for prices in (cost, downtime))
+    except LimitUnreachable as error:
+        message = (
+            f"No interval meets the limit. The best that can be had is {in_words(error.nearest, learnt.context.units)}."
+        )
+        remedy = "It needs another kind of task, a better design or a backup."
+        return _lacking(learnt, Notice("limit_unreachable", message, remedy, "cost"))
+    return replace(learnt, decision=by_cost, downtime_decision=by_downtime)
+
+
+def cautions(decision: Decision, belief: Belief, evidence: Evidence) -> list[Notice]:
+    notices = belief.cautions(decision.interval, evidence)
+    if decision.outlook.rates.standard_error > 0.005:
+        message = "So little is known that the cost could not be computed to within 0.5%."
+        notices.append(Notice("cost_imprecise", message, "Add records, or state a higher strength.", "cost"))
+    return notices
+
+
+def _lacking(analysis: Analysis, notice: Notice) -> Analysis:
+    return replace(analysis, notices=(notice, *analysis.notices))
+
+
+def _names(events: list[str], rule: Rule) -> str:
+    return " and ".join((COST_NAMES | rule.cost_names)[event] for event in events)
+
+
+def _lacks_a_reason_to_test(part: Component) -> bool:
+    policy = part.policy
+    return part.policy_kind == "test" and not policy.demand_rate and not (policy.limit and policy.limit.stated)

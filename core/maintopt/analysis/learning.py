@@ -1,0 +1,95 @@
+"""From a part's answers and records to a belief about its life."""
+
+from dataclasses import replace
+
+from maintopt.analysis.results import Analysis, Context, Opinion
+from maintopt.lifetimes import life_of
+from maintopt.models import Certain, Evidence, believe
+from maintopt.models.competing import CompetingBelief
+from maintopt.notices import NeedsInformation, Notice
+from maintopt.policies import life_rule
+from maintopt.policies.decision import Outlook
+from maintopt.pooling.informed import informed
+from maintopt.pooling.opinions import second_looks
+from maintopt.pooling.pool import pool_of
+from maintopt.progress import Watch
+from maintopt.study import Component, Event, Judgment, Mode
+from maintopt.study.edits import unused_name
+from maintopt.study.modes import in_modes, mode_as_part, seen_by
+
+OTHER_FAILURES = "Other failures"
+
+
+def opinion_of(judgment: Judgment, component: Component) -> Opinion:
+    life, rule = life_of(judgment), life_rule(component)
+    prices = rule.prices(component.policy.cost)
+    decision = Outlook(rule, Certain(life), []).decide(prices) if life and prices is not None else None
+    return Opinion(judgment.expert, life, decision, second_looks(judgment, life))
+
+
+def evidence_of(analysis: Analysis, watch: Watch) -> Evidence:
+    part = analysis.component
+    return Evidence(part.records, analysis.pool, analysis.context.units, watch, detection=part.policy.detection)
+
+
+def learn(component: Component, context: Context, watch: Watch) -> Analysis:
+    """An analysis up to its belief. With none, its first notice says what is lacking."""
+    opinions = []
+    for judgment in component.judgments:
+        opinions.append(opinion_of(judgment, component))
+        watch.check()
+    notices = [notice for opinion in opinions for notice in opinion.notices]
+    component = informed(component, context.calibration, notices)
+    if component.modes:
+        return _from_modes(Analysis(component, context, tuple(opinions), None, None, {}), watch)
+    lives = {each.expert: each.life for each in opinions}
+    pool = pool_of(lives, component.pool, context.calibration, notices, component.model)
+    asked = Analysis(component, context, tuple(opinions), pool, None, {})
+    try:
+        belief = believe(component.model, replace(evidence_of(asked, watch), notices=notices))
+    except NeedsInformation as lack:
+        return replace(asked, figures=lack.figures, notices=(lack.notice, *notices))
+    return replace(asked, belief=belief, figures=belief.figures, notices=tuple(notices))
+
+
+def modes_of(component: Component) -> list[Mode]:
+    """Failures with no mode, or with an unlisted one, form one more."""
+    records, names = component.records, [mode.name for mode in component.modes]
+    has_others = (records.failed & ~in_modes(records, *names)).any()
+    return [*component.modes, *([Mode(unused_name(OTHER_FAILURES, names))] if has_others else [])]
+
+
+def _from_modes(whole: Analysis, watch: Watch) -> Analysis:
+    part, found = whole.component, []
+    records, modes = part.records, modes_of(part)
+    lacks: list[Notice] = []
+    notices: list[Notice] = []
+    if part.judgments:
+        message = "The answers about the whole part are not used, since it is judged by its failure modes."
+        notices.append(Notice("evidence_unused", message, "Ask about each mode.", "pool"))
+    for index, mode in enumerate(modes):
+        watch(index / len(modes))
+        own = (
+            in_modes(records, mode.name)
+            if mode in part.modes
+            else ~in_modes(records, *(each.name for each in part.modes))
+        )
+        seen = mode_as_part(part, mode, seen_by(records, own)).but(name=mode.name)
+        found.append(learnt := learn(seen, whole.context, watch))
+        # A mode that does not wear is no doubt about the whole part.
+        told = [each.about(mode.name) for each in learnt.notices if each.code != "no_wear_out"]
+        if learnt.belief:
+            notices += told
+        elif mode.judgments or seen.records.total(Event.FAILURE) or not seen.model.uses_lives:
+            lacks += told[:1]
+        else:
+            message = f"The mode '{mode.name}' has no failure and no answer, so it is left out."
+            notices.append(Notice("mode_left_out", message, "Ask an expert about it.", "model"))
+    active = [(each.belief, mode.failure_cost) for each, mode in zip(found, modes, strict=True) if each.belief]
+    if not active and not lacks:
+        message = "Nothing says yet when this part fails."
+        lacks.append(
+            Notice("needs_information", message, "Ask an expert about each mode, or add failure records.", "judgment")
+        )
+    belief = None if lacks else CompetingBelief(*zip(*active, strict=True))
+    return replace(whole, belief=belief, notices=(*lacks, *notices), modes=tuple(found))

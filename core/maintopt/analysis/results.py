@@ -1,0 +1,119 @@
+"""What an analysis holds."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from maintopt.lifetimes import StatedLife
+from maintopt.models import Belief
+from maintopt.notices import Notice
+from maintopt.policies.decision import Decision
+from maintopt.policies.uncertainty import Uncertainty, uncertainty_of
+from maintopt.pooling.informed import informed
+from maintopt.pooling.pool import Pooled
+from maintopt.study import Calibration, Component, Model, Study
+from maintopt.units import Units
+
+_UNDECIDED = ("needs_information", "limit_unreachable")
+
+
+@dataclass(frozen=True)
+class Context:
+    """The little that a component's results take from its study."""
+
+    units: Units = field(default_factory=Units)
+    calibration: Calibration = field(default_factory=Calibration)
+    downtime_unit: str = "hours"
+    experts: tuple[str, ...] = ()  # an expert's place here picks their colour
+
+    @classmethod
+    def of(cls, study: Study | None) -> "Context":
+        return cls(study.labels, study.calibration, study.downtime_unit, tuple(study.expert_names)) if study else cls()
+
+    def of_part(self, component: Component) -> "Context":
+        return replace(self, units=self.units.of_part(component.time_unit)) if component.time_unit else self
+
+
+@dataclass(frozen=True)
+class Opinion:
+    """What one expert's answer means, taken as certain."""
+
+    expert: str
+    life: StatedLife | None
+    decision: Decision | None
+    notices: list[Notice]
+
+
+@dataclass(frozen=True)
+class SecondOpinion:
+    """The other life model's recommendation."""
+
+    model: Model
+    decision: Decision
+    disagrees: bool  # no interval is within 5% of the best under both
+
+
+@dataclass(frozen=True)
+class Analysis:
+    component: Component
+    context: Context
+    opinions: tuple[Opinion, ...]
+    pool: Pooled | None
+    belief: Belief | None
+    figures: dict[str, Any]
+    decision: Decision | None = None
+    downtime_decision: Decision | None = None
+    second_opinion: SecondOpinion | None = None
+    notices: tuple[Notice, ...] = ()
+    modes: tuple["Analysis", ...] = ()  # each up to its belief, which a mode that is left out lacks
+
+    @property
+    def interval_units(self) -> Units:
+        return replace(self.context.units, shown_in=self.component.interval_unit)
+
+    @cached_property
+    def uncertainty(self) -> Uncertainty | None:
+        return uncertainty_of(self.decision) if self.decision else None
+
+    def uncertainty_in(self, decision: Decision) -> Uncertainty | None:
+        return self.uncertainty if decision is self.decision else uncertainty_of(decision)
+
+    @property
+    def lack(self) -> str:
+        """What is still needed for a recommendation."""
+        return next((notice.text for notice in self.notices if notice.code in _UNDECIDED), "")
+
+    @property
+    def active_modes(self) -> list["Analysis"]:
+        """In the order of the rates' rows."""
+        return [mode for mode in self.modes if mode.belief]
+
+    def has_notice(self, code: str) -> bool:
+        return any(notice.code == code for notice in self.notices)
+
+    def reused_for(self, component: Component, context: Context) -> "Analysis | None":
+        """These results under a changed component, if nothing that they rest on has changed."""
+        context = context.of_part(component)
+        component = informed(component, context.calibration, [])
+        if component is self.component and context == self.context:
+            return self
+        same = _inputs(component, context) == _inputs(self.component, self.context)
+        return replace(self, component=component, context=context) if same else None
+
+
+def _inputs(component: Component, context: Context) -> tuple[object, ...]:
+    calibration = context.calibration if component.pool.weights == "performance" else None
+    answers = [judgment.bare() for judgment in component.judgments]
+    return (
+        answers,
+        component.pool,
+        component.modes,
+        component.consequence,
+        [answer.bare() for answer in component.elicitation.answers],
+        component.elicitation.left_out,
+        component.model,
+        component.policy,
+        context.units,
+        calibration,
+        component.records,
+    )

@@ -1,0 +1,81 @@
+"""The belief about a part with several failure modes, from the beliefs about each."""
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maintopt.lifetimes import Curves, Lifetime
+from maintopt.lifetimes.competing import CompetingCurves, CompetingLife
+from maintopt.models.belief import DRAWS, Belief, Nodes
+from maintopt.numerics import Array, floats
+from maintopt.numerics.binning import thinned
+
+_LOGITS = np.r_[np.linspace(-21, -7.3, 28), np.linspace(-7, 4, 150), np.linspace(4.4, 24, 22)]
+
+
+def _grid(lives: Sequence[Lifetime], fineness: int) -> Array:
+    """Even in the logit of the share failed, with no long gap, and on both sides of each corner."""
+    scouts = np.unique(np.concatenate([thinned(life.landmarks, 120 // len(lives) + 20) for life in lives]))
+    alive = np.clip(np.prod([life.survival(scouts) for life in lives], axis=0), 1e-15, 1 - 1e-15)
+    logits = np.maximum.accumulate(np.log((1 - alive) / alive)) + 1e-9 * np.arange(len(scouts))
+    wanted = np.interp(np.linspace(0, 1, fineness * len(_LOGITS)), np.linspace(0, 1, len(_LOGITS)), _LOGITS)
+    ages = np.exp(np.interp(wanted, logits, np.log(scouts)))
+    early, middle, late = np.exp(np.interp([-7, 2, 7], logits, np.log(scouts)))
+    fill = np.r_[np.geomspace(early, late, 20 * fineness), np.linspace(0, middle, 30 * fineness)]
+    corners = np.concatenate([thinned(life.corners[life.corners <= ages[-1] * 1.01], 40 * fineness) for life in lives])
+    return np.unique(np.r_[ages, fill, corners, corners * (1 + 2e-9)])
+
+
+def _hazard(curves: Curves, rows: NDArray[np.intp], ages: Array) -> Array:
+    return floats(np.broadcast_to(curves.cumulative_hazard(ages), (len(rows), len(ages)))[rows])
+
+
+class CompetingBelief(Belief):
+    """The modes' posteriors are independent, so their draws are paired at random."""
+
+    mean: CompetingLife
+
+    def __init__(self, modes: Sequence[Belief], costs: Sequence[float | None]) -> None:
+        self.modes, self.mode_costs = [mode.decisive for mode in modes], tuple(costs)
+        self.certain = all(mode.certain for mode in self.modes)
+        self.known_until = min(mode.known_until for mode in self.modes)
+        means = [mode.mean for mode in self.modes]
+        self._ages = _grid(means, 8 if self.certain else 1)
+        self.mean = self.estimate = CompetingLife(self._ages, means)
+        if self.certain:
+            return
+        estimates = [mode.estimate or mode.mean for mode in self.modes]
+        self.estimate = CompetingLife(_grid(estimates, 8), estimates)
+        self._drawn = [mode.draws() for mode in self.modes]
+        self._rows = [np.random.default_rng(index).permutation(DRAWS) for index in range(len(modes))]
+        self._tables = [
+            np.broadcast_to(curves.survival_before(self._ages), (DRAWS, len(self._ages)))[rows]
+            for curves, rows in zip(self._drawn, self._rows, strict=True)
+        ]
+        is_random = [not mode.certain and mode.nodes is None for mode in self.modes]
+        if any(is_random):
+            sampled = [table.mean(axis=0) for table in self._tables]
+            true = [
+                life.survival_before(self._ages) if drawn else own
+                for life, drawn, own in zip(means, is_random, sampled, strict=True)
+            ]
+            self.control = CompetingCurves(self._ages, true, ()), CompetingCurves(self._ages, sampled, ())
+
+    @cached_property
+    def nodes(self) -> Nodes | None:
+        if self.certain:
+            return None
+        hazards = [partial(_hazard, *pair) for pair in zip(self._drawn, self._rows, strict=True)]
+        return Nodes(CompetingCurves(self._ages, self._tables, hazards), np.full(DRAWS, 1 / DRAWS))
+
+    def draws(self, count: int = DRAWS) -> Curves:
+        assert count == DRAWS
+        return self.nodes.curves if self.nodes else self.mean
+
+    def expected_hazard_by_mode(self, ages: Array) -> list[Array]:
+        return [mode.expected_hazard(ages) for mode in self.modes]
+
+    def expected_hazard(self, ages: Array) -> Array:
+        return floats(np.sum(self.expected_hazard_by_mode(ages), axis=0))

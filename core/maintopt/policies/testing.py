@@ -1,0 +1,76 @@
+"""Test a device whose failure shows only when it is tested or needed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from maintopt.lifetimes import Curves
+from maintopt.models import Belief
+from maintopt.numerics import Array, floats
+from maintopt.policies.base import FOREVER, Rates, Rule, per_time
+from maintopt.study import Costs
+
+# The first tests of a cycle are summed as they are, and the rest by the Euler–Maclaurin formula.
+_EXACT = 10
+_WEIGHTS = np.r_[np.ones(_EXACT - 1), 1 + 1 / 24, 1 / 2, -1 / 24]
+
+
+@dataclass(frozen=True)
+class Testing(Rule):
+    """Its events are a dead device put right, a demand that finds it dead, a test, and the share of time dead."""
+
+    name = "test"
+    events = ("preventive", "failure", "inspection")
+    unpriced = ("dead",)
+    cost_names: ClassVar[dict[str, str]] = {
+        "preventive": "putting it right",
+        "failure": "being dead when needed",
+        "inspection": "a test",
+    }
+    failures_row = 0
+    demand_rate: float = 0.0
+    detection: float = 1.0
+
+    @property
+    def must_cost(self) -> tuple[str, ...]:
+        return ("failure", "inspection")
+
+    def missing(self, costs: Costs, mode_costs: Sequence[float | None] = ()) -> list[str]:
+        return [event for event in super().missing(costs, mode_costs) if event != "failure" or self.demand_rate]
+
+    def _time_dead(self, curves: Curves) -> Callable[[Array], Array]:
+        """In one cycle, from the failure to the test that finds it."""
+        time_alive, failing = curves.time_alive(), curves.survival(np.zeros(1))
+
+        def at(intervals: Array) -> Array:
+            alive = curves.survival(np.outer(intervals, np.arange(_EXACT + 2.0)).ravel())
+            tests = alive.reshape(*alive.shape[:-1], len(intervals), -1) @ _WEIGHTS
+            to_next_test = np.maximum(intervals * tests - time_alive(_EXACT * intervals), 0)
+            return floats(to_next_test + intervals * failing * (1 - self.detection) / self.detection)
+
+        return at
+
+    def rates(self, curves: Curves, intervals: Array) -> Rates:
+        life, time_dead, modes = curves.time_alive()(FOREVER), self._time_dead(curves), curves.by_mode
+        by_mode, demands = self._time_dead(modes) if modes else lambda _: (), self.demand_rate
+
+        def at(ages: Array) -> Array:
+            dead = time_dead(ages)
+            cycle = life + dead
+            return per_time(
+                cycle, np.ones(1), demands * dead, cycle / ages, dead, *(demands * each for each in by_mode(ages))
+            )
+
+        none, always = np.zeros_like(life), np.ones(1)
+        shares = demands * modes.survival(np.zeros(1)) if modes else ()
+        return Rates(at, per_time(always, none, demands * always, none, always, *shares))
+
+    def intervals(self, belief: Belief) -> Array:
+        early, median = belief.mean.rough_quantile(floats([0.1, 0.5]))
+        ages = np.r_[np.geomspace(1e-7 * early, 1e-3 * early, 8)[:-1], np.geomspace(1e-3 * early, 3 * median, 30)]
+        ages = np.r_[ages, median * np.geomspace(4, 1000, 7)]
+        return floats(
+            np.r_[ages[ages < belief.known_until], belief.known_until] if np.isfinite(belief.known_until) else ages
+        )

@@ -1,0 +1,82 @@
+"""The figures behind the answer, with the names that statistics gives them."""
+
+import math
+
+from maintopt.analysis import Analysis
+from maintopt.policies.decision import Decision
+from maintopt.views.models import VIEWS, view_of
+from maintopt.views.page import Fact
+from maintopt.views.recommendation import interval_text, likelihood_text, percent_more, sentence
+from maintopt.views.tasks import words_of
+from maintopt.views.yardstick import Yardstick
+
+
+def versus_today(analysis: Analysis, decision: Decision, today: float) -> Fact:
+    label = f"Today ({analysis.interval_units.span(today)})"
+    if today > decision.outlook.belief.known_until:
+        return label, "beyond the records"
+    cost = decision.curve(today)
+    if not cost <= 1000 * decision.cost_rate:
+        return label, "far from any interval that could pay"
+    excess = cost / decision.cost_rate - 1
+    verdict = f"{percent_more(excess)} more" if excess >= 0.005 else "about the best"
+    verdict = verdict if decision.allows(today) else "but it breaks the limit"
+    return label, f"{Yardstick.of(analysis, decision).amount(cost, 3)}, {verdict}"
+
+
+def decision_facts(analysis: Analysis, decision: Decision | None) -> list[Fact]:
+    if decision is None:
+        return []
+    units, today, scale = analysis.interval_units, analysis.component.current_interval, Yardstick.of(analysis, decision)
+    facts = []
+    if decision.interval:
+        facts.append(
+            ("Optimum, and within 5% of it", f"{units.span(decision.interval)}; {units.between(*decision.window)}")
+        )
+    facts.append(("Expected (posterior mean)", scale.amount(decision.cost_rate, 3)))
+    if today:
+        facts.append(versus_today(analysis, decision, today))
+    if decision.interval and math.isfinite(decision.curve.never):
+        facts.append((sentence(words_of(decision).baseline), scale.amount(decision.curve.never, 3)))
+    if decision.limit_binds and (free := decision.unlimited):
+        interval = units.span(free.interval) if free.interval else "no planned work"
+        facts.append(("Without the limit", f"{interval}, at {scale.amount(free.cost_rate, 3)}"))
+    facts += _how_sure(analysis, decision, scale)
+    if (second := analysis.second_opinion) and decision is analysis.decision:
+        verdict = "No interval suits both." if second.disagrees else "Some interval suits both."
+        opinion = f"{VIEWS[second.model.kind].name}: {interval_text(second.decision, units)}. {verdict}"
+        facts.append(("Second opinion", opinion))
+    return facts
+
+
+def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[Fact]:
+    doubt, units = analysis.uncertainty_in(decision), analysis.interval_units
+    if doubt is None:
+        return [("How sure", "nothing measures that: the life curve is taken as certain")]
+    if analysis.has_notice("few_records"):
+        return [("How sure", "this model's ranges are far too narrow with so few failures")]
+    facts = [
+        ("Credible intervals", f"50%: {scale.between(*doubt.cost_quartiles)}; 90%: {scale.between(*doubt.cost_range)}")
+    ]
+    if decision.chance_it_pays is not None:
+        facts.append(
+            ("How sure", f"{likelihood_text(decision.chance_it_pays)} likely to beat {words_of(decision).baseline}")
+        )
+    is_timed = math.isfinite(doubt.best_interval_quartiles[0])
+    facts += [
+        (
+            "If the true life were known",
+            f"even odds of a best interval of {units.between(*doubt.best_interval_quartiles)}"
+            if is_timed
+            else "most likely, no planned work would pay",
+        ),
+        (
+            "More data could save (regret)",
+            f"up to {scale.amount(doubt.regret_mean)} on average; {scale.number(doubt.regret_upper)} at the 95% limit",
+        ),
+    ]
+    if estimate := decision.best_estimate:
+        source = view_of(analysis.component).estimate
+        interval = units.span(estimate.interval) if estimate.interval else "no planned work"
+        facts.append(("Best estimate", f"{interval}, taking {source} as certain"))
+    return facts

@@ -1,0 +1,90 @@
+"""The words for each kind of task."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from maintopt.analysis import Analysis
+from maintopt.policies import rule_of
+from maintopt.policies.decision import Decision
+from maintopt.policies.figures import unavailability
+from maintopt.study import Component
+from maintopt.units import rough
+
+
+@dataclass(frozen=True)
+class TaskWords:
+    name: str
+    action: str  # with a place for the interval
+    inaction: str  # what to do instead when it does not pay
+    baseline: str  # the name of having no interval
+    doubt: str = "how many fail early"  # what the interval mostly turns on
+    remark: Callable[[Analysis, Decision], str] = lambda *_: ""
+
+
+def _rule_of_thumb(analysis: Analysis, decision: Decision) -> str:
+    half = 0.5 / analysis.figures["delay_rate_mean"]
+    excess = decision.curve(half) / decision.cost_rate - 1
+    verdict = f"would cost {rough(100 * excess)}% more" if excess > 0.05 else "would do as well"
+    return (
+        f"The rule of thumb, half the time from first sign to failure, gives {analysis.interval_units.about(half)} "
+        f"and {verdict if decision.allows(half) else 'would break the limit'}."
+    )
+
+
+def _time_dead(analysis: Analysis, decision: Decision) -> str:
+    share = (
+        f"about {rough(100 * unavailability(decision))}% of the time" if decision.interval else "for good once it fails"
+    )
+    return f"It will be dead {share}. This is no SIL verification: repair time and redundancy are not counted."
+
+
+_RUN_ON = "run to failure. No planned replacement pays", "running to failure"
+TASKS = {
+    "age": TaskWords("Replace at an age", "replace at about {}", *_RUN_ON),
+    "block": TaskWords("Replace by the calendar", "replace every {} by the calendar", *_RUN_ON),
+    "minimal_repair": TaskWords(
+        "Renew, and patch between",
+        "renew every {}, and patch failures between",
+        "just repair failures. No planned renewal pays",
+        "never renewing",
+        "how fast failures speed up with age",
+    ),
+    "overhaul": TaskWords(
+        "Overhaul periodically",
+        "overhaul every {}",
+        "just repair failures. No overhaul pays",
+        "never overhauling",
+        "how fast failures speed up with age",
+    ),
+    "inspection": TaskWords(
+        "Inspect periodically",
+        "inspect every {}",
+        "run to failure. No inspection pays",
+        "never inspecting",
+        "how long a defect takes to become a failure",
+        _rule_of_thumb,
+    ),
+    "age_cap": TaskWords(
+        "On warning, with an age cap",
+        "remove on warning, and at {} at the latest",
+        "keep removing on warning. No age cap pays",
+        "warnings alone",
+        "how many fail with no warning",
+    ),
+    "test": TaskWords(
+        "Test periodically",
+        "test every {}",
+        "do not test it. No test pays",
+        "never testing",
+        "how long it lasts",
+        _time_dead,
+    ),
+}
+
+
+def words_of(decision: Decision) -> TaskWords:
+    return TASKS[decision.outlook.rule.task]
+
+
+def policy_name(component: Component) -> str:
+    return TASKS[rule_of(component).task].name

@@ -1,0 +1,83 @@
+"""A pane that gives one answer over one plot, and keeps the rest behind "Details"."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QTabBar, QWidget
+
+from maintopt.analysis import Analysis
+from maintopt.views.page import Sections
+from maintopt_gui.panes.base import ResultPane
+from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.state.workspace import Workspace
+from maintopt_gui.widgets.answer_card import AnswerCard
+from maintopt_gui.widgets.layout import column, row, scrolling
+
+
+class AnsweringPane(ResultPane):
+    def __init__(self, workspace: Workspace, *actions: QWidget, canvas: Canvas | None = None) -> None:
+        super().__init__(workspace, canvas)
+        self.card = AnswerCard(*actions)
+        self.card.details.toggled.connect(self._show_details)
+        self.sections = QTabBar(expanding=False, drawBase=False)
+        self.sections.setAccessibleName("Sections")
+        self.sections.currentChanged.connect(self._show_section)
+        self._sections: Sections = {}
+        self._own_pages: dict[str, QWidget] = {}
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.panels)
+
+    @property
+    def is_detailed(self) -> bool:
+        return self.card.details.isChecked()
+
+    @property
+    def section(self) -> str:
+        return self.sections.tabText(self.sections.currentIndex())
+
+    def add_page(self, title: str, page: QWidget) -> None:
+        """A section that is a widget of its own. It stands second."""
+        self._own_pages[title] = page
+        self._stack.addWidget(page)
+
+    def show_page(self, page: QWidget, analysis: Analysis) -> None:
+        """Fill a page of `add_page`."""
+
+    def arrange_answer(self, inputs: QBoxLayout, details: QBoxLayout) -> None:
+        self._details = scrolling(details, 28)
+        self._details.hide()
+        results = row((column(self.sections, (self._stack, 1), spacing=2), 1), self._details, spacing=10)
+        self.arrange((row(scrolling(inputs, 34), (column(self.card, (results, 1)), 1), spacing=10), 1))
+
+    def show_analysis(self, analysis: Analysis) -> None:
+        self._sections, wanted = self.sections_of(analysis), self.section
+        first, *others = self._sections
+        titles = [first, *self._own_pages, *others]
+        if titles != [self.sections.tabText(place) for place in range(self.sections.count())]:
+            with QSignalBlocker(self.sections):
+                while self.sections.count():
+                    self.sections.removeTab(0)
+                for title in titles:
+                    self.sections.addTab(title)
+                self.sections.setCurrentIndex(titles.index(wanted) if wanted in titles else 0)
+        self.sections.setVisible(len(titles) > 1)
+        self._show_section()
+
+    def mark_stale(self) -> None:
+        super().mark_stale()
+        self.jobs.cancel(self.card)
+        if self.workspace.analyses.is_stopped:
+            self.card.show_answer("There is no result.", [], "muted")
+            self._stack.setCurrentWidget(self.panels)
+
+    def _show_section(self) -> None:
+        page = self._own_pages.get(self.section, self.panels)
+        self._stack.setCurrentWidget(page)
+        if self.analysis and page is self.panels:
+            self.panels.show_sections({self.section: self._sections[self.section]})
+        elif self.analysis:
+            self.show_page(page, self.analysis)
+
+    def _show_details(self) -> None:
+        self._details.setVisible(self.is_detailed)
+        self.refresh()
+        if self.analysis:
+            self.show_analysis(self.analysis)

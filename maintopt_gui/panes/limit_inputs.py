@@ -1,0 +1,62 @@
+"""What a failure puts at risk, and the limit that follows."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from maintopt.study import Component, Limit
+from maintopt.study.base import require
+from maintopt.study.settings import LIMITS_OF
+from maintopt_gui.panes.policy_fields import bind_of_100, bind_once_in, long_span, with_policy
+from maintopt_gui.state.document import Document
+from maintopt_gui.widgets.fields import Choice, NumberField, rounded
+from maintopt_gui.widgets.form import Form, labelled
+from maintopt_gui.widgets.layout import column, heading, holding, label
+
+_AT_RISK = (("money", "Only money"), ("environment", "The environment"), ("people", "People"))
+
+
+def _limit(key: str, part: Component) -> float | None:
+    return getattr(part.policy.limit, key, None)
+
+
+def _with_limit(key: str, part: Component, value: float | None) -> Component:
+    limit = (part.policy.limit or Limit()).but(**{key: value})
+    return with_policy(part, limit=limit if limit.stated else None)
+
+
+def _with_one_in(part: Component, count: float | None) -> Component:
+    require(count is None or count > 1, "Enter more than 1, such as 100 for 1 in 100.")
+    return _with_limit("failure_chance", part, count and 1 / count)
+
+
+class LimitInputs(QWidget):
+    def __init__(self, document: Document, form: Form[Component]) -> None:
+        super().__init__()
+        self._document, self._span = document, label()
+        self.consequence = form.bind(
+            Choice("What a failure puts at risk", _AT_RISK),
+            lambda part: part.consequence or "money",
+            lambda part, answer: part.but(consequence=answer),
+        )
+        self.chance = form.bind(
+            NumberField("Limit on the chance of failing", "any", letters=7),
+            lambda part: (chance := _limit("failure_chance", part)) and rounded(1 / chance),
+            _with_one_in,
+        )
+        rate, dead = ((partial(_limit, key), partial(_with_limit, key)) for key in ("failure_rate", "unavailability"))
+        self.rate = bind_once_in(form, document, NumberField("Limit on failures", "any", letters=7), *rate)
+        self.dead = bind_of_100(form, NumberField("Limit on the time dead", "any", letters=7), *dead)
+        self._rows = {
+            "failure_chance": holding(labelled(self.chance, "Before the planned work, at most 1 may fail in")),
+            "failure_rate": holding(labelled(self.rate, self._span)),
+            "unavailability": holding(labelled(self.dead, "Dead at most (% of the time)")),
+        }
+        self.setLayout(column(heading("What does a failure put at risk?"), self.consequence, *self._rows.values()))
+
+    def refresh(self, detailed: bool) -> None:
+        part = self._document.part
+        is_wanted = detailed or part.consequence in ("people", "environment") or part.policy_kind == "test"
+        for key, row in self._rows.items():
+            row.setVisible(key in LIMITS_OF[part.policy_kind] and (is_wanted or part.policy.limit is not None))
+        self._span.setText(f"A unit may fail at most once in ({long_span(self._document)[1]})")
