@@ -120,7 +120,9 @@ def test_analyze_prints_the_librarys_results(command):
     status, output, _ = command("analyze", example_path("histograms"), "--json", "--at", "6,12")
     assert status == 0
     assert json.loads(output) == {"components": [summarize(analyze(study.components[0], study), [6, 12])]}
-    assert "Component: replace at about 12 months. Any interval from" in command("analyze", example_path("histograms"))[1]
+    assert (
+        "Component: replace at about 12 months. Any interval from" in command("analyze", example_path("histograms"))[1]
+    )
 
 
 def test_an_incomplete_part_is_no_error_but_a_bad_file_is(tmp_path, command):

@@ -96,11 +96,13 @@ class PowerPrior:
     shift: float = 0.0
     count_shape: float = 0.0
     count_rate: float = 0.0
+    fading: float = 0.0  # below 1, the density is multiplied by this power of β
 
     def posterior(self, likelihood: PowerLikelihood, least_shape: float = SHAPES[0]) -> PositivePosterior:
         def log_density(shapes: Array) -> Array:
             excess = shapes - self.shift
-            return floats((self.power - 1) * np.log(excess) - self.rate * excess + likelihood.log_profile(shapes))
+            prior = (self.power - 1) * np.log(excess) - self.rate * excess + self.fading * np.log(np.minimum(shapes, 1))
+            return floats(prior + likelihood.log_profile(shapes))
 
         return PositivePosterior(log_density, max(least_shape, self.shift + 1e-9), SHAPES[1])
 

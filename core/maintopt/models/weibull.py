@@ -4,7 +4,7 @@ import numpy as np
 
 from maintopt.lifetimes import WeibullLife
 from maintopt.models.belief import Belief, Certain, Evidence
-from maintopt.models.power_likelihood import SHAPES, PowerBelief, PowerLikelihood
+from maintopt.models.power_likelihood import JEFFREYS, SHAPES, PowerBelief, PowerLikelihood, PowerPrior
 from maintopt.models.record_checks import check_lives
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import floats
@@ -12,6 +12,8 @@ from maintopt.pooling.pool import Pooled
 from maintopt.study import Records, Weibull
 
 VIRTUAL_LIVES = 200
+# With only late entries the likelihood stays level as the shape goes to 0, where Jeffreys' prior has endless weight.
+_YOUNG_UNSEEN = PowerPrior(fading=3.0)
 
 
 def likelihood_of(records: Records, pool: Pooled | None = None) -> PowerLikelihood | None:
@@ -67,7 +69,8 @@ def believe(model: Weibull, evidence: Evidence) -> Belief:
         )
     records = evidence.records
     youngest = 0.0 if evidence.pool else float(records.entry[records.time > records.entry].min())
-    belief = PowerBelief(likelihood, least_shape=_least_shape(likelihood, youngest), fixed_shape=model.shape)
+    prior = _YOUNG_UNSEEN if youngest else JEFFREYS
+    belief = PowerBelief(likelihood, prior, _least_shape(likelihood, youngest), model.shape)
     belief.certain = not evidence.measures_uncertainty
     if belief.shape_posterior and not belief.certain:
         evidence.notices.extend(belief.doubts(1 - belief.shape_posterior.cdf(1.0)))

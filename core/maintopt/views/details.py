@@ -6,7 +6,7 @@ from maintopt.analysis import Analysis
 from maintopt.policies.decision import Decision
 from maintopt.views.models import VIEWS, view_of
 from maintopt.views.page import Fact
-from maintopt.views.recommendation import interval_text, likelihood_text, percent_more, sentence
+from maintopt.views.recommendation import interval_text, likelihood_text, percent_more, sentence, why_no_range
 from maintopt.views.tasks import words_of
 from maintopt.views.yardstick import Yardstick
 
@@ -53,8 +53,8 @@ def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[
     doubt, units = analysis.uncertainty_in(decision), analysis.interval_units
     if doubt is None:
         return [("How sure", "nothing measures that: the life curve is taken as certain")]
-    if analysis.has_notice("few_records"):
-        return [("How sure", "this model's ranges are far too narrow with so few failures")]
+    if why_no_range(analysis, decision):
+        return [("How sure", "this model's ranges would be far too narrow here")]
     facts = [
         ("Credible intervals", f"50%: {scale.between(*doubt.cost_quartiles)}; 90%: {scale.between(*doubt.cost_range)}")
     ]

@@ -113,6 +113,18 @@ def headline(analysis: Analysis, downtime: bool = False) -> str:
     return " ".join(filter(None, [f"{subject}: {found.action}", found.leeway, found.saving, found.basis]))
 
 
+def why_no_range(analysis: Analysis, decision: Decision) -> str:
+    """For an uncertain life whose ranges would mislead."""
+    if analysis.has_notice("few_records"):
+        return "That is too few for this model to say how sure it is."
+    if (
+        not decision.outlook.belief.certain
+        and decision.cost_rate > 1.2 * central(decision.drawn_costs(decision.interval), 0.9)[1]
+    ):
+        return "A small chance of early failures decides it, and this model can give no fair range for that."
+    return ""
+
+
 def _leeway(decision: Decision, units: Units) -> str:
     if decision.interval is None:
         return ""
@@ -129,7 +141,7 @@ def _leeway(decision: Decision, units: Units) -> str:
 def _saving(analysis: Analysis, decision: Decision) -> str:
     """Against today's practice whenever that is known, and otherwise against having no interval."""
     today, scale = analysis.component.current_interval, Yardstick.of(analysis, decision)
-    is_measured = not decision.outlook.belief.certain and not analysis.has_notice("few_records")
+    is_measured = not decision.outlook.belief.certain and not why_no_range(analysis, decision)
     other = f"today's {analysis.interval_units.span(today)}" if today else words_of(decision).baseline
     if today and today > decision.outlook.belief.known_until:
         return f"{sentence(other)} lies beyond the records."
@@ -160,7 +172,7 @@ def _limit(analysis: Analysis, decision: Decision, brief: bool) -> str:
         f"about {Yardstick.of(analysis, decision).amount(extra)}" if extra > 0.001 * decision.cost_rate else "nothing"
     )
     text = f"The limit, at most {in_words(limit.stated, analysis.context.units)}, costs {price} extra."
-    doubt = None if brief or analysis.has_notice("few_records") else analysis.uncertainty_in(decision)
+    doubt = None if brief or why_no_range(analysis, decision) else analysis.uncertainty_in(decision)
     if doubt and doubt.chance_limit_met is not None:
         text += f" It is {likelihood_text(doubt.chance_limit_met)} likely to be truly met."
     return text
@@ -181,8 +193,8 @@ def _main_doubt(analysis: Analysis, decision: Decision) -> str:
     doubt = analysis.uncertainty_in(decision)
     if doubt is None:
         return "Nothing measures how sure that is."
-    if analysis.has_notice("few_records"):
-        return "That is too few for this model to say how sure it is."
+    if reason := why_no_range(analysis, decision):
+        return reason
     if doubt.regret_mean < 0.02 * decision.cost_rate:
         return "More evidence would hardly change it."
     chance, low, high = decision.chance_it_pays, *decision.window
