@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from maintopt.files.importing.adoption import holds_times
 from maintopt.study import Study
 from maintopt.units import COMMON_TIME_UNITS, Units
+from maintopt_gui.frame.unit_change import change_time_unit
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, TextField
 from maintopt_gui.widgets.form import Form, labelled
@@ -18,9 +18,9 @@ class StudyUnits(QWidget):
         super().__init__()
         self._document, self._say = document, say
         self._form: Form[Study] = Form(lambda: document.study, document.edit, self._refused)
-        self.time_unit = self._form.bind(
-            Choice("Time unit", letters=5), lambda study: study.time_unit, self._with_time_unit
-        )
+        self.time_unit = Choice("Time unit", letters=5)
+        self.time_unit.setToolTip("Of the study. Edit > Details gives a part a unit of its own.")
+        self.time_unit.committed.connect(self._change)
         self.currency = self._form.bind_key(TextField("Currency", "EUR, $…"), "currency")
         self.setLayout(column(labelled(self.time_unit), labelled(self.currency), spacing=4))
         document.changed.connect(self._refresh)
@@ -29,16 +29,12 @@ class StudyUnits(QWidget):
     def _refresh(self) -> None:
         offered = dict.fromkeys((*COMMON_TIME_UNITS, self._document.study.time_unit))
         self.time_unit.set_options((unit, Units(unit).times) for unit in offered)
+        self.time_unit.set_value(self._document.study.time_unit)
         self._form.refresh(self._document.loads)
 
     def _refused(self, message: str) -> None:
         if message:
             self._say(message)
 
-    def _with_time_unit(self, study: Study, unit: str) -> Study:
-        if unit != study.time_unit and holds_times(study):
-            self._say(
-                f"The numbers in this study were not converted: they now mean {Units(unit).times}. "
-                "Edit > Undo goes back."
-            )
-        return study.but(time_unit=unit)
+    def _change(self) -> None:
+        change_time_unit(self._document, self.time_unit.value(), None, self, self._refresh)

@@ -1,154 +1,110 @@
-"""The Plan tab."""
+"""The Plan tab: one answer for the whole plant, over its pages."""
 
-from PySide6.QtCore import QLocale, QModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QHideEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTabBar
+from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QLineEdit, QTabBar
 
-from maintopt.files.part_lists import COLUMNS, with_pasted_parts
-from maintopt.planning.plan import use_per_year
-from maintopt.study import Component, Study
-from maintopt.units import counted
-from maintopt.views.chart import Chart
-from maintopt.views.page import Fact, Grid
-from maintopt.views.plan import plan_charts, plan_facts
+from maintopt.planning.totals import Totals
+from maintopt.views.first_page import attention, cost_sentence, plan_headline
 from maintopt_gui.panes.base import Pane
-from maintopt_gui.plots.chart_view import ChartView
-from maintopt_gui.state.document import FIRST_PART
+from maintopt_gui.panes.planning.budget import BudgetPage, SavingsPage
+from maintopt_gui.panes.planning.decisions import DecisionsPage
+from maintopt_gui.panes.planning.due import DuePage
+from maintopt_gui.panes.planning.packages import PackagesPage
+from maintopt_gui.panes.planning.page import Page
+from maintopt_gui.panes.planning.task_list import TaskListDialog
 from maintopt_gui.state.planner import Planner
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.tables.plan import VIEWS, PlanModel
-from maintopt_gui.tables.view import TableView
-from maintopt_gui.widgets.facts import RichLabel
-from maintopt_gui.widgets.fields import NumberField, TextField, number_text, parse_numbers
-from maintopt_gui.widgets.layout import button, column, label, letters_wide, row, scrolling
+from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, row
+
+PAGES = {
+    "Decisions": DecisionsPage,
+    "What is due": DuePage,
+    "Budget and spares": BudgetPage,
+    "Packages": PackagesPage,
+    "Savings": SavingsPage,
+}
 
 
 class PlanPane(Pane):
+    """A page is built when it is first looked at, and only the one on show is kept up to date."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.planner, self.model = Planner(self.jobs, workspace.analyses.cache, self), PlanModel(self.document)
+        self.planner = Planner(self.jobs, workspace.analyses.cache, self)
         self.planner.changed.connect(self._show_plan)
-        self.model.refused.connect(self.notices.show_error)
-        self.table = TableView(self.model, "Plan")
-        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        self.table.setSortingEnabled(True)
-        QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self._paste)
-        self.table.clicked.connect(self._select)
-        self.table.activated.connect(self._open)
+        self.decisions = DecisionsPage(workspace, self.notices)
+        self.page: Page = self.decisions
+        self._pages: dict[str, Page] = {"Decisions": self.page}
+        self._holder, self.table, self.model = column(self.page), self.decisions.table, self.decisions.model
+        self.totals: Totals | None = None
+        self._loads = -1
+        QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self.decisions.paste)
         self.views = QTabBar(expanding=False, drawBase=False)
-        for title in VIEWS:
+        for title in PAGES:
             self.views.addTab(title)
-        self.views.currentChanged.connect(self._change_view)
-        self.filter = QLineEdit(placeholderText="Filter by name or model", clearButtonEnabled=True)
+        self.views.currentChanged.connect(self._change_page)
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter")
-        self.filter.setMinimumWidth(letters_wide(self, 26))
-        self.filter.textChanged.connect(self._show_rows)
-        self.slots = self.study_form.bind(
-            TextField("Slots", "such as 3 6 12 24"),
-            lambda study: "  ".join(map(number_text, study.plan.slots)),
-            lambda study, text: study.but(plan=study.plan.but(slots=tuple(sorted(set(parse_numbers(text)))))),
-        )
-        self.horizon = self.study_form.bind(
-            NumberField("Horizon", letters=4),
-            lambda study: study.plan.horizon_years,
-            lambda study, years: study.but(plan=study.plan.but(horizon_years=1.0 if years is None else years)),
-        )
-        self._slot_label, self.facts = label(wrap=False), RichLabel()
-        self.charts = ChartView(self.jobs), ChartView(self.jobs)
-        self.paste = button("Paste parts", self._paste, f"Rows from a spreadsheet with: {COLUMNS}.")
-        self._sized_for: object = None
+        self.filter.setMaximumWidth(letters_wide(self, 26))
+        self.filter.textChanged.connect(self._show_page)
+        self.headline, self.details = label(scale=1.15, bold=True), label(muted=True)
+        self.task_list = button("Task list…", self._open_task_list, "For your maintenance system, as xlsx or CSV.")
+        buttons = row(self.task_list, button("Write a report…", workspace.report_requested.emit))
         self.arrange(
-            row(
-                self.views,
-                None,
-                self.filter,
-                self.paste,
-                button("Write a report…", workspace.report_requested.emit),
-            ),
-            (self.table, 11),
-            row(
-                self._slot_label,
-                self.slots,
-                label("Forecast for", wrap=False),
-                self.horizon,
-                label("years", wrap=False),
-                None,
-            ),
-            (row(scrolling(column(self.facts), 54), *((chart, 1) for chart in self.charts)), 9),
+            row((column(self.headline, self.details, spacing=2), 1), column(buttons, None)),
+            row(self.views, None, self.filter),
+            (self._holder, 1),
         )
 
     def refresh(self) -> None:
-        study = self.document.study
-        self._slot_label.setText(f"Round to the site's slots ({study.labels.times})")
-        self.planner.plan(study)
+        is_new, self._loads = self._loads != self.document.loads, self.document.loads
+        if is_new:
+            self.totals = None
+            self.filter.clear()
+            self.views.setCurrentIndex(0)
+        self.page.refresh()
+        self.planner.plan(self.document.study, is_new)
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
             self.planner.stop()
 
-    def _change_view(self) -> None:
-        self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        self._show_rows()
+    def _change_page(self, index: int) -> None:
+        title = self.views.tabText(index)
+        self.page.hide()
+        if title not in self._pages:
+            self._pages[title] = PAGES[title](self.workspace, self.notices)
+            self._holder.addWidget(self._pages[title])
+        self.page = self._pages[title]
+        self.notices.show_error("")
+        self.filter.setVisible(self.page.is_filtered)
+        self.page.refresh()
+        self.page.show()
+        self._show_page()
 
-    def _show_rows(self) -> None:
-        study, planner = self.document.study, self.planner
-        is_calendar = use_per_year(Component("Part"), study.time_unit) is not None
-        needs_use = not is_calendar or any(part.use_per_year for part in study.components)
-        keys = [key for key in VIEWS[self.views.tabText(self.views.currentIndex())] if needs_use or key != "use"]
-        self.model.show_rows(planner.rows, planner.stale, keys, self.filter.text())
-        if (state := (keys, self.document.loads, len(planner.rows), not planner.stale)) != self._sized_for:
-            self._sized_for = state
-            self.table.fit_columns()
+    def _show_page(self) -> None:
+        if self.totals:
+            self.page.show_plan(self.totals, self.planner.stale, self.filter.text().strip())
 
     def _show_plan(self) -> None:
-        self._show_rows()
-        study, planner = self.document.study, self.planner
-        rows = [row for position, row in enumerate(planner.rows) if position not in planner.stale]
-        waiting = (
-            [("Still to come", f"{len(planner.stale):,} of {counted(len(planner.rows), 'part')}")]
-            if planner.stale
-            else []
-        )
-        self.notices.show_notices([notice for row in rows for notice in row.notices if notice.topic == "plan"][:1])
+        planner = self.planner
+        totals = self.totals = Totals(planner.so_far(self.document.study))
+        waiting, count = len(planner.stale), len(planner.rows)
+        self.task_list.setEnabled(not waiting)
+        self._show_page()
 
-        def show(result: tuple[list[Fact], list[Chart]]) -> None:
-            self.facts.show_content(Grid((), [*waiting, *result[0]]))
-            for view, chart in zip(self.charts, result[1], strict=True):
-                view.show_chart(chart)
+        def work(_: object) -> tuple[str, str]:
+            if waiting > 20 or (waiting and not totals.priced):
+                return "Planning…", f"Still to come: {waiting:,} of {count:,} parts."
+            return plan_headline(totals), f"{cost_sentence(totals)} {attention(totals)}".strip()
 
-        self.jobs.submit(
-            self.facts, lambda _: (plan_facts(rows, study), plan_charts(rows, study.labels)), show, essential=True
-        )
+        self.jobs.submit(self.headline, work, self._show_answer, essential=True)
 
-    def _select(self, index: QModelIndex) -> None:
-        self.document.select(self.model.positions[index.row()])
+    def _show_answer(self, lines: tuple[str, str]) -> None:
+        self.headline.setText(lines[0])
+        self.details.setText(lines[1])
 
-    def _open(self, index: QModelIndex) -> None:
-        if self.model.is_editable(index.row(), index.column()):
-            if self.table.state() != QAbstractItemView.State.EditingState:
-                self.table.edit(index)
-            return
-        self._select(index)
-        self.workspace.part_opened.emit()
-
-    def _paste(self) -> None:
-        study, text, decimal = self.document.study, QGuiApplication.clipboard().text(), QLocale().decimalPoint()
-        start = study.but(components=()) if study.components == (FIRST_PART,) and not study.interviews else study
-
-        def done(changed: Study) -> None:
-            if self.document.study is not study:
-                self.notices.show_error("The study was edited meanwhile, so nothing was pasted. Paste again.")
-                return
-            self.document.edit("Paste parts", changed)
-            added = len(changed.components) - len(start.components)
-            updated = sum(old != new for old, new in zip(start.components, changed.components, strict=False))
-            self.notices.show_remark(f"Added {counted(added, 'part')}, and updated {updated:,}.")
-
-        self.jobs.submit(
-            self,
-            lambda watch: with_pasted_parts(start, text, decimal, watch),
-            done,
-            failed=self.notices.show_error,
-            label="Pasting",
-        )
+    def _open_task_list(self) -> None:
+        commit_typing()
+        if self.totals and not self.planner.stale:
+            TaskListDialog(self.workspace, self.totals.plan, self.notices, self).open()

@@ -105,7 +105,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         font = self.font()
         look = (self._background, font.key(), self.width() // 8, self.height() // 8)
         self._bottom.show_axis(chart.x, look, self.width(), font)
-        if (ticks := self._left.show_axis(chart.y, look, self.height(), font)) is not None:
+        below = self._bottom.second_line
+        if (ticks := self._left.show_axis(chart.y, (look, below), self.height() - below, font)) is not None:
             grid = QPainterPath()
             for place, _ in ticks if chart.y.names is None else ():
                 grid.moveTo(0, place)

@@ -10,6 +10,7 @@ from PySide6.QtSvg import QSvgGenerator
 from maintopt.files.disk import replacing
 from maintopt.files.exports import save_sheet
 from maintopt.views.chart import Chart, Series
+from maintopt.views.page import printable
 from maintopt_gui.plots import shapes
 from maintopt_gui.widgets.theme import LIGHT
 
@@ -25,11 +26,12 @@ def pixel_font(size: int, bold: bool = False) -> QFont:
 
 
 def paint_chart(painter: QPainter, chart: Chart, area: QRectF) -> None:
+    chart = chart.with_texts(printable)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(LIGHT.colour("ink"))
     painter.setFont(pixel_font(12, bold=True))
-    painter.drawText(area.topLeft() + QPointF(0, 13), chart.title)
+    painter.drawText(area.topLeft() + QPointF(0, 13), _fitted(painter, chart.title, area.width()))
     painter.setFont(pixel_font(10))
     top = (
         area.top()
@@ -40,6 +42,10 @@ def paint_chart(painter: QPainter, chart: Chart, area: QRectF) -> None:
     for series in chart.series:
         _paint_series(painter, chart, series, plot)
     painter.restore()
+
+
+def _fitted(painter: QPainter, text: str, room: float) -> str:
+    return QFontMetricsF(painter.font(), painter.device()).elidedText(text, Qt.TextElideMode.ElideRight, room)
 
 
 def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
@@ -57,18 +63,19 @@ def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
         painter.setPen(QPen(LIGHT.colour("muted", 0.2), 0.6))
         painter.drawLine(QLineF(plot.left(), y, plot.right(), y))
         centred(text, plot.left() - 5 - metrics.horizontalAdvance(text) / 2, y + 3.5)
-    for place, text in chart.x.ticks(max(int(plot.width() / (32 if chart.x.names else 50)), 2)):
+    widest = max((metrics.horizontalAdvance(text) + 8 for _, text in chart.x.names or ()), default=50)
+    for place, text in chart.x.ticks(max(int(plot.width() / max(widest, 24)), 2)):
         x = plot.left() + place * plot.width()
         painter.setPen(QPen(ink, 0.7))
         painter.drawLine(QLineF(x, plot.bottom(), x, plot.bottom() + 3))
         centred(text, x, plot.bottom() + 15)
     painter.setPen(QPen(ink, 0.7))
     painter.drawPolyline([plot.topLeft(), plot.bottomLeft(), plot.bottomRight()])
-    centred(chart.x.label, plot.center().x(), area.bottom() - 4)
+    centred(_fitted(painter, chart.x.label, plot.width() + 40), plot.center().x(), area.bottom() - 4)
     painter.save()
     painter.translate(area.left() + 10, plot.center().y())
     painter.rotate(-90)
-    centred(chart.y.label, 0, 0)
+    centred(_fitted(painter, chart.y.label, plot.height() + 50), 0, 0)
     painter.restore()
     return plot
 

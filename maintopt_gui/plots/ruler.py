@@ -3,16 +3,20 @@
 from html import escape
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QGraphicsItem
 
 from maintopt.views.chart import Axis
 from maintopt_gui.widgets import theme
 
+_SMALLEST = 0.8  # of a title's font, against the window's
+
 
 class Ruler(pg.AxisItem):  # type: ignore[misc]
     _bounds = QRectF()
+    _title_height = 0
+    second_line = 0  # its height, where the title needs one
 
     def __init__(self, side: str) -> None:
         super().__init__(side, maxTickLength=3)
@@ -29,7 +33,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
             return None
         metrics, is_upright = QFontMetrics(font), self.orientation == "left"
         if look != self._look or self._axis is None or axis.label != self._axis.label:
-            self._restyle(axis.label, font, length - (40 if is_upright else 20))
+            self._restyle(axis.label, font, self._room_for_title(length, metrics))
         self._axis, self._look = axis, look
         if is_upright:
             room = (length - 45) / ((0.8 if axis.names else 2.1) * metrics.height())
@@ -40,7 +44,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.setTicks([ticks])
         if is_upright:
             widest = max(metrics.horizontalAdvance(text) for text in ("100", *(text for _, text in ticks)))
-            if (width := widest + 12 + bool(axis.label) * (metrics.height() + 2)) != self.fixedWidth:
+            if (width := widest + 12 + self._title_height) != self.fixedWidth:
                 self.setWidth(width)
         return ticks
 
@@ -53,13 +57,31 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
     def boundingRect(self) -> QRectF:
         return self._bounds
 
+    def _room_for_title(self, length: int, metrics: QFontMetrics) -> int:
+        """A title is centred on the plot, which the other axis pushes off the canvas's centre."""
+        return length - (2 * metrics.height() + 22 if self.orientation == "left" else 78)
+
     def _restyle(self, label: str, font: QFont, room: int) -> None:
         muted, metrics, fitted = theme.current().named["muted"], QFontMetrics(font), QFont(font)
         self.setPen(muted)
         self.setTextPen(muted)
         self.setTickFont(font)
-        fitted.setPointSizeF(font.pointSizeF() * min(max(room / (metrics.horizontalAdvance(label) + 1), 0.75), 1))
+        lines = _title_lines(label, metrics, room / _SMALLEST)
+        widest = max(map(metrics.horizontalAdvance, lines)) + 1
+        fitted.setPointSizeF(font.pointSizeF() * min(max(room / widest, _SMALLEST), 1))
+        small = QFontMetrics(fitted)
+        lines = [small.elidedText(line, Qt.TextElideMode.ElideRight, max(room, 20) + 6) for line in lines]
         self.label.setFont(fitted)
-        self.setLabel(escape(label), color=muted)
+        self.setLabel("<br>".join(map(escape, lines)), color=muted)
+        self.second_line = (len(lines) - 1) * small.height()
+        self._title_height = bool(label) * (metrics.height() + 2 + self.second_line)
         if self.orientation == "bottom":
-            self.setHeight(2 * metrics.height() + 8)
+            self.setHeight(metrics.height() + 6 + max(self._title_height, 2))
+
+
+def _title_lines(title: str, metrics: QFontMetrics, room: float) -> list[str]:
+    """In two even lines, if one is too long."""
+    if metrics.horizontalAdvance(title) <= room:
+        return [title]
+    splits = ([title[:at], title[at + 1 :]] for at, letter in enumerate(title) if letter == " ")
+    return min(splits, key=lambda lines: max(map(metrics.horizontalAdvance, lines)), default=[title])

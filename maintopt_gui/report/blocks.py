@@ -7,7 +7,7 @@ from typing import Literal
 from maintopt.views.chart import Chart
 from maintopt.views.page import Grid
 
-Style = Literal["title", "chapter", "heading", "lead", "plain", "small"]
+Style = Literal["title", "chapter", "heading", "lead", "plain", "note", "small"]
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,7 @@ class Text:
     text: str
     style: Style = "plain"
     over_figures: bool = False  # so it must share their page
+    starts_page: bool = False
 
 
 @dataclass(frozen=True)

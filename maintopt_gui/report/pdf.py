@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF
+from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen, QTextLayout, QTextOption
 
 from maintopt.files.disk import replacing
 from maintopt.views.chart import Chart, Colour
-from maintopt.views.page import Grid
+from maintopt.views.page import Grid, printable
 from maintopt_gui.plots.painter import paint_chart, pixel_font
 from maintopt_gui.report.blocks import Figures, Style, Text
 from maintopt_gui.report.content import Report
@@ -21,16 +21,18 @@ _CHART_HEIGHT, _GAP, _CELL_SIZE = 230.0, 14.0, 11
 _STYLES: dict[Style, tuple[int, bool, float, float]] = {
     "title": (26, True, 0, 0),
     "chapter": (19, True, 26, 270),
-    "heading": (14, True, 10, 90),
+    "heading": (14, True, 8, 70),
     "lead": (13, True, 0, 0),
     "plain": (12, False, 0, 0),
+    "note": (11, False, 0, 0),
     "small": (10, False, 0, 0),
 }
 
 
-def _wrapped(text: str, font: QFont, width: float) -> QTextLayout:
-    layout, option = QTextLayout(text.replace("\n", "\u2028"), font), QTextOption()
+def _wrapped(text: str, font: QFont, width: float, is_right: bool = False) -> QTextLayout:
+    layout, option = QTextLayout(printable(text).replace("\n", "\u2028"), font), QTextOption()
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    option.setAlignment(Qt.AlignmentFlag.AlignRight if is_right else Qt.AlignmentFlag.AlignLeft)
     option.setUseDesignMetrics(True)
     layout.setTextOption(option)
     layout.beginLayout()
@@ -43,7 +45,7 @@ def _wrapped(text: str, font: QFont, width: float) -> QTextLayout:
 def _column_widths(grid: Grid) -> list[float]:
     """Narrow columns get what they need, and wide ones share the rest."""
     if not grid.headers:
-        return [175.0, _WIDTH - 175]
+        return [_WIDTH - 130, 130.0] if grid.numeric else [175.0, _WIDTH - 175]
     metrics = QFontMetricsF(pixel_font(_CELL_SIZE, bold=True))
     columns = zip(grid.headers, *grid.rows[:200], strict=True)
     wanted = [
@@ -94,6 +96,7 @@ class _Pages:
 
     def text(self, block: Text) -> None:
         size, bold, above, room = _STYLES[block.style]
+        room += block.starts_page * _BOTTOM
         if not self._make_room(above + room + block.over_figures * _CHART_HEIGHT) and self._y > _TOP:
             self._y += above
         self._lines(
@@ -103,7 +106,7 @@ class _Pages:
         )
         if block.style == "chapter":
             self._rule("main", 1, 1.5)
-        self._y += 6
+        self._y += 3 if block.style == "note" else 6
         self._follows_heading = block.style == "heading"
 
     def grid(self, grid: Grid) -> None:
@@ -113,12 +116,12 @@ class _Pages:
         def laid_out(cells: Sequence[str], bold: bool) -> list[tuple[float, QTextLayout]]:
             font = pixel_font(_CELL_SIZE, bold)
             return [
-                (left, _wrapped(cell, font, width - _GAP + 2))
-                for cell, left, width in zip(cells, lefts, widths, strict=True)
+                (left, _wrapped(cell, font, width - _GAP + 2, place in grid.numeric))
+                for place, (cell, left, width) in enumerate(zip(cells, lefts, widths, strict=True))
             ]
 
         header = laid_out(grid.headers, True) if grid.headers else []
-        rows = [laid_out(row, False) for row in grid.rows]
+        rows = [laid_out(row, grid.has_total and place == len(grid.rows)) for place, row in enumerate(grid.rows, 1)]
         height = sum(
             max(each.lineCount() for _, each in cells) * 1.35 * _CELL_SIZE + 4.5 for cells in (header, *rows) if cells
         )

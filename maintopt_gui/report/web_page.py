@@ -19,6 +19,7 @@ h2, h3 { break-after: avoid }
 table { margin: 1em 0; overflow-wrap: break-word }
 img { width: 29em; max-width: 100%; break-inside: avoid }
 .lead { font-size: 1.1em; font-weight: 600 }
+.note { margin: .4em 0 }
 .small { font-size: .85em; color: #56616d }
 """
 

@@ -1,9 +1,10 @@
-"""The plan and the curves as xlsx."""
+"""The plan, the task list and the curves as xlsx."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from maintopt.files.exports import Cell, Sheet, write_xlsx
+from maintopt.planning.tasks import task_sheet
 from maintopt.views.costs import CURVE, cost_sections
 from maintopt.views.models import model_sections
 from maintopt.views.plan import plan_sheet
@@ -35,4 +36,7 @@ def write_workbook(report: Report, path: Path) -> None:
     about = Sheet(
         "About", ["Study", "Written by", "SHA-256 of the study"], [[report.title, report.origin, report.checksum]]
     )
-    write_xlsx([plan_sheet(report.rows, report.study), Sheet("Curves", _HEADERS, _curves(report)), about], path)
+    write_xlsx(
+        [plan_sheet(report.totals), task_sheet(report.totals.plan), Sheet("Curves", _HEADERS, _curves(report)), about],
+        path,
+    )

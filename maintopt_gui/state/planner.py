@@ -1,26 +1,40 @@
-"""The plan's rows, filled in by a worker. A row whose inputs are unchanged is not recomputed."""
+"""The plan's rows, filled in by a worker. A piece whose inputs are unchanged is not recomputed."""
 
 import time
+from collections.abc import Hashable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from maintopt.analysis import Context
-from maintopt.planning.plan import PlanRow, plan_row, waiting_row
+from maintopt.planning.packages import PackagePlan
+from maintopt.planning.pieces import Piece, Plan, Planned, pieces_of, plan_piece
+from maintopt.planning.rows import PlanRow, waiting_row
 from maintopt.progress import Watch
-from maintopt.study import Component, Study
+from maintopt.study import Study
 from maintopt_gui.state.analyses import AnalysisCache
 from maintopt_gui.workers.jobs import JobRunner
 
 _SHOW_EVERY = 0.5  # seconds
+Done = list[tuple[Piece, Planned]]
 
 
-def _inputs(component: Component, study: Study) -> tuple[object, ...]:
+def _key(piece: Piece) -> Hashable:
+    return tuple(map(id, piece.parts)), piece.package
+
+
+def _still_holds(earlier: Piece, planned: Planned, piece: Piece) -> bool:
+    old, new = earlier.settings, piece.settings
+    if old != new:  # these two touch few parts, and are tried out often
+        if not any(row.due and row.due.overdue for row in planned.rows):
+            old = old.but(catch_up_months=new.catch_up_months)
+        if all(part.lead_time is None for part in piece.parts):
+            old = old.but(service_level=new.service_level)
+    is_scored = any(each.pool.weights == "performance" for part in piece.parts for each in part.answered_about)
     return (
-        study.time_unit,
-        study.currency,
-        study.plan,
-        study.calibration if component.pool.weights == "performance" else None,
+        old == new
+        and earlier.context.units == piece.context.units
+        and (not is_scored or earlier.context.calibration == piece.context.calibration)
     )
 
 
@@ -31,46 +45,65 @@ class Planner(QObject):
         super().__init__(parent)
         self._jobs, self._cache = jobs, cache
         self._study: Study | None = None
-        self._known: dict[int, tuple[tuple[object, ...], PlanRow]] = {}  # by the identity of the row's component
+        self._known: dict[Hashable, tuple[Piece, Planned]] = {}  # which keeps the parts, and so their ids, alive
         self.rows: list[PlanRow] = []
+        self.packages: dict[str, PackagePlan] = {}
         self.stale: set[int] = set()
 
-    def plan(self, study: Study) -> None:
+    def plan(self, study: Study, is_new: bool = False) -> None:
+        """Until its turn comes, an edited part keeps its old figures, so that the table holds still."""
         if study is self._study:
             return
-        self._study, self.rows, self.stale, units = study, [], set(), study.labels
-        self._known = {id(part): self._known[id(part)] for part in study.components if id(part) in self._known}
-        for position, part in enumerate(study.components):
-            inputs, row = self._known.get(id(part)) or (None, waiting_row(part, units))
-            self.rows.append(row)
-            if inputs != _inputs(part, study):
-                self.stale.add(position)
+        units, old = study.labels, {} if is_new else {row.component.name: row for row in self.rows}
+        self._study, self.stale, self.packages = study, set(range(len(study.components))), {}
+        self.rows = [
+            (row if row.component is part else replace(row, component=part))
+            if (row := old.get(part.name))
+            else waiting_row(part, units)
+            for part in study.components
+        ]
+        earlier, self._known, waiting = self._known, {}, []
+        for piece in pieces_of(study):
+            found = earlier.get(_key(piece))
+            if found and _still_holds(*found, piece):
+                self._place(piece, found[1])
+            else:
+                waiting.append(piece)
         self._jobs.cancel(self)
-        if self.stale:
-            work = partial(self._compute, study, sorted(self.stale))
+        if waiting:
+            work = partial(self._compute, study, waiting)
             self._jobs.submit(self, work, partial(self._take, study), cancelled=self.stop, label="Planning")
         self.changed.emit()
+
+    def so_far(self, study: Study) -> Plan:
+        return Plan.with_rows(study, self.rows, self.packages.values())
 
     def stop(self) -> None:
         self._jobs.cancel(self)
         self._study = None
 
-    def _compute(self, study: Study, positions: list[int], watch: Watch) -> dict[int, PlanRow]:
-        context, found, shown = Context.of(study), {}, time.monotonic()
-        for index, position in enumerate(positions):
-            share = watch.part(index / len(positions), (index + 1) / len(positions))
-            analysis = self._cache.get(position, study.components[position], context, share)
-            found[position] = plan_row(analysis, study.plan, share)
+    def _compute(self, study: Study, pieces: list[Piece], watch: Watch) -> Done:
+        found, shown = [], time.monotonic()
+        for index, piece in enumerate(pieces):
+            share = watch.part(index / len(pieces), (index + 1) / len(pieces))
+            found.append((piece, plan_piece(piece, share, self._cache.get)))
             if time.monotonic() > shown + _SHOW_EVERY:
                 self._jobs.hand_over(partial(self._take, study, found))
-                found, shown = {}, time.monotonic()
+                found, shown = [], time.monotonic()
         return found
 
-    def _take(self, study: Study, found: dict[int, PlanRow]) -> None:
-        for row in found.values():
-            self._known[id(row.component)] = _inputs(row.component, study), row
-        if study is self._study:
-            for position, row in found.items():
-                self.rows[position] = row
-            self.stale -= found.keys()
-            self.changed.emit()
+    def _place(self, piece: Piece, planned: Planned) -> None:
+        self._known[_key(piece)] = piece, planned
+        for position, row in zip(piece.positions, planned.rows, strict=True):
+            self.rows[position] = row
+        self.stale.difference_update(piece.positions)
+        if planned.package:
+            self.packages[planned.package.package.name] = planned.package
+
+    def _take(self, study: Study, found: Done) -> None:
+        if study is not self._study:
+            self._known.update((_key(piece), (piece, planned)) for piece, planned in found)
+            return
+        for piece, planned in found:
+            self._place(piece, planned)
+        self.changed.emit()

@@ -1,4 +1,4 @@
-"""The plan as a sortable, filterable table."""
+"""The plan as a sortable, filterable table that fits its width."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,41 +7,18 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
-from maintopt.planning.plan import PlanRow
-from maintopt.study.edits import shown_interval, with_component, with_shown_interval
-from maintopt.views.plan import Column, plan_columns
+from maintopt.planning.rows import PlanRow
+from maintopt.planning.totals import Totals
+from maintopt.study.edits import with_component
+from maintopt.views.plan import TEXTS, Column, by_money, plan_columns
+from maintopt.views.plan_words import alarm
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.fields import number_text, parse_number
+from maintopt_gui.widgets.fields import number_text, parse_number, rounded
 
-VIEWS = {
-    "Intervals and savings": (
-        "name",
-        "interval",
-        "window",
-        "today",
-        "units",
-        "use",
-        "now",
-        "then",
-        "saving",
-        "notices",
-        "policy",
-        "model",
-    ),
-    "Slots, spares and budget": (
-        "name",
-        "interval",
-        "slot",
-        "rounding",
-        "failures",
-        "replacements",
-        "budget",
-        "regret",
-    ),
-}
-_EDITED = {"today": "current_interval", "units": "units", "use": "use_per_year"}
+_EDITED = {"today": "current_interval", "units": "units", "use": "use_per_year", "lead": "lead_time"}
+_SPANS = ("today", "lead")  # typed in the unit that the part shows
 
 
 class PlanModel(TableModel):
@@ -57,9 +34,9 @@ class PlanModel(TableModel):
         self.positions: list[int] = []  # in the study, for each row shown
         self._filter, self._sorting = "", ("", False)
 
-    def show_rows(self, rows: Sequence[PlanRow], stale: set[int], keys: Sequence[str], wanted: str) -> None:
-        self._rows, self._stale, self.keys, self._filter = rows, stale, keys, wanted.casefold()
-        self._columns = plan_columns(self._document.study)
+    def show_rows(self, totals: Totals, stale: set[int], keys: Sequence[str], wanted: str) -> None:
+        self._rows, self._stale, self.keys, self._filter = totals.plan.rows, stale, keys, wanted.casefold()
+        self._columns = plan_columns(totals)
         self._arrange()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -71,9 +48,9 @@ class PlanModel(TableModel):
 
     def _arrange(self) -> None:
         rows, (key, descending) = self._rows, self._sorting
-        positions = list(range(len(rows)))
+        positions = by_money(rows)
         if self._filter:
-            searched = [self._columns[name] for name in ("name", "model", "policy")]
+            searched = [self._columns[name] for name in TEXTS]
             positions = [
                 at for at in positions if any(self._filter in each.text(rows[at]).casefold() for each in searched)
             ]
@@ -89,42 +66,43 @@ class PlanModel(TableModel):
         self.reshape([self._columns[name].header for name in self.keys], len(positions))
 
     def text(self, row: int, column: int) -> str:
-        position = self.positions[row]
-        is_waiting = position in self._stale and not self._rows[position].decided and column == 1
-        return "…" if is_waiting else self._columns[self.keys[column]].text(self._rows[position])
+        position, key = self.positions[row], self.keys[column]
+        is_waiting = key == "plan" and position in self._stale and not self._rows[position].decided
+        return "…" if is_waiting else self._columns[key].text(self._rows[position])
 
     def edit_text(self, row: int, column: int) -> str:
         key, planned = self.keys[column], self._rows[self.positions[row]]
-        if key == "today":
-            return number_text(shown_interval(planned.component, planned.units.time))
-        return number_text(getattr(planned.component, _EDITED[key])) if key in _EDITED else self.text(row, column)
+        if key not in _EDITED:
+            return self.text(row, column)
+        value = getattr(planned.component, _EDITED[key])
+        return number_text(rounded(value * planned.units.factor) if value and key in _SPANS else value)
 
     def ink(self, row: int, column: int) -> QColor | None:
+        key, planned = self.keys[column], self._rows[self.positions[row]]
         if self.positions[row] in self._stale:
             return theme.current().colour("muted")
-        return theme.current().colour("main") if self.keys[column] in _EDITED else None
+        if (key == "basis" and alarm(planned)) or (key == "plan" and not planned.source):
+            return theme.current().colour("alert")
+        return theme.current().colour("main") if key in _EDITED else None
 
     def tip(self, row: int, column: int) -> str:
-        notices = "\n".join(notice.text for notice in self._rows[self.positions[row]].notices)
-        return self._columns[self.keys[column]].help or notices
+        notices = [notice.text for notice in self._rows[self.positions[row]].notices]
+        return self._columns[self.keys[column]].help or "\n".join([self.text(row, column), *notices])
 
     def is_numeric(self, column: int) -> bool:
-        return self.keys[column] not in ("name", "model", "policy")
+        return self.keys[column] not in TEXTS
 
     def is_editable(self, row: int, column: int) -> bool:
         return 0 <= column < len(self.keys) and self.keys[column] in _EDITED
 
     def change(self, row: int, column: int, value: Any) -> None:
-        study, position, name = self._document.study, self.positions[row], _EDITED[self.keys[column]]
+        study, position, key = self._document.study, self.positions[row], self.keys[column]
         typed = parse_number(value)
-        if name == "units" and typed is not None:
+        if key == "units" and typed is not None:
             if typed % 1:
                 raise InputError("Enter a whole number of units.")
             typed = int(typed)
-        part = study.components[position]
-        changed = (
-            with_shown_interval(part, study.time_unit, typed)
-            if name == "current_interval"
-            else part.but(**{name: typed})
-        )
+        if key in _SPANS and typed:
+            typed /= self._rows[position].units.factor
+        changed = study.components[position].but(**{_EDITED[key]: typed})
         self._document.edit("Edit the plan", with_component(study, position, changed))

@@ -31,13 +31,18 @@ class TableView(QTableView):
         columns.setResizeContentsPrecision(20)
         columns.setStretchLastSection(True)
 
-    def fit_columns(self) -> None:
+    def wanted_widths(self) -> list[int]:
         """From the headers and the first rows; Qt's own way asks the model far more."""
-        model, metrics = self.model(), self.fontMetrics()
+        model, metrics, widths = self.model(), self.fontMetrics(), []
         assert isinstance(model, TableModel)
         for column, header in enumerate(model.headers):
-            texts = [*header.split("\n"), *(model.text(row, column)[:34] for row in range(min(model.size, 20)))]
-            self.setColumnWidth(column, max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 4)
+            texts = {*header.split("\n"), *(model.text(row, column)[:40] for row in range(min(model.size, 20)))}
+            widths.append(max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 4)
+        return widths
+
+    def fit_columns(self) -> None:
+        for column, width in enumerate(self.wanted_widths()):
+            self.setColumnWidth(column, width)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         # Entered from Python, painting keeps the interpreter, instead of queueing behind a worker for every cell.

@@ -71,7 +71,7 @@ PLAYS = {
 def count_until(events, horizon):
     counts = Counter()
     for clock, event in events:
-        if clock > horizon:
+        if clock >= horizon:
             break
         counts[event] += 1
     return counts
@@ -165,6 +165,6 @@ def test_the_plan_counts_money_for_all_units_and_picks_the_cheapest_slot():
     analysis = analyze(part(1, 8, model=Weibull(SHAPE, SCALE), units=5, current_interval=24))
     row, curve = plan_row(analysis, PlanSettings(slots=(3, 6, 12, 24))), analysis.decision.curve
     assert row.slot == min((3, 6, 12, 24), key=curve)
-    assert row.saving == approx(60 * (curve(24) - analysis.decision.cost_rate))
-    assert row.rounding_cost == approx(60 * (curve(row.slot) - analysis.decision.cost_rate))
+    assert row.saving == approx(60 * (curve(24) - curve(row.slot)))
+    assert row.cost_planned - row.cost_recommended == approx(60 * (curve(row.slot) - analysis.decision.cost_rate))
     assert cheapest_slot(analysis.decision, [0.01]) is None

@@ -11,6 +11,8 @@ from maintopt.files.importing import read_table
 from maintopt.files.study_file import checksum
 from maintopt.study.edits import with_names
 from maintopt.version import __version__
+from maintopt.views.page import text
+from maintopt.views.recommendation import answer
 from maintopt_gui.frame.sharing import ReportDialog
 from maintopt_gui.report import write_report
 from maintopt_gui.state import analyses
@@ -23,23 +25,26 @@ def column(pane, key):
 
 def test_the_plan_sorts_filters_and_recomputes_only_what_changed(user, monkeypatch):
     user.load(example("plant"))
+    costs = [row.cost_now for row in user.pane.planner.rows]
+    assert [costs[position] for position in user.pane.model.positions] == sorted(costs, reverse=True)
     pane, header = user.pane, user.pane.table.horizontalHeader()
     place = QPoint(header.sectionViewportPosition(pane.model.keys.index("saving")) + 20, 9)
     QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=place)
-    savings = [float(text.replace(",", "")) for text in column(pane, "saving")]
+    savings = [float(cell.replace(",", "")) for cell in column(pane, "saving")]
     assert savings in (sorted(savings), sorted(savings, reverse=True))
     user.type(pane.filter, "lamp")
     assert column(pane, "name") == ["Yard lamp"]
     monkeypatch.setattr(analyses, "analyze_in", None)
-    before = pane.planner.rows[5].cost_now
+    lamp = pane.model.positions[0]
+    before = pane.planner.rows[lamp].cost_now
     user.type_cell(pane.table, 0, pane.model.keys.index("units"), 80)
-    assert pane.planner.rows[5].cost_now == approx(2 * before)
+    assert pane.planner.rows[lamp].cost_now == approx(2 * before)
 
 
 def test_use_a_year_is_asked_for_when_time_is_not_calendar_time(user):
     user.load(Study((part(model=Weibull(3, 50_000)),), time_unit="km"))
     pane = user.tab("Plan")
-    assert "use per year" in pane.notices.text() and column(pane, "then") == [""]
+    assert "use per year" in " ".join(pane.decisions.about.lines) and column(pane, "then") == [""]
     user.type_cell(pane.table, 0, pane.model.keys.index("use"), 20_000)
     assert pane.planner.rows[0].cost_recommended == approx(20_000 * analyze(user.part).decision.cost_rate)
 
@@ -69,14 +74,14 @@ def test_a_thousand_parts_are_pasted(user):
 
 def test_the_windows_report_has_its_numbers_and_can_hide_names(user, choose_file, tmp_path):
     user.load(with_names(example("plant"), {"Expert A": "Nightshift"}))
-    path, recommendation = choose_file(tmp_path / "report.html"), user.status
+    path, recommendation = choose_file(tmp_path / "report.html"), answer(analyze(user.part, user.document.study))
     user.press("Write a report…")
     dialog = user.dialog(ReportDialog)
     user.press("A web page in one file", dialog)
     user.press("Hide the experts' names and roles", dialog)
     user.click(dialog.write)
     page = path.read_text(encoding="utf-8")
-    assert recommendation.removeprefix("Shaft seal: r") in page and "Running dry at start-up" in page
+    assert text(recommendation.saving) in page and "Running dry at start-up" in page
     assert checksum(user.document.study) in page and __version__ in page
     assert "Nightshift" not in page and "Fitter" not in page
     assert page.count('src="') == page.count('src="data:') > 20

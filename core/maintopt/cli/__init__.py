@@ -6,11 +6,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from maintopt.cli import analyze, import_records, report, weigh
+from maintopt.cli import analyze, import_records, plan, report, weigh
 from maintopt.errors import InputError
 from maintopt.version import __version__
 
-COMMANDS = {"analyze": analyze, "import": import_records, "weigh": weigh, "report": report}
+COMMANDS = {"analyze": analyze, "import": import_records, "weigh": weigh, "plan": plan, "report": report}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,9 +1,12 @@
 """Tables written as CSV or xlsx. Users' text never becomes a formula."""
 
 import csv
+import datetime
 import math
+import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -13,8 +16,9 @@ from maintopt.errors import InputError
 from maintopt.files.disk import replacing
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Records
+from maintopt.units import number
 
-Cell = str | float | None
+Cell = str | float | datetime.date | None
 _EXCEL_ROWS = 1_048_576
 _PIECE = 5000
 
@@ -29,6 +33,8 @@ class Sheet:
 def _for_csv(cell: Cell, decimal: str) -> str:
     if isinstance(cell, str):
         return f"'{cell}" if cell.lstrip("' ").startswith(("=", "+", "-", "@", "\t", "\r")) else cell
+    if isinstance(cell, datetime.date):
+        return cell.isoformat()
     if cell is None or not math.isfinite(cell):
         return ""
     text = repr(float(cell)).removesuffix(".0")
@@ -48,6 +54,7 @@ def write_xlsx(sheets: Sequence[Sheet], path: Path) -> None:
     with replacing(path) as temporary, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         book = xlsxwriter.Workbook(temporary, {"constant_memory": True, "tmpdir": scratch})
         heading = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
+        day = book.add_format({"num_format": 14})  # Excel's short date, in the reader's own way
         try:
             for sheet in sheets:
                 page = book.add_worksheet(sheet.name)
@@ -62,6 +69,8 @@ def write_xlsx(sheets: Sequence[Sheet], path: Path) -> None:
                         if isinstance(cell, str):
                             # XlsxWriter takes a text wrapped in <r> as ready-made markup.
                             page.write_string(row, column, f" {cell}" if cell.startswith("<r>") else cell)
+                        elif isinstance(cell, datetime.date):
+                            page.write_datetime(row, column, cell, day)
                         elif cell is not None and math.isfinite(cell):
                             page.write_number(row, column, cell)
         finally:
@@ -71,13 +80,26 @@ def write_xlsx(sheets: Sequence[Sheet], path: Path) -> None:
                 raise error.args[0] from error
 
 
-def save_sheet(sheet: Sheet, path: Path) -> None:
-    """As xlsx if the name says so, and otherwise as CSV."""
+def excel_marks() -> tuple[str, str]:
+    """The separator and the decimal mark that the user's Excel expects in a CSV file."""
+    decimal = number(0.5)[1]
+    if sys.platform == "win32":
+        import winreg
+
+        with suppress(OSError), winreg.OpenKey(winreg.HKEY_CURRENT_USER, r"Control Panel\International") as key:
+            separator, own = (str(winreg.QueryValueEx(key, name)[0]) for name in ("sList", "sDecimal"))
+            if own == decimal and len(separator) == 1 and separator != decimal:
+                return separator, decimal
+    return (";", ",") if decimal == "," else (",", ".")
+
+
+def save_sheet(sheet: Sheet, path: Path, marks: tuple[str, str] | None = None) -> None:
+    """As xlsx if the name says so, and otherwise as CSV, by default with the user's own marks."""
     if path.suffix.lower() == ".xlsx":
         write_xlsx([sheet], path)
         return
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8-sig", newline="") as file:
-        write_csv(sheet, file)
+        write_csv(sheet, file, *marks or excel_marks())
 
 
 def records_sheet(records: Records, watch: Watch = UNWATCHED) -> Sheet:

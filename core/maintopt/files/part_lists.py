@@ -12,7 +12,7 @@ from maintopt.files.importing.structure import Structure
 from maintopt.files.importing.table import column_letter
 from maintopt.files.importing.vocabulary import words_of
 from maintopt.progress import UNWATCHED, Watch
-from maintopt.study import Component, Study
+from maintopt.study import Component, Study, new_part
 from maintopt.study.base import MAX_COMPONENTS, at_most
 
 # In the order taken when there is no header.
@@ -57,7 +57,7 @@ def with_pasted_parts(study: Study, text: str, decimal: str, watch: Watch = UNWA
         try:
             place = places.setdefault(name, len(components))
             components[place : place + 1] = [
-                _updated(components[place] if place < len(components) else Component(name), values)
+                _updated(components[place] if place < len(components) else new_part(name), values)
             ]
         except InputError as error:
             raise InputError(f"Row {row + 1}: {error}") from error

@@ -3,140 +3,149 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from maintopt.lifetimes import Curves
-from maintopt.models.belief import DRAWS, Belief
-from maintopt.models.delay_time import DelayCurves
-from maintopt.models.random_sign import WarningCurves
-from maintopt.numerics import Array, floats, quietly
-from maintopt.numerics.binning import thinned
-from maintopt.policies import Rule
+from maintopt.lifetimes import Lifetime
+from maintopt.models import Belief
+from maintopt.models.belief import DRAWS
+from maintopt.numerics import Array, floats
+from maintopt.planning.due import Due
+from maintopt.planning.lives import Indices, Lives, lives_of
+from maintopt.planning.plays import PLAYS, Play, Stage
+from maintopt.planning.prospects import drawn_events, failure_prices
+from maintopt.planning.tally import Tally
+from maintopt.policies.decision import Decision
 from maintopt.progress import UNWATCHED, Watch
-from maintopt.study import Event, Records
+from maintopt.study import Policy
 
-MOST_UNITS = 200  # simulated; a larger fleet is scaled up from these
+MOST_UNITS = 200  # simulated; a larger fleet is built up from these
 MOST_CYCLES = 50  # likewise, for a long horizon
 _LEAST_HISTORIES = 4000
-_MOST_EVENTS = 3000
+_MOST_SUMMED = 24
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """In the part's own time."""
+
+    interval: float | None
+    due: Due
+    units: int
+    stop: float | None = None  # a package's next stop for this job
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """Equally likely totals for the whole fleet."""
+    """For the whole fleet, in the rows of a `Tally`."""
 
-    preventive: Array
-    failure: Array
-    inspection: Array
+    totals: Array  # one column for each equally likely outcome
+    by_period: Array  # the means
 
 
-def present_ages(records: Records, units: int, cycle: float) -> Array:
-    """For at most `MOST_UNITS` units. Those without a running record are spread evenly over one cycle."""
-    running = records.take(records.event == Event.RUNNING)
-    known, size = min(running.total(), units), min(units, MOST_UNITS)
-    from_records = round(size * known / units)
-    order = np.argsort(running.time)
-    ranks = (np.arange(from_records) + 0.5) / max(from_records, 1) * running.total()
-    ages = running.time[order][np.searchsorted(np.cumsum(running.count[order]), ranks)]
-    return floats(np.r_[ages, (np.arange(size - from_records) + 0.5) / max(size - from_records, 1) * cycle])
+def _steady_ages(life: Lifetime, end: float, shares: Array) -> Array:
+    """Quantiles of the ages in a fleet that has long been renewed at `end` or on failure."""
+    failed = np.linspace(0, 0.99, 100)
+    ages = np.minimum(np.r_[0.0, life.rough_quantile(failed[1:])], end)
+    lived = np.r_[0.0, np.cumsum(np.diff(ages) * (1 - (failed[1:] + failed[:-1]) / 2))]
+    return floats(np.interp(shares * lived[-1], lived, ages))
+
+
+def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array]:
+    """The ages and waits of at most `MOST_UNITS` units. Those with no running record are spread over their cycle."""
+    due, interval = schedule.due, schedule.interval or np.inf
+    size = min(schedule.units, MOST_UNITS)
+    recorded = round(size * min(due.known / schedule.units, 1))
+    rows = np.searchsorted(np.cumsum(due.counts), (np.arange(recorded) + 0.5) / max(recorded, 1) * due.known)
+    shares = (np.arange(size - recorded) + 0.5) / max(size - recorded, 1)
+    phases = floats(shares * (schedule.interval or belief.typical_span))
+    if not play.renews:
+        ages = _steady_ages(belief.mean, np.inf, shares)
+        phases = phases[np.argsort(np.arange(len(phases)) * 0.618 % 1)]  # unrelated to the ages
+    elif play.is_exact or (schedule.interval and play.counts_from == "fixed dates"):
+        ages = phases
+    else:
+        ages = phases = _steady_ages(belief.mean, interval, shares)
+    waits = interval - phases if schedule.stop is None else np.full(len(ages), schedule.stop)
+    if schedule.stop is not None and play.renews:
+        ages = np.full(len(ages), max(interval - schedule.stop, 0))
+    return np.r_[due.ages[rows], ages], np.r_[due.waits[rows], waits]
 
 
 def forecast(
-    belief: Belief,
-    rule: Rule,
-    interval: float | None,
-    records: Records,
-    units: int,
-    horizon: float,
-    seed: int = 0,
-    watch: Watch = UNWATCHED,
-) -> Forecast:
-    """Each run draws one true life curve, so the range holds both chance and what is not known."""
-    random, due = np.random.default_rng(seed), interval or np.inf
-    typical = float(belief.mean.rough_quantile(floats([0.6]))[0])
-    ages = present_ages(records, units, interval or typical)
-    runs = DRAWS * -(-_LEAST_HISTORIES // (DRAWS * len(ages)))
-    members = random.permutation(runs) % DRAWS
-    curves = belief.estimate if belief.certain and belief.estimate else belief.draws()
-    if rule.name == "minimal_repair":
-        counts, scale = _patched(curves, members, ages, due, horizon, random), 1.0
+    decision: Decision, policy: Policy, schedule: Schedule, edges: Array, seed: int = 0, watch: Watch = UNWATCHED
+) -> tuple[Forecast, list[Lives]]:
+    """Each run draws one true life curve, so the range holds both chance and what is not known.
+
+    `edges` bound the periods. The tabulated lives come back too: they reach to every unit's next job.
+    """
+    belief, play = decision.outlook.belief, PLAYS[decision.outlook.rule.name]
+    random, horizon = np.random.default_rng(seed), float(edges[-1])
+    ages, waits = _fleet(belief, play, schedule)
+    rates = drawn_events(decision.outlook, schedule.interval)
+    renewals = float(np.median(rates[0] + (rates[1] if play.renews else 0)))
+    simulated = horizon if play.is_exact else min(horizon, MOST_CYCLES / max(renewals, 1e-300))
+    interval = schedule.interval or 4 * horizon
+    waits = np.where(np.isfinite(waits), waits, interval)
+    oldest = max(ages.max(), schedule.due.ages.max(initial=0))
+    if schedule.interval and play.renews:
+        end = max(interval, (ages + waits).max(), (schedule.due.ages + schedule.due.waits).max(initial=0))
     else:
-        simulated = min(horizon, MOST_CYCLES * min(due, typical))
-        lives = _Lives(curves, belief.mean.landmarks, ages, due, random)
-        counts, scale = _renewed(lives, rule.name, members, due, simulated, watch), horizon / simulated
-    return Forecast(*(counts * scale * units / len(ages)))
+        end = oldest + max(simulated, schedule.interval or 0)
+    lives = lives_of(belief, schedule.interval, end)
+    runs = DRAWS * -(-_LEAST_HISTORIES // (DRAWS * len(ages)))
+    members = np.concatenate([random.permutation(DRAWS) for _ in range(runs // DRAWS)])
+    scale = schedule.units / len(ages) * horizon / simulated
+    tally = Tally(runs, edges * simulated / horizon)
+    stage = Stage(
+        belief.draws(),
+        lives,
+        failure_prices(decision),
+        policy,
+        interval,
+        schedule.stop is not None,
+        ages,
+        waits,
+        members,
+        edges,
+        scale,
+        random,
+        watch,
+    )
+    play.run(stage, tally)
+    totals, dated = floats(tally.by_run), floats(tally.by_period)
+    if scale != 1 and not play.is_exact:
+        reach = np.minimum(waits, simulated) if play.renews else np.full(len(ages), simulated)
+        first = 1 - np.prod([1 - each.chance_within(ages, reach) for each in lives], axis=0).mean(axis=1)
+        totals = _enlarged(totals, np.vstack([np.broadcast_to(first, DRAWS), rates[:3]]), members, scale)
+    if simulated < horizon:
+        dated = np.tile(np.diff(edges), (len(dated), 1))
+    shares = dated / np.maximum(dated.sum(axis=1, keepdims=True), 1e-300)
+    return Forecast(totals, shares * totals.mean(axis=1, keepdims=True)), lives
 
 
-def _patched(
-    curves: Curves, members: NDArray[np.intp], ages: Array, due: float, horizon: float, random: np.random.Generator
-) -> Array:
-    ages = np.minimum(ages, due)
-    after_first = horizon - (due - ages)
-    renewed = after_first >= 0
-    with quietly():
-        whole_cycles, rest = (np.where(renewed, part, 0) for part in np.divmod(after_first, due))
+def _enlarged(totals: Array, signs: Array, members: Indices, scale: float) -> Array:
+    """Totals for `scale` times the simulated work. What is not known grows with it, and chance only with its root.
 
-    def hazard(at: Array) -> Array:
-        return np.broadcast_to(np.minimum(curves.cumulative_hazard(at), 1e12), (DRAWS, len(at)))
-
-    first_cycle = hazard(np.minimum(ages + horizon, due)) - hazard(ages)
-    expected = (first_cycle + hazard(rest)).sum(axis=1) + whole_cycles.sum() * hazard(floats([min(due, horizon)]))[:, 0]
-    failures = random.poisson(np.clip(expected[members], 0, 1e15))
-    return floats([np.full(len(members), (whole_cycles + renewed).sum()), failures, np.zeros(len(members))])
-
-
-class _Lives:
-    """Draws the ends of lives from tabulated curves, each history from its own member."""
-
-    def __init__(self, curves: Curves, landmarks: Array, ages: Array, due: float, random: np.random.Generator) -> None:
-        self.curves, self.ages, self.random = curves, ages, random
-        near = np.linspace(0, due, 40) if np.isfinite(due) else [0.0]
-        grid = np.unique(np.r_[thinned(curves.landmarks, 200), thinned(landmarks, 60), near, ages])
-        failed = np.maximum.accumulate(np.broadcast_to(1 - curves.survival(grid), (DRAWS, len(grid))), axis=1)
-        self._grid, self._failed = grid, failed
-        # Offsetting the rows lets one search serve all members.
-        self._keys = (np.column_stack([failed, np.ones(DRAWS)]) + 2 * np.arange(DRAWS)[:, None]).ravel()
-        self._values = np.tile(np.r_[grid, grid[-1] * 1.001], DRAWS)
-
-    def of_members(self, values: Array, members: NDArray[np.intp]) -> Array:
-        return floats(np.broadcast_to(values, (DRAWS, 1))[members, 0])
-
-    def end(self, members: NDArray[np.intp], ages: Array) -> tuple[Array, NDArray[np.bool_]]:
-        """The age at which each part ends, and whether by a warning instead of a failure."""
-        gone = self._failed[members, np.searchsorted(self._grid, ages)]
-        shares = gone + (1 - gone) * self.random.random(len(ages))
-        ends = np.maximum(np.interp(shares + 2 * members, self._keys, self._values), ages)
-        if not isinstance(self.curves, WarningCurves):
-            return ends, np.zeros(len(ages), dtype=bool)
-        rate, chance = self.of_members(self.curves.rate, members), self.of_members(self.curves.warned, members)
-        unheard = chance * np.exp(-rate * ages)
-        warned = self.random.random(len(ages)) * (unheard + (1 - chance) * (1 - gone)) < unheard
-        return np.where(warned, ages + self.random.exponential(1 / rate), ends), warned
-
-    def defect_found(self, members: NDArray[np.intp], due: float) -> NDArray[np.bool_]:
-        assert isinstance(self.curves, DelayCurves)
-        with quietly():
-            share = self.curves.defective(floats([due])) / self.curves.survival(floats([due]))
-        return self.random.random(len(members)) < self.of_members(share, members)
-
-
-def _renewed(lives: _Lives, policy: str, members: NDArray[np.intp], due: float, horizon: float, watch: Watch) -> Array:
-    counts = np.zeros((3, len(members)))
-    run, ages = np.repeat(np.arange(len(members)), len(lives.ages)), np.tile(lives.ages, len(members))
-    clock, planned = np.zeros(len(run)), np.maximum(due - ages, 0)
-    for _ in range(_MOST_EVENTS):
-        watch.check()
-        ends, warned = lives.end(members[run], ages)
-        reached = clock + ends - ages >= planned
-        clock = np.where(reached, planned, clock + ends - ages)
-        inside = clock <= horizon
-        run, clock, planned = run[inside], clock[inside], planned[inside]
-        reached, warned = reached[inside], warned[inside]
-        if not len(run):
-            break
-        happened = [reached | warned, ~reached & ~warned, np.zeros(len(run), dtype=bool)]
-        if policy == "inspection" and reached.any():
-            happened = [reached & lives.defect_found(members[run], due), ~reached, reached]
-        counts += [np.bincount(run[each], minlength=len(members)) for each in happened]
-        ages, planned = np.zeros(len(run)), np.where(reached | (policy != "block"), clock + due, planned)
-    return counts
+    A run's total is split by regression on `signs`, which are exact for its member. The rest is chance, and is summed
+    over runs with like members.
+    """
+    signs = np.minimum(signs, 1e100)[:, members]
+    signs = signs[np.ptp(signs, axis=1) > 1e-9 * np.abs(signs).max(axis=1)]
+    means = totals.mean(axis=1, keepdims=True)
+    explained = np.zeros_like(totals)
+    if len(signs):
+        signs = (signs - signs.mean(axis=1, keepdims=True)) / signs.std(axis=1, keepdims=True)
+        slopes, _, rank, _ = np.linalg.lstsq(signs.T, (totals - means).T, rcond=0.01)
+        explained = slopes.T @ signs
+        # Some of the fit is itself chance, which must not be multiplied.
+        by_chance = rank * (totals - explained).var(axis=1) / len(members)
+        explained *= np.sqrt(np.clip(1 - by_chance / np.maximum(explained.var(axis=1), 1e-300), 0, 1))[:, None]
+    order = np.argsort(explained[1], kind="stable")
+    chance, summed = (totals - means - explained)[:, order], min(int(scale), _MOST_SUMMED)
+    # Blocks of like members each lend their own runs at random, so that the sums are not alike.
+    blocks, random = chance.reshape(len(chance), 5, -1), np.random.default_rng(0)
+    blocks = blocks - blocks.mean(axis=2, keepdims=True)
+    sums = np.sum([blocks[:, :, random.permutation(blocks.shape[2])] for _ in range(summed)], axis=0)
+    enlarged = scale * (means + explained)
+    enlarged[:, order] += np.sqrt(scale / summed) * sums.reshape(chance.shape)
+    enlarged = np.maximum(enlarged, 0)
+    return floats(enlarged * (scale * means / np.maximum(enlarged.mean(axis=1, keepdims=True), 1e-300)))

@@ -1,74 +1,46 @@
-"""One line of the plan for each component, and their totals."""
+"""Planning one part: the interval that counts, its money, what is due, the forecast and the stock."""
 
 import math
 import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
 
 from maintopt.analysis import Analysis
-from maintopt.models.belief import DRAWS
 from maintopt.notices import Notice
-from maintopt.numerics import Array, floats
-from maintopt.planning.forecast import forecast
+from maintopt.numerics import floats, quietly
+from maintopt.planning.clocks import Frequency, Periods, frequency, slot_factor
+from maintopt.planning.due import due_units
+from maintopt.planning.forecast import Schedule, forecast
+from maintopt.planning.lives import lives_of
+from maintopt.planning.plays import PLAYS
+from maintopt.planning.prospects import allowed_costs, rounds_to, spares_rates
+from maintopt.planning.rows import PlanRow, Spread, fleet_size_of
+from maintopt.planning.spares import stock_for
+from maintopt.planning.tally import FAILED, LOOKED, LOST, PLANNED
+from maintopt.policies import rule_of
 from maintopt.policies.decision import Decision
+from maintopt.policies.optimiser import WINDOW
 from maintopt.progress import UNWATCHED, Watch
-from maintopt.study import Component, Event, PlanSettings
-from maintopt.units import DAYS_IN, Units
+from maintopt.study import Component, PlanSettings
+from maintopt.study.conversion import use_per_year
+from maintopt.units import Units, counted, percent
+
+__all__ = ["Placing", "PlanRow", "cheapest_slot", "plan_row", "use_per_year"]
 
 
 @dataclass(frozen=True)
-class Spread:
-    mean: float
-    sample: Array  # of equally likely values
+class Placing:
+    """What a package settles for one of its jobs, in the part's own time."""
 
-    @classmethod
-    def of(cls, values: Array) -> "Spread":
-        return cls(float(values.mean()), values[:DRAWS].astype(np.float32))
-
-    @classmethod
-    def total(cls, spreads: Sequence["Spread"]) -> "Spread":
-        """Parts fail independently, so their samples add."""
-        return cls(sum(each.mean for each in spreads), np.sum([each.sample for each in spreads], axis=0, dtype=float))
-
-    @property
-    def range(self) -> tuple[float, float]:
-        """Holds 9 outcomes in 10."""
-        low, high = np.quantile(self.sample, [0.05, 0.95], method="nearest")
-        return float(low), float(high)
-
-
-@dataclass(frozen=True)
-class PlanRow:
-    """Money is for all units and one year; the forecasts are for the horizon. None is "not known"."""
-
-    component: Component
-    units: Units
-    notices: tuple[Notice, ...]
-    fleet_size: int
-    decided: bool = False
-    interval: float | None = None
-    window: tuple[float, float] | None = None
-    slot: float | None = None
-    cost_now: float | None = None
-    cost_recommended: float | None = None
-    rounding_cost: float | None = None
-    regret: float | None = None
-    failures: Spread | None = None
-    replacements: Spread | None = None
-    budget: Spread | None = None
-
-    @property
-    def saving(self) -> float | None:
-        return None if self.cost_now is None or self.cost_recommended is None else self.cost_now - self.cost_recommended
-
-
-def use_per_year(component: Component, time_unit: str) -> float | None:
-    """Hours are not taken for calendar time, since they are often running hours."""
-    if component.use_per_year or time_unit not in DAYS_IN or time_unit == "hour":
-        return component.use_per_year
-    return 365 / DAYS_IN[time_unit]
+    package: str
+    decision: Decision  # by the calendar
+    interval: float | None
+    every: Frequency | None  # None: at no stop
+    stop: float | None  # its next one
+    excess: float  # of the package's cost over its best, because of adopted intervals
 
 
 def _finite(value: float) -> float | None:
@@ -76,61 +48,163 @@ def _finite(value: float) -> float | None:
 
 
 def cheapest_slot(decision: Decision, slots: Iterable[float]) -> float | None:
-    """None if no planned work beats every slot."""
+    """Of those that meet the limit. None if there is none, or if no planned work beats them all."""
     usable = [slot for slot in slots if slot <= decision.outlook.belief.known_until]
     if decision.interval is None or not usable:
         return None
-    costs = decision.curve.at(floats(usable))
-    return usable[int(costs.argmin())] if costs.min() < decision.curve.never else None
-
-
-def waiting_row(component: Component, units: Units) -> PlanRow:
-    """What is known of a part before it is analysed."""
-    return PlanRow(
-        component,
-        replace(units, shown_in=component.interval_unit) if component.interval_unit else units,
-        (),
-        component.units or 1,
+    costs = allowed_costs(decision, floats(usable))
+    return (
+        usable[int(costs.argmin())]
+        if costs.min() < (decision.curve.never if decision.allows(None) else np.inf)
+        else None
     )
 
 
-def plan_row(analysis: Analysis, settings: PlanSettings, watch: Watch = UNWATCHED) -> PlanRow:
-    component, decision, units = analysis.component, analysis.decision, analysis.interval_units
-    fleet_size = component.units if component.units is not None else component.records.total(Event.RUNNING) or 1
-    row = PlanRow(component, units, analysis.notices, fleet_size)
-    if decision is None:
-        return row
-    slot = cheapest_slot(decision, settings.slots)
-    row = replace(
-        row,
-        decided=True,
-        interval=decision.interval,
-        window=decision.window if decision.interval else None,
-        slot=slot,
+def _noting(row: PlanRow, code: str, message: str, remedy: str) -> PlanRow:
+    return replace(row, notices=(Notice(code, message, remedy, "plan"), *row.notices))
+
+
+def plan_row(
+    analysis: Analysis,
+    settings: PlanSettings,
+    watch: Watch = UNWATCHED,
+    slot_unit: str | None = None,
+    placing: Placing | None = None,
+) -> PlanRow:
+    """An adopted interval wins over a package, a package over a slot, and a slot over the advice."""
+    part, decision, units = analysis.component, analysis.decision, analysis.interval_units
+    row = PlanRow(part, units, analysis.notices, fleet_size_of(part), rule=rule_of(part).name)
+    if decision:
+        row = _advised(row, decision)
+        if placing:
+            row = _placed(row, placing)
+        elif settings.slots and decision.interval:
+            row = _in_a_slot(row, decision, settings.slots, slot_unit or units.time)
+    counting = placing.decision if placing else decision
+    if part.adopted:
+        row = _adopted(row, counting, placing)
+    if row.source:
+        catch_up = settings.catch_up_months / 12 * (row.use or 0)
+        row = replace(row, due=due_units(part, PLAYS[row.rule], row.scheduled, catch_up, row.stop))
+    if decision and counting:
+        row = _forecast(_priced(row, analysis, decision, counting), counting, settings, watch)
+    return row
+
+
+def _advised(row: PlanRow, decision: Decision) -> PlanRow:
+    best = decision.interval
+    every = advised = None
+    if best:
+        suits = cache(partial(rounds_to, decision, best))
+        said = row.units.rounded(best, suits)
+        every, advised = frequency(best, row.units, suits), Frequency(*said, row.units.value_of(said))
+    window = decision.window if best else None
+    return replace(
+        row, decided=True, interval=best, advised=advised, window=window, source="advice", planned=best, every=every
     )
-    use = use_per_year(component, units.time)
-    if use is None:
-        message = f"The yearly figures need the {Units(units.time).times} that one unit runs in a year."
-        return replace(row, notices=(Notice("needs_use", message, "Enter the use per year.", "plan"), *row.notices))
-    planned, per_year = slot if settings.slots else decision.interval, use * fleet_size
-    row = replace(
-        row,
-        cost_now=_finite(decision.curve(component.current_interval) * per_year),
-        cost_recommended=_finite(decision.cost_rate * per_year),
-        rounding_cost=_finite(max(decision.curve(planned) - decision.cost_rate, 0) * per_year)
-        if settings.slots
-        else None,
-        regret=_finite(analysis.uncertainty.regret_mean * per_year) if analysis.uncertainty else None,
-    )
-    if not fleet_size or not math.isfinite(decision.curve(planned)):
-        return row
-    outlook, seed = decision.outlook, zlib.crc32(component.name.encode(errors="replace"))
-    horizon = settings.horizon_years * use
-    totals = forecast(outlook.belief, outlook.rule, planned, component.records, fleet_size, horizon, seed, watch)
-    budget = decision.prices @ floats([getattr(totals, event) for event in outlook.rule.events])
+
+
+def _placed(row: PlanRow, placing: Placing) -> PlanRow:
     return replace(
         row,
-        failures=Spread.of(totals.failure),
-        replacements=Spread.of(totals.preventive),
-        budget=Spread.of(budget),
+        source="package",
+        package=placing.package,
+        planned=placing.interval,
+        every=placing.every,
+        stop=placing.stop,
+        rule=placing.decision.outlook.rule.name,
+    )
+
+
+def _in_a_slot(row: PlanRow, decision: Decision, slots: Sequence[float], unit: str) -> PlanRow:
+    factor = slot_factor(row.component, row.units.time, unit)
+    if factor is None:
+        message = f"The slots are in {Units(unit).times} and this part counts {row.units.times}, so it is not rounded."
+        return _noting(row, "slots_unlinked", message, "Adopt an interval that the site can schedule.")
+    slot = cheapest_slot(decision, [each * factor for each in slots])
+    if slot is None and not decision.allows(None):
+        remedy = "The plan keeps the advice. Add a slot that does, or adopt an interval."
+        return _noting(row, "no_slot_meets_limit", "No slot meets the limit.", remedy)
+    every = None
+    if slot:
+        every = frequency(slot / factor, Units(unit), lambda at: rounds_to(decision, slot, at * factor), is_chosen=True)
+    return replace(row, source="slot", slot=slot, planned=slot, every=every and every.times(1, factor))
+
+
+def _adopted(row: PlanRow, decision: Decision | None, placing: Placing | None) -> PlanRow:
+    adopted = row.component.adopted
+    assert adopted
+    interval, every = adopted.interval, placing.every if placing else None
+    if interval and not every:
+        every = frequency(interval, row.units, lambda at: not decision or rounds_to(decision, interval, at), True)
+    row = replace(row, source="adopted", planned=interval, every=every)
+    what = f"The adopted interval of {row.units.span(interval)}" if interval else "Doing no planned work, as adopted,"
+    if row.has("limit_unreachable") or (decision and not decision.allows(interval)):
+        return _noting(row, "limit_broken", f"{what} breaks the limit.", "Adopt an interval that meets it.")
+    if decision is None:
+        return row
+    if interval and interval > decision.outlook.belief.known_until:
+        row = _noting(row, "adopted_beyond_records", f"{what} lies beyond the records.", "Its cost is only a guess.")
+    excess = placing.excess if placing else max(decision.curve(interval) / max(decision.cost_rate, 1e-300) - 1, 0.0)
+    # What was knowingly accepted outside the leeway is no news.
+    if excess > WINDOW + (adopted.accepted_excess if adopted.accepted_excess > WINDOW else 0) + 1e-6:
+        more = f"{percent(excess)} more" if excess < 10 else "many times more"
+        message = f"{what} now {'makes its package cost' if placing else 'costs'} {more} than the best."
+        row = _noting(row, "review", message, "Review it: adopt the advice, or adopt it again.")
+    return replace(row, excess=excess)
+
+
+def _seed(part: Component) -> int:
+    return zlib.crc32(part.name.encode(errors="replace"))
+
+
+def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision) -> PlanRow:
+    if row.use is None:
+        message = f"The yearly figures need the {Units(row.units.time).times} that one unit runs in a year."
+        return _noting(row, "needs_use", message, "Enter the use per year.")
+    per_year, now = row.use * row.fleet_size, row.component.current_interval
+    row = replace(
+        row,
+        cost_now=_finite(today.curve(now) * per_year),
+        cost_recommended=_finite(today.cost_rate * per_year),
+        cost_planned=_finite(planned.curve(row.planned) * per_year),
+        regret=_finite(analysis.uncertainty.regret_mean * per_year) if analysis.uncertainty else None,
+    )
+    if row.saving is None or today.outlook.belief.certain:
+        return row
+    with quietly():
+        savings = np.nan_to_num((today.drawn_costs(now) - planned.drawn_costs(row.planned)) * per_year)
+    shuffled = np.random.default_rng(_seed(row.component)).permutation(savings)
+    return replace(row, savings=replace(Spread.of(shuffled), mean=row.saving))
+
+
+def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: Watch) -> PlanRow:
+    part, due, use = row.component, row.due, row.use
+    if due is None or not math.isfinite(decision.curve(row.planned)):
+        return row
+    if part.lead_time is not None:
+        demands = row.fleet_size * part.lead_time * spares_rates(decision.outlook, row.planned)
+        row = replace(row, stock=stock_for(demands, settings.service_level))
+    if due.known > row.fleet_size > 0:
+        message = (
+            f"The records show {counted(due.known, 'running unit')}, but the part has {row.fleet_size:,} in service."
+        )
+        row = _noting(row, "units_differ", message, "Correct one of them: the due list follows the records.")
+    if not row.fleet_size or use is None:
+        if row.every and due.known:
+            lives = lives_of(decision.outlook.belief, None, float((due.ages + due.waits).max()) or 1.0)
+            row = replace(row, due=due.with_chances(lives))
+        return row
+    schedule = Schedule(row.scheduled, due, row.fleet_size, row.stop)
+    found, lives = forecast(decision, part.policy, schedule, Periods.of(settings).edges * use, _seed(part), watch)
+    prices, totals, dated = np.zeros(4), found.totals, found.by_period
+    prices[[PLANNED, LOOKED]] = part.policy.cost.preventive or 0, part.policy.cost.inspection or 0
+    return replace(
+        row,
+        due=due.with_chances(lives) if row.every and due.known else due,
+        failures=Spread.of(totals[FAILED]),
+        replacements=Spread.of(totals[PLANNED]),
+        inspections=Spread.of(totals[LOOKED]) if "inspection" in decision.outlook.rule.events else None,
+        budget=Spread.of(prices @ totals + totals[LOST]),
+        by_period=floats([dated[PLANNED] + dated[LOOKED], prices @ dated, dated[LOST]]),
     )

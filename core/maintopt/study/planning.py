@@ -10,6 +10,7 @@ from maintopt.errors import InputError
 from maintopt.study.base import Frozen, at_most, distinct, named, not_negative, positive, require
 
 MAX_JOBS = 200  # in one package
+YEARS = range(1900, 3000)
 TaskColumn = Literal["part", "tag", "units", "code", "text", "frequency", "unit", "basis", "due", "package", "remark"]
 
 
@@ -21,7 +22,7 @@ def date_of(text: str, key: str = "date") -> datetime.date | None:
         date = datetime.date.fromisoformat(text)
     except ValueError:
         raise InputError(f"'{key}' is '{text[:40]}'. Write the year, month and day, like 2030-03-31.") from None
-    require(1900 <= date.year <= 2999, f"'{key}' is in the year {date.year}. Enter one from 1900 to 2999.")
+    require(date.year in YEARS, f"'{key}' is in the year {date.year}. Enter one from 1900 to 2999.")
     return date
 
 

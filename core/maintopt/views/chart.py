@@ -1,7 +1,7 @@
 """A plot as data, so that the window, reports and exports show the same thing."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -118,6 +118,17 @@ class Chart:
         """With the earlier chart's upright axis while that still suits, so that it holds still during a drag."""
         suits = earlier and earlier.y.label == self.y.label and self.y.high <= earlier.y.high <= 2 * self.y.high
         return replace(self, y=earlier.y) if earlier and suits else self
+
+    def with_texts(self, change: Callable[[str], str]) -> "Chart":
+        x, y = (
+            replace(
+                axis,
+                label=change(axis.label),
+                names=axis.names and tuple((at, change(name)) for at, name in axis.names),
+            )
+            for axis in (self.x, self.y)
+        )
+        return Chart(change(self.title), x, y, [replace(each, label=change(each.label)) for each in self.series])
 
     def with_series(self, *more: Series) -> "Chart":
         return replace(self, series=[*self.series, *more])

@@ -1,21 +1,23 @@
-"""The plan's columns, totals and charts."""
+"""The plan's columns, for the window, the report and the workbook."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from operator import attrgetter
 
 from maintopt.files.exports import Cell, Sheet
-from maintopt.numerics import floats
-from maintopt.planning.plan import PlanRow, Spread
-from maintopt.study import Study
-from maintopt.units import Units, counted, number, percent
-from maintopt.views.chart import Chart, Colour, Series, axis_over, rows_axis
-from maintopt.views.page import Fact, shortened
-from maintopt.views.recommendation import MODEL_NAMES, policy_name
+from maintopt.planning.rows import PlanRow
+from maintopt.planning.totals import Totals
+from maintopt.study import Event
+from maintopt.units import number, percent, rough
+from maintopt.views import plan_words as words
+from maintopt.views.models import view_of
+from maintopt.views.page import Grid
+from maintopt.views.plan_words import exactly, spread_text
 
-_MOST_BARS = 8
+TEXTS = ("name", "plan", "basis", "model")
+_RANGED = "The mean, and the range that holds 9 outcomes in 10."
+_FORECASTS = ("replacements", "inspections", "failures", "budget")
 
 
 @dataclass(frozen=True)
@@ -29,158 +31,147 @@ class Column:
         if self.words:
             return self.words(row)
         value = self.value(row)
-        return "" if value is None else value if isinstance(value, str) else number(value)
+        return "" if value is None else number(value, 6) if isinstance(value, int | float) else str(value)
 
 
-def spread_text(spread: Spread | None) -> str:
-    if spread is None:
-        return ""
-    low, high = spread.range
-    return (
-        number(spread.mean, 2)
-        if low == high == spread.mean
-        else f"{number(spread.mean, 2 + (spread.mean >= 100))} ({number(low)} to {number(high)})"
-    )
+def at_stake(row: PlanRow) -> float:
+    """Where the money is: a part's cost a year, today or else as planned."""
+    return row.cost_now or row.cost_planned or 0.0
 
 
-def _interval(row: PlanRow, value: float | None) -> str:
-    return "" if not row.decided else row.units.span(value) if value else "none"
+def by_money(rows: Sequence[PlanRow]) -> list[int]:
+    """Their places. Parts that have no cost yet come last, by what their recorded failures have cost."""
+
+    def recorded(row: PlanRow) -> float:
+        part = row.component
+        return (part.policy.cost.failure or 0) * part.records.total(Event.FAILURE) if row.cost_planned is None else 0
+
+    return sorted(range(len(rows)), key=lambda at: (-at_stake(rows[at]), -recorded(rows[at])))
 
 
-def plan_columns(study: Study) -> dict[str, Column]:
-    money = f"{study.currency} a year" if study.currency else "a year"
-    horizon = f"in {counted(study.plan.horizon_years, 'year')}"
-    ranged = "The mean, and the range that holds 9 outcomes in 10."
+def _years(row: PlanRow, interval: float | None) -> float:
+    return interval / (row.use or 1) if interval else math.inf
+
+
+def plan_columns(totals: Totals) -> dict[str, Column]:
+    study = totals.plan.study
+    money, horizon = f"{study.currency} a year".strip(), f"in {words.horizon_text(study)}"
+
+    def yearly(title: str, side: int, name: str, help: str = "") -> Column:
+        value = attrgetter(name)
+        return Column(
+            f"{title}\n({money})",
+            value,
+            lambda row: "" if value(row) is None else exactly(totals.money(row)[side]),
+            help,
+        )
+
+    def forecast(title: str, name: str, help: str = "") -> Column:
+        spread = attrgetter(name)
+        return Column(
+            f"{title}\n{horizon}",
+            lambda row: spread(row) and spread(row).mean,
+            lambda row: spread_text(spread(row)),
+            f"{help} {_RANGED}".strip(),
+        )
+
     return {
         "name": Column("Part", lambda row: row.component.name),
-        "interval": Column(
-            "Recommended\ninterval",
-            lambda row: row.interval or math.inf,
-            lambda row: _interval(row, row.interval) or "no answer yet",
-        ),
+        "plan": Column("What to do", lambda row: _years(row, row.planned), lambda row: words.action(row, study)),
+        "basis": Column("Basis", words.basis),
+        "interval": Column("Advice", lambda row: _years(row, row.interval), words.advised),
         "window": Column(
-            "Within 5%\nof the best",
-            lambda row: row.window and row.window[0],
-            lambda row: row.units.between(*row.window) if row.window else "",
+            "Leeway",
+            lambda row: row.window and _years(row, row.window[0]),
+            words.leeway,
+            "Any of these intervals costs at most 5% more than the best.",
         ),
         "today": Column(
             "Today's\ninterval",
-            lambda row: row.component.current_interval,
-            lambda row: row.units.span(today) if (today := row.component.current_interval) else "none",
-            "Type it here, in the unit of the recommended interval. None means no planned work today.",
+            lambda row: _years(row, row.component.current_interval),
+            words.today_text,
+            "Type it here, in the unit that it shows. None means no planned work today.",
         ),
         "units": Column("Units", lambda row: row.fleet_size, help="How many are in service. Type it here."),
         "use": Column(
-            f"Use a year\n({study.labels.times})",
+            "Use\na year",
             lambda row: row.component.use_per_year,
-            help="Of one unit; 8,760 hours is round the clock. Type it here.",
+            help="Of one unit, in the part's own time unit; 8,760 hours is round the clock. Type it here.",
         ),
-        "now": Column(f"Cost now\n({money})", lambda row: row.cost_now),
-        "then": Column(f"As advised\n({money})", lambda row: row.cost_recommended),
-        "saving": Column(f"Saving\n({money})", lambda row: row.saving),
+        "now": yearly("Cost today", 0, "cost_now", "The long-run cost of all units, failures included."),
+        "then": yearly("As planned", 1, "cost_planned", "The long-run cost of all units, failures included."),
+        "saving": yearly("Saving", 2, "saving"),
         "notices": Column("Notices", lambda row: len(row.notices) or None),
-        "slot": Column(
-            "Cheapest\nslot",
-            lambda row: row.slot,
-            lambda row: _interval(row, row.slot) if study.plan.slots else "",
-        ),
-        "rounding": Column(
-            f"Rounding\n({money})",
-            lambda row: row.rounding_cost,
-            help="What using the slot costs above the best interval.",
-        ),
-        "failures": Column(
-            f"Failures\n{horizon}",
-            lambda row: row.failures.mean if row.failures else None,
-            lambda row: spread_text(row.failures),
-            ranged,
-        ),
-        "replacements": Column(
-            f"Planned jobs\n{horizon}",
-            lambda row: row.replacements.mean if row.replacements else None,
-            lambda row: spread_text(row.replacements),
-            ranged,
-        ),
+        "replacements": forecast("Renewals", "replacements", "Planned ones, and what a test or inspection calls for."),
+        "inspections": forecast("Inspections, tests", "inspections"),
+        "failures": forecast("Failures", "failures", "For a hidden failure, the times that it is needed and dead."),
         "budget": Column(
             f"Budget ({study.currency})\n{horizon}" if study.currency else f"Budget\n{horizon}",
             lambda row: row.budget.mean if row.budget else None,
-            lambda row: spread_text(row.budget),
-            ranged,
+            lambda row: spread_text(row.budget, exactly(totals.rounded(row.budget.mean))) if row.budget else "",
+            _RANGED,
+        ),
+        "lead": Column(
+            "Lead time\nof a spare",
+            lambda row: row.component.lead_time,
+            lambda row: "" if (lead := row.component.lead_time) is None else row.units.span(lead),
+            "How long a spare takes to arrive, in the unit of today's interval. Type it here to see the stock.",
+        ),
+        "stock": Column(
+            "Spares\nto hold",
+            lambda row: row.stock,
+            help=f"Covers the failures during the lead time {percent(study.plan.service_level)} of the time. "
+            "Parts for planned jobs are ordered ahead.",
         ),
         "regret": Column(
             f"Worth of more data\n({money})",
             lambda row: row.regret,
-            help="The most that knowing the true life could save.",
+            lambda row: "" if row.regret is None else rough(row.regret),
+            "The most that knowing the true life could save.",
         ),
-        "model": Column("Model", lambda row: MODEL_NAMES[row.component.model.kind]),
-        "policy": Column("Policy", lambda row: policy_name(row.component)),
+        "model": Column("Model", lambda row: view_of(row.component).name),
     }
 
 
-def plan_facts(rows: Sequence[PlanRow], study: Study) -> list[Fact]:
-    units, compared = study.labels, [row for row in rows if row.saving is not None]
-    facts = []
-    if compared:
-        now, then = sum(row.cost_now or 0 for row in compared), sum(row.cost_recommended or 0 for row in compared)
-        scope = (
-            ""
-            if len(compared) == len(rows)
-            else f", for the {len(compared):,} of {len(rows):,} parts with both figures"
-        )
-        facts.append(("Cost a year", f"{units.money(now)} now, {units.money(then)} as advised{scope}"))
-        facts.append(("Saving a year", units.money(now - then) + (f" ({percent(1 - then / now)})" if now else "")))
-    if study.plan.slots and compared:
-        facts.append(("Rounding to slots", f"costs {units.money(sum(row.rounding_cost or 0 for row in rows))} a year"))
-    if forecasts := [row for row in rows if row.budget]:
-        failures, planned, budget = (
-            Spread.total([getattr(row, name) for row in forecasts]) for name in ("failures", "replacements", "budget")
-        )
-        horizon = counted(study.plan.horizon_years, "year")
-        facts.append(
-            (f"Spares for {horizon}", f"{spread_text(failures)} failures, {spread_text(planned)} planned jobs")
-        )
-        facts.append((f"Budget for {horizon}", f"{spread_text(budget)} {units.currency}".strip()))
-    return facts
-
-
-def _ranking(
-    title: str, rows: Sequence[PlanRow], value: Callable[[PlanRow], float | None], units: Units, colour: Colour
-) -> Chart:
-    ranked = sorted((row for row in rows if (value(row) or 0) > 0), key=lambda row: -(value(row) or 0))
-    top = ranked[:_MOST_BARS]
-    amounts = floats([value(row) for row in top])
-    y, places = rows_axis([shortened(row.component.name, 26) for row in top])
-    bars = Series("", np.zeros(len(top)), places - 0.34, colour, "boxes", x2=amounts, y2=places + 0.34)
-    x = axis_over(f"{units.currency or 'Cost'} a year", amounts)
-    return Chart(
-        title + (f": the top {len(top)}" if len(ranked) > len(top) else ""),
-        x,
-        y,
-        [bars],
+def plan_grid(totals: Totals, keys: Sequence[str]) -> Grid:
+    """All parts, where the money is first. Empty columns are left out."""
+    columns, rows = plan_columns(totals), [totals.plan.rows[at] for at in by_money(totals.plan.rows)]
+    used = [key for key in keys if any(columns[key].text(row) for row in rows)]
+    return Grid(
+        [columns[key].header for key in used],
+        [[columns[key].text(row) for key in used] for row in rows],
+        [place for place, key in enumerate(used) if key not in TEXTS],
     )
 
 
-def plan_charts(rows: Sequence[PlanRow], units: Units) -> list[Chart]:
-    return [
-        _ranking("Savings", rows, lambda row: row.saving, units, "main"),
-        _ranking("Where more data would pay most", rows, lambda row: row.regret, units, "warm"),
-    ]
-
-
-def plan_sheet(rows: Sequence[PlanRow], study: Study) -> Sheet:
-    """With every number in a cell of its own, and times in the study's unit."""
-    fields: dict[str, Callable[[PlanRow], Cell]] = {}
-    for key, column in plan_columns(study).items():
-        header = column.header.replace("\n", " ") + (
-            f" ({study.labels.times})" if key in ("interval", "window", "today", "slot") else ""
-        )
-        fields[header + (", from" if key == "window" else "")] = column.value
-        if key == "window":
-            fields[f"{header}, to"] = lambda row: row.window and row.window[1]
-        if key in ("failures", "replacements", "budget"):
+def plan_sheet(totals: Totals) -> Sheet:
+    """With every number unrounded in a cell of its own, and times in each part's unit."""
+    columns = plan_columns(totals)
+    fields: dict[str, Callable[[PlanRow], Cell]] = {
+        "Part": columns["name"].value,
+        "Recommended interval": lambda row: row.interval,
+        "Leeway, from": lambda row: row.window and row.window[0],
+        "Leeway, to": lambda row: row.window and row.window[1],
+        "Planned interval": lambda row: row.planned,
+        "Today's interval": lambda row: row.component.current_interval,
+        "Time unit": lambda row: row.units.time,
+        "What to do": columns["plan"].text,
+        "Why": words.decided_by,
+    }
+    for key in ("basis", "units", "use", "now", "then", "saving", *_FORECASTS, "lead", "stock", "regret", "model"):
+        header = columns[key].header.replace("\n", " ")
+        fields[header] = columns[key].value
+        if key in _FORECASTS:
             fields[f"{header}, 5%"], fields[f"{header}, 95%"] = _range_end(key, 0), _range_end(key, 1)
     fields["Open notices"] = lambda row: " ".join(notice.text for notice in row.notices)
-    return Sheet("Plan", list(fields), [[value(row) for value in fields.values()] for row in rows])
+    rows = [[value(row) for value in fields.values()] for row in totals.plan.rows]
+    for set_up in totals.set_ups:
+        line: dict[str, Cell] = {"Part": f"Set-up: {set_up.name}"}
+        amounts = set_up.cost_now, set_up.cost_planned, set_up.cost_now - set_up.cost_planned, set_up.by_period.sum()
+        for key, amount in zip(("now", "then", "saving", "budget"), amounts, strict=True):
+            line[columns[key].header.replace("\n", " ")] = float(amount)
+        rows.append([line.get(header) for header in fields])
+    return Sheet("Plan", list(fields), rows)
 
 
 def _range_end(key: str, end: int) -> Callable[[PlanRow], Cell]:

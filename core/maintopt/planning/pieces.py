@@ -1,0 +1,88 @@
+"""A study's plan, made of pieces that need nothing from each other: a single part, or a package."""
+
+import datetime
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from maintopt.analysis import Analysis, Context, analyze_in
+from maintopt.planning.clocks import study_date
+from maintopt.planning.packages import PackagePlan, plan_package
+from maintopt.planning.plan import plan_row
+from maintopt.planning.rows import PlanRow
+from maintopt.progress import UNWATCHED, Watch
+from maintopt.study import Component, Package, PlanSettings, Study
+
+Analyser = Callable[[int, Component, Context, Watch], Analysis]  # the number is the part's position
+
+
+class Piece(NamedTuple):
+    """All that planning it needs. It can be pickled, as can its result."""
+
+    positions: tuple[int, ...]
+    parts: tuple[Component, ...]
+    package: Package | None
+    settings: PlanSettings
+    context: Context
+
+
+class Planned(NamedTuple):
+    rows: tuple[PlanRow, ...]
+    package: PackagePlan | None = None
+
+
+@dataclass(frozen=True)
+class Plan:
+    study: Study
+    date: datetime.date
+    rows: tuple[PlanRow, ...]  # in the study's order
+    packages: tuple[PackagePlan, ...] = ()
+
+    @classmethod
+    def with_rows(cls, study: Study, rows: Iterable[PlanRow], packages: Iterable[PackagePlan] = ()) -> "Plan":
+        return cls(study, study_date(study), tuple(rows), tuple(packages))
+
+    @classmethod
+    def of(cls, study: Study, done: Sequence[tuple[Piece, Planned]]) -> "Plan":
+        rows = {at: row for piece, planned in done for at, row in zip(piece.positions, planned.rows, strict=True)}
+        packages = (planned.package for _, planned in done if planned.package)
+        return cls.with_rows(study, (rows[position] for position in sorted(rows)), packages)
+
+    @property
+    def settings(self) -> PlanSettings:
+        return self.study.plan.but(date=self.date.isoformat())
+
+
+def pieces_of(study: Study) -> list[Piece]:
+    """The packages come first, in their order."""
+    settings = study.plan.but(packages=(), headers={}, date=study_date(study).isoformat())
+    context, parts, pieces = Context.of(study), study.components, []
+    places = {part.name: position for position, part in enumerate(parts)} if study.plan.packages else {}
+    for package in study.plan.packages:
+        positions = tuple(places[name] for name in package.parts)
+        pieces.append(Piece(positions, tuple(parts[at] for at in positions), package, settings, context))
+    packed = {position for piece in pieces for position in piece.positions}
+    return pieces + [
+        Piece((at,), (part,), None, settings, context) for at, part in enumerate(parts) if at not in packed
+    ]
+
+
+def _afresh(position: int, part: Component, context: Context, watch: Watch) -> Analysis:
+    return analyze_in(part, context, watch)
+
+
+def plan_piece(piece: Piece, watch: Watch = UNWATCHED, analyse: Analyser = _afresh) -> Planned:
+    analyses, labels, share = [], piece.context.units, 0.5 / max(len(piece.parts), 1)
+    for index, (position, part) in enumerate(zip(piece.positions, piece.parts, strict=True)):
+        analyses.append(analyse(position, part, piece.context, watch.part(index * share, (index + 1) * share)))
+    if piece.package is None:
+        return Planned((plan_row(analyses[0], piece.settings, watch, labels.time),))
+    package, rows = plan_package(piece.package, analyses, piece.settings, labels, watch.part(0.5, 1))
+    return Planned(tuple(rows), package)
+
+
+def plan_of(study: Study, watch: Watch = UNWATCHED, analyse: Analyser = _afresh) -> Plan:
+    pieces, done = pieces_of(study), []
+    for index, piece in enumerate(pieces):
+        done.append((piece, plan_piece(piece, watch.part(index / len(pieces), (index + 1) / len(pieces)), analyse)))
+    return Plan.of(study, done)

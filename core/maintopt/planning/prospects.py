@@ -1,0 +1,49 @@
+"""What the plan asks of a decision: its limit, and its events under each equally likely life."""
+
+import numpy as np
+
+from maintopt.models.belief import DRAWS
+from maintopt.numerics import Array, floats
+from maintopt.policies.decision import Decision, Outlook
+
+_ROUNDING_MAY_COST = 0.02
+_SPARES_DRAWS = 4000
+
+
+def allowed_costs(decision: Decision, intervals: Array) -> Array:
+    """The cost rates, infinite where the limit rules an interval out."""
+    return np.where(decision.allowed(intervals), decision.curve.at(intervals), np.inf)
+
+
+def rounds_to(decision: Decision, interval: float, rounded: float) -> bool:
+    """Whether one may stand for the other: it costs hardly more, and breaks no limit that the other keeps."""
+    costs, allowed = decision.curve.at(both := floats([interval, rounded])), decision.allowed(both)
+    return bool(costs[1] <= costs[0] * (1 + _ROUNDING_MAY_COST) and allowed[1] >= allowed[0])
+
+
+def failure_prices(decision: Decision) -> Array:
+    """One for each failure mode, or one in all."""
+    extras = decision.prices[decision.outlook.rule.mode_rows]
+    return floats(decision.prices[1] + (extras if len(extras) else np.zeros(1)))
+
+
+def _finite(rates: Array) -> Array:
+    return np.nan_to_num(rates, nan=1e100, posinf=1e100)
+
+
+def drawn_events(outlook: Outlook, interval: float | None) -> Array:
+    """Events per unit of time, never discounted: one row an event, and one column a member."""
+    rates = outlook.undiscounted.drawn_rates(interval)
+    return np.broadcast_to(_finite(rates), (len(rates), DRAWS))
+
+
+def spares_rates(outlook: Outlook, interval: float | None) -> Array:
+    """Equally likely long-run failure rates. Stock is read off a tail, so it takes more members than usual."""
+    rule, belief = outlook.rule.undiscounted(), outlook.belief
+    if belief.certain:
+        return _finite(outlook.undiscounted.mean_rates(interval)[[rule.failures_row]])
+    span = floats([interval or belief.typical_span])
+    rates = rule.rates(belief.draws(DRAWS if belief.mode_costs else _SPARES_DRAWS), span)
+    never = rates.never[rule.failures_row]
+    found = never if interval is None and not np.isinf(never).all() else rates.at(span)[rule.failures_row]
+    return _finite(found.ravel())

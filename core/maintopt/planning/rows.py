@@ -1,0 +1,100 @@
+"""One part's line of the plan, as small data that can pass between processes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from maintopt.models.belief import DRAWS
+from maintopt.notices import Notice
+from maintopt.numerics import Array
+from maintopt.planning.clocks import Frequency
+from maintopt.planning.due import Due
+from maintopt.study import Component, Event
+from maintopt.study.conversion import use_per_year
+from maintopt.units import Units
+
+Source = Literal["advice", "slot", "package", "adopted"]
+
+
+@dataclass(frozen=True)
+class Spread:
+    mean: float
+    sample: Array  # of equally likely values
+
+    @classmethod
+    def of(cls, values: Array) -> "Spread":
+        return cls(float(values.mean()), np.clip(values[:DRAWS], -1e38, 1e38).astype(np.float32))
+
+    @classmethod
+    def total(cls, spreads: Sequence["Spread"]) -> "Spread":
+        """Parts fail independently, so their samples add."""
+        return cls(sum(each.mean for each in spreads), np.sum([each.sample for each in spreads], axis=0, dtype=float))
+
+    @property
+    def range(self) -> tuple[float, float]:
+        """Holds 9 outcomes in 10."""
+        ordered = np.sort(self.sample)
+        return float(ordered[round(0.05 * (len(ordered) - 1))]), float(ordered[round(0.95 * (len(ordered) - 1))])
+
+
+@dataclass(frozen=True)
+class PlanRow:
+    """Money is for all units and one year; the forecasts are for the horizon. None is "not known"."""
+
+    component: Component
+    units: Units
+    notices: tuple[Notice, ...]
+    fleet_size: int
+    decided: bool = False  # there is advice
+    interval: float | None = None  # the advice
+    advised: Frequency | None = None  # the same, as the answer says it
+    window: tuple[float, float] | None = None
+    slot: float | None = None
+    source: Source | None = None  # of the planned interval; None while there is none
+    planned: float | None = None
+    every: Frequency | None = None  # the same, as a whole number
+    rule: str = ""
+    package: str = ""
+    excess: float | None = None  # the share by which an adopted interval costs more than the best
+    cost_now: float | None = None
+    cost_recommended: float | None = None
+    cost_planned: float | None = None
+    savings: Spread | None = None  # the saving under each equally likely life; None if nothing measures that
+    regret: float | None = None
+    due: Due | None = None
+    stop: float | None = None
+    stock: int | None = None
+    failures: Spread | None = None
+    replacements: Spread | None = None
+    inspections: Spread | None = None
+    budget: Spread | None = None
+    by_period: Array | None = None  # planned jobs of both kinds, their cost, and the cost of failures
+
+    @property
+    def saving(self) -> float | None:
+        return None if self.cost_now is None or self.cost_planned is None else self.cost_now - self.cost_planned
+
+    @property
+    def scheduled(self) -> float | None:
+        """The interval that the task list gives, and so the one that dates and forecasts follow."""
+        return self.every.length if self.every else None
+
+    @property
+    def use(self) -> float | None:
+        return use_per_year(self.component, self.units.time)
+
+    def has(self, code: str) -> bool:
+        return any(notice.code == code for notice in self.notices)
+
+
+def fleet_size_of(part: Component) -> int:
+    return part.units if part.units is not None else part.records.total(Event.RUNNING) or 1
+
+
+def waiting_row(component: Component, units: Units) -> PlanRow:
+    """What is known of a part before it is analysed. `units` are the study's."""
+    units = units.of_part(component.time_unit)
+    shown = replace(units, shown_in=component.interval_unit) if component.interval_unit else units
+    return PlanRow(component, shown, (), component.units or 1)

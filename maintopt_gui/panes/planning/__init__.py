@@ -1,0 +1,1 @@
+"""The Plan tab's pages and dialogs."""

@@ -1,0 +1,162 @@
+"""The engineer's decision for one part: which interval, why and when."""
+
+import datetime
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QButtonGroup, QDialog, QFormLayout, QRadioButton, QWidget
+
+from maintopt.errors import InputError
+from maintopt.planning.pieces import pieces_of, plan_piece
+from maintopt.planning.rows import PlanRow, waiting_row
+from maintopt.progress import Watch
+from maintopt.study import Adopted, Study
+from maintopt.study.adopting import with_adopted
+from maintopt.study.edits import replaced, with_component
+from maintopt.views.chart import Colour
+from maintopt.views.page import shortened
+from maintopt.views.plan_words import action, adoption_words, leeway
+from maintopt_gui.panes.planning.dates import DateField
+from maintopt_gui.state.workspace import Workspace
+from maintopt_gui.widgets.fields import NumberField, TextField, rounded
+from maintopt_gui.widgets.layout import button, column, label, row
+from maintopt_gui.widgets.messages import NoticeBar, Strip
+
+
+class AdoptDialog(QDialog):
+    """What it says of a choice comes from planning the part with that choice."""
+
+    def __init__(self, workspace: Workspace, position: int, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle("Adopt an interval")
+        self._document, self._jobs, self._cache = workspace.document, workspace.jobs, workspace.analyses.cache
+        self._study: Study = self._document.study
+        self._position, self._part = position, self._study.components[position]
+        self._piece = next(piece for piece in pieces_of(self._study) if position in piece.positions)
+        self._units, self._offered = waiting_row(self._part, self._study.labels).units, dict[str, float | None]()
+        self.choices = {key: QRadioButton() for key in ("advice", "planned", "none", "other")}
+        self.choices["other"].setText("Another interval")
+        self.choices["none"].setText("No planned work")
+        self._group = QButtonGroup(self)
+        for key, choice in self.choices.items():
+            self._group.addButton(choice)
+            choice.setVisible(key in ("none", "other"))
+        self._group.buttonToggled.connect(self._preview)
+        self.other, self.date = NumberField("Interval"), DateField("Date")
+        self.other.textEdited.connect(self._type_other)
+        self.other.committed.connect(self._preview)
+        self.reason = TextField("Reason", "such as: it fits the yearly stop")
+        self.effect, self.messages = Strip("main"), NoticeBar()
+        self.confirm, withdraw = button("Adopt", self._adopt), button("Withdraw the decision", self._withdraw)
+        self.confirm.setDefault(True)
+        self.date.set_value(datetime.date.today().isoformat())
+        self.reason.set_value(self._part.adopted.reason if self._part.adopted else "")
+        details = QFormLayout()
+        details.addRow("Reason", self.reason)
+        details.addRow("Date", self.date)
+        self.setLayout(
+            column(
+                label(shortened(self._part.name, 50), 1.15, bold=True),
+                *list(self.choices.values())[:-1],
+                row(self.choices["other"], self.other, label(shortened(self._units.times, 20), wrap=False), None),
+                self.effect,
+                details,
+                self.messages,
+                None,
+                row(withdraw, None, button("Cancel", self.reject), self.confirm),
+                margin=14,
+                spacing=8,
+            )
+        )
+        withdraw.setVisible(self._part.adopted is not None)
+        self.resize(560, 340)
+        self._plan(None, self._offer, "offer")
+
+    def _plan(self, adopted: Adopted | None, then: Callable[[PlanRow], None], channel: str) -> None:
+        piece, cache = self._piece, self._cache
+        place = piece.positions.index(self._position)
+        trial = piece._replace(parts=replaced(piece.parts, place, self._part.but(adopted=adopted)))
+
+        def work(watch: Watch) -> PlanRow:
+            return plan_piece(trial, watch, cache.get).rows[place]
+
+        self._jobs.submit((id(self), channel), work, then, failed=self.messages.show_error)
+
+    def _offer(self, free: PlanRow) -> None:
+        offered, texts = self._offered, {}
+        if free.advised:
+            within = f" (leeway: {words})" if (words := leeway(free)) else ""
+            offered["advice"], texts["advice"] = free.advised.length, f"The advice: {free.advised.text}{within}"
+        if free.every and free.source != "advice":
+            what = "Its turn in the package" if free.package else "The cheapest slot"
+            offered["planned"], texts["planned"] = free.every.length, f"{what}: {free.every.text}"
+        offered["none"] = None
+        texts["none"] = "No planned work" + (", as advised" if free.decided and not free.advised else "")
+        for key, text in texts.items():
+            self.choices[key].setText(text.replace("&", "&&"))
+            self.choices[key].show()
+        if self._group.checkedButton():
+            return
+        adopted = self._part.adopted
+        wanted = adopted.interval if adopted else free.scheduled
+        key = next((key for key in reversed(offered) if offered[key] == wanted and (adopted or free.decided)), "other")
+        if key == "other" and wanted:
+            self.other.set_value(rounded(wanted * self._units.factor))
+        self.choices[key].setChecked(True)
+        self.choices[key].setFocus()
+
+    def _type_other(self) -> None:
+        self.choices["other"].setChecked(True)
+        self._preview()
+
+    def _chosen(self) -> Adopted:
+        key = next((key for key, choice in self.choices.items() if choice.isChecked()), "other")
+        if key != "other":
+            return Adopted(self._offered.get(key))
+        if (typed := self.other.value()) is None:
+            raise InputError("Enter the interval, or choose another line.")
+        return Adopted(typed / self._units.factor)
+
+    def _preview(self) -> None:
+        self.messages.show_error("")
+        try:
+            self._plan(self._chosen(), self._show_effect, "preview")
+        except InputError:
+            self._jobs.cancel((id(self), "preview"))
+            self.effect.say("")
+
+    def _show_effect(self, planned: PlanRow) -> None:
+        colour: Colour = "alert" if planned.has("limit_broken") else "warm" if planned.has("review") else "good"
+        self.effect.say(f"{action(planned, self._study)}. {adoption_words(planned)}", colour)
+
+    def _adopt(self) -> None:
+        try:
+            chosen, date, reason = self._chosen(), self.date.value(), self.reason.value()
+        except InputError as error:
+            self.messages.show_error(str(error))
+            return
+
+        def store(planned: PlanRow) -> None:
+            self._store(
+                "Adopt an interval",
+                with_adopted(self._part, chosen.interval, reason, date, planned.excess or 0).adopted,
+            )
+
+        self._plan(chosen, store, "adopt")
+
+    def _withdraw(self) -> None:
+        self._store("Withdraw a decision", None)
+
+    def _store(self, what: str, adopted: Adopted | None) -> None:
+        study = self._document.study
+        self._document.edit(
+            what, with_component(study, self._position, study.components[self._position].but(adopted=adopted))
+        )
+        self.accept()
+
+    def done(self, result: int) -> None:
+        self.other.blockSignals(True)  # losing the focus must not start work for a dialog that is gone
+        for channel in ("offer", "preview", "adopt"):
+            self._jobs.cancel((id(self), channel))
+        super().done(result)

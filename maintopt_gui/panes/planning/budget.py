@@ -1,0 +1,75 @@
+"""The pages of the forecast and the spares, and of where the money is."""
+
+from maintopt.errors import InputError
+from maintopt.planning.totals import Totals
+from maintopt.study import Study
+from maintopt.views.chart import Chart
+from maintopt.views.first_page import budget_grid, work_sentence
+from maintopt.views.page import Grid
+from maintopt.views.plan_charts import ranking_charts
+from maintopt_gui.panes.planning.page import Page, PartsPage
+from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.state.workspace import Workspace
+from maintopt_gui.widgets.facts import RichLabel
+from maintopt_gui.widgets.fields import NumberField, rounded
+from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.widgets.messages import NoticeBar
+
+_KEYS = ("name", "replacements", "inspections", "failures", "budget", "lead", "stock")
+
+
+def _with_service_level(study: Study, per_cent: float | None) -> Study:
+    if per_cent is not None and not 1 <= per_cent < 100:
+        raise InputError("Enter a percentage from 1 to below 100, such as 95. No stock always suffices.")
+    return study.but(plan=study.plan.but(service_level=0.95 if per_cent is None else per_cent / 100))
+
+
+class BudgetPage(PartsPage):
+    def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
+        super().__init__(workspace, notices, "Budget and spares")
+        self.horizon = self.form.bind(
+            NumberField("Horizon", letters=4),
+            lambda study: study.plan.horizon_years,
+            lambda study, years: study.but(plan=study.plan.but(horizon_years=1.0 if years is None else years)),
+        )
+        self.service_level = self.form.bind(
+            NumberField("Service level", letters=5),
+            lambda study: rounded(100 * study.plan.service_level),
+            _with_service_level,
+        )
+        self.bridge, self.work = RichLabel(), label(muted=True)
+        settings = row(
+            label("Forecast for", wrap=False),
+            self.horizon,
+            label("years", wrap=False),
+            None,
+            label("Spares suffice in", wrap=False),
+            self.service_level,
+            label("% of lead times", wrap=False),
+        )
+        self.setLayout(column((self.table, 1), settings, self.bridge, self.work))
+
+    def show_plan(self, totals: Totals, stale: set[int], wanted: str) -> None:
+        looks = any(row.inspections for row in totals.plan.rows)
+        self.show_rows(totals, stale, wanted, [key for key in _KEYS if looks or key != "inspections"], ["inspections"])
+        self.jobs.submit(self, lambda _: (budget_grid(totals), work_sentence(totals)), self._show, essential=True)
+
+    def _show(self, result: tuple[Grid, str]) -> None:
+        self.bridge.show_content(result[0])
+        self.work.setText(result[1] and f"{result[1]} Ranges hold 9 outcomes in 10.")
+
+
+class SavingsPage(Page):
+    is_filtered = False
+
+    def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
+        super().__init__(workspace, notices)
+        self.charts = ChartView(self.jobs), ChartView(self.jobs)
+        self.setLayout(row(*((each, 1) for each in self.charts)))
+
+    def show_plan(self, totals: Totals, stale: set[int], wanted: str) -> None:
+        self.jobs.submit(self, lambda _: ranking_charts(totals.plan), self._show, essential=True)
+
+    def _show(self, charts: list[Chart]) -> None:
+        for view, chart in zip(self.charts, charts, strict=True):
+            view.show_chart(chart)
