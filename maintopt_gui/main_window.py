@@ -6,9 +6,11 @@ from pathlib import Path
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
+from maintopt_gui.frame.answer_files import AnswerFiles
 from maintopt_gui.frame.details import DetailsDialog
 from maintopt_gui.frame.faults import FaultReporter
 from maintopt_gui.frame.help import HelpWindow
+from maintopt_gui.frame.interviews import Interviews
 from maintopt_gui.frame.menus import Menus
 from maintopt_gui.frame.sharing import Sharing
 from maintopt_gui.frame.sidebar import Sidebar
@@ -17,7 +19,6 @@ from maintopt_gui.frame.study_commands import StudyCommands
 from maintopt_gui.frame.tabs import PANES, Tabs, opening_tab
 from maintopt_gui.frame.welcome import Welcome
 from maintopt_gui.importer.dialog import KINDS, ImportDialog
-from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.interview.view import InterviewView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
@@ -34,25 +35,29 @@ class MainWindow(QMainWindow):
         workspace = self.workspace = Workspace(self)
         self.document, self.banner = workspace.document, Banner()
         self.commands = StudyCommands(workspace, self.banner, self)
-        self.sharing = Sharing(workspace, self.commands.storage, self.banner, self)
+        self.sharing = Sharing(workspace, self.banner, self)
+        self.answer_files = AnswerFiles(workspace, self.commands.storage, self.banner, self)
         self.faults = FaultReporter(self.banner, self.commands.save)
         self.sidebar = Sidebar(self.document, partial(self.banner.offer, colour="warm"))
         self.tabs, self.status, self.welcome = Tabs(workspace), StatusLine(workspace), Welcome(self.commands)
         self.progress = JobProgress(workspace.jobs)
         self.status.box.addWidget(self.progress)
-        self.interview: InterviewView | None = None
-        self._undo_floor = 0  # an interview cannot undo what came before it
         self._may_close = False
         self._study_page = holding(column((row(self.sidebar, (self.tabs, 1), margin=8), 1), self.status, spacing=0))
         self._pages = QStackedWidget()
         for page in (self.welcome, self._study_page):
             self._pages.addWidget(page)
+        self.interviews = Interviews(workspace, self.commands, self._pages, self)
         self.welcome.add_footer(JobProgress(workspace.jobs))
         self.setCentralWidget(holding(column(self.banner, (self._pages, 1), spacing=0)))
         self.setAcceptDrops(True)
         self._build_menus()
         self._connect()
         self._update_commands()
+
+    @property
+    def interview(self) -> InterviewView | None:
+        return self.interviews.view
 
     def _build_menus(self) -> None:
         menus, commands, sidebar = Menus(self), self.commands, self.sidebar
@@ -86,10 +91,17 @@ class MainWindow(QMainWindow):
         add(view, "&Full screen", self._toggle_full_screen, "F11", needs_study=False, in_interviews=True)
         view.addSeparator()
         menus.add_themes(view)
-        interview = menus.menu("&Interview")
-        add(interview, "&Start or resume…", self._set_up_interview, "F9")
-        add(interview, "&Export the questions…", self.sharing.export_questions)
-        add(interview, "&Merge answers…", self.sharing.merge_answers)
+        interview, files = menus.menu("&Interview"), self.answer_files
+        add(interview, "&Start or resume…", self.interviews.set_up, "F9")
+        interview.addSeparator()
+        add(interview, "&Paper questionnaire…", files.print_questionnaire)
+        add(interview, "&Type in paper sheets…", files.type_sheets)
+        interview.addSeparator()
+        add(interview, "&Export the questions…", files.export_questions)
+        add(interview, "&Merge answers…", files.merge_answers)
+        interview.addSeparator()
+        add(interview, "&Read a SHELF file…", files.read_shelf)
+        add(interview, "&Write a SHELF file…", files.write_shelf)
         add(menus.menu("&Help"), "&Manual", self._show_help, "F1", needs_study=False, in_interviews=True)
 
     def _connect(self) -> None:
@@ -99,7 +111,10 @@ class MainWindow(QMainWindow):
             signal.connect(self._update_commands)
         workspace.jobs.refused.connect(self.banner.offer)
         workspace.import_requested.connect(self.import_records)
-        workspace.interview_requested.connect(self._set_up_interview)
+        workspace.interview_requested.connect(self.interviews.set_up)
+        self.interviews.started.connect(partial(self.banner.say, ""))
+        self.interviews.changed.connect(self._update_commands)
+        self.interviews.left.connect(self._return_to_study)
         workspace.report_requested.connect(self.sharing.report)
         workspace.part_opened.connect(partial(self.tabs.open, "Cost optimization"))
         workspace.tab_requested.connect(self.tabs.open)
@@ -109,9 +124,12 @@ class MainWindow(QMainWindow):
         if self._may_close:
             return
         stack, has_study = self.document.undo_stack, self._pages.currentWidget() is not self.welcome
-        self.menus.enable(has_study, self.interview is not None)
-        self._undo.setEnabled(stack.index() > self._undo_floor)
-        self._redo.setEnabled(stack.canRedo())
+        is_hidden = self.interviews.hides_the_study
+        can_edit = self.interview is not None or not is_hidden
+        self.menus.enable(has_study, is_hidden)
+        self.menuBar().setVisible(not is_hidden)
+        self._undo.setEnabled(can_edit and stack.index() > self.interviews.undo_floor)
+        self._redo.setEnabled(can_edit and stack.canRedo())
         for action, verb, what in (
             (self._undo, "&Undo", stack.undoText()),
             (self._redo, "&Redo", stack.redoText()),
@@ -126,8 +144,14 @@ class MainWindow(QMainWindow):
 
     def _show_study(self) -> None:
         self.tabs.open(opening_tab(self.document.study))
-        if not self.interview:
+        if not (self.interviews.guards_opening() or self.interviews.hides_the_study):
             self._pages.setCurrentWidget(self._study_page)
+        self._update_commands()
+
+    def _return_to_study(self) -> None:
+        self.tabs.open("Experts")
+        self._pages.setCurrentWidget(self._study_page)
+        self.tabs.setFocus()
         self._update_commands()
 
     def _recompute(self) -> None:
@@ -155,34 +179,9 @@ class MainWindow(QMainWindow):
             self.tabs.open("Data")
             ImportDialog(self.workspace, source, self).open()
 
-    def _set_up_interview(self) -> None:
-        commit_typing()
-        setup = InterviewSetup(self.document, self)
-        setup.started.connect(self._start_interview)
-        setup.open()
-
-    def _start_interview(self, expert: str) -> None:
-        self.banner.say("")
-        self.interview, self._undo_floor = InterviewView(self.workspace, expert), self.document.undo_stack.index()
-        self.interview.ended.connect(self._end_interview)
-        self._pages.setCurrentIndex(self._pages.addWidget(self.interview))
-        self.menuBar().hide()
-        self.interview.refresh()
-        self._update_commands()
-
-    def _end_interview(self) -> None:
-        if finished := self.interview:
-            self.interview, self._undo_floor = None, 0
-            self.tabs.open("Experts")
-            self._pages.setCurrentWidget(self._study_page)
-            self._pages.removeWidget(finished)
-            finished.deleteLater()
-            self.menuBar().show()
-            self._update_commands()
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()
-        if len(urls) == 1 and urls[0].isLocalFile() and not self.interview:
+        if len(urls) == 1 and urls[0].isLocalFile() and not self.interviews.hides_the_study:
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:

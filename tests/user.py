@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QCheckBox, QRadioButton
 
 from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.interview.setup import InterviewSetup
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
 
@@ -83,7 +84,8 @@ class User:
                 while any(each.isDown() for each in self.window.findChildren(QAbstractButton)):
                     QTest.qWait(10)
             else:
-                QTest.keyClicks(target, key)
+                for letter in key:  # the first may move the focus
+                    QTest.keyClicks(QApplication.focusWidget() or target, letter)
             self.wait()
 
     def type(self, field, text):
@@ -137,3 +139,32 @@ class User:
         prices = self.tab("Cost optimization").inputs.prices
         self.type(prices["cost", "preventive"], preventive)
         self.type(prices["cost", "failure"], failure)
+
+    def give_bars(self, *points):
+        """Draws a histogram through (age, count) points, in six intervals of 6 unless it has intervals already."""
+        editor = self.tab("Answers").editor
+        if editor.answer is None:
+            self.type(editor.reach, 24)
+            self.type(editor.step, 6)
+        self.drag(editor.bars, *points)
+        return editor
+
+    def give_ages(self, method, *ages):
+        """In the order in which they are asked."""
+        pane = self.tab("Answers")
+        self.choose(pane.method, method)
+        self.click(pane.editor.restart())
+        for age in ages:
+            self.keys("Ctrl+A", str(age), Key.Key_Return)
+        return pane.editor
+
+    def interview(self, expert="", second_round=False):
+        """Starts one about every part."""
+        self.keys(Key.Key_F9)
+        setup = self.dialog(InterviewSetup)
+        self.keys(expert)
+        if second_round:
+            self.click(setup.second_round)
+        self.click(setup.start)
+        self.activate()
+        return self.window.interview

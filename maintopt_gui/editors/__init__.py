@@ -1,1 +1,1 @@
-"""The two ways of asking an expert. The tabs and the interview share them."""
+"""The ways of asking an expert. The Answers tab and the interview share them."""

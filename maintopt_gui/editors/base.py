@@ -1,21 +1,26 @@
-"""What both editors do: hold an answer or an uncounted starting shape, and keep its feedback up to date."""
+"""What all editors do: hold an answer, or nothing at all, and keep its feedback up to date."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from maintopt.study import Component, Histogram, ThreePoint
+from maintopt.study import Component
+from maintopt.study.elicitation import Draft
+from maintopt.study.judgments import Answer, Reply
+from maintopt.study.replies import reply_of
 from maintopt.units import Units
-from maintopt.views.feedback import Feedback, feedback
+from maintopt.views.chart import Chart
+from maintopt.views.feedback import Feedback, feedback, no_feedback
 from maintopt_gui.plots.chart_view import ChartView
-from maintopt_gui.widgets.form import Form
+from maintopt_gui.plots.editable import EditableCanvas
+from maintopt_gui.widgets.fields import TextField
 from maintopt_gui.workers.jobs import JobRunner
 
-A = TypeVar("A", Histogram, ThreePoint)
-_USUAL_STEPS = {"hour": 2000, "day": 60, "week": 10, "month": 6, "year": 2, "km": 10_000, "mile": 5000}
+A = TypeVar("A", bound=Reply)
+_LOCKED = "This answer is confirmed. Press Revise to change it."
 
 
 @dataclass(frozen=True)
@@ -29,112 +34,150 @@ class Subject:
     identity: Hashable  # half-typed values are dropped when this changes
     things: str = "parts"
 
-    @property
-    def usual_step(self) -> float:
-        """From the time unit alone, so that a starting shape gives away nothing that others have said."""
-        return _USUAL_STEPS.get(self.units.time, 1000)
+    def latest(self, kind: type[Answer]) -> Draft | None:
+        """The expert's draft or else their answer, if it is of this kind."""
+        draft = self.component.elicitation.draft_of(self.expert, kind.topic)
+        if draft is None and (answer := reply_of(self.component, self.expert, kind.topic)):
+            draft = Draft(answer)
+        return Draft(draft.answer.bare(), draft.unasked) if draft and type(draft.answer) is kind else None
 
 
 class AnswerEditor(QWidget, Generic[A]):
-    edited = Signal(object, object)  # the answer, and its gesture
+    """It shows no number, shape or axis of its own making: all follow from what the expert has said."""
+
+    edited = Signal(object, object)  # a Draft, and its gesture
     described = Signal(object)  # its feedback
     refused = Signal(str)
     remarked = Signal(str)
     prompt_changed = Signal()
+    completed = Signal()  # Enter was pressed on the last value
     kind: type[A]
-    hint: str  # how to answer
+    small_charts: tuple[str, ...] = ()  # the feedback that its own plots do not show
 
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
         self._jobs = jobs
-        self.subject = Subject("Expert", Component("Part"), Units(), 0, None)
-        self.answer: A = self.starting_shape()
-        self._shown: A | None = None
-        self.is_counted = False
+        self.subject = Subject("Expert", Component("Part"), Units(), 0, object())
+        self.answer: A | None = None
+        self.unasked: tuple[int, ...] = ()
+        self._stored: Draft | None = None
+        self._is_drawn = True
         self.views: dict[str, ChartView] = {}
-        self.form: Form[A] = Form(lambda: self.answer, self._typed, self.refused.emit)
-
-    def starting_shape(self) -> A:
-        raise NotImplementedError
+        self.inputs = QWidget()  # all but the plots
+        self.canvases: tuple[EditableCanvas, ...] = ()
 
     def question(self) -> str:
+        """The whole of it, in a line."""
         raise NotImplementedError
 
     def prompt(self) -> str:
         """The question for the value that is being given now."""
         raise NotImplementedError
 
-    def simplify(self) -> None:
-        """Hide what an expert need not see."""
+    def hint(self) -> str:
+        """How to answer."""
         raise NotImplementedError
 
+    def simplify(self) -> None:
+        """For an interview: hide what an expert need not see, and take nothing for granted."""
+
     def restart(self) -> QWidget:
-        """Go to the first value, and return what should have the focus."""
+        """Go to the first value that is wanted, and return what should have the focus."""
         raise NotImplementedError
 
     def redraw(self) -> None:
-        """Show `answer` in the editable plots."""
+        """Show `answer` in the fields and the editable plots."""
         raise NotImplementedError
 
-    def is_an_answer(self, changed: A) -> bool:
-        """Whether a change to the starting shape says anything about the part."""
+    def clear(self) -> None:
+        """Forget what was half typed."""
+
+    def missing(self) -> str:
+        """Go to what has not been answered yet, and say so."""
         raise NotImplementedError
+
+    def objection(self) -> str:
+        """Why this cannot be read back yet."""
+        if marked := [field for field in self.findChildren(TextField) if field.is_invalid and field.isVisible()]:
+            marked[0].setFocus()
+            return "The marked value could not be used. Correct it, or press Escape to take it back."
+        return self.missing()
+
+    def lock(self, is_locked: bool) -> None:
+        self.inputs.setEnabled(not is_locked)
+        for canvas in self.canvases:
+            canvas.refusal = (lambda: self.remarked.emit(_LOCKED)) if is_locked else None
+
+    def put_away(self) -> None:
+        """When it comes back, it starts afresh from the study."""
+        self.hide()
+        self.subject = replace(self.subject, identity=object())
 
     def show_subject(self, subject: Subject) -> None:
-        stored, earlier = subject.component.judgment_of(subject.expert), self.subject
-        was = self.answer, self.is_counted
-        self.subject = subject
-        if isinstance(stored, self.kind):
-            self.answer, self.is_counted = stored.bare(), True
-        elif self.is_counted or (subject.identity, subject.units) != (earlier.identity, earlier.units):
-            self.answer, self.is_counted = self.starting_shape(), False
-        look = subject.identity, subject.units, subject.colour, subject.component.policy
-        if was != (self.answer, self.is_counted) or look != (
-            earlier.identity,
-            earlier.units,
-            earlier.colour,
-            earlier.component.policy,
-        ):
-            self._update()
+        stored, earlier, was = subject.latest(self.kind), self.subject, (self.answer, self.unasked)
+        is_new = (subject.identity, subject.units) != (earlier.identity, earlier.units)
+        if is_new or stored != self._stored:
+            self.answer, self.unasked = (cast("A", stored.answer), stored.unasked) if stored else (None, ())
+        self.subject, self._stored = subject, stored
+        if is_new:  # the last subject's curves must not linger while the worker is busy
+            self._show_charts(no_feedback(subject.units))
+        has_changed = is_new or was != (self.answer, self.unasked)
+        if has_changed:
+            self.clear()
+        if has_changed or (subject.colour, subject.component.policy) != (earlier.colour, earlier.component.policy):
+            self.update_all()
 
     def preview(self, answer: A) -> None:
         """While the mouse is down. The study changes only when it is let go."""
-        self.answer, self.is_counted = answer, True
+        self.answer, self._is_drawn = answer, False
         self._ask_for_feedback()
 
     def commit(self, answer: A, gesture: Hashable = None) -> None:
-        self.is_counted = self.is_counted or self.is_an_answer(answer)
         self.answer = answer
-        self._update()
-        if self.is_counted:
-            self.edited.emit(answer, gesture)
+        self.refused.emit("")
+        self.update_all()
+        self.edited.emit(Draft(answer, self.unasked), gesture)
 
-    def _typed(self, label: str, answer: A, gesture: Hashable) -> None:
-        self.commit(answer, gesture)
-
-    def _update(self) -> None:
+    def update_all(self) -> None:
         self._show_answer()
         self._ask_for_feedback()
 
     def _show_answer(self) -> None:
-        self._shown = self.answer
-        self.form.refresh(self.subject.identity)
+        self._is_drawn = True
         self.redraw()
         self.prompt_changed.emit()
 
+    @property
+    def is_whole(self) -> bool:
+        return self.answer is not None and not self.unasked
+
     def _ask_for_feedback(self) -> None:
-        answer, subject, is_counted = self.answer, self.subject, self.is_counted
+        answer, subject = self.answer if self.is_whole else None, self.subject
 
         def describe(_: object) -> Feedback:
-            found = feedback(answer, subject.component, subject.units, subject.colour if is_counted else "muted")
-            return found if is_counted else Feedback([], [], found.charts)
+            return (
+                feedback(answer, subject.component, subject.units, subject.colour)
+                if answer
+                else no_feedback(subject.units)
+            )
 
         # Essential, so that a result is shown even when the mouse has moved on.
         self._jobs.submit(self, describe, self._show_feedback, essential=True)
 
     def _show_feedback(self, found: Feedback) -> None:
-        if is_dragged := self._shown is not self.answer:  # a dragged answer and its feedback share one frame
+        if not self._is_drawn:  # a dragged answer and its feedback share one frame
             self._show_answer()
-        for key, view in self.views.items():
-            view.show_chart(found.charts[key].steadied(view.canvas.chart if is_dragged else None))
+        self._show_charts(found)
         self.described.emit(found)
+
+    def _show_charts(self, found: Feedback) -> None:
+        for key, view in self.views.items():
+            self.show_in(view, found.charts[key])
+
+    def show_in(self, view: ChartView, chart: Chart) -> None:
+        """During a drag, the axes hold still."""
+        shown = view.canvas.chart
+        is_held = shown is not None and bool(shown.series) and any(canvas.is_dragging for canvas in self.canvases)
+        if shown and is_held:
+            chart = replace(chart.steadied(shown), x=shown.x if view.canvas in self.canvases else chart.x)
+        view.show_chart(chart)

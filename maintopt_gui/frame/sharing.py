@@ -1,14 +1,8 @@
-"""What leaves or enters a study as a file: reports, questions for other machines, and their answers."""
+"""Writing a report."""
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from maintopt.files.study_file import load_study, save_study
-from maintopt.progress import Watch
-from maintopt.study import Study
-from maintopt.study.exchange import Incoming, incoming_answers, questions_only
-from maintopt_gui.interview.merge import MergeDialog
-from maintopt_gui.persistence.storage import Storage
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.fields import Tick
@@ -47,9 +41,9 @@ class ReportDialog(QDialog):
 
 
 class Sharing(QObject):
-    def __init__(self, workspace: Workspace, storage: Storage, banner: Banner, window: QWidget) -> None:
+    def __init__(self, workspace: Workspace, banner: Banner, window: QWidget) -> None:
         super().__init__(window)
-        self._workspace, self._storage, self._banner, self._window = workspace, storage, banner, window
+        self._workspace, self._banner, self._window = workspace, banner, window
         self._document, self._jobs = workspace.document, workspace.jobs
 
     def report(self) -> None:
@@ -69,39 +63,3 @@ class Sharing(QObject):
                 lambda _: self._banner.offer(f"The report is written: {path}", colour="good"),
                 label=f"Writing {path.name}",
             )
-
-    def export_questions(self) -> None:
-        commit_typing()
-        study = questions_only(self._document.study)
-        path = file_dialogs.ask_to_save(
-            self._window, "Export the questions", file_dialogs.STUDIES, f"{study.title} questions"
-        )
-        if path and path.resolve() == self._storage.path:
-            self._banner.offer("That is this study's own file, and its answers would be lost. Choose another name.")
-        elif path:
-            message = (
-                f"'{path.name}' holds the questions only. Interview with it elsewhere, then merge its answers here."
-            )
-            self._jobs.submit(
-                path,
-                lambda _: save_study(study, path),
-                lambda _: self._banner.offer(message, colour="good"),
-                essential=True,
-            )
-
-    def merge_answers(self) -> None:
-        commit_typing()
-        if path := file_dialogs.ask_to_open(self._window, "Merge answers from", file_dialogs.STUDIES):
-            ours = self._document.study
-
-            def work(watch: Watch) -> tuple[Study, list[Incoming]]:
-                theirs = load_study(path, progress=watch.progress, cancelled=watch.cancelled)
-                return theirs, incoming_answers(ours, theirs)
-
-            self._jobs.submit(self, work, self._show_incoming, label=f"Reading {path.name}")
-
-    def _show_incoming(self, found: tuple[Study, list[Incoming]]) -> None:
-        if found[1]:
-            MergeDialog(self._document, *found, self._window).open()
-        else:
-            self._banner.offer("That study holds no answer that is not here already.", colour="main")

@@ -1,11 +1,13 @@
-"""The line that always states the current recommendation."""
+"""The line that always states the current recommendation, or else what the part lacks and the next step."""
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QSizePolicy
 
+from maintopt.views.page import shortened
+from maintopt.views.preparation import INTERVIEW, Lack, lacks_after
 from maintopt_gui.plots.panel_view import DIM_AFTER_MS
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import scaled_font
+from maintopt_gui.widgets.layout import button, label, scaled_font
 from maintopt_gui.widgets.messages import Strip
 
 
@@ -17,6 +19,11 @@ class StatusLine(Strip):
         self.label.setAccessibleName("Recommendation")
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.setFixedHeight(2 * self.label.fontMetrics().lineSpacing() + 10)
+        self._workspace, self._where = workspace, ""
+        self.lacking, self.next_step = label(muted=True, wrap=False), button("", self._take_next_step)
+        for each in (self.next_step, self.lacking):
+            self.box.addWidget(each)
+            each.hide()
         self._timer = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._timer.timeout.connect(self._show_waiting)
         self._analyses.changed.connect(self._refresh)
@@ -27,8 +34,24 @@ class StatusLine(Strip):
         if analyses.current or analyses.is_stopped:
             self._timer.stop()
             self.say(analyses.headline, "good" if analyses.current and analyses.current.decision else "muted")
+            self._show_lacks(lacks_after(analyses.current) if analyses.current else [])
         elif not self._timer.isActive():
             self._timer.start()
 
+    def _show_lacks(self, lacks: list[Lack]) -> None:
+        self._where = lacks[0].where if lacks else ""
+        self.next_step.setText(f"&Next: {lacks[0].step}" if lacks else "")
+        self.next_step.setVisible(bool(lacks))
+        # The sentence beside it already names the first.
+        self.lacking.setText(f"Then: {', '.join(each.what for each in lacks[1:])}")
+        self.lacking.setVisible(len(lacks) > 1)
+
+    def _take_next_step(self) -> None:
+        if self._where == INTERVIEW:
+            self._workspace.interview_requested.emit()
+        else:
+            self._workspace.tab_requested.emit(self._where)
+
     def _show_waiting(self) -> None:
-        self.say(f"{self._document.component.name}: working it out…", "muted")
+        self._show_lacks([])
+        self.say(f"{shortened(self._document.component.name, 80)}: working it out…", "muted")

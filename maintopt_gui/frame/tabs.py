@@ -3,8 +3,8 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from maintopt.study import Dirichlet, Histogram, Study
-from maintopt_gui.panes.answers import HistogramPane, ThreePointPane
+from maintopt.study import Blend, Dirichlet, Study
+from maintopt_gui.panes.answers import AnswersPane
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.panes.cost import CostPane
 from maintopt_gui.panes.data import DataPane
@@ -16,8 +16,7 @@ from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column, commit_typing
 
 PANES: dict[str, type[Pane]] = {
-    "Histogram": HistogramPane,
-    "Three-point": ThreePointPane,
+    "Answers": AnswersPane,
     "Pooling": PoolingPane,
     "Experts": ExpertsPane,
     "Data": DataPane,
@@ -25,17 +24,18 @@ PANES: dict[str, type[Pane]] = {
     "Cost optimization": CostPane,
     "Plan": PlanPane,
 }
+_BLANK = Blend(), Dirichlet()  # the models of a part that nobody has worked on
 
 
 def opening_tab(study: Study) -> str:
     if sum(part.policy.cost.failure is not None for part in study.components) > 1:
         return "Plan"
     for part in study.components[:1]:
-        if part.judgments:
-            return "Histogram" if isinstance(part.judgments[0], Histogram) else "Three-point"
-        if len(part.records) or not isinstance(part.model, Dirichlet):
+        if not (part.judgments or part.elicitation.experts) and (
+            len(part.records) or part.modes or part.model not in _BLANK
+        ):
             return "Cost optimization"
-    return "Histogram"
+    return "Answers"
 
 
 class _Holder(QWidget):

@@ -1,92 +1,96 @@
 """The pages that ask for numbers."""
 
 from collections.abc import Hashable
-from datetime import date
+from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QGridLayout, QStackedWidget, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maintopt.errors import InputError
-from maintopt.study import Component, Histogram, Judgment, Question, ThreePoint
-from maintopt.study.edits import (
-    replaced,
-    with_judgment,
-    with_quantiles,
-    with_questions,
-)
-from maintopt.study.replies import with_numbers
+from maintopt.study import Component, Histogram, Question, Study
+from maintopt.study.base import require
+from maintopt.study.edits import replaced, with_quantiles, with_questions
+from maintopt.study.elicitation import Draft
+from maintopt.study.judgments import Reply, Topic
+from maintopt.study.replies import latest_of, reply_of, with_draft, with_first_thought
 from maintopt.units import Units, percent
+from maintopt.views.answer_kinds import KINDS, kinds_for
 from maintopt.views.feedback import Feedback
+from maintopt.views.page import shortened
+from maintopt.views.paper import calibration_asks
 from maintopt_gui.editors.base import AnswerEditor, Subject
-from maintopt_gui.editors.histogram import HistogramEditor
-from maintopt_gui.editors.three_point import ThreePointEditor
-from maintopt_gui.interview.page import TEXT_SCALE, Page
+from maintopt_gui.editors.switcher import Editors
+from maintopt_gui.interview.page import TEXT_SCALE, Page, today, yielding
 from maintopt_gui.widgets.facts import Sentences
-from maintopt_gui.widgets.fields import NumberField, TextField
-from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.layout import column, label, row, scrolling
 from maintopt_gui.widgets.radios import Radios
 
 
 class QuestionPage(Page):
     def build(self) -> None:
-        self.method = Radios(
-            "", ((Histogram, "&Count failures out of 100"), (ThreePoint, "&Give three ages")), across=True
-        )
+        self.method = Radios("", ((kind, f"&{KINDS[kind].invitation}") for kind in kinds_for("life")), across=True)
         self.method.set_value(Histogram)
         self.method.committed.connect(self._switch)
-        self.editors: dict[type, AnswerEditor[Any]] = {
-            Histogram: HistogramEditor(self.jobs),
-            ThreePoint: ThreePointEditor(self.jobs),
-        }
-        self._stack, self.hint, self._shown = QStackedWidget(), label(muted=True), -1
-        for editor in self.editors.values():
-            editor.simplify()
-            editor.edited.connect(self.take)
-            editor.refused.connect(self.messages.show_error)
-            editor.remarked.connect(self.messages.show_remark)
-            editor.prompt_changed.connect(self._ask)
-            self._stack.addWidget(editor)
-        self.box = column(self.title, row((self.hint, 1), self.method), (self._stack, 1))
+        self._editors, self.hint = Editors(self.jobs, self.prepare), yielding(label(muted=True))
+        self._shown: object = None
+        # Two lines, so that the plot stays put from one question to the next.
+        self.title.setMinimumHeight(2 * self.title.fontMetrics().lineSpacing())
+        self.title.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.box = column(self.title, row((self.hint, 1), self.method), (self._editors, 1))
         self.setLayout(self.box)
+
+    def prepare(self, editor: AnswerEditor[Any]) -> None:
+        editor.simplify()
+        editor.edited.connect(self.take)
+        editor.refused.connect(self.messages.show_error)
+        editor.remarked.connect(self.messages.show_remark)
+        editor.prompt_changed.connect(self._ask)
+        editor.completed.connect(self.completed)
 
     @property
     def editor(self) -> AnswerEditor[Any]:
-        return self.editors[self.method.value()]
+        return self._editors.current
 
     def subject(self) -> Subject:
-        return Subject(self.expert, self.own_view(), self.document.study.labels, 0, self.index)
+        return Subject(self.expert, self.own_view(), self.units, 0, self.step.place)
 
     def refresh(self) -> None:
-        subject = self.subject()
-        if self._shown != self.index and (stored := subject.component.judgment_of(self.expert)):
+        subject, kinds = self.subject(), kinds_for(self.topic)
+        stored = latest_of(subject.component, self.expert, self.topic)
+        if stored and self._shown != (self.step.place, type(stored)):
             self.method.set_value(type(stored))
-        self._shown = self.index
-        self._stack.setCurrentWidget(self.editor)
-        self.editor.show_subject(subject)
+        self._shown = self.step.place, type(stored)
+        self.method.setVisible(len(kinds) > 1)
+        kind: type[Reply] = self.method.value() if len(kinds) > 1 else kinds[0]
+        self._editors.show_kind(kind).show_subject(subject)
         self._ask()
 
     def _ask(self) -> None:
         self.title.setText(self.editor.prompt())
-        self.hint.setText(self.editor.hint)
+        self.hint.setText(self.editor.hint())
 
     def _switch(self) -> None:
         self.messages.show_error("")
         self.refresh()
-        self.first_field().setFocus()
+        self.editor.restart().setFocus(Qt.FocusReason.TabFocusReason)
 
-    def first_field(self) -> QWidget:
+    def arrive(self) -> QWidget:
+        self._shown = None
+        self.refresh()
         return self.editor.restart()
 
-    def take(self, answer: Judgment, gesture: Hashable) -> None:
-        self.store("Change the answer", with_numbers(self.part, answer, date.today().isoformat()), gesture)
+    def take(self, draft: Draft, gesture: Hashable) -> None:
+        counted = reply_of(self.part, self.expert, self.topic)
+        if counted is None or self.answer is not counted or Draft(counted.bare()) != draft:
+            self.store("Change the answer", with_draft(self.part, draft, today()), gesture)
 
     def objection(self) -> str:
-        if any(field.is_invalid for field in self.editor.findChildren(TextField)):
-            return "The marked value could not be used. Correct it first."
-        return "" if self.editor.is_counted else "There is no answer yet. Give one, or skip this part."
+        return self.editor.objection()
 
-    def conclude(self, part: Component) -> Component:
-        return self.with_history(part, confirmed=False)
+    def concluded(self) -> Study:
+        return self.with_part(with_first_thought(self.part, self.expert, self.topic, today()))
 
 
 class PracticePage(QuestionPage):
@@ -95,10 +99,15 @@ class PracticePage(QuestionPage):
     def build(self) -> None:
         super().build()
         self._practice, self._meaning = Component("Car battery"), Sentences(lines=1)
-        self.box.insertWidget(0, label("First a practice question, which does not count."))
         self.box.addWidget(self._meaning)
-        for editor in self.editors.values():
-            editor.described.connect(self._describe)
+
+    def prepare(self, editor: AnswerEditor[Any]) -> None:
+        super().prepare(editor)
+        editor.described.connect(self._describe)
+
+    @property
+    def topic(self) -> Topic:
+        return "life"
 
     def subject(self) -> Subject:
         return Subject(self.expert, self._practice, Units("year"), 0, None, "car batteries")
@@ -106,12 +115,15 @@ class PracticePage(QuestionPage):
     def _describe(self, found: Feedback) -> None:
         self._meaning.show_lines([" ".join(["That would mean:", *found.sentences[:2]])] if found.sentences else [])
 
-    def take(self, answer: Judgment, gesture: Hashable) -> None:
-        self._practice = with_judgment(self._practice, answer)
+    def take(self, draft: Draft, gesture: Hashable) -> None:
+        self._practice = with_draft(self._practice, draft, today())
         self.refresh()
 
     def objection(self) -> str:
         return ""
+
+    def concluded(self) -> Study:
+        return self.document.study
 
 
 class CalibrationPage(Page):
@@ -121,70 +133,75 @@ class CalibrationPage(Page):
         levels, grid = self.document.study.calibration.levels, QGridLayout()
         self.fields = [NumberField(f"The {percent(level)} value", letters=9) for level in levels]
         self._shown: object = None
-        for place, (level, field) in enumerate(zip(levels, self.fields, strict=True)):
-            words = {
-                levels[0]: "I would be surprised if it were below",
-                levels[-1]: "I would be surprised if it were above",
-            }
-            odds = (
-                f"a chance of {percent(1 - level)} that it is higher"
-                if level > 0.5
-                else f"a chance of {percent(level)} that it is lower"
-            )
-            grid.addWidget(
-                label(
-                    "My best guess is"
-                    if level == 0.5
-                    else words.get(level, "It may be below" if level < 0.5 else "It may be above"),
-                    wrap=False,
-                ),
-                place,
-                0,
-            )
+        self._at_first: tuple[float, ...] = ()
+        for place, (ask, field) in enumerate(zip(calibration_asks(levels), self.fields, strict=True)):
+            grid.addWidget(label(ask.caption, wrap=False), place, 0)
             grid.addWidget(field, place, 1)
-            grid.addWidget(
-                label("as likely higher as lower" if level == 0.5 else odds, muted=True, wrap=False), place, 2
-            )
-            field.committed.connect(self._take)
-            field.returnPressed.connect(self.focusNextChild)
+            grid.addWidget(label(ask.prompt, muted=True), place, 2)
+            field.committed.connect(partial(self._take, field))
+            field.returnPressed.connect(partial(self._go_on, place))
         grid.setColumnStretch(2, 1)
         grid.setSpacing(14)
         note = label(
-            "Nobody expects you to know this exactly. A wide range is a good answer when you are unsure.",
-            muted=True,
+            "Nobody expects you to know this exactly. A wide range is a good answer when you are unsure.", muted=True
         )
-        self.setLayout(column(self.title, note, grid, None, spacing=22))
+        self.setLayout(column(scrolling(column(self.title, note, grid, None, spacing=22))))
 
     @property
     def _question(self) -> Question:
-        return self.document.study.calibration.questions[self.index]
+        return self.document.study.calibration.questions[self.step.question]
 
     def refresh(self) -> None:
         given = self._question.answers.get(self.expert, ())
-        self.title.setText(self._question.text)
-        if (self.index, given) != self._shown:
-            self._shown = self.index, given
+        self.title.setText(shortened(self._question.text, 600))
+        if (self.step.question, given) != self._shown:
+            self._shown = self.step.question, given
             for place, field in enumerate(self.fields):
                 field.set_value(given[place] if given else None)
 
-    def first_field(self) -> QWidget:
+    def arrive(self) -> QWidget:
+        self._at_first, self._shown = self._question.answers.get(self.expert, ()), None
+        self.refresh()
         return self.fields[0]
 
-    def _take(self) -> str:
+    def _go_on(self, place: int) -> None:
+        self.fields[place].finish()
+        if place + 1 < len(self.fields):
+            self.fields[place + 1].setFocus(Qt.FocusReason.TabFocusReason)
+        elif not self.messages.text():
+            self.completed.emit()
+
+    def _with_values(self, values: tuple[float, ...]) -> Study:
         study = self.document.study
+        answered = with_quantiles(self._question, self.expert, values)
+        return with_questions(study, replaced(study.calibration.questions, self.step.question, answered))
+
+    def _take(self, typed: NumberField | None = None) -> str:
         try:
             values = tuple(value for field in self.fields if (value := field.value()) is not None)
-            if 0 < len(values) < len(self.fields):
-                return "Fill in every value, or skip this question."
-            questions = replaced(
-                study.calibration.questions, self.index, with_quantiles(self._question, self.expert, values)
+            is_whole = len(values) in (0, len(self.fields))
+            require(
+                not is_whole or list(values) == sorted(set(values)),
+                "Each value must be above the one before it. Change one.",
             )
+            require(
+                self._question.scale == "linear" or all(value > 0 for value in values),
+                "Enter values above 0, such as 0.1.",
+            )
+            study = self._with_values(values) if is_whole else self.document.study
         except InputError as error:
+            if typed:
+                typed.mark(True)
             self.messages.show_error(str(error))
             return str(error)
+        for field in self.fields:
+            field.mark(False)
         self.messages.show_error("")
-        self.document.edit("Answer a question", with_questions(study, questions))
-        return ""
+        self.document.edit("Answer a question", study)
+        return "" if is_whole else "Fill in every value, or skip this question."
 
     def objection(self) -> str:
         return self._take()
+
+    def skipped(self) -> Study:
+        return self._with_values(self._at_first)

@@ -1,4 +1,4 @@
-"""Taking in answers that were given on another machine."""
+"""Taking in answers that were given on another machine, or in another program."""
 
 from datetime import date
 from typing import Any
@@ -8,10 +8,12 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QWidget
 
 from maintopt.errors import InputError
-from maintopt.study import Judgment, Study
+from maintopt.study import Study
 from maintopt.study.exchange import Incoming, merged
+from maintopt.study.judgments import Reply
 from maintopt.units import Units, counted, number
 from maintopt.views.answer_kinds import answer_in_words
+from maintopt.views.answers import draft_in_words
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
@@ -20,7 +22,7 @@ from maintopt_gui.widgets.layout import button, column, label, row
 from maintopt_gui.widgets.messages import NoticeBar
 
 
-def _in_words(answer: Judgment | tuple[float, ...] | None, units: Units) -> str:
+def _in_words(answer: Reply | tuple[float, ...] | None, units: Units) -> str:
     if answer is None:
         return "–"
     if isinstance(answer, tuple):
@@ -31,9 +33,9 @@ def _in_words(answer: Judgment | tuple[float, ...] | None, units: Units) -> str:
 class IncomingModel(TableModel):
     wraps = True
 
-    def __init__(self, incoming: list[Incoming], units: Units) -> None:
+    def __init__(self, incoming: list[Incoming], theirs: Study) -> None:
         super().__init__()
-        self._incoming, self._units = sorted(incoming, key=lambda each: not each.conflicts), units
+        self._incoming, self._theirs = sorted(incoming, key=lambda each: not each.conflicts), theirs
         self._taken = [not each.conflicts for each in self._incoming]
         self.reshape(("Take", "Expert", "About", "Their answer", "The answer here"), len(incoming))
 
@@ -44,12 +46,14 @@ class IncomingModel(TableModel):
     def text(self, row: int, column: int) -> str:
         each = self._incoming[row]
         kind = "conflict" if each.conflicts else "new" if each.known_subject else "new subject"
+        theirs = self._theirs
+        units = theirs.units_of(theirs.components[each.origin.part]) if each.origin else theirs.labels
         return (
-            kind,
+            kind + " (draft)" * bool(each.draft),
             each.expert,
             each.subject,
-            _in_words(each.theirs, self._units),
-            _in_words(each.ours, self._units),
+            draft_in_words(each.draft, units) if each.draft else _in_words(each.theirs, units),
+            _in_words(each.ours, units),
         )[column]
 
     def tip(self, row: int, column: int) -> str:
@@ -67,12 +71,16 @@ class IncomingModel(TableModel):
 
 
 class MergeDialog(QDialog):
-    def __init__(self, document: Document, theirs: Study, incoming: list[Incoming], parent: QWidget) -> None:
+    def __init__(
+        self, document: Document, theirs: Study, incoming: list[Incoming], parent: QWidget, remark: str = ""
+    ) -> None:
         super().__init__(parent)
         self._document, self._theirs = document, theirs
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Merge answers")
-        self.model, self._messages = IncomingModel(incoming, document.study.labels), NoticeBar()
+        self.model, self._messages = IncomingModel(incoming, theirs), NoticeBar()
+        self._messages.label.setMinimumWidth(1)
+        self._messages.show_remark(remark)
         self.table = TableView(self.model, "Incoming answers")
         self.table.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().height() + 8)
         self.table.fit_columns()
@@ -91,7 +99,7 @@ class MergeDialog(QDialog):
                 margin=12,
             )
         )
-        self.resize(min(parent.width(), 1100), 460)
+        self.resize(min(parent.width() - 24, 1100), 460)
 
     def _merge(self) -> None:
         try:

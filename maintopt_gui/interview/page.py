@@ -4,31 +4,43 @@ from collections.abc import Hashable
 from datetime import date
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLabel, QWidget
 
-from maintopt.study import Component, Judgment
-from maintopt.study.edits import (
-    with_component,
-    with_judgment,
-    with_revision,
-)
+from maintopt.study import Component, Study
+from maintopt.study.judgments import Reply, Topic
+from maintopt.study.modes import with_part_at
+from maintopt.study.replies import latest_of, topic_of
+from maintopt.study.steps import Step, answers_at
+from maintopt.units import Units
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import label, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
 
-_TITLE_SCALE = 2.2
-TEXT_SCALE = 1.7  # for pages with no plot
+_TITLE_SCALE = 2.0
+TEXT_SCALE = 1.6  # for pages with no plot
+
+
+def today() -> str:
+    return date.today().isoformat()
+
+
+def yielding(text: QLabel) -> QLabel:
+    """A label whose longest word cannot widen the window."""
+    text.setMinimumWidth(1)
+    return text
 
 
 class Page(QWidget):
     forward = "&Next"
+    can_be_skipped = True
     text_scale = 1.0  # 1 leaves the font to the view
     back_requested = Signal()
+    completed = Signal()  # all that is left is to go on
 
     def __init__(self, workspace: Workspace, expert: str, messages: NoticeBar) -> None:
         super().__init__()
         self.document, self.jobs, self.expert, self.messages = workspace.document, workspace.jobs, expert, messages
-        self.index, self.title = 0, label(scale=_TITLE_SCALE, bold=True)
+        self.step, self.title = Step("practice", ""), yielding(label(scale=_TITLE_SCALE, bold=True))
         self.setFont(scaled_font(self.text_scale))
         self.build()
 
@@ -38,34 +50,50 @@ class Page(QWidget):
     def refresh(self) -> None:
         raise NotImplementedError
 
-    def first_field(self) -> QWidget | None:
+    def arrive(self) -> QWidget | None:
+        """The page has just come up. Returns what should have the focus."""
         return None
 
     def objection(self) -> str:
         """Why the interview cannot go on to the next step."""
         return ""
 
-    def conclude(self, part: Component) -> Component:
-        """The part as it is to be kept when the interview goes on."""
-        return part
+    def concluded(self) -> Study:
+        """The study as it is to be kept when the interview goes on."""
+        return self.document.study
+
+    def skipped(self) -> Study:
+        return self.document.study
 
     @property
     def part(self) -> Component:
-        return self.document.study.components[self.index]
+        assert self.step.place is not None
+        return answers_at(self.document.study, self.step.place)
 
     @property
-    def answer(self) -> Judgment | None:
-        return self.part.judgment_of(self.expert)
+    def units(self) -> Units:
+        return self.document.study.units_of(self.part)
+
+    @property
+    def topic(self) -> Topic:
+        return topic_of(self.part)
+
+    @property
+    def answer(self) -> Reply | None:
+        return latest_of(self.part, self.expert, self.topic)
 
     def own_view(self) -> Component:
-        return Component(self.part.name, judgments=(self.answer,) if self.answer else ())
+        """Without costs, records or anyone else's answers."""
+        part = self.part
+        return Component(
+            part.name,
+            judgments=tuple(each for each in part.judgments if each.expert == self.expert),
+            elicitation=part.elicitation.with_each(lambda each: each if each.expert == self.expert else None),
+        )
+
+    def with_part(self, part: Component) -> Study:
+        assert self.step.place is not None
+        return with_part_at(self.document.study, self.step.place, part)
 
     def store(self, label: str, part: Component, gesture: Hashable = None) -> None:
-        self.document.edit(label, with_component(self.document.study, self.index, part), gesture)
-
-    def with_history(self, part: Component, confirmed: bool) -> Component:
-        """Keeps the first answer, and each confirmed one."""
-        answer = part.judgment_of(self.expert)
-        if answer is None or (answer.history and not confirmed):
-            return part
-        return with_judgment(part, with_revision(answer, date.today().isoformat(), confirmed))
+        self.document.edit(label, self.with_part(part), gesture)

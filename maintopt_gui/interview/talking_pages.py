@@ -1,15 +1,18 @@
-"""The pages around a question: the part, the read-back, the reason and the end."""
+"""The pages around a question: the part, the others' answers, the read-back, the reason and the end."""
 
 from PySide6.QtWidgets import QWidget
 
-from maintopt.study import Component
-from maintopt.study.edits import (
-    with_judgment,
-)
+from maintopt.study import Component, Study
+from maintopt.study.replies import confirmed, reply_of, topic_of, with_latest
+from maintopt.study.steps import answers_at, interview_of, places_of
 from maintopt.views.answer_kinds import answer_in_words
 from maintopt.views.feedback import Feedback, feedback
-from maintopt_gui.interview.page import TEXT_SCALE, Page
+from maintopt.views.page import shortened
+from maintopt.views.questions import SETTINGS
+from maintopt.views.rounds import Others, others_for
+from maintopt_gui.interview.page import TEXT_SCALE, Page, today, yielding
 from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import Notes
 from maintopt_gui.widgets.layout import button, column, heading, label, row, scrolling
 
@@ -18,40 +21,48 @@ class AboutPage(Page):
     text_scale = TEXT_SCALE
 
     def build(self) -> None:
-        self._description, self._failure = label(), label()
-        assume = label(
-            "Imagine new parts in normal use, each left in until it fails. There are no wrong answers.", muted=True
-        )
-        self.setLayout(
-            column(
-                self.title,
-                (
-                    scrolling(
-                        column(
-                            self._description,
-                            heading("What counts as a failure"),
-                            self._failure,
-                            assume,
-                            None,
-                            spacing=16,
-                        )
-                    ),
-                    1,
-                ),
-                spacing=16,
-            )
-        )
+        self._description, self._failure, self._setting = yielding(label()), yielding(label()), label(muted=True)
+        words = self.title, self._description, heading("What counts as a failure"), self._failure, self._setting
+        self.setLayout(column(scrolling(column(*words, None, spacing=16))))
 
     def refresh(self) -> None:
-        self.title.setText(self.part.name)
-        self._description.setText(self.part.description)
-        self._description.setVisible(bool(self.part.description))
-        self._failure.setText(
-            self.part.failure_definition or "It no longer does its job, and has to be replaced or repaired."
+        part, place = self.part, self.step.place
+        is_mode = place is not None and place.mode is not None
+        self.title.setText(part.name)
+        self._description.setText(part.description)
+        self._description.setVisible(bool(part.description))
+        usual = (
+            "It fails in this one way." if is_mode else "It no longer does its job, and has to be replaced or repaired."
         )
+        self._failure.setText(part.failure_definition or usual)
+        only = " Think of this kind of failure only, as if no other could happen." * is_mode
+        self._setting.setText(f"{SETTINGS[self.topic]}{only} There are no wrong answers.")
 
-    def conclude(self, part: Component) -> Component:
-        return self.with_history(part, confirmed=False)
+
+class OthersPage(Page):
+    """The one page that shows other experts' answers: in a second round, and without their names."""
+
+    def build(self) -> None:
+        self.title.setText("This is what the others said")
+        self.chart, self.voices = ChartView(self.jobs), RichLabel()
+        self.chart.hide_menu_button()
+        note = label(
+            "You need not agree. Change your answer on the next page only if a reason convinces you.", muted=True
+        )
+        both = row((scrolling(column(yielding(self.voices))), 2), (self.chart, 3), spacing=24)
+        self.setLayout(column(self.title, note, (both, 1), spacing=10))
+
+    def refresh(self) -> None:
+        part, units, roster = self.part, self.units, self.document.study.roster
+        self.voices.show_content(())
+        self.chart.hide()
+        self.jobs.submit(self, lambda _: others_for(self.expert, part, units, roster), self._show)
+
+    def _show(self, others: Others) -> None:
+        self.voices.show_content(others.voices)
+        if others.chart:
+            self.chart.show_chart(others.chart)
+            self.chart.show()
 
 
 class ReadBackPage(Page):
@@ -59,34 +70,44 @@ class ReadBackPage(Page):
 
     def build(self) -> None:
         self.title.setText("Does that sound right?")
-        self.sentences, self._chart = label(scale=2.0), ChartView(self.jobs)
+        self.sentences, self._chart = label(scale=1.7), ChartView(self.jobs)
         self._chart.hide_menu_button()
         self.adjust = button("N&o, let me adjust it", self.back_requested.emit)
-        words = column(
-            label("Your answer means that:", muted=True), self.sentences, row(self.adjust, None), None, spacing=18
-        )
-        self.setLayout(column(self.title, (row((words, 1), (self._chart, 1), spacing=24), 1), spacing=16))
+        self.adjust.setAutoDefault(True)
+        words = column(label("Your answer means that:", muted=True), self.sentences, None, spacing=14)
+        left = column((scrolling(words), 1), row(self.adjust, None))
+        self.setLayout(column(self.title, (row((left, 1), (self._chart, 1), spacing=24), 1), spacing=14))
 
     def refresh(self) -> None:
-        answer, part, units = self.answer, self.own_view(), self.document.study.labels
-        self.sentences.setText("" if answer else "There is no answer for this part yet.")
-        self._chart.setVisible(answer is not None)
+        answer, part, units = self.answer, self.own_view(), self.units
+        self.sentences.setText(self.objection())
+        self._chart.hide()
         self.jobs.cancel(self)
-        if answer:
+        if answer and not self.objection():
             self.jobs.submit(self, lambda _: feedback(answer, part, units, 0), self._show)
 
     def _show(self, found: Feedback) -> None:
         self.sentences.setText("\n\n".join(found.sentences))
-        self._chart.show_chart(found.charts["failed"])
+        if chart := found.charts.get("failed"):
+            self._chart.show_chart(chart)
+            self._chart.show()
         if self.isVisible():
             self.messages.show_notices(found.notices)
 
-    def conclude(self, part: Component) -> Component:
-        return self.with_history(part, confirmed=True)
+    def objection(self) -> str:
+        draft = self.part.elicitation.draft_of(self.expert, self.topic)
+        is_whole = self.answer is not None and not (draft and draft.unasked)
+        return "" if is_whole else "There is no whole answer for this part yet. Go back, or skip it."
+
+    def concluded(self) -> Study:
+        interview = interview_of(self.document.study, self.expert)
+        is_second = bool(interview and interview.second_round)
+        return self.with_part(confirmed(self.part, self.expert, self.topic, today(), is_second))
 
 
 class ReasonPage(Page):
     text_scale = TEXT_SCALE
+    can_be_skipped = False  # the answer is confirmed by now, and Skip would seem to take it back
 
     def build(self) -> None:
         self.title.setText("Why do you think so?")
@@ -98,30 +119,39 @@ class ReasonPage(Page):
         self.reason.set_value(self.answer.rationale if self.answer else "")
         self.reason.setEnabled(self.answer is not None)
 
-    def first_field(self) -> QWidget:
+    def arrive(self) -> QWidget:
+        self.reason.moveCursor(self.reason.textCursor().MoveOperation.End)
         return self.reason
 
     def _take(self) -> None:
-        if answer := self.answer:
-            self.store(
-                "Change the reason",
-                with_judgment(self.part, answer.but(rationale=self.reason.value())),
-                self.reason.gesture,
-            )
+        reason = self.reason.value()
+        part = with_latest(self.part, self.expert, self.topic, lambda each: each.but(rationale=reason))
+        self.store("Change the reason", part, self.reason.gesture)
 
 
 class ThanksPage(Page):
     forward = "&Finish"
     text_scale = TEXT_SCALE
+    can_be_skipped = False
 
     def build(self) -> None:
         self.title.setText("Thank you. That was all.")
-        self._summary = label()
-        self.setLayout(column(self.title, (scrolling(column(self._summary, None)), 1), spacing=16))
+        self.summary = RichLabel()
+        self.setLayout(column(self.title, (scrolling(column(yielding(self.summary), None)), 1), spacing=16))
+
+    def _outcome(self, part: Component) -> str:
+        answer = reply_of(part, self.expert, topic_of(part))
+        said = answer_in_words(answer, self.document.study.units_of(part)) if answer else ""
+        if not part.elicitation.draft_of(self.expert, topic_of(part)):
+            return said or "Skipped."
+        return (
+            f"{said} A change was not confirmed, and does not count."
+            if answer
+            else "Not confirmed, so it does not count."
+        )
 
     def refresh(self) -> None:
         study = self.document.study
-        answers = ((part.name, part.judgment_of(self.expert)) for part in study.components)
-        self._summary.setText(
-            "\n\n".join(f"{name}\n{answer_in_words(answer, study.labels)}" for name, answer in answers if answer)
-        )
+        interview = interview_of(study, self.expert)
+        parts = [answers_at(study, place) for place in places_of(study, interview)] if interview else []
+        self.summary.show_content([(shortened(part.name, 120), self._outcome(part)) for part in parts])

@@ -2,26 +2,18 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
-from maintopt.study.edits import with_component
+from maintopt.study import Interview, Study
+from maintopt.study.replies import reply_of
+from maintopt.study.steps import Kind, Step, interview_of, position_of, steps_of, with_interview
+from maintopt.views.page import shortened
 from maintopt_gui.interview.asking_pages import CalibrationPage, PracticePage, QuestionPage
 from maintopt_gui.interview.page import Page
-from maintopt_gui.interview.steps import Kind, Step, interview_of, steps_of, with_interview
-from maintopt_gui.interview.talking_pages import AboutPage, ReadBackPage, ReasonPage, ThanksPage
+from maintopt_gui.interview.talking_pages import AboutPage, OthersPage, ReadBackPage, ReasonPage, ThanksPage
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
-
-_PAGES: dict[Kind, type[Page]] = {
-    "practice": PracticePage,
-    "calibration": CalibrationPage,
-    "about": AboutPage,
-    "question": QuestionPage,
-    "read_back": ReadBackPage,
-    "reason": ReasonPage,
-    "thanks": ThanksPage,
-}
 
 
 class InterviewView(QWidget):
@@ -29,16 +21,27 @@ class InterviewView(QWidget):
 
     def __init__(self, workspace: Workspace, expert: str) -> None:
         super().__init__()
-        self._document, self._expert = workspace.document, expert
-        self.setFont(scaled_font(1.35))
-        self.messages, self._stack = NoticeBar(), QStackedWidget()
-        self.pages = {kind: page(workspace, expert, self.messages) for kind, page in _PAGES.items()}
-        for page in self.pages.values():
-            self._stack.addWidget(page)
-            page.back_requested.connect(self._go_back)
+        self._document, self.expert = workspace.document, expert
+        self.setFont(scaled_font(1.3))
+        self.messages = NoticeBar()
+        self.messages.label.setMinimumWidth(1)
+        given = workspace, expert, self.messages
+        self._practice, self._question = PracticePage(*given), QuestionPage(*given)
+        self.pages: dict[Kind, Page] = {
+            "practice": self._practice,
+            "calibration": CalibrationPage(*given),
+            "about": AboutPage(*given),
+            "others": OthersPage(*given),
+            "question": self._question,
+            "read_back": ReadBackPage(*given),
+            "reason": ReasonPage(*given),
+            "thanks": ThanksPage(*given),
+        }
+        self._practice.method.committed.connect(lambda: self._question.method.set_value(self._practice.method.value()))
         self._steps: list[Step] = []
-        self._place = -1
-        self._caption, self.progress = label(muted=True), QProgressBar(textVisible=False)
+        self._position = -1
+        self._caption, self.progress = label(muted=True, wrap=False), QProgressBar(textVisible=False)
+        self._caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.progress.setFixedHeight(6)
         self.back, self.skip = button("&Back", self._go_back, "Page Up"), button("&Skip", self._skip)
         self.next, self.pause = (
@@ -46,87 +49,96 @@ class InterviewView(QWidget):
             button("&Pause", self._pause, "Go on later from this step."),
         )
         for each in (self.back, self.skip, self.next, self.pause):
-            each.setStyleSheet("QPushButton { padding: 8px 26px }")
-            each.setFont(scaled_font(1.35, bold=each is self.next))
+            each.setStyleSheet("QPushButton { padding: 7px 24px }")
+            each.setFont(scaled_font(1.3, bold=each is self.next))
+            each.setAutoDefault(True)  # so that Enter presses the one that has the focus
+        for page in self.pages.values():
+            page.hide()
+            page.back_requested.connect(self._go_back)
+            page.completed.connect(lambda: self.next.setFocus(Qt.FocusReason.TabFocusReason))
         for key, action in ((Qt.Key.Key_PageDown, self._go_on), (Qt.Key.Key_PageUp, self._go_back)):
-            QShortcut(QKeySequence(key), self).activated.connect(action)
+            QShortcut(QKeySequence(key), self, autoRepeat=False).activated.connect(action)
         box = column(
-            row((self._caption, 1), label(expert[:60], muted=True, wrap=False)),
+            row((self._caption, 1), label(shortened(expert, 30), muted=True, wrap=False)),
             self.progress,
-            (self._stack, 1),
+            *((page, 1) for page in self.pages.values()),
             self.messages,
             row(self.pause, None, self.back, self.skip, self.next, spacing=12),
-            spacing=12,
+            spacing=8,
         )
-        box.setContentsMargins(36, 18, 36, 18)
+        box.setContentsMargins(32, 12, 32, 12)
         self.setLayout(box)
         self._document.changed.connect(self.refresh)
 
     @property
     def step(self) -> Step:
-        return self._steps[self._place]
+        return self._steps[self._position]
 
     @property
     def page(self) -> Page:
         return self.pages[self.step.kind]
 
+    @property
+    def _interview(self) -> Interview:
+        interview = interview_of(self._document.study, self.expert)
+        assert interview is not None
+        return interview
+
     def refresh(self) -> None:
-        interview = interview_of(self._document.study, self._expert)
-        if interview is None:
-            self._end()
+        interview = interview_of(self._document.study, self.expert)
+        if interview is None or not interview.running:
+            self._document.changed.disconnect(self.refresh)
+            self.ended.emit()
             return
         self._steps = steps_of(self._document.study, interview)
-        place = min(interview.step, len(self._steps) - 1)
-        has_moved, self._place = place != self._place, place
-        page, step = self.page, self.step
-        page.index = step.index
-        page.refresh()
+        position = position_of(interview, self._steps)
+        has_moved, self._position = position != self._position, position
+        self.page.step = self.step
+        self.page.refresh()
         if has_moved:
-            self.messages.show_notices([])
-            self.messages.show_error("")
-            self._stack.setCurrentWidget(page)
-            self._caption.setText(step.caption)
-            self.progress.setRange(0, len(self._steps) - 1)
-            self.progress.setValue(place)
-            self.back.setEnabled(place > 0)
-            self.skip.setText("&Skip this part" if step.is_about_a_part else "&Skip")
-            self.skip.setVisible(step.kind != "thanks")
-            self.next.setText(page.forward)
-            (page.first_field() or self.next).setFocus()
+            self._arrive()
 
-    def _go_to(self, place: int, conclude: bool = False) -> None:
-        study = self._document.study
-        interview = interview_of(study, self._expert)
-        assert interview is not None
-        if conclude and self.step.is_about_a_part:
-            study = with_component(study, self.step.index, self.page.conclude(self.page.part))
-        moved = interview.but(step=place) if place < len(self._steps) else None
-        self._document.edit("Step in the interview", with_interview(study, self._expert, moved))
+    def _arrive(self) -> None:
+        page, step = self.page, self.step
+        self.next.setFocus()
+        for each in self.pages.values():
+            each.setVisible(each is page)
+        self.messages.show_notices([])
+        self.messages.show_error("")
+        self._caption.setText(f"{step.stage}: {shortened(step.subject, 70)}" if step.place else step.stage)
+        self.progress.setRange(0, max(len(self._steps) - 1, 1))
+        self.progress.setValue(self._position)
+        self.back.setEnabled(self._position > 0)
+        stands = step.place and reply_of(page.part, self.expert, page.topic)
+        self.skip.setText("&Skip, and keep my answer" if stands else "&Skip this part" if step.place else "&Skip")
+        self.skip.setVisible(page.can_be_skipped)
+        self.next.setText(page.forward)
+        (page.arrive() or self.next).setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _go_to(self, position: int, study: Study) -> None:
+        is_over = position >= len(self._steps)
+        moved = None if is_over else self._interview.but(step=position, subject=self._steps[position].subject)
+        self._document.edit("Step in the interview", with_interview(study, self.expert, moved))
 
     def _go_on(self) -> None:
         commit_typing()
         if objection := self.page.objection():
             self.messages.show_error(objection)
-            return
-        if isinstance(self.page, PracticePage) and isinstance(question := self.pages["question"], QuestionPage):
-            question.method.set_value(self.page.method.value())
-        self._go_to(self._place + 1, conclude=True)
+        else:
+            self._go_to(self._position + 1, self.page.concluded())
 
     def _go_back(self) -> None:
         commit_typing()
-        self._go_to(max(self._place - 1, 0))
+        self._go_to(max(self._position - 1, 0), self._document.study)
 
     def _skip(self) -> None:
         commit_typing()
-        place = self._place + 1
-        while self._steps[place].is_about_a_part and self._steps[place].kind != "about":
-            place += 1
-        self._go_to(place)
+        position = self._position + 1
+        while self.step.place and self._steps[position].place == self.step.place:
+            position += 1
+        self._go_to(position, self.page.skipped())
 
     def _pause(self) -> None:
         commit_typing()
-        self._end()
-
-    def _end(self) -> None:
-        self._document.changed.disconnect(self.refresh)
-        self.ended.emit()
+        paused = with_interview(self._document.study, self.expert, self._interview.but(running=False))
+        self._document.edit("Pause the interview", paused)

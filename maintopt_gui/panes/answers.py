@@ -1,53 +1,81 @@
-"""The Histogram and Three-point tabs: one expert's answer, and what it means."""
+"""The Answers tab: one expert's answer, what it means, and whether it counts."""
 
 from collections.abc import Hashable
 from datetime import date
 from typing import Any
 
+from PySide6.QtGui import QResizeEvent
+
 from maintopt.errors import InputError
-from maintopt.study import Component, Histogram, Judgment
-from maintopt.study.edits import (
-    component_with_names,
-    next_expert_name,
-    with_component,
-    with_expert,
-    with_judgment,
+from maintopt.pooling.usage import why_unused
+from maintopt.study import Component, Histogram
+from maintopt.study.edits import next_expert_name, with_expert
+from maintopt.study.elicitation import Draft
+from maintopt.study.judgments import Reply, Topic
+from maintopt.study.modes import with_part_at
+from maintopt.study.replies import (
+    confirmed,
+    is_worth_asking,
+    latest_of,
+    replies,
+    reply_of,
+    topic_of,
+    with_draft,
+    with_latest,
+    with_numbers,
+    without_draft,
+    without_reply,
 )
-from maintopt.study.replies import with_numbers
+from maintopt.views.answer_kinds import KINDS, answer_in_words, kinds_for
+from maintopt.views.answers import confirmation
 from maintopt.views.feedback import Feedback, history_in_words
+from maintopt.views.page import shortened
 from maintopt.views.pooling import colour_of
 from maintopt_gui.editors.base import AnswerEditor, Subject
-from maintopt_gui.editors.histogram import HistogramEditor
-from maintopt_gui.editors.three_point import ThreePointEditor
+from maintopt_gui.editors.switcher import Editors
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import Choice, Notes
-from maintopt_gui.widgets.layout import button, column, heading, label, row, scrolling
+from maintopt_gui.widgets.layout import button, column, commit_typing, heading, holding, label, row, scrolling
+from maintopt_gui.widgets.messages import Strip
+
+_ROOMY = 560  # pixels of height, below which the small plots give way
 
 
-class AnswerPane(Pane):
-    def __init__(
-        self, workspace: Workspace, editor: AnswerEditor[Any], charts: tuple[str, ...], invitation: str
-    ) -> None:
+def _today() -> str:
+    return date.today().isoformat()
+
+
+class AnswersPane(Pane):
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.editor, self._invitation = editor, invitation
-        small = {key: ChartView(self.jobs) for key in charts}
-        editor.views.update(small)
-        editor.edited.connect(self._store)
-        editor.described.connect(self._describe)
-        editor.refused.connect(self.notices.show_error)
-        editor.remarked.connect(self.notices.show_remark)
-        self.experts = Choice("Expert", letters=18)
-        self.experts.committed.connect(self._choose_expert)
+        self._chosen: tuple[int, str] = -1, ""  # the study, and its expert
+        self._expert = ""
+        self._kind: type[Reply] = Histogram
+        self._seen: object = None  # the answer from which the kind was last taken
+        self._revising: object = None
+        self._small = {key: ChartView(self.jobs) for key in ("failed", "density", "rate", "cost")}
+        self._small_row = holding(row(*((view, 1) for view in self._small.values())))
+        self.experts, self.method = Choice("Expert", letters=12), Choice("Way of asking", letters=15)
+        self.experts.committed.connect(lambda: self._choose_expert(self.experts.value()))
+        self.method.committed.connect(self._choose_kind)
         self.new_expert = button("New expert", self._add_expert, "Experts are renamed in the Experts tab.")
         self.withdraw = button("Remove this answer", self._withdraw)
+        self.state = Strip()
+        self.revise = button("Revise", self._revise, "The confirmed answer counts until you confirm the new one.")
+        self.confirm = button("Confirm", self._confirm, "The expert agrees with what this answer means.")
+        self.discard = button("Discard the draft", self._discard)
+        for each in (self.revise, self.confirm, self.discard):
+            self.state.box.addWidget(each)
         self._question, self._history = label(scale=1.15, bold=True), label(muted=True)
-        self.sentences = Sentences(lines=6)
-        self.reason = self.form.bind(
-            Notes("Reason", "In the expert's own words", lines=3), self._reason, self._with_reason
-        )
+        for text in (self._question, self.notices.label):
+            text.setMinimumWidth(1)
+        self._editors = Editors(self.jobs, self._prepare)
+        self.sentences = Sentences(lines=7)
+        self.reason = Notes("Reason", "In the expert's own words", lines=3)
+        self.reason.committed.connect(self._take_reason)
         meaning = column(
             heading("This answer means that:"),
             self.sentences,
@@ -57,66 +85,185 @@ class AnswerPane(Pane):
             None,
         )
         self.arrange(
-            row(label("Expert", wrap=False), self.experts, self.new_expert, None, self.withdraw),
+            row(label("Expert", wrap=False), self.experts, self.new_expert, self.method, None, self.withdraw),
+            self.state,
             self._question,
-            (row((editor, 1), scrolling(meaning, 36), spacing=12), 13),
-            (row(*((view, 1) for view in small.values())), 7),
+            (row((self._editors, 1), scrolling(meaning, 32), spacing=12), 13),
+            (self._small_row, 7),
         )
 
     @property
-    def _expert(self) -> str:
-        return self.document.expert_for(self.editor.kind)
+    def editor(self) -> AnswerEditor[Any]:
+        return self._editors.current
+
+    @property
+    def _topic(self) -> Topic:
+        return self._kind.topic
+
+    def _prepare(self, editor: AnswerEditor[Any]) -> None:
+        editor.edited.connect(self._store)
+        editor.described.connect(self._describe)
+        editor.prompt_changed.connect(self._ask)
+        editor.refused.connect(self.notices.show_error)
+        editor.remarked.connect(self.notices.show_remark)
+
+    def _pick_expert(self, part: Component, names: list[str]) -> str:
+        """The chosen one, or else the first who has something to show."""
+        loads, name = self._chosen
+        if loads == self.document.loads and name in names:
+            return name
+        answers = (*replies(part, topic_of(part)), *part.elicitation.drafted, *replies(part))
+        return answers[0].expert if answers else names[0]
+
+    def _pick_kind(self, part: Component) -> None:
+        """It follows the expert's answer, and stays as chosen while that does."""
+        wanted, own = (
+            topic_of(part),
+            [each for each in (*part.elicitation.drafted, *replies(part)) if each.expert == self._expert],
+        )
+        kinds = list(dict.fromkeys([*kinds_for(wanted), *map(type, own)]))
+        place = self.document.selection, self._expert, wanted
+        shown = latest_of(part, self._expert, self._topic)
+        if not isinstance(self._seen, tuple) or self._seen[0] != place:
+            shown = latest_of(part, self._expert, wanted) or next(iter(own), None)
+        if shown and (place, type(shown)) != self._seen:
+            self._kind = type(shown)
+        self._kind = self._kind if self._kind in kinds else kinds[0]
+        self._seen = place, shown and type(shown)
+        self.method.set_options((kind, KINDS[kind].invitation) for kind in kinds)
+        self.method.set_value(self._kind)
+        self.method.setVisible(len(kinds) > 1)
 
     def refresh(self) -> None:
-        document = self.document
-        study, component, expert = document.study, document.component, self._expert
-        names, answered = study.expert_names or [expert], set(component.experts)
-        self.experts.set_options((name, f"{name}  ✓" if name in answered else name) for name in names)
+        document, part = self.document, self.document.component
+        names = document.study.expert_names or [next_expert_name(())]
+        expert = self._expert = self._pick_expert(part, names)
+        marks = {each.expert: "  (draft)" for each in part.elicitation.drafted} | {
+            each.expert: "  ✓" for each in replies(part)
+        }
+        self.experts.set_options((name, name + marks.get(name, "")) for name in names)
         self.experts.set_value(expert)
-        subject = Subject(
-            expert, component, study.labels, colour_of(expert, tuple(names)), (document.selection, expert)
+        self._pick_kind(part)
+        editor, latest = self._editors.show_kind(self._kind), latest_of(part, expert, self._topic)
+        editor.show_subject(
+            Subject(expert, part, document.units, colour_of(expert, tuple(names)), (document.selection, expert))
         )
-        self.editor.show_subject(subject)
-        stored = component.judgment_of(expert)
-        self._question.setText(f"{component.name}: {self.editor.question()}")
-        self._history.setText(history_in_words(stored, study.labels) if stored else "")
-        self.withdraw.setEnabled(stored is not None)
-        self.reason.setEnabled(stored is not None)
-        if not self.editor.is_counted:
-            self._invite()
+        self._show_state(part)
+        self._show_small_charts()
+        self._history.setText(history_in_words(latest, document.units) if latest else "")
+        self.withdraw.setEnabled(reply_of(part, expert, self._topic) is not None)
+        self.reason.set_value(latest.rationale if latest else "")
+        self.reason.setEnabled(latest is not None)
 
-    def _invite(self) -> None:
-        stored, text = (
-            self.document.component.judgment_of(self._expert),
-            f"Nothing yet. {self._invitation}",
+    @property
+    def _is_revising(self) -> bool:
+        return self._revising == (
+            self.document.selection,
+            self._expert,
+            reply_of(self.document.component, self._expert, self._topic),
         )
-        if stored:
-            tab = "Histogram" if isinstance(stored, Histogram) else "Three-point"
-            text = (
-                f"{stored.expert} has answered in the {tab} tab. An answer here takes its place, "
-                "and the old one stays in the history."
-            )
-        self.sentences.show_lines([text], muted=True)
+
+    def _show_state(self, part: Component) -> None:
+        answer, draft = reply_of(part, self._expert, self._topic), part.elicitation.draft_of(self._expert, self._topic)
+        is_locked = bool(answer and answer.is_confirmed and not draft and not self._is_revising)
+        doubt = why_unused(part, answer, self.document.study.calibration) if answer else ""
+        if part.modes and not answer:
+            doubt = "This part is judged by its failure modes. Choose one in the list."
+        elif not answer and not is_worth_asking(part):
+            doubt = "The life is typed in the Model tab, so an answer here would not be used."
+        if draft:
+            said = "Draft: it does not count until it is confirmed." + " The earlier answer stands." * bool(answer)
+        elif answer and self._is_revising:
+            said = "Change it now. The confirmed answer stands until you confirm the new one."
+        else:
+            said = confirmation(answer) if answer else ""
+        self.state.say(f"{said} {doubt}".strip(), "warm" if draft or doubt else "good")
+        self.revise.setVisible(is_locked)
+        self.confirm.setVisible(draft is not None)
+        self.discard.setVisible(draft is not None)
+        self.editor.lock(is_locked)
+        self._editors.setEnabled(not part.modes)
+
+    def _show_small_charts(self) -> None:
+        wanted = self.editor.small_charts
+        for key, view in self._small.items():
+            view.setVisible(key in wanted)
+        self._small_row.setVisible(bool(wanted) and self.height() >= _ROOMY)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._expert:
+            self._show_small_charts()
+
+    def _ask(self) -> None:
+        self._question.setText(f"{shortened(self.document.component.name, 50)}: {self.editor.question()}")
 
     def _describe(self, found: Feedback) -> None:
-        self._question.setText(f"{self.document.component.name}: {self.editor.question()}")
+        editor = self.editor
+        for key in editor.small_charts:
+            editor.show_in(self._small[key], found.charts[key])
         self.notices.show_notices(found.notices)
-        if self.editor.is_counted:
+        other = latest_of(self.document.component, self._expert, self._topic)
+        if editor.is_whole:
             self.sentences.show_lines(found.sentences)
+        elif other and type(other) is not self._kind:
+            words = answer_in_words(other, self.document.units)
+            self.sentences.show_lines(
+                ["An answer here replaces this one, which stays in the history:", shortened(words, 110)], muted=True
+            )
         else:
-            self._invite()
+            self.sentences.show_lines([f"Nothing yet. {editor.hint()}"], muted=True)
 
-    def _store(self, answer: Judgment, gesture: Hashable) -> None:
+    def _edit(self, label: str, part: Component, gesture: Hashable = None) -> None:
         document = self.document
-        component = with_numbers(document.component, answer, date.today().isoformat())
-        if component != document.component:
-            study = with_component(with_expert(document.study, answer.expert), document.index, component)
-            document.edit(f"Change the answer of {answer.expert}", study, gesture)
-            document.select_expert(answer.expert)
+        if part != document.component:
+            self._chosen = document.loads, self._expert
+            document.edit(label, with_part_at(with_expert(document.study, self._expert), document.place, part), gesture)
 
-    def _choose_expert(self) -> None:
+    def _store(self, draft: Draft, gesture: Hashable) -> None:
+        part, expert = self.document.component, self._expert
+        answer, has_draft = reply_of(part, expert, self._topic), part.elicitation.draft_of(expert, self._topic)
+        if not has_draft and answer and answer.bare() == draft.answer:
+            return
+        if has_draft or draft.unasked or (answer and answer.is_confirmed):
+            self._edit(f"Change the draft of {expert}", with_draft(part, draft, _today()), gesture)
+        else:
+            self._edit(f"Change the answer of {expert}", with_numbers(part, draft.answer, _today()), gesture)
+
+    def _revise(self) -> None:
+        self._revising = (
+            self.document.selection,
+            self._expert,
+            reply_of(self.document.component, self._expert, self._topic),
+        )
         self.notices.show_error("")
-        self.document.select_expert(self.experts.value())
+        self.refresh()
+        self.editor.restart().setFocus()
+
+    def _confirm(self) -> None:
+        commit_typing()
+        part = self.document.component
+        if objection := self.editor.objection():
+            self.notices.show_error(objection)
+            return
+        self._revising = None
+        self._edit("Confirm an answer", confirmed(part, self._expert, self._topic, _today()))
+
+    def _discard(self) -> None:
+        self._revising = None
+        self.notices.show_error("")
+        self._edit("Discard a draft", without_draft(self.document.component, self._expert, self._topic))
+
+    def _choose_expert(self, name: str) -> None:
+        self.notices.show_error("")
+        self._chosen, self._revising = (self.document.loads, name), None
+        self.refresh()
+
+    def _choose_kind(self) -> None:
+        self.notices.show_error("")
+        self._kind = self.method.value()
+        shown = latest_of(self.document.component, self._expert, self._topic)
+        self._seen = (self.document.selection, self._expert, topic_of(self.document.component)), shown and type(shown)
+        self.refresh()
 
     def _add_expert(self) -> None:
         try:
@@ -126,32 +273,12 @@ class AnswerPane(Pane):
         except InputError as error:
             self.notices.show_error(str(error))
         else:
-            self.document.select_expert(name)
+            self._choose_expert(name)
 
     def _withdraw(self) -> None:
-        document, expert = self.document, self._expert
-        document.select_expert(expert)
-        component = component_with_names(document.component, {expert: None})
-        document.edit(
-            "Remove an answer", with_component(with_expert(document.study, expert), document.index, component)
-        )
+        self._edit("Remove an answer", without_reply(self.document.component, self._expert, self._topic))
 
-    def _reason(self, component: Component) -> str:
-        stored = component.judgment_of(self._expert)
-        return stored.rationale if stored else ""
-
-    def _with_reason(self, component: Component, reason: str) -> Component:
-        stored = component.judgment_of(self._expert)
-        return with_judgment(component, stored.but(rationale=reason)) if stored else component
-
-
-class HistogramPane(AnswerPane):
-    def __init__(self, workspace: Workspace) -> None:
-        invitation = "Click or drag in the plot to raise a bar, or type the counts below it."
-        super().__init__(workspace, HistogramEditor(workspace.jobs), ("failed", "density", "rate", "cost"), invitation)
-
-
-class ThreePointPane(AnswerPane):
-    def __init__(self, workspace: Workspace) -> None:
-        invitation = "The grey shape is only a start and is not counted. Drag its lines, or type the three values."
-        super().__init__(workspace, ThreePointEditor(workspace.jobs), ("rate", "cost"), invitation)
+    def _take_reason(self) -> None:
+        reason = self.reason.value()
+        part = with_latest(self.document.component, self._expert, self._topic, lambda each: each.but(rationale=reason))
+        self._edit("Change the reason", part, self.reason.gesture)

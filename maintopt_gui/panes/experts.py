@@ -12,6 +12,7 @@ from maintopt.study.edits import next_expert_name, with_expert, with_names, with
 from maintopt.units import counted, percent
 from maintopt.views.calibration import ranges_panel, scores_panel
 from maintopt_gui.panes.base import Pane
+from maintopt_gui.panes.ready_questions import ReadyQuestions
 from maintopt_gui.plots.panel_view import PanelView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.experts import QuestionsModel, RosterModel
@@ -40,6 +41,7 @@ class ExpertsPane(Pane):
         self.add = button("Add an expert", self._add_expert)
         self.read = button("Read Excalibur files…", self._read_excalibur, "A .dtt file, with its .rls beside it")
         self._how = label(muted=True)
+        self.notices.label.setMinimumWidth(1)
         roster_page = column(
             row(
                 self.add,
@@ -51,7 +53,14 @@ class ExpertsPane(Pane):
             label("Double-click a name or a role to change it. An expert's answers follow the new name.", muted=True),
         )
         question_page = column(
-            row(self.read, button("Remove", self._remove_questions), None), (self.question_table, 1), self._how
+            row(
+                button("Questions from the records…", self._suggest),
+                self.read,
+                button("Remove", self._remove_questions),
+                None,
+            ),
+            (self.question_table, 1),
+            self._how,
         )
         self.panels, self._stack = PanelView(self.jobs), QStackedWidget()
         for page in (holding(roster_page), holding(question_page), self.panels):
@@ -100,6 +109,15 @@ class ExpertsPane(Pane):
         study, ranges = self.document.study, self.question_table.selected_ranges()
         kept = [each for at, each in enumerate(study.calibration.questions) if not any(a <= at < b for a, b in ranges)]
         self.document.edit("Remove questions", with_questions(study, kept))
+
+    def _suggest(self) -> None:
+        study = self.document.study
+        asked = {
+            part.name
+            for part in study.components
+            if any(each.judgments or each.elicitation.experts for each in part.answered_about)
+        }
+        ReadyQuestions(self.document, asked.union(*(each.components for each in study.interviews)), self).open()
 
     def _read_excalibur(self) -> None:
         if path := file_dialogs.ask_to_open(self, "Read an Excalibur panel", "Excalibur panels (*.dtt *.DTT)"):

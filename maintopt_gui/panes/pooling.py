@@ -3,6 +3,8 @@
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
 from maintopt.analysis import Analysis
+from maintopt.pooling.informed import pooled_settings, without_typed_settings
+from maintopt.pooling.pool import uses_strength
 from maintopt.study import Component
 from maintopt.views.page import Sections
 from maintopt.views.pooling import pool_facts, pool_sections
@@ -12,10 +14,12 @@ from maintopt_gui.tables.experts import WeightsModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import NumberField, Tick
 from maintopt_gui.widgets.form import labelled
-from maintopt_gui.widgets.layout import column, heading, label
+from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, row, scrolling
 from maintopt_gui.widgets.radios import Radios
 
 _WEIGHTS = (("equal", "Equally"), ("typed", "By weights that I type"), ("performance", "By how well they know"))
+_STRENGTH = "Left empty, it follows from how well the experts agree. Records soon outweigh a low value."
+_TRUST = "Left empty, the blend allows for experts being wrong together. A higher value trusts them more."
 
 
 def _with_pool(component: Component, **changes: object) -> Component:
@@ -47,6 +51,8 @@ class PoolingPane(ResultPane):
         header = self.table.horizontalHeader()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(2, QHeaderView.ResizeMode.Fixed)
+        header.resizeSection(2, letters_wide(self, 10))
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.smoothing = self.form.bind(
             Tick("Smooth the pool", "Fits a trapezoid with one peak to three-point answers."),
@@ -58,21 +64,35 @@ class PoolingPane(ResultPane):
             lambda component: component.pool.strength,
             lambda component, strength: _with_pool(component, strength=strength),
         )
-        inputs = column(
-            self.weighting,
-            (self.table, 1),
-            self.smoothing,
-            heading("What are they worth?"),
-            labelled(self.strength, "Observed lives"),
-            label(
-                "Left empty, it follows from how well the experts agree. Records soon outweigh a low value.",
-                muted=True,
-            ),
+        self.more, self._about_strength = Tick("Strength and smoothing"), label(muted=True)
+        self._details = holding(
+            column(self.smoothing, labelled(self.strength, "Worth, in observed lives"), self._about_strength)
         )
-        self.arrange_columns(inputs, column(self.panels), column(heading("The pool"), self.facts, None))
+        self.more.toggled.connect(self._details.setVisible)
+        self._details.hide()
+        self._opened_for: object = None
+        self.give_way = button("Use the experts' values", self._clear_typed, "Clears what is typed in the Model tab.")
+        self.notices.label.setMinimumWidth(1)
+        self.table.setMinimumHeight(5 * self.table.verticalHeader().defaultSectionSize())
+        inputs = column(self.weighting, (self.table, 1), self.facts, self.give_way, self.more, self._details)
+        self.arrange((row(scrolling(inputs, 38), (self.panels, 1), spacing=10), 1))
 
     def refresh(self) -> None:
+        part = self.document.component
         self.weights.refresh(self.analysis.pool.weights if self.analysis and self.analysis.pool else {})
+        is_of_lives, is_set = self.weights.is_of_lives, bool(part.pool.smoothing or part.pool.strength)
+        self.weighting.buttons["typed"].setEnabled(is_of_lives)
+        # What is set must be in sight.
+        if self._opened_for != self.document.selection or is_set or not is_of_lives:
+            self._opened_for = self.document.selection
+            self.more.setChecked(is_set and is_of_lives)
+        self.more.setVisible(is_of_lives)
+        self._about_strength.setText(_STRENGTH if uses_strength(part.model) else _TRUST)
+        self.give_way.setVisible(bool(pooled_settings(part, self.document.study.calibration, []).overruled))
+
+    def _clear_typed(self) -> None:
+        part = self.document.component
+        self.document.edit_component("Use the experts' values", part.but(model=without_typed_settings(part.model)))
 
     def sections_of(self, analysis: Analysis) -> Sections:
         return pool_sections(analysis)

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
 
 from maintopt.lifetimes.reshaping import with_count
 from maintopt.numerics import floats
@@ -15,9 +15,15 @@ from maintopt.views.chart import Axis, Chart, Series, round_up
 from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets import theme
 
+_TITLE = "Parts that fail in each interval"
 
-def bars_chart(answer: Histogram, units: Units, colour: int, top: float | None = None) -> Chart:
-    """The survivors stand in a last, grey column."""
+
+def bars_chart(answer: Histogram | None, units: Units, colour: int, top: float | None, is_unfinished: bool) -> Chart:
+    """The survivors stand in a last, grey column. Until all is asked, the scale is 100 and hints at nothing."""
+    if answer is None:
+        return Chart(_TITLE, Axis(units.age_axis, names=()), Axis("", names=()))
+    if is_unfinished or not answer.implies_a_life:
+        top = top or 100
     counts, intervals = floats(answer.counts), len(answer.counts) - 1
     starts = answer.width * np.arange(intervals + 1.0)
     top = top or min(round_up(max(30, 1.4 * counts[:-1].max())), 100)
@@ -31,16 +37,19 @@ def bars_chart(answer: Histogram, units: Units, colour: int, top: float | None =
         Series("", left[:-1], ground[:-1], colour, "boxes", x2=right[:-1], y2=counts[:-1]),
         Series("", left[-1:], ground[-1:], "muted", "boxes", x2=right[-1:], y2=counts[-1:]),
     ]
-    return Chart("Parts that fail in each interval", x, Axis("Parts of 100", top), series)
+    return Chart(_TITLE, x, Axis("Parts of 100", top), series)
 
 
 class BarCanvas(EditableCanvas):
     selection_changed = Signal()
     exhausted = Signal()  # a bar was asked for more parts than are left
+    typed = Signal(str)  # the first digit of a count
 
     def __init__(self) -> None:
         super().__init__()
         self.answer: Histogram | None = None
+        self.unasked: tuple[int, ...] = ()
+        self.placeholder = "The bars appear once a rough age is given."
         self._last: tuple[float, float] | None = None  # the mouse, while it is down
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleDescription("Left and right choose a bar; up and down change it, by 5 with Shift.")
@@ -50,10 +59,22 @@ class BarCanvas(EditableCanvas):
     def is_dragging(self) -> bool:
         return self._last is not None
 
+    def show_answer(self, answer: Histogram | None, unasked: tuple[int, ...]) -> None:
+        self.answer, self.unasked = answer, unasked
+        self.selected = min(self.selected, answer.steps - 1) if answer else 0
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if answer else Qt.FocusPolicy.NoFocus)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not (self.answer and event.text().isdigit()):
+            super().keyPressEvent(event)
+        elif not self.refuses():
+            self.typed.emit(event.text())
+
     def _set(self, index: int, count: float) -> None:
         assert self.answer is not None
         counts = with_count(self.answer.counts, index, count)
         self.selected, self.answer = index, self.answer.but(counts=counts)
+        self.unasked = tuple(each for each in self.unasked if each != index)
         if counts[index] < min(count, 100):
             self.exhausted.emit()
 
@@ -63,7 +84,7 @@ class BarCanvas(EditableCanvas):
         return age / self.answer.width, count
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self.answer and self.chart and event.button() == Qt.MouseButton.LeftButton:
+        if self.answer and self.chart and event.button() == Qt.MouseButton.LeftButton and not self.refuses():
             bar, count = self._position(event)
             if 0 <= bar < len(self.answer.counts) - 1 and count > -0.04 * self.chart.y.high:
                 self._last = bar, count
@@ -106,14 +127,16 @@ class BarCanvas(EditableCanvas):
         colours, counts, line = theme.current(), self.answer.counts, painter.fontMetrics().height()
         whole = self.plot_area()
         width = whole.width() / len(counts)
-        if self.hasFocus():
+        if self.hasFocus() or self.unasked:
             painter.setPen(QPen(colours.colour("main"), 1, Qt.PenStyle.DashLine))
             painter.drawRect(QRectF(whole.left() + self.selected * width, whole.top(), width, whole.height()))
         painter.setPen(colours.colour("ink"))
         for index, count in enumerate(counts):
             is_last = index == len(counts) - 1
-            text = number(count)
-            if is_last and width > 3 * line:
+            text = "?" if index in self.unasked else number(count)
+            if is_last and self.unasked:
+                text += "\nleft"
+            elif is_last and width > 3 * line:
                 text += "\nstill working" if width > 5 * line else "\nstill\nworking"
             if width < line and not is_last:
                 continue

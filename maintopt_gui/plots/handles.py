@@ -40,6 +40,7 @@ class HandleCanvas(EditableCanvas):
 
     def show_handles(self, handles: Sequence[Handle], limits: tuple[float, float] = (0.0, math.inf)) -> None:
         self.handles, self.limits = list(handles), limits
+        self.selected = min(self.selected, max(len(handles) - 1, 0))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if handles else Qt.FocusPolicy.NoFocus)
         if not self._waits_for_chart:
             self.viewport().update()
@@ -69,14 +70,16 @@ class HandleCanvas(EditableCanvas):
         return gaps.index(min(gaps)) if gaps and min(gaps) <= _REACH else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and (index := self._nearest(event.position())) is not None:
+        if event.button() != Qt.MouseButton.LeftButton or self.refuses():
+            return
+        if (index := self._nearest(event.position())) is not None:
             self.selected, self._has_moved = index, False
             self._grip = self.to_values(event.position())[0] - self.handles[index].value
             self.viewport().update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._grip is None or not self.handles:
-            near = self._nearest(event.position()) is not None
+            near = self._nearest(event.position()) is not None and not self.refusal
             self.viewport().setCursor(Qt.CursorShape.SizeHorCursor if near else Qt.CursorShape.ArrowCursor)
         elif self._move(self.to_values(event.position())[0] - self._grip):
             self._has_moved = True
@@ -111,7 +114,7 @@ class HandleCanvas(EditableCanvas):
             text = f"{handle.name} {number(handle.value, 4)}" if handle.shows_value else handle.name
             box = QRectF(
                 0,
-                whole.top() + index * (metrics.height() + 3),
+                whole.top() + index % 6 * (metrics.height() + 3),
                 metrics.horizontalAdvance(text) + 8,
                 metrics.height(),
             )

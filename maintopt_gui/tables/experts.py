@@ -1,13 +1,21 @@
 """Tables about experts: their weights for a part, the roster, and the calibration questions."""
 
+from functools import cache
 from typing import Any
 
 from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
-from maintopt.study import Histogram, Question
+from maintopt.pooling.informed import shares_of
+from maintopt.pooling.usage import lives_are_used, why_unused
+from maintopt.study import Question
 from maintopt.study.edits import replaced, with_names, with_quantiles, with_questions
+from maintopt.study.modes import Place, places
+from maintopt.study.replies import replies, topic_of
+from maintopt.study.steps import answers_at
 from maintopt.units import percent
+from maintopt.views.answers import standing
+from maintopt.views.page import shortened
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
@@ -25,42 +33,69 @@ class _StudyTable(TableModel):
 
 
 class WeightsModel(_StudyTable):
+    """Those who answered what the part's model asks. Weights can be typed for life curves only."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._shares: dict[str, float] = {}
+        self._experts: list[str] = []
+        self._unused: dict[str, str] = {}
+        self.is_of_lives = True
 
     def refresh(self, shares: dict[str, float]) -> None:
-        self._shares, self._names = shares, self._document.study.expert_names
-        self.reshape(("Included", "Weight", "Share"), len(self._document.component.judgments))
+        study, part = self._document.study, self._document.component
+        self.is_of_lives = topic_of(part) == "life" or (lives_are_used(part) and bool(part.judgments))
+        self._experts = part.experts if self.is_of_lives else [each.expert for each in replies(part, topic_of(part))]
+        self._names, self._shares = (
+            study.expert_names,
+            shares if self.is_of_lives else shares_of(part, study.calibration, []),
+        )
+        self._unused = {
+            each.expert: why_unused(part, each, study.calibration)
+            for each in replies(part, "life" if self.is_of_lives else topic_of(part))
+        }
+        self.reshape(("Included", "Weight", "Share"), len(self._experts))
+
+    @property
+    def _left_out(self) -> tuple[str, ...]:
+        part = self._document.component
+        return part.pool.left_out if self.is_of_lives else part.elicitation.left_out
 
     def text(self, row: int, column: int) -> str:
-        component = self._document.component
-        expert, weights = component.experts[row], component.pool.weights
-        weight = number_text(weights[expert]) if isinstance(weights, dict) else "1" if weights == "equal" else ""
-        return (expert, weight, percent(self._shares[expert]) if expert in self._shares else "")[column]
+        expert, weights = self._experts[row], self._document.component.pool.weights
+        typed = weights if self.is_of_lives and isinstance(weights, dict) else {}
+        weight = "" if weights == "performance" else number_text(typed.get(expert, 1))
+        share = percent(self._shares[expert]) if expert in self._shares else ""
+        return (expert, weight, "not used" if self._unused[expert].startswith("Not") else share)[column]
+
+    def tip(self, row: int, column: int) -> str:
+        return self._unused[self._experts[row]]
 
     def ink(self, row: int, column: int) -> QColor | None:
         return None if column else self._colour_of(self.text(row, 0))
 
     def ticked(self, row: int, column: int) -> bool | None:
-        return None if column else self.text(row, 0) not in self._document.component.pool.left_out
+        return None if column else self.text(row, 0) not in self._left_out
 
     def is_numeric(self, column: int) -> bool:
         return column > 0
 
     def is_editable(self, row: int, column: int) -> bool:
-        return column == 1
+        return column == 1 and self.is_of_lives
 
     def change(self, row: int, column: int, value: Any) -> None:
         component = self._document.component
-        expert, pool = component.experts[row], component.pool
-        if column == 0:
-            others = tuple(name for name in pool.left_out if name != expert)
-            pool = pool.but(left_out=others if value else (*others, expert))
-        else:
+        expert, pool, elicitation = self._experts[row], component.pool, component.elicitation
+        others = tuple(name for name in self._left_out if name != expert)
+        left_out = others if value else (*others, expert)
+        if column:
             weights = pool.weights if isinstance(pool.weights, dict) else dict.fromkeys(component.experts, 1.0)
             pool = pool.but(weights={**weights, expert: parse_number(value) or 0.0})
-        self._document.edit_component("Change the weights", component.but(pool=pool))
+        elif self.is_of_lives:
+            pool = pool.but(left_out=left_out)
+        else:
+            elicitation = elicitation.but(left_out=left_out)
+        self._document.edit_component("Change the weights", component.but(pool=pool, elicitation=elicitation))
 
 
 class RosterModel(_StudyTable):
@@ -71,13 +106,23 @@ class RosterModel(_StudyTable):
     def refresh(self) -> None:
         study = self._document.study
         self._names, self._roster = study.expert_names, study.roster
-        self.reshape(("Name", "Role", "Calibration", *(part.name for part in study.components)), len(self._names))
+        # A part with modes has a column of its own only while it still holds answers, which are not used.
+        wholes = [Place(index) for index, part in enumerate(study.components) if part.modes and part.judgments]
+        self._parts = [
+            answers_at(study, place) for place in sorted([*wholes, *places(study)], key=lambda each: each.part)
+        ]
+        self._standing = cache(lambda row, at: standing(self._parts[at], self._names[row], study.calibration))
+        self.reshape(
+            ("Name", "Role", "Calibration", *(shortened(part.name, 40) for part in self._parts)), len(self._names)
+        )
+
+    def tip(self, row: int, column: int) -> str:
+        return self._standing(row, column - self.FIRST_PART)[1] if column >= self.FIRST_PART else ""
 
     def text(self, row: int, column: int) -> str:
         expert, study = self._roster[row], self._document.study
         if column >= self.FIRST_PART:
-            judgment = study.components[column - self.FIRST_PART].judgment_of(expert.name)
-            return "–" if judgment is None else "✓ histogram" if isinstance(judgment, Histogram) else "✓ three-point"
+            return self._standing(row, column - self.FIRST_PART)[0]
         questions = study.calibration.questions
         answered = f"{sum(expert.name in question.answers for question in questions)} of {len(questions)}"
         return (expert.name, expert.role, answered if questions else "–")[column]

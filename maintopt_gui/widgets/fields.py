@@ -58,11 +58,38 @@ class TextField(QLineEdit):
         super().__init__(placeholderText=placeholder)
         self.setAccessibleName(name)
         self.is_invalid = False
-        self.editingFinished.connect(self._finish)
+        self._accepted = ""  # what Escape goes back to
+        self.editingFinished.connect(self.finish)
 
-    def _finish(self) -> None:
+    @property
+    def is_empty(self) -> bool:
+        return not self.text().strip()
+
+    def finish(self) -> None:
         if self.isModified():
             self.setModified(False)
+            self._commit()
+
+    def _commit(self) -> None:
+        self.committed.emit()
+        if not self.is_invalid:
+            self._accepted = self.text()
+
+    def begin_with(self, text: str) -> None:
+        """As if it had been typed here."""
+        self.setFocus()
+        self.selectAll()
+        self.insert(text)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() != Qt.Key.Key_Escape or not (self.isModified() or self.is_invalid):
+            super().keyPressEvent(event)
+            return
+        was_refused = self.is_invalid
+        self.setText(self._accepted)
+        self.selectAll()
+        self.mark(False)
+        if was_refused:  # so that its message goes too
             self.committed.emit()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
@@ -77,6 +104,7 @@ class TextField(QLineEdit):
 
     def set_value(self, value: Any) -> None:
         self.setText(value)
+        self._accepted = value
         self.setCursorPosition(0)
         self.mark(False)
 
@@ -119,6 +147,7 @@ class NumberField(TextField):
 
     def set_value(self, value: float | None) -> None:
         self._shown = number_text(value), value
+        self._accepted = self._shown[0]
         if self.text() != self._shown[0] or self.is_invalid:
             super().set_value(self._shown[0])
 
@@ -133,7 +162,7 @@ class NumberField(TextField):
             return
         step = self._step or (10.0 ** math.floor(math.log10(value) - 1) if value > 0 else 1)
         self.setText(number_text(max(value + direction * step, 0)))
-        self.committed.emit()
+        self._commit()
 
 
 class Notes(QPlainTextEdit):

@@ -28,6 +28,7 @@ class Setting(NamedTuple):
     is_typed: Callable[[Any], bool]
     pooled: Callable[[Any, Sequence[Any], Array], dict[str, object]]  # from the model, the answers and their weights
     cleared: Mapping[str, object]
+    is_essential: bool = True  # the model gives no answer without it
 
 
 def _geometric_mean(values: Sequence[float], weights: Array) -> float:
@@ -75,59 +76,44 @@ def _warning_chance(model: RandomSign, answers: Sequence[Warnings], weights: Arr
 
 
 _NO_WARNINGS = RandomSign().warning_prior
+_DEFECTS = Setting(
+    "how often a defect appears", lambda model: model.defect_rate is not None, _defect_rate, {"defect_rate": None}
+)
+_DELAY = Setting(
+    "how long a defect lasts",
+    lambda model: model.delay_rate is not None,
+    _delay,
+    {"delay_rate": None, "delay_shape": 1.0},
+)
+_SPEED_UP = Setting(
+    "how breakdowns speed up",
+    lambda model: model.shape_prior is not None or model.prior == "reference",
+    _speed_up,
+    {"prior": "jeffreys", "shape_prior": None},
+    is_essential=False,
+)
+_LIFE = Setting(
+    "the life if warnings are ignored",
+    lambda model: bool(model.from_judgments or model.mean_life or model.sd_life),
+    _ignored_life,
+    {"mean_life": None, "sd_life": None, "from_judgments": False},
+)
+_WARNING = Setting(
+    "how often it warns",
+    lambda model: model.warning_prior != _NO_WARNINGS,
+    _warning_chance,
+    {"warning_prior": _NO_WARNINGS},
+    is_essential=False,
+)
 _SETTINGS: dict[str, tuple[Topic, tuple[Setting, ...]]] = {
-    "delay_time": (
-        "defects",
-        (
-            Setting(
-                "how often a defect appears", lambda m: m.defect_rate is not None, _defect_rate, {"defect_rate": None}
-            ),
-            Setting(
-                "how long a defect lasts",
-                lambda m: m.delay_rate is not None,
-                _delay,
-                {"delay_rate": None, "delay_shape": 1.0},
-            ),
-        ),
-    ),
-    "power_law": (
-        "trend",
-        (
-            Setting(
-                "how breakdowns speed up",
-                lambda m: m.shape_prior is not None or m.prior == "reference",
-                _speed_up,
-                {"prior": "jeffreys", "shape_prior": None},
-            ),
-        ),
-    ),
-    "random_sign": (
-        "warnings",
-        (
-            Setting(
-                "the life if warnings are ignored",
-                lambda m: bool(m.from_judgments or m.mean_life or m.sd_life),
-                _ignored_life,
-                {"mean_life": None, "sd_life": None, "from_judgments": False},
-            ),
-            Setting(
-                "how often it warns",
-                lambda m: m.warning_prior != _NO_WARNINGS,
-                _warning_chance,
-                {"warning_prior": _NO_WARNINGS},
-            ),
-        ),
-    ),
+    "delay_time": ("defects", (_DEFECTS, _DELAY)),
+    "power_law": ("trend", (_SPEED_UP,)),
+    "random_sign": ("warnings", (_LIFE, _WARNING)),
 }
 
 
 def settings_of(model: Model) -> tuple[Topic | None, tuple[Setting, ...]]:
     return _SETTINGS.get(model.kind, (None, ()))
-
-
-def typed_settings(model: Model) -> list[str]:
-    """The names of those that the engineer has filled in, and that win over the experts'."""
-    return [setting.name for setting in settings_of(model)[1] if setting.is_typed(model)]
 
 
 def without_typed_settings(model: Model) -> Model:
@@ -149,31 +135,44 @@ def shares_of(part: Component, calibration: Calibration, notices: list[Notice]) 
     return {expert: weight / sum(weights.values()) for expert, weight in weights.items() if weight > 0}
 
 
+class Informed(NamedTuple):
+    model: Model
+    answers: list[Reply]  # that have weight
+    taken: list[str]  # the names of the settings that they give
+    overruled: list[str]
+
+
+def pooled_settings(part: Component, calibration: Calibration, notices: list[Notice]) -> Informed:
+    """The same for a part that is already `informed`, since a value that equals the experts' overrules nothing."""
+    shares = shares_of(part, calibration, notices)
+    answers = [each for each in _included(part) if each.expert in shares]
+    weights, model, taken, overruled = floats([shares[each.expert] for each in answers]), part.model, [], []
+    for setting in settings_of(model)[1] if answers else ():
+        values = setting.pooled(model, answers, weights)
+        if values and (not setting.is_typed(part.model) or all(getattr(model, key) == values[key] for key in values)):
+            model = model.but(**values)
+            taken.append(setting.name)
+        else:
+            overruled.append(setting.name)
+    return Informed(model, answers, taken, overruled)
+
+
 def informed(part: Component, calibration: Calibration, notices: list[Notice]) -> Component:
     """The part with the model's settings as the pooled answers have them. For analysis only: never store it."""
     if not part.elicitation.answers:
         return part
-    model, (topic, settings) = part.model, settings_of(part.model)
-    if any(each.topic != topic for each in part.elicitation.answers):
+    if any(each.topic != settings_of(part.model)[0] for each in part.elicitation.answers):
         message = "Some answers were given to another model's questions, and are not used."
         notices.append(Notice("answers_unused", message, "Ask this model's questions, or change the model.", "pool"))
-    shares = shares_of(part, calibration, notices)
-    answers = [each for each in _included(part) if each.expert in shares]
-    if not answers:
-        return part
-    weights, taken = floats([shares[each.expert] for each in answers]), []
-    for setting in settings:
-        if not setting.is_typed(part.model) and (values := setting.pooled(model, answers, weights)):
-            model = model.but(**values)
-            taken.append(setting.name)
-    if unused := [setting.name for setting in settings if setting.name not in taken]:
-        message = f"The experts' answers on {' and '.join(unused)} are not used, since the Model tab says otherwise."
-        notices.append(Notice("answers_overruled", message, "To use them, clear what is typed there.", "pool"))
-    if taken:
-        message = f"The answers of {counted(len(answers), 'expert')} give {' and '.join(taken)}."
+    found = pooled_settings(part, calibration, notices)
+    if found.overruled:
+        message = f"What the experts said on {' and '.join(found.overruled)} is not used: the Model tab says otherwise."
+        notices.append(Notice("answers_overruled", message, "To use it, clear what is typed there.", "pool"))
+    if found.taken:
+        message = f"The model takes {' and '.join(found.taken)} from {counted(len(found.answers), 'expert')}."
         notices.append(Notice("settings_from_experts", message, "A value typed in the Model tab would win.", "model"))
-        notices.extend(_disagreement(answers))
-    return part.but(model=model)
+        notices.extend(_disagreement(found.answers))
+    return part if found.model == part.model else part.but(model=found.model)
 
 
 def _disagreement(answers: Sequence[Reply]) -> list[Notice]:

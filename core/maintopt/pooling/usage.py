@@ -1,38 +1,47 @@
 """Whether an answer enters the results, and if not, why."""
 
-from maintopt.pooling.informed import informed, settings_of, typed_settings
+from maintopt.pooling.classical import performance_weights
+from maintopt.pooling.informed import informed, pooled_settings, settings_of
 from maintopt.study import Calibration, Component
 from maintopt.study.judgments import Reply
 
 _OTHER_MODEL = "Not used: this part's model asks other questions."
+_LEFT_OUT = "Not used: left out in the Pooling tab."
+_NO_WEIGHT = "Not used: the calibration questions give this expert no weight."
 
 
 def lives_are_used(part: Component) -> bool:
     return not part.modes and informed(part, Calibration(), []).model.uses_lives
 
 
-def why_unused(part: Component, reply: Reply) -> str:
+def why_unused(part: Component, reply: Reply, calibration: Calibration) -> str:
     """A sentence, or "" for an answer that is used in full."""
     if part.modes:
         return "Not used: this part is judged by its failure modes."
     if reply.topic != "life":
-        return _why_setting_is_unused(part, reply)
+        return _why_setting_is_unused(part, reply, calibration)
     if not lives_are_used(part):
         return "Not used: the life is typed in the Model tab." if part.model.is_life else _OTHER_MODEL
     weights = part.pool.weights
     if reply.expert in part.pool.left_out or (isinstance(weights, dict) and weights.get(reply.expert) == 0):
-        return "Not used: left out in the Pooling tab."
-    judgment = part.judgment_of(reply.expert)
-    return "Not used: no part fails in it." if judgment and not judgment.implies_a_life else ""
+        return _LEFT_OUT
+    if weights == "performance" and reply.implies_a_life:
+        included = [
+            each.expert for each in part.judgments if each.implies_a_life and each.expert not in part.pool.left_out
+        ]
+        if (performance_weights(calibration, included, []) or {}).get(reply.expert) == 0:
+            return _NO_WEIGHT
+    return "" if reply.implies_a_life else "Not used: no part fails in it."
 
 
-def _why_setting_is_unused(part: Component, reply: Reply) -> str:
-    (topic, settings), typed = settings_of(part.model), typed_settings(part.model)
-    if reply.topic != topic:
+def _why_setting_is_unused(part: Component, reply: Reply, calibration: Calibration) -> str:
+    if reply.topic != settings_of(part.model)[0]:
         return _OTHER_MODEL
     if reply.expert in part.elicitation.left_out:
-        return "Not used: left out in the Pooling tab."
-    if typed and len(typed) < len(settings):
-        return f"Partly used: {' and '.join(typed)} is typed in the Model tab."
-    is_overruled = informed(part, Calibration(), []).model == part.model
-    return "Not used: what is typed in the Model tab wins." if is_overruled else ""
+        return _LEFT_OUT
+    found = pooled_settings(part, calibration, [])
+    if not any(each.expert == reply.expert for each in found.answers):
+        return _NO_WEIGHT
+    if not found.taken:
+        return "Not used: what is typed in the Model tab wins."
+    return f"Partly used: {' and '.join(found.overruled)} is typed in the Model tab." if found.overruled else ""

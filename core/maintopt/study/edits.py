@@ -151,7 +151,10 @@ def with_component_name(study: Study, index: int, name: str) -> Study:
     taken = any(component.name == name for component in replaced(study.components, index))
     require(name == old or not taken, f"There is already a part called '{name}'. Choose another name.")
     interviews = tuple(
-        interview.but(components=tuple(name if part == old else part for part in interview.components))
+        interview.but(
+            components=tuple(name if part == old else part for part in interview.components),
+            subject=name if interview.subject == old else interview.subject,
+        )
         for interview in study.interviews
     )
     questions = (each.but(about=name) if each.about == old else each for each in study.calibration.questions)

@@ -7,7 +7,7 @@ from typing import Any
 
 from maintopt.lifetimes import Lifetime
 from maintopt.study import Histogram, Judgment, Quantiles, ThreePoint
-from maintopt.study.judgments import CASES, Defects, Reply, Trend, Warnings
+from maintopt.study.judgments import CASES, Defects, Reply, Topic, Trend, Warnings
 from maintopt.units import Units, number, percent
 from maintopt.views.chart import Axis, round_up
 
@@ -86,9 +86,9 @@ def _oldest_for_quantiles(answer: Quantiles, life: Lifetime) -> float:
 
 
 KINDS: dict[type[Reply], AnswerKind] = {
-    Quantiles: AnswerKind("quantiles", "Half, then quarters", _quantiles_in_words, _oldest_for_quantiles),
     Histogram: AnswerKind("histogram", "Counts out of 100", _histogram_in_words, _oldest_for_bars),
     ThreePoint: AnswerKind("three-point", "Low, likely, high", _three_point_in_words, lambda answer, _: answer.maximum),
+    Quantiles: AnswerKind("quantiles", "Half, then quarters", _quantiles_in_words, _oldest_for_quantiles),
     Defects: AnswerKind("defects", "Defects", _defects_in_words),
     Trend: AnswerKind("breakdowns", "Breakdowns", _trend_in_words),
     Warnings: AnswerKind("warnings", "Warnings", _warnings_in_words),
@@ -101,3 +101,7 @@ def answer_in_words(judgment: Reply, units: Units) -> str:
 
 def age_axis(judgment: Judgment, life: Lifetime | None, units: Units) -> Axis:
     return Axis(units.age_axis, KINDS[type(judgment)].oldest_shown(judgment, life))
+
+
+def kinds_for(topic: Topic) -> list[type[Reply]]:
+    return [kind for kind in KINDS if kind.topic == topic]

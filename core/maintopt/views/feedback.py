@@ -1,6 +1,7 @@
 """What one expert's answer means, read back to them."""
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
@@ -9,12 +10,20 @@ from maintopt.lifetimes import HistogramLife, Lifetime
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.study import Component, Judgment
+from maintopt.study.judgments import Reply
 from maintopt.units import Units
 from maintopt.views.answer_kinds import age_axis, answer_in_words
 from maintopt.views.chart import Axis, Chart, Colour, Series, axis_over, point, round_up
+from maintopt.views.model_feedback import MEANINGS
 from maintopt.views.recommendation import interval_text, sentence
 
 _POINTS = 70
+_TITLES = {
+    "failed": "Failed by each age",
+    "density": "When failures happen",
+    "rate": "Failure rate of those left",
+    "cost": "Cost",
+}
 
 
 @dataclass(frozen=True)
@@ -24,7 +33,7 @@ class Feedback:
     charts: dict[str, Chart]  # "failed", "density", "rate" and "cost"
 
 
-def history_in_words(judgment: Judgment, units: Units) -> str:
+def history_in_words(judgment: Reply, units: Units) -> str:
     return "\n".join(
         f"{each.date}, {'confirmed' if each.confirmed else 'given'}: {answer_in_words(each.answer, units)}"
         for each in judgment.history
@@ -41,13 +50,25 @@ def consequences(life: Lifetime, units: Units) -> list[str]:
     ]
 
 
-def feedback(judgment: Judgment, component: Component, units: Units, colour: Colour) -> Feedback:
+def no_feedback(units: Units) -> Feedback:
+    """Empty plots with no numbers on them, since even an axis would anchor the expert."""
+    x = Axis(units.age_axis, names=())
+    return Feedback([], [], {key: Chart(title, x, Axis("", names=())) for key, title in _TITLES.items()})
+
+
+def feedback(answer: Reply, component: Component, units: Units, colour: Colour) -> Feedback:
+    if meaning := MEANINGS.get(type(answer)):
+        return Feedback(*meaning(answer, units, colour))
+    return _life_feedback(cast("Judgment", answer), component, units, colour)
+
+
+def _life_feedback(judgment: Judgment, component: Component, units: Units, colour: Colour) -> Feedback:
     opinion = opinion_of(judgment, component)
     life, x = opinion.life, age_axis(judgment, opinion.life, units)
     charts = {
-        "failed": Chart("Failed by each age", x, Axis("Parts of 100", 100)),
-        "density": Chart("When failures happen", x, Axis(f"% per {units.time}")),
-        "rate": Chart("Failure rate of those left", x, Axis(f"% per {units.time}")),
+        "failed": Chart(_TITLES["failed"], x, Axis("Parts of 100", 100)),
+        "density": Chart(_TITLES["density"], x, Axis(f"% per {units.time}")),
+        "rate": Chart(_TITLES["rate"], x, Axis(f"% per {units.time}")),
         "cost": _cost_chart(opinion, x, units, colour),
     }
     if life is None:

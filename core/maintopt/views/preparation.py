@@ -1,0 +1,75 @@
+"""What a part still lacks for a recommendation, and the one next step."""
+
+from dataclasses import dataclass
+
+from maintopt.analysis import Analysis
+from maintopt.notices import Topic
+from maintopt.policies import rule_of
+from maintopt.pooling.informed import settings_of
+from maintopt.study import Component
+from maintopt.study.modes import mode_as_part
+from maintopt.study.records import NO_RECORDS
+from maintopt.study.replies import is_worth_asking, replies, topic_of
+
+INTERVIEW = "interview"  # in place of a tab's title
+
+
+@dataclass(frozen=True)
+class Lack:
+    what: str
+    step: str
+    where: str  # a tab's title, or INTERVIEW
+
+
+_ANSWERS = Lack("an expert's answer or records", "Ask an expert…", INTERVIEW)
+_SETTINGS = Lack("an expert's answer", "Ask an expert…", INTERVIEW)
+_DRAFT = Lack("a confirmed answer", "Look at the draft", "Answers")
+_RECORDS = Lack("records", "Add records", "Data")
+_COSTS = Lack("costs", "Enter the costs", "Cost optimization")
+_BY_TOPIC: dict[Topic, Lack] = {
+    "data": _RECORDS,
+    "model": Lack("the model's inputs", "Complete the model", "Model"),
+    "pool": Lack("an included expert", "Include an expert", "Pooling"),
+    "cost": Lack("the policy's inputs", "Complete the costs", "Cost optimization"),
+}
+
+
+def _needs_experts(part: Component) -> bool:
+    if not is_worth_asking(part) or replies(part, topic_of(part)) or part.model.holds_histories:
+        return False
+    if part.model.is_life:
+        return not part.records.failed.any()
+    if part.model.uses_lives and part.judgments:
+        return False
+    return not all(each.is_typed(part.model) for each in settings_of(part.model)[1] if each.is_essential)
+
+
+def lacks(part: Component) -> list[Lack]:
+    """From the inputs alone, so that a list of parts can show it at once. The first is the next step."""
+    found = []
+    askable = [mode_as_part(part, mode, NO_RECORDS) for mode in part.modes] or [part]
+    if all(map(_needs_experts, askable)) and not (part.modes and part.records.failed.any()):
+        has_draft = any(each.elicitation.drafts for each in askable)
+        found.append(_DRAFT if has_draft else _ANSWERS if part.model.is_life else _SETTINGS)
+    if part.model.holds_histories and not part.records.failed.any():
+        found.append(_RECORDS)
+    if rule_of(part).missing(part.policy.cost):
+        found.append(_COSTS)
+    return found
+
+
+def lacks_after(analysis: Analysis) -> list[Lack]:
+    """Also what only the analysis could find out."""
+    lack = next((each for each in analysis.notices if each.code == "needs_information"), None)
+    if lack is None:
+        return []
+    found = lacks(analysis.component)
+    if lack.topic == "cost":
+        return [_COSTS if _COSTS in found else _BY_TOPIC["cost"]]
+    if any(each.code == "all_left_out" for each in analysis.notices) and analysis.component.model.uses_lives:
+        return [_BY_TOPIC["pool"], *found]
+    return found if found and found[0] != _COSTS else [_BY_TOPIC.get(lack.topic, _ANSWERS), *found]
+
+
+def lacks_in_words(found: list[Lack]) -> str:
+    return f"Still lacks {', and '.join(each.what for each in found)}." if found else ""

@@ -1,0 +1,151 @@
+"""Choosing the parts to ask about, and saying what counts as a failure of each."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QWidget
+
+from maintopt.study.modes import places, with_part_at
+from maintopt.study.replies import is_worth_asking, replies
+from maintopt.study.steps import answers_at, asked_questions
+from maintopt.units import counted
+from maintopt.views.page import shortened
+from maintopt_gui.panes.ready_questions import ReadyQuestions
+from maintopt_gui.state.document import Document
+from maintopt_gui.tables.model import TableModel
+from maintopt_gui.tables.view import TableView
+from maintopt_gui.widgets import theme
+from maintopt_gui.widgets.fields import Tick
+from maintopt_gui.widgets.layout import button, column, heading, letters_wide, row
+from maintopt_gui.widgets.messages import Strip
+
+
+class PartsModel(TableModel):
+    """A row for each part or mode. A part's modes are ticked together."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, study = document, document.study
+        self._places = places(study)
+        self._askable = [is_worth_asking(answers_at(study, place)) for place in self._places]
+        # A part that calibration questions are drawn from is left out, until someone has answered about it.
+        sources = {question.about for question in study.calibration.questions}
+        self.chosen = {
+            place.part
+            for place in self._places
+            if study.components[place.part].name not in sources or replies(answers_at(study, place))
+        }
+        self.reshape(("Part", "What counts as a failure"), len(self._places))
+
+    def _is_asked(self, row: int) -> bool:
+        return self._askable[row] and self._places[row].part in self.chosen
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        parts = self._document.study.components
+        return tuple(
+            dict.fromkeys(parts[place.part].name for row, place in enumerate(self._places) if self._is_asked(row))
+        )
+
+    @property
+    def undefined(self) -> list[int]:
+        return [row for row in range(self.size) if self._is_asked(row) and not self.edit_text(row, 1).strip()]
+
+    def choose(self, parts: set[int]) -> None:
+        self.chosen = parts
+        self.reshape(self.headers, self.size)
+
+    def edit_text(self, row: int, column: int) -> str:
+        part = answers_at(self._document.study, self._places[row])
+        return part.failure_definition if column else part.name
+
+    def text(self, row: int, column: int) -> str:
+        if column and not self._askable[row]:
+            return "nothing to ask: its life is typed in the Model tab"
+        return " ".join(self.edit_text(row, column).split()) or "type it here"
+
+    def tip(self, row: int, column: int) -> str:
+        return self.edit_text(row, column)
+
+    def ink(self, row: int, column: int) -> QColor | None:
+        return None if self._askable[row] and self.edit_text(row, column) else theme.current().colour("muted")
+
+    def tint(self, row: int, column: int) -> QColor | None:
+        return (
+            theme.current().colour("warm", 0.18)
+            if self._is_asked(row) and not self.edit_text(row, column).strip()
+            else None
+        )
+
+    def ticked(self, row: int, column: int) -> bool | None:
+        return None if column else self._is_asked(row)
+
+    def is_editable(self, row: int, column: int) -> bool:
+        return column == 1 and self._askable[row]
+
+    def change(self, row: int, column: int, value: Any) -> None:
+        study, place = self._document.study, self._places[row]
+        if column:
+            part = answers_at(study, place).but(failure_definition=value.strip())
+            self._document.edit("Change what counts as a failure", with_part_at(study, place, part))
+        self.choose(self.chosen if column else self.chosen | {place.part} if value else self.chosen - {place.part})
+
+
+class PartChoice(QWidget):
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self.model = document, PartsModel(document)
+        self.table = TableView(self.model, "Parts")
+        self.table.setColumnWidth(0, letters_wide(self, 26))
+        self.table.clicked.connect(
+            lambda index: self.table.edit(index) if index.column() and index.row() in self.model.undefined else None
+        )
+        self.table.setCurrentIndex(self.model.index(*next(((row, 1) for row in self.model.undefined), (0, 0))))
+        self.reminder, self.calibration = Strip(), Tick("")
+        self.reminder.label.setMinimumWidth(1)
+        self.calibration.setChecked(True)
+        self.suggest = button(
+            "&Questions from the records…", self._suggest, "Calibration questions about the parts that are not ticked."
+        )
+        everything = set(range(len(document.study.components)))
+        tools = row(
+            (heading("About which parts?"), 1),
+            button("&All", lambda: self.model.choose(everything)),
+            button("N&one", lambda: self.model.choose(set())),
+        )
+        self.setLayout(column(tools, (self.table, 1), self.reminder, row(self.calibration, None, self.suggest)))
+        self.model.dataChanged.connect(self.refresh)
+        self.offers_calibration = True
+        self.refresh()
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return self.model.names
+
+    @property
+    def questions(self) -> list[int]:
+        is_wanted = self.offers_calibration and self.calibration.value()
+        return asked_questions(self._document.study, self.parts) if is_wanted else []
+
+    def refresh(self) -> None:
+        study, undefined = self._document.study, self.model.undefined
+        count, held = len(asked_questions(study, self.parts)), len(study.calibration.questions)
+        left_out = f" ({held - count} about ticked parts are left out)" * (held > count)
+        self.calibration.setText(f"Also ask {counted(count, '&calibration question')}{left_out}")
+        self.calibration.setVisible(self.offers_calibration and held > 0)
+        self.suggest.setVisible(self.offers_calibration and any(len(part.records) for part in study.components))
+        which = (
+            shortened(self.model.text(undefined[0], 0), 40) if len(undefined) == 1 else counted(len(undefined), "part")
+        )
+        message = f"Nothing says what counts as a failure of {which}. Type it above, so that all experts mean the same."
+        self.reminder.say(message if undefined else "")
+        self.changed.emit()
+
+    def _suggest(self) -> None:
+        dialog = ReadyQuestions(self._document, self.parts, self)
+        dialog.accepted.connect(lambda: self.calibration.setChecked(True))
+        dialog.accepted.connect(self.refresh)
+        dialog.open()
