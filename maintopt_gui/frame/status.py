@@ -1,6 +1,7 @@
 """The line that always states the current recommendation, or else what the part lacks and the next step."""
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from maintopt.views.page import shortened
@@ -18,7 +19,7 @@ class StatusLine(Strip):
         self.label.setFont(scaled_font(1.05, bold=True))
         self.label.setAccessibleName("Recommendation")
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.setFixedHeight(2 * self.label.fontMetrics().lineSpacing() + 10)
+        self.label.setMinimumWidth(1)
         self._workspace, self._where = workspace, ""
         self.lacking, self.next_step = label(muted=True, wrap=False), button("", self._take_next_step)
         for each in (self.next_step, self.lacking):
@@ -31,10 +32,10 @@ class StatusLine(Strip):
 
     def _refresh(self) -> None:
         analyses = self._analyses
-        if analyses.current or analyses.is_stopped:
+        if analyses.whole or analyses.is_stopped:
             self._timer.stop()
-            self.say(analyses.headline, "good" if analyses.current and analyses.current.decision else "muted")
-            self._show_lacks(lacks_after(analyses.current) if analyses.current else [])
+            self.say(analyses.headline, "good" if analyses.whole and analyses.whole.decision else "muted")
+            self._show_lacks(lacks_after(analyses.whole) if analyses.whole else [])
         elif not self._timer.isActive():
             self._timer.start()
 
@@ -45,6 +46,17 @@ class StatusLine(Strip):
         # The sentence beside it already names the first.
         self.lacking.setText(f"Then: {', '.join(each.what for each in lacks[1:])}")
         self.lacking.setVisible(len(lacks) > 1)
+        self._fit()
+
+    def _fit(self) -> None:
+        """Two lines, so that the window holds still, and more only for a sentence that would be cut."""
+        beside = sum(each.sizeHint().width() + 8 for each in (self.next_step, self.lacking) if not each.isHidden())
+        line = self.label.fontMetrics().lineSpacing()
+        wanted = self.label.heightForWidth(max(self.width() - beside - 18, 300))
+        self.setFixedHeight(min(max(wanted, 2 * line), 4 * line) + 10)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
 
     def _take_next_step(self) -> None:
         if self._where == INTERVIEW:
@@ -53,5 +65,5 @@ class StatusLine(Strip):
             self._workspace.tab_requested.emit(self._where)
 
     def _show_waiting(self) -> None:
+        self.say(f"{shortened(self._document.part.name, 80)}: working it out…", "muted")
         self._show_lacks([])
-        self.say(f"{shortened(self._document.component.name, 80)}: working it out…", "muted")

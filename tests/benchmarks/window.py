@@ -14,7 +14,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import in_turns, ms, show, show_multiple
-from maintopt import Study, Weibull
+from maintopt import Quantiles, Study, Weibull
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt_gui import app
 from maintopt_gui.frame.tabs import PANES
@@ -88,6 +88,7 @@ def feedback():
     for title, answer, points in (
         ("Histogram", OPTIMIST, [(9, count) for count in (*range(3, 25), *range(25, 3, -1))]),
         ("Three-point", PANEL[0], [(age, 1) for age in np.r_[15:22:0.3, 22:15:-0.3]]),
+        ("Quantiles", Quantiles(expert="A", values=(5, 8, 15)), [(age, 1) for age in np.r_[15:22:0.3, 22:15:-0.3]]),
     ):
         window.commands.storage.start(Study((part(judgments=(answer,)),)))
         wait_until_idle(window)

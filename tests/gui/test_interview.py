@@ -216,7 +216,8 @@ def test_long_names_do_not_widen_the_window(user):
         assert fits(user.window), title
     for second_round in (False, True):
         user.keys(Key.Key_F9)
-        assert fits(setup := user.dialog(InterviewSetup))
+        setup = user.dialog(InterviewSetup)
+        assert fits(setup)
         setup.reject()
         user.activate()
         user.interview(name + "a", second_round)

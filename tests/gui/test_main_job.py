@@ -12,13 +12,12 @@ from user import Key
 
 
 def test_from_three_experts_to_a_saved_recommendation(user, open_window, choose_file, tmp_path):
-    bars = user.tab("Histogram").editor.bars
-    for age, count in ((3, 2), (9, 4), (15, 9), (21, 16), (27, 20), (33, 18)):
-        user.drag(bars, (age, count))
+    for point in ((3, 2), (9, 4), (15, 9), (21, 16), (27, 20), (33, 18)):
+        user.give_bars(point)
     user.press("New expert")
-    user.drag(bars, (3, 3), (33, 23))
-    editor = user.tab("Three-point").editor
+    user.give_bars((3, 3), (33, 23))
     user.press("New expert")
+    editor = user.give_ages("Low, likely", 18, 30, 48)
     user.drag(editor.density, (18, 0), (12, 0))
     user.drag(editor.failed, (48, 50), (40, 50))
     first, second, third = user.part.judgments
@@ -82,7 +81,7 @@ def test_the_first_page_offers_the_examples_and_the_plant_opens_on_its_plan(open
     ("answer", "closes", "saves"), [("Cancel", False, False), ("Discard", True, False), ("Save", True, True)]
 )
 def test_closing_asks_about_unsaved_work(user, choose_file, tmp_path, answer, closes, saves):
-    user.drag(user.pane.editor.bars, (3, 5))
+    user.give_bars((3, 5))
     path = choose_file(tmp_path / "study.maintopt")
     assert not user.window.close()
     box = user.dialog(QMessageBox)
@@ -93,7 +92,7 @@ def test_closing_asks_about_unsaved_work(user, choose_file, tmp_path, answer, cl
 
 def test_saving_takes_what_is_still_being_typed(user, choose_file, tmp_path):
     path = choose_file(tmp_path / "study.maintopt")
-    user.click(user.pane.editor.counts[0])
+    user.click(user.give_bars((3, 0)).counts[0])
     user.keys("Ctrl+A", "12", "Ctrl+S")
     assert load_study(path).components[0].judgments == (
         Histogram(expert="Expert A", width=6, counts=(12, 0, 0, 0, 0, 0, 88)),
@@ -108,7 +107,7 @@ def test_parts_are_added_renamed_duplicated_and_removed(user):
     assert [part.name for part in user.document.study.components] == ["Part 1", "<b>Fan</b>", "<b>Fan</b> 2"]
     for _ in range(3):
         user.press("Remove", user.window.sidebar)
-    user.drag(user.pane.editor.bars, (3, 5))
+    user.give_bars((3, 5))
     assert len(user.document.study.components) == 1
 
 

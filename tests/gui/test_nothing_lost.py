@@ -114,7 +114,7 @@ def test_a_full_disk_is_reported_and_the_work_stays_unsaved(user, choose_file, t
     def full(_):
         raise OSError(errno.ENOSPC, "full")
 
-    user.drag(user.pane.editor.bars, (3, 5))
+    user.give_bars((3, 5))
     choose_file(tmp_path / "study.maintopt")
     monkeypatch.setattr(os, "fsync", full)
     user.keys("Ctrl+S")
@@ -138,7 +138,7 @@ def test_a_study_that_is_open_or_changed_elsewhere_is_not_overwritten(user, open
 def test_an_unexpected_error_is_logged_and_shown_and_the_work_can_be_saved(user, choose_file, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", user.window.faults.report)
     monkeypatch.setattr(analyses, "analyze_in", lambda *_: 1 / 0)
-    user.drag(user.pane.editor.bars, (3, 5))
+    user.give_bars((3, 5))
     assert "no recommendation" in user.status and "ZeroDivisionError" in log_path().read_text()
     monkeypatch.setattr(user.document, "edit", lambda *_, **__: [][0])
     user.press("Add")

@@ -25,6 +25,6 @@ _LIVES: dict[type[Judgment], Callable[[Any], StatedLife | None]] = {
 }
 
 
-def life_of(judgment: Judgment) -> Any:
+def life_of(judgment: Judgment) -> StatedLife | None:
     """The distribution that an answer implies; none follows if no part ever fails."""
     return _LIVES[type(judgment)](judgment)
