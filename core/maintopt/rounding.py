@@ -38,9 +38,9 @@ def ways_to_say(count: float, unit: str, may_convert: bool) -> Iterator[Said]:
             natural = next(name for name, days in _FROM_DAYS if count * DAYS_IN[unit] >= days)
         shown = converted(count, unit, natural)
         if shown < 10:
-            yield round(shown), natural
+            yield from ((round(shown), natural), (math.floor(shown), natural))
             if shown >= 3 or natural == "year":
-                yield round(2 * shown) / 2, natural
+                yield from ((round(2 * shown) / 2, natural), (math.floor(2 * shown) / 2, natural))
             natural = _FINER.get(natural, natural) if shown < 3 or natural == "week" else natural
     shown = converted(count, unit, natural)
     if 2 <= shown < 10:

@@ -12,6 +12,7 @@ from maintopt.views.details import decision_facts, versus_today
 from maintopt.views.page import Fact, Sections
 from maintopt.views.recommendation import Answer, answer, sentence
 from maintopt_gui.panes.answering import AnsweringPane
+from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.cost_inputs import CostInputs
 from maintopt_gui.panes.task_table import TaskTableView
 from maintopt_gui.panes.what_if import WhatIf
@@ -39,13 +40,17 @@ class CostPane(AnsweringPane):
         self.objective = Radios("What should be least?", ((False, "Cost"), (True, "Downtime")))
         self.objective.set_value(False)
         self.objective.committed.connect(self._change_objective)
+        self.offer = BlendOffer(self.document)
         self.tasks = TaskTableView(workspace)
         self.add_page("Which task", self.tasks)
         self.what_if.hide()
-        self.arrange_answer(column(self.inputs, self.objective, None), column(self.facts, self.what_if, None))
+        self.arrange_answer(
+            column(self.inputs, self.objective, None, self.offer), column(self.facts, self.what_if, None)
+        )
 
     def refresh(self) -> None:
         self.inputs.refresh(self.is_detailed)
+        self.offer.refresh()
         has_downtime = self.subject.policy.downtime is not None
         self.objective.setVisible(has_downtime)
         if not has_downtime:

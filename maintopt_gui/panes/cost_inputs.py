@@ -115,7 +115,7 @@ class CostInputs(QWidget):
         self._only_policy.setVisible(not has_choice)
         self._only_policy.setText(policy_name(part))
         self._testing.setVisible(part.policy_kind == "test")
-        self._demand_label.setText(f"It is needed once in ({long_span(self._document)[1]})")
+        self._demand_label.setText(f"It is needed once in how many {long_span(self._document)[1]}?")
         with_downtime = detailed or part.policy.downtime is not None
         self._units[0].setText(study.currency[:7] or "Cost")
         self._units[1].setText(f"{study.downtime_unit[:5]} down")

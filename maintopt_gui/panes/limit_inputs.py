@@ -48,7 +48,7 @@ class LimitInputs(QWidget):
         self.rate = bind_once_in(form, document, NumberField("Limit on failures", "any", letters=7), *rate)
         self.dead = bind_of_100(form, NumberField("Limit on the time dead", "any", letters=7), *dead)
         self._rows = {
-            "failure_chance": holding(labelled(self.chance, "Before the planned work, at most 1 may fail in")),
+            "failure_chance": holding(labelled(self.chance, "At most 1 in how many may fail before the planned work?")),
             "failure_rate": holding(labelled(self.rate, self._span)),
             "unavailability": holding(labelled(self.dead, "Dead at most (% of the time)")),
         }
@@ -59,4 +59,4 @@ class LimitInputs(QWidget):
         is_wanted = detailed or part.consequence in ("people", "environment") or part.policy_kind == "test"
         for key, row in self._rows.items():
             row.setVisible(key in LIMITS_OF[part.policy_kind] and (is_wanted or part.policy.limit is not None))
-        self._span.setText(f"A unit may fail at most once in ({long_span(self._document)[1]})")
+        self._span.setText(f"At most one failure a unit in how many {long_span(self._document)[1]}?")

@@ -5,14 +5,14 @@ from typing import Any
 
 from maintopt.analysis import Analysis
 from maintopt.errors import InputError
-from maintopt.study import Blend, Model
+from maintopt.study import Model
 from maintopt.study.base import not_negative
-from maintopt.study.choices import with_model_kind
 from maintopt.views.lives import chance_of_reaching
-from maintopt.views.models import model_facts, model_sections, offers_blend, view_of
+from maintopt.views.models import model_facts, model_sections, view_of
 from maintopt.views.page import Fact, Sections
 from maintopt.views.recommendation import sentence
 from maintopt_gui.panes.answering import AnsweringPane
+from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.mode_inputs import ModeInputs
 from maintopt_gui.panes.model_inputs import MODEL_INPUTS, ModelInputs
 from maintopt_gui.panes.model_questions import ModelQuestions
@@ -21,8 +21,6 @@ from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import button, column, heading, holding, label, row
-
-_OFFER = "The blend usually gives cheaper advice than this model, and ranges that hold more often."
 
 
 def _facts(analysis: Analysis, detailed: bool, _: object) -> tuple[list[Fact], list[Fact]]:
@@ -40,12 +38,10 @@ class ModelPane(AnsweringPane):
         self.inputs: dict[type[Model], ModelInputs[Any]] = {
             each.kind: each(self.document, self.notices.show_error) for each in MODEL_INPUTS
         }
-        self._offer = holding(
-            column(label(_OFFER, muted=True), row(button("Switch to the blend", self._use_blend), None))
-        )
+        self.offer = BlendOffer(self.document)
         self._modes = holding(
             column(
-                heading("Does it fail in several distinct ways?"),
+                heading("Does it fail in several ways?"),
                 row(button("Add a failure mode", self._add_mode), None),
             )
         )
@@ -55,7 +51,7 @@ class ModelPane(AnsweringPane):
         for field in (self.age, self.present_age):
             field.committed.connect(self._show_chance)
         self.arrange_answer(
-            column(self.mode, self.questions, self._offer, *self.inputs.values(), self._modes, None, self.diagram),
+            column(self.mode, self.questions, *self.inputs.values(), self._modes, self.offer, None, self.diagram),
             column(
                 self._name,
                 self._assumptions,
@@ -77,7 +73,7 @@ class ModelPane(AnsweringPane):
                 isinstance(part.model, kind) and not part.modes and (self.is_detailed or inputs.is_wanted)
             )
         self.inputs[type(part.model)].refresh(self.is_detailed)
-        self._offer.setVisible(offers_blend(part))
+        self.offer.refresh()
         self._modes.setVisible(part.model.is_life and not is_mode)
         self.diagram.show_sketch("hidden" if part.policy_kind == "test" else view.sketch)
         self._assumptions.setText(view.assumptions)
@@ -101,9 +97,6 @@ class ModelPane(AnsweringPane):
             alone = "This is the life if this mode were the only one." * (self.document.mode is not None)
             self.card.show_answer(sentence(sentences[0]), [" ".join(sentences[1:]), alone])
         self.show_facts(found[1])
-
-    def _use_blend(self) -> None:
-        self.document.edit_component("Switch to the blend", with_model_kind(self.subject, Blend))
 
     def _add_mode(self) -> None:
         try:

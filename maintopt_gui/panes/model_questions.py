@@ -52,7 +52,7 @@ class ModelQuestions(QWidget):
         self.repair, self.signs, self.shape = (
             form.bind(Radios(text, answers), partial(_answer, answers), partial(_with_answer, answers))
             for text, answers in (
-                ("After a failure, what is done with it?", _AFTER_A_FAILURE),
+                ("What is done after a failure?", _AFTER_A_FAILURE),
                 ("Does it show signs before it fails?", _SIGNS),
                 ("What shape can its life curve have?", _SHAPES),
             )
@@ -64,4 +64,4 @@ class ModelQuestions(QWidget):
         self.noticed.setVisible(not is_mode)
         self.repair.setVisible(not needs_a_life)
         self.signs.setVisible(not needs_a_life and not part.model.holds_histories)
-        self.shape.setVisible(part.model.is_life and (detailed or (part.model.kind != "blend" and not part.modes)))
+        self.shape.setVisible(part.model.is_life and detailed)

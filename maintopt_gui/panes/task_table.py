@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QWidget
 
 from maintopt.analysis import Analysis
@@ -10,6 +11,12 @@ from maintopt.study.adopting import with_adopted
 from maintopt.views.task_choice import TaskLine, TaskTable, task_table
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, holding, label, scrolling
+
+
+def _rule() -> QFrame:
+    line = QFrame(frameShape=QFrame.Shape.HLine)
+    line.setForegroundRole(QPalette.ColorRole.Mid)
+    return line
 
 
 class TaskTableView(QWidget):
@@ -42,9 +49,7 @@ class TaskTableView(QWidget):
                 grid.addWidget(text, 2 * place, across)
             if line:
                 grid.addWidget(self._button(line), 2 * place, last)
-            grid.addWidget(
-                QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken), 2 * place + 1, 0, 1, last + 1
-            )
+            grid.addWidget(_rule(), 2 * place + 1, 0, 1, last + 1)
         grid.setColumnStretch(0, 1)
         locked = [label(f"{line.name}. {line.task.lack}", muted=True) for line in table.lines if not line.cells]
         others = [label("Not compared", bold=True), *locked] if locked else []

@@ -37,7 +37,8 @@ def test_records_are_typed_corrected_copied_and_deleted(user):
 
 def test_plain_questions_choose_the_model_and_lose_no_input(user):
     pane = user.tab("Model")
-    user.press("A smooth one (Weibull)")
+    user.press("Details", pane)
+    user.press("A Weibull curve")
     user.type(pane.inputs[Weibull].shape, 2)
     user.type(pane.inputs[Weibull].scale, 10)
     user.type(pane.age, 10)
@@ -52,7 +53,7 @@ def test_plain_questions_choose_the_model_and_lose_no_input(user):
     user.type(pane.inputs[RandomSign].mean, 100)
     user.type(pane.inputs[RandomSign].spread, 20)
     assert "0.8388" in pane.notices.text()
-    for answer in ("Repaired, and left as old", "Replaced, or made as new", "A smooth one (Weibull)"):
+    for answer in ("Repaired, and left as old", "Replaced, or made as new"):
         user.press(answer)
     assert user.part.model == Weibull(2, 10)
 
@@ -70,16 +71,17 @@ def test_todays_interval_is_dragged_on_the_cost_curve(user):
     pane = user.tab("Cost optimization")
     user.drag(pane.canvas, (8, 0.3), (6, 0.3), (4.9, 0.3))
     assert user.part.current_interval == 4.9 and pane.inputs.today.text() == "4.9"
-    assert dict(pane.facts.content)["Today (4.9 months)"].endswith("about the best")
+    assert "Today's 4.9 months is as good" in pane.card.text()
 
 
 def test_the_pumps_downtime_and_its_what_if(user):
     study = example("inspection")
     user.load(study.but(components=(study.components[0].but(model=DelayTime(0.25, 0.09)),)))
     pane = user.tab("Cost optimization")
-    assert "49.9 days" in user.status
+    assert "inspect every 50 days" in user.status
     user.press("Downtime")
-    assert "47.8 days" in pane.advice.text()
+    assert "Inspect every 48 days" in pane.card.text() and "days of downtime a year" in pane.card.text()
+    user.press("Details", pane)
     what_if = pane.what_if
     for field, value in (
         (what_if.true_rate, 0.09),
@@ -94,13 +96,17 @@ def test_the_pumps_downtime_and_its_what_if(user):
 @pytest.mark.parametrize("title", ["Model", "Cost optimization"])
 def test_every_section_of_every_model_shows_something(user, title):
     user.load(example("plant"))
-    panels = user.tab(title).panels
-    for row in range(len(user.document.study.components)):
+    pane = user.tab(title)
+    user.press("Details", pane)
+    for row in range(user.window.sidebar.model.size):
         user.click_cell(user.window.sidebar.parts, row, 0)
-        for place in range(panels.tabs.count()):
-            panels.tabs.setCurrentIndex(place)
+        for place in range(pane.sections.count()):
+            pane.sections.setCurrentIndex(place)
             user.wait()
-            assert panels.section == panels.tabs.tabText(place) and panels.panel.charts
+            if pane.section == "Which task":
+                assert len(pane.tasks.buttons) >= 2
+            else:
+                assert pane.panels.section == pane.section and pane.panels.panel.charts
 
 
 def test_an_excalibur_panel_is_read_and_scored_and_experts_are_renamed(user, choose_file, tmp_path):
