@@ -26,15 +26,15 @@ def believe(model: Blend, evidence: Evidence) -> BlendBelief:
             lack = "No part has failed yet" if len(records) else "There are no answers or records yet"
             remedy = "Ask an expert, or add failure records."
             raise NeedsInformation(f"{lack}, so nothing tells how long this part lasts.", remedy, "judgment")
-        belief = BlendBelief(Posterior(vague_prior(tally.oldest, model.form), counted, evidence.watch), tally)
+        belief = BlendBelief(Posterior(vague_prior(tally, model.form), counted, evidence.watch), tally)
     else:
         panel, strength = Panel(pool), pool.strength if pool.strength_is_stated else USUAL_STRENGTH
-        belief = BlendBelief(Posterior(panel.prior(strength, model.form), counted, evidence.watch), tally)
+        belief = BlendBelief(Posterior(panel.prior(strength, tally, model.form), counted, evidence.watch), tally)
         if len(tally.points):
             # Great trust holds the curve with the experts, and would hide that the records disagree.
             open_minded = belief.curves, belief.weights
             if strength > USUAL_STRENGTH:
-                open_minded = Posterior(panel.prior(USUAL_STRENGTH, model.form), counted, evidence.watch).nodes()
+                open_minded = Posterior(panel.prior(USUAL_STRENGTH, tally, model.form), counted, evidence.watch).nodes()
             notices.extend(contradiction(panel, *open_minded))
     notices.extend(lack_of_wear(belief))
     return belief

@@ -28,7 +28,9 @@ Index = NDArray[np.intp]
 @dataclass(frozen=True)
 class Form:
     name: str
-    share: float  # before any records
+    share: float  # before any evidence
+    span: float  # the usual s of such lives
+    spread: float  # of ln s about that
     levels: Array  # ln H at each of SCORES
 
 
@@ -39,6 +41,8 @@ class FormTable:
         self.names = [form.name for form in forms]
         shares = floats([form.share for form in forms])
         self.shares = shares / shares.sum()
+        self.log_spans = np.log([form.span for form in forms])
+        self.spreads = floats([form.spread for form in forms])
         levels = floats([form.levels for form in forms])
         steps = np.gradient(levels, axis=1)
         self._levels = _with_steps(levels)
@@ -115,8 +119,9 @@ def _with_background(amount: float, slope: float) -> Callable[[Array], Array]:
     return lambda u: floats(np.logaddexp(u, np.log(amount) + slope * u))
 
 
-def _safe_at_first(u: Array) -> Array:
-    return floats(np.log(np.maximum(np.exp(u / 3) - 0.45, 0) ** 2 + 0.001 * np.exp(u)))
+def _safe_at_first(start: float, power: float) -> Callable[[Array], Array]:
+    # The last term keeps an early failure from being impossible.
+    return lambda u: floats(np.log(np.maximum(np.exp(u / 3) - start, 0) ** power + 1e-8 * np.exp(u)))
 
 
 def _with_weak_batch(share: float, lead: float, slope: float) -> Callable[[Array], Array]:
@@ -129,19 +134,25 @@ def _with_weak_batch(share: float, lead: float, slope: float) -> Callable[[Array
     return level
 
 
-_CATALOGUE: dict[str, tuple[float, Callable[[Array], Array]]] = {
-    "weibull": (0.25, _weibull),
-    "gamma": (0.06, _gamma),
-    "lognormal": (0.08, lognormal_level),
-    "loglogistic": (0.04, _loglogistic),
-    "safe_at_first": (0.08, _safe_at_first),
-    "some_random": (0.08, _with_background(0.1, 1 / 4)),
-    "many_random": (0.08, _with_background(0.4, 1 / 4)),
-    "early_failures": (0.08, _with_background(0.1, 1 / 10)),
-    "weak_batch": (0.05, _with_weak_batch(0.25, 3.5, 1.0)),
+# The share, the usual span and its spread, and ln H against any linear function of ln t.
+_CATALOGUE: dict[str, tuple[float, float, float, Callable[[Array], Array]]] = {
+    "weibull": (0.2, 0.9, 0.6, _weibull),
+    "random": (0.11, WEIBULL_SPAN, 0.12, _weibull),
+    "falling": (0.05, 2.7, 0.25, _weibull),
+    "gamma": (0.06, 0.8, 0.45, _gamma),
+    "lognormal": (0.09, 0.7, 0.45, lognormal_level),
+    "loglogistic": (0.05, 0.7, 0.45, _loglogistic),
+    "safe_at_first": (0.05, 0.6, 0.4, _safe_at_first(0.45, 2)),
+    "safe_then_sudden": (0.05, 0.6, 0.35, _safe_at_first(0.8, 1.5)),
+    "some_random": (0.07, 0.55, 0.45, _with_background(0.1, 1 / 4)),
+    "many_random": (0.07, 0.7, 0.45, _with_background(0.3, 1 / 5)),
+    "mostly_random": (0.04, 0.9, 0.5, _with_background(0.8, 1 / 4)),
+    "early_failures": (0.07, 0.7, 0.4, _with_background(0.1, 1 / 10)),
+    "bad_from_new": (0.09, 0.75, 0.35, _with_weak_batch(0.12, 6, 0.28)),
+    "weak_batch": (0.08, 1.0, 0.35, _with_weak_batch(0.3, 3.5, 1)),
 }
 
 
 @cache
 def standard_forms() -> dict[str, Form]:
-    return {name: Form(name, share, _standardised(level)) for name, (share, level) in _CATALOGUE.items()}
+    return {name: Form(name, *row[:3], _standardised(row[3])) for name, row in _CATALOGUE.items()}

@@ -17,7 +17,7 @@ MOST_FAILURES = 20_000  # no form is so exactly right that more could tell more
 TRIMMED = 0.004  # of each tail of the median and of the span
 _GOLDEN = (5**0.5 - 1) / 2
 _REACH, _STRETCH = 3.6, 0.5
-_SEARCH_POINTS, _FINAL_POINTS = 9, 17
+_SEARCH_POINTS, _FINAL_POINTS = 9, 15
 _MOST_ROUNDS = 12
 
 
@@ -62,9 +62,10 @@ class _Grid:
         self.medians, self.log_spans, self.deviations = frame.place(forms, steps[:, None], steps)
         widths = np.cosh(_STRETCH * steps)
         areas = frame.log_span_sd[forms] * widths[:, None] * self.deviations * widths
-        logs = prior.log_density(self.medians, self.log_spans) + np.log(areas)
+        spans = span_of(self.log_spans)
+        logs = prior.log_density(forms, self.medians, self.log_spans, spans) + np.log(areas)
         if len(tally.points):
-            logs += _log_likelihood(prior, tally, forms, self.medians, span_of(self.log_spans))
+            logs += _log_likelihood(prior, tally, forms, self.medians, spans)
         peaks = logs.max(axis=(1, 2))
         masses = np.exp(np.maximum(logs - peaks[forms], -200))
         totals = masses.sum(axis=(1, 2))
@@ -93,7 +94,7 @@ class _Grid:
         misses = (self.medians - (median[:, None] + slope[:, None] * offsets)[..., None]) ** 2
         misses += blur * self.deviations**2
         deviation = np.sqrt(((self.masses * misses).sum(axis=2) / scales**2).sum(axis=1))
-        flare = np.clip(1 - (deviation / self.prior.scales[0]) ** 2, 0, 1)
+        flare = np.clip(1 - (deviation / self.prior.median_scale) ** 2, 0, 1)
         return _Frame(centre, np.minimum(np.sqrt(variance), 2), median, slope, deviation, flare)
 
     def suits(self, frame: _Frame) -> bool:
@@ -127,11 +128,10 @@ class Posterior:
         weight = 1 / math.hypot(1, failures / MOST_FAILURES)
         knots = int(np.clip(3 * math.sqrt(failures), 32, 256))
         tally, ones = tally.gathered(knots), np.ones(len(self.forms.names))
-        (median, log_span), (median_sd, log_span_sd) = prior.centres, prior.scales
-        frame = _Frame(log_span * ones, log_span_sd * ones, median * ones, 0 * ones, median_sd * ones, 0 * ones)
+        frame = _Frame(*prior.rough_log_spans(), prior.median * ones, 0 * ones, prior.median_scale * ones, 0 * ones)
         # The records are let in by degrees, so that each grid can see where the next must lie.
         part = min(weight, 4 / max(failures, 1))
-        while len(tally.points):
+        while True:
             frame = self._settled(prior, tally.weighed(part), frame, watch)
             if part == weight:
                 break

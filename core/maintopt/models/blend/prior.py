@@ -1,47 +1,74 @@
 """What is believed before the records: from the experts, who may be wrong together, or next to nothing."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from maintopt.lifetimes import Lifetime
-from maintopt.models.blend.forms import ANCHORS, SCORES, WEIBULL_SPAN, Form, FormTable, standard_forms
+from maintopt.models.blend.forms import ANCHORS, SCORES, Form, FormTable, Index, standard_forms
+from maintopt.models.blend.tally import Tally
 from maintopt.numerics import Array, floats
 from maintopt.pooling.pool import Pooled
 
 USUAL_STRENGTH = 5.0
 NARROWEST, WIDEST = 0.02, 30.0  # spans s: Weibull shapes of about 100 and 0.07
 FREEDOM = 5  # of the Student priors, whose heavy tails let records overrule the experts
-# Pairs are for m and ln s.
-SHARED_ERROR = floats([0.33, 0.25])
-OWN_ERROR = 0.2
-OVERCONFIDENCE = 0.1  # experts' spans are too narrow by about this share
-EXPERTS_SHARE = 0.3
-VAGUE_SCALES = floats([1.5, 0.55])
-VAGUE_SHAPE = 2.0
+SHARED_ERROR = floats([0.28, 0.19])  # in m and in ln s
+OWN_ERROR = 0.18
+OVERCONFIDENCE = 0.12  # experts' spans are too narrow by about this share
+EXPERTS_ODDS = 0.3  # of their own form, against all the others
+VAGUE_SCALE = 1.2  # of m, with no expert
+_ANY_SPAN, _ANY_SPREAD = 0.7, 0.7  # for a form that must serve every life
+_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.35, 1.0)  # about 30% failed; the widths below and above that
+_WATCHED_FLOOR = 0.08  # so that a few records can overrule it
 _SMOOTHING = 0.1  # in z
 _ADMIXTURE = 0.03
+
+
+def _log_student(values: Array, centre: Array | float, scale: Array | float) -> Array:
+    return floats(-(FREEDOM + 1) / 2 * np.log1p(((values - centre) / scale) ** 2 / FREEDOM) - np.log(scale))
+
+
+def _log_watched(scores: Array, spans: Array) -> Array:
+    """Records with a failure in them mostly reach an age at which failures are common. `scores` are that age's."""
+    gaps = scores - _WATCHED_SCORE
+    gaps /= np.where(gaps < 0, *_WATCHED_WIDTHS)
+    return floats(np.log(_WATCHED_FLOOR + np.exp(-np.minimum(gaps**2 / 2, 50)) / np.hypot(spans, 0.3)))
 
 
 @dataclass(frozen=True)
 class Prior:
     forms: FormTable
-    centres: Array  # of m and ln s
-    scales: Array
+    median: float  # the centre of m
+    median_scale: float
+    said_span: tuple[float, float] | None  # the centre and scale of the experts' ln s
+    watched_until: float | None  # the log of the oldest age on record, once a part has failed
 
-    def log_density(self, medians: Array, log_spans: Array) -> Array:
-        first, second = (
-            1 + ((values - centre) / scale) ** 2 / FREEDOM
-            for values, centre, scale in zip((medians, log_spans), self.centres, self.scales, strict=True)
-        )
-        return floats(-(FREEDOM + 1) / 2 * np.log(first * second))
+    def log_density(self, forms: Index, medians: Array, log_spans: Array, spans: Array) -> Array:
+        """Up to a constant, and without the forms' shares."""
+        of_spans = _log_student(log_spans, self.forms.log_spans[forms], self.forms.spreads[forms])
+        if self.said_span:
+            of_spans += _log_student(log_spans, *self.said_span)
+        logs = of_spans + _log_student(medians, self.median, self.median_scale)
+        if self.watched_until is not None:
+            logs += _log_watched((self.watched_until - medians) / spans, spans)
+        return logs
+
+    def rough_log_spans(self) -> tuple[Array, Array]:
+        """Each form's centre and scale, were the priors normal."""
+        centre, scale = self.said_span or (0.0, math.inf)
+        own, said = self.forms.spreads**-2, scale**-2
+        return (own * self.forms.log_spans + said * centre) / (own + said), (own + said) ** -0.5
 
 
-def vague_prior(oldest: float, form: str | None) -> Prior:
-    """`oldest` is the logarithm of the greatest age on record."""
-    forms = [standard_forms()[form]] if form else list(standard_forms().values())
-    return Prior(FormTable(forms), floats([oldest, math.log(WEIBULL_SPAN / VAGUE_SHAPE)]), VAGUE_SCALES)
+def _table(fixed: str | None, *more: Form) -> FormTable:
+    forms = standard_forms()
+    return FormTable([replace(forms[fixed], span=_ANY_SPAN, spread=_ANY_SPREAD)] if fixed else [*forms.values(), *more])
+
+
+def vague_prior(tally: Tally, form: str | None) -> Prior:
+    return Prior(_table(form), tally.oldest, VAGUE_SCALE, None, tally.oldest)
 
 
 class Panel:
@@ -57,16 +84,15 @@ class Panel:
         self.scatter = floats(np.sqrt(self._weights @ (said - self.centres) ** 2))
         self._levels = _mean_form(self._weights @ floats([*map(_failed_by_score, lives, middle, spans)]))
 
-    def prior(self, strength: float, form: str | None) -> Prior:
+    def prior(self, strength: float, tally: Tally, form: str | None) -> Prior:
         """Errors shrink with the root of the strength, as they would with that many observed lives."""
         doubt, count = math.sqrt(USUAL_STRENGTH / strength), self._count
         own = (2 * (doubt * OWN_ERROR) ** 2 + count * self.scatter**2) / (count + 1)
-        scales = np.clip(np.sqrt((doubt * SHARED_ERROR) ** 2 + own / count), 0.01, VAGUE_SCALES * 1.25)
-        standard = list(standard_forms().values())
-        odds = EXPERTS_SHARE / (1 - EXPERTS_SHARE) / doubt
-        theirs = Form("experts", odds * sum(each.share for each in standard), self._levels)
-        forms = [standard_forms()[form]] if form else [*standard, theirs]
-        return Prior(FormTable(forms), self.centres + floats([0, OVERCONFIDENCE * min(doubt, 1)]), scales)
+        scales = np.clip(np.sqrt((doubt * SHARED_ERROR) ** 2 + own / count), 0.01, 1.5 * VAGUE_SCALE)
+        theirs = Form("experts", EXPERTS_ODDS / doubt, _ANY_SPAN, _ANY_SPREAD, self._levels)
+        span = self.centres[1] + OVERCONFIDENCE * min(doubt, 1), scales[1]
+        watched = tally.oldest if tally.failure_count else None
+        return Prior(_table(form, theirs), self.centres[0], scales[0], span, watched)
 
 
 def _failed_by_score(life: Lifetime, median: float, span: float) -> Array:
