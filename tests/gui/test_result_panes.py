@@ -14,6 +14,7 @@ def test_weights_leaving_out_and_strength(user):
     assert "together worth 2 observed lives" in dict(pane.facts.content)["Strength"]
     user.type_cell(pane.table, 0, 1, 3)
     user.click_cell(pane.table, 1, 0, tick=True)
+    user.click(pane.more)
     user.type(pane.strength, 9)
     pool = user.window.workspace.analyses.current.pool
     assert (pool.weights, pool.strength) == ({"A": 0.75, "B": 0, "C": 0.25}, 9)
