@@ -40,8 +40,10 @@ def codes(found):
     "header",
     [
         "downtime_hours", "Down time (h)", "DowntimeHrs", "Repair time", "TTR", "MTTR (h)", "Labour hours", "LaborHrs",
-        "ACTLABHRS", "Man-hours", "Hours worked", "Actual work", "Outage duration", "Time to repair (min)", "Lost hours",
-        "Ausfalldauer (h)", "Stillstandszeit", "Reparaturzeit", "Arbeitsstunden", "Durée d'arrêt", "Response time",
+        "ACTLABHRS", "Man-hours", "Hours worked", "Actual work", "Outage duration", "Time to repair (min)",
+        "Lost hours",
+        "Ausfalldauer (h)", "Stillstandszeit", "Reparaturzeit", "Arbeitsstunden", "Durée d'arrêt",
+        "Response time",
     ],
 )  # fmt: skip
 def test_the_time_that_work_takes_is_no_age(imported, header):

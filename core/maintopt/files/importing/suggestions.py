@@ -23,6 +23,7 @@ _NO_PARTS = frozenset(
     defekt undicht tauschen getauscht tausch austausch austauschen wechseln gewechselt wechsel erneuern erneuert
     ersetzen ersetzt prüfen reparatur reparieren reinigen wartung störung ausfall gebrochen gerissen verschlissen
     leckage links rechts vorne hinten oben unten
+    see text long system coming going staying start starting will does please again this that found reported
     """.split()  # noqa: SIM905
 )
 _IRREGULAR = {"teeth": "tooth", "feet": "foot", "schläuche": "schlauch", "zähne": "zahn", "räder": "rad"}
