@@ -12,7 +12,7 @@ from maintopt.numerics.binning import thinned
 
 _LOG_LIMIT = 250.0  # keeps ages finite for the flattest curves
 _HIGHEST_LEVEL = 300.0  # and hazards for the steepest
-_MARKED_LEVELS = np.searchsorted(LEVELS, [-21, -12, -7, -4.5, -3, -2, -1.2, -0.6, 0, 0.5, 1, 1.5, 2, 2.6, 3.4])
+_MARKED_SHARES = -np.expm1(-np.exp([-21, -12, -7, -4.5, -3, -2, -1.2, -0.6, 0, 0.5, 1, 1.5, 2, 2.6, 3.4]))
 
 
 def _log_ages(ages: Array) -> Array:
@@ -41,15 +41,16 @@ class BlendCurves(Curves):
         with quietly():
             return np.exp(-self.cumulative_hazard(ages))
 
-    def log_ages_at(self, levels: Index) -> Array:
-        """Where each member reaches the given entries of LEVELS."""
+    def log_ages_at(self, shares: Array) -> Array:
+        """ln t by which each share of each member has failed, to the nearest of LEVELS."""
+        levels = np.abs(LEVELS[:, None] - np.log(-np.log1p(-shares))).argmin(axis=0)
         scores = self.table.scores_at_levels[:, levels][self.forms]
         return floats(np.clip(self.medians[:, None] + self.spans[:, None] * scores, -_LOG_LIMIT, _LOG_LIMIT))
 
     @cached_property
     def landmarks(self) -> Array:
         """Pooled from the members, so that each has some where it falls."""
-        marks = self.log_ages_at(_MARKED_LEVELS)
+        marks = self.log_ages_at(_MARKED_SHARES)
         even = np.linspace(marks[:, 3].min(), marks[:, -1].max(), 24)
         logs = np.sort(np.r_[thinned(np.sort(marks, axis=None), 64), even[1:-1]])
         return floats(np.exp(logs[np.diff(logs, append=np.inf) > 1e-9]))

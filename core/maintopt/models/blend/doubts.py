@@ -11,6 +11,7 @@ from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.units import percent
 
+WEAR_IS_LIKELY = 0.8
 _SURE = 0.9
 _LIFE_FACTOR, _SPAN_FACTOR = 1.6, 2.2  # experts are commonly wrong by less
 
@@ -35,7 +36,7 @@ def contradiction(panel: Panel, curves: BlendCurves, weights: Array) -> list[Not
 
 
 def lack_of_wear(belief: BlendBelief) -> list[Notice]:
-    if belief.wear_probability >= 0.8:
+    if belief.wear_probability >= WEAR_IS_LIKELY:
         return []
     message = f"The chance that these parts wear out with age is only {percent(belief.wear_probability)}."
     return [Notice("no_wear_out", message, "Without wear, planned work gains nothing.")]

@@ -40,12 +40,17 @@ class Fit:
     covariance: Array  # of the location and ln width
     log_likelihood: float
 
-    def log_ages(self, shares: Array) -> tuple[Array, Array, Array]:
-        """ln t by which each share has failed: the lower bound, the estimate and the upper bound."""
-        offsets = self.width * self.law.score(shares)
-        (first, both), (_, second) = self.covariance
-        margins = _DEVIATIONS * np.sqrt(np.maximum(first + 2 * both * offsets + second * offsets**2, 0))
-        return self.location + offsets - margins, self.location + offsets, self.location + offsets + margins
+    def log_ages(self, shares: Array) -> Array:
+        """ln t by which each share has failed."""
+        return floats(self.location + self.width * self.law.score(shares))
+
+    def failed_by(self, ages: Array) -> Array:
+        """The share failed by each age: its lower bound, its estimate and its upper bound."""
+        scores = (np.log(np.maximum(ages, 1e-300)) - self.location) / self.width
+        slopes = floats([np.full(len(ages), 1 / self.width), scores])
+        margins = _DEVIATIONS * np.sqrt(np.maximum((slopes * (self.covariance @ slopes)).sum(axis=0), 0))
+        with quietly():
+            return floats(-np.expm1(-np.exp(self.law.level(scores + margins * floats([[-1], [0], [1]])))))
 
     @property
     def location_bounds(self) -> Array:
