@@ -87,10 +87,10 @@ class AgesEditor(NumbersEditor[L]):
     def redraw(self) -> None:
         super().redraw()
         answer = self.answer
-        values = self.questions.values(answer) if answer else ()
+        named = list(zip(self.questions.captions, self.questions.values(answer), strict=True)) if answer else []
         limits = (answer.minimum, answer.maximum or float("inf")) if answer else (0.0, float("inf"))
         for canvas in (self.density, self.failed):
-            canvas.show_handles(list(map(Handle, self.questions.captions, values)), limits)
+            canvas.show_handles([Handle(name.replace("%", "% by"), value) for name, value in named], limits)
         self.minimum.set_value(answer.minimum if answer else None)
         self.maximum.set_value(answer.maximum if answer else None)
         for field in (self.minimum, self.maximum):

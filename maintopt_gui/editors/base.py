@@ -1,6 +1,6 @@
 """What all editors do: hold an answer, or nothing at all, and keep its feedback up to date."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar, cast
 
@@ -50,6 +50,7 @@ class AnswerEditor(QWidget, Generic[A]):
     refused = Signal(str)
     remarked = Signal(str)
     prompt_changed = Signal()
+    half_given = Signal(object)  # values that are too few for an answer, with None for the others
     completed = Signal()  # Enter was pressed on the last value
     kind: type[A]
     small_charts: tuple[str, ...] = ()  # the feedback that its own plots do not show
@@ -91,6 +92,9 @@ class AnswerEditor(QWidget, Generic[A]):
 
     def clear(self) -> None:
         """Forget what was half typed."""
+
+    def show_half_given(self, values: Sequence[float | None]) -> None:
+        """Bring back what `half_given` reported."""
 
     def missing(self) -> str:
         """Go to what has not been answered yet, and say so."""

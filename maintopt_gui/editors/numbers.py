@@ -124,6 +124,12 @@ class NumbersEditor(AnswerEditor[A]):
         for each in self.fields:
             each.mark(False)
         self.refused.emit("")
+        self.half_given.emit(tuple(self._given()))
+
+    def show_half_given(self, values: Sequence[float | None]) -> None:
+        if self.answer is None and len(values) == len(self.fields):
+            for field, value in zip(self.fields, values, strict=True):
+                field.set_value(value)
 
     def _go_on(self, index: int) -> None:
         field, order = self.fields[index], self.questions.order
@@ -146,6 +152,7 @@ class ListEditor(NumbersEditor[A]):
         super().__init__(jobs, questions)
         self.grid.setSpacing(10)
         self.grid.setColumnStretch(2, 1)
+        self._units: dict[int, QLabel] = {}
         self.inputs.setLayout(self.grid)
         self.show_fields()
         self.setLayout(column(self.inputs, None))
@@ -155,4 +162,12 @@ class ListEditor(NumbersEditor[A]):
         if self._asks()[index].choices:
             self.grid.addWidget(field, 2 * index + 1, 0, 1, 3)
         else:
+            self._units[index] = label(muted=True, wrap=False)
             self.grid.addWidget(field, 2 * index, 1)
+            self.grid.addWidget(self._units[index], 2 * index, 2)
+
+    def show_fields(self) -> None:
+        super().show_fields()
+        for index, unit in self._units.items():
+            unit.setText(self._asks()[index].unit)
+            self.fields[index].setPlaceholderText("")

@@ -48,6 +48,7 @@ class QuestionPage(Page):
         editor.remarked.connect(self.messages.show_remark)
         editor.prompt_changed.connect(self._ask)
         editor.completed.connect(self.completed)
+        editor.half_given.connect(lambda values: self.keep_typed(values, KINDS[editor.kind].name))
 
     @property
     def editor(self) -> AnswerEditor[Any]:
@@ -77,8 +78,12 @@ class QuestionPage(Page):
         self.editor.restart().setFocus(Qt.FocusReason.TabFocusReason)
 
     def arrive(self) -> QWidget:
-        self._shown = None
+        self._shown, interview = None, self.interview
+        begun = next((kind for kind in KINDS if KINDS[kind].name == interview.typed_as), None)
+        self.method.set_value(begun)
         self.refresh()
+        if self.editor.kind is begun:
+            self.editor.show_half_given(interview.typed)
         return self.editor.restart()
 
     def take(self, draft: Draft, gesture: Hashable) -> None:
@@ -162,7 +167,10 @@ class CalibrationPage(Page):
     def arrive(self) -> QWidget:
         self._at_first, self._shown = self._question.answers.get(self.expert, ()), None
         self.refresh()
-        return self.fields[0]
+        if not self._at_first:
+            for field, value in zip(self.fields, self.interview.typed, strict=False):
+                field.set_value(value)
+        return next((field for field in self.fields if field.is_empty), self.fields[0])
 
     def _go_on(self, place: int) -> None:
         self.fields[place].finish()
@@ -197,8 +205,11 @@ class CalibrationPage(Page):
         for field in self.fields:
             field.mark(False)
         self.messages.show_error("")
-        self.document.edit("Answer a question", study)
-        return "" if is_whole else "Fill in every value, or skip this question."
+        if is_whole:
+            self.document.edit("Answer a question", study)
+            return ""
+        self.keep_typed(tuple(field.value() for field in self.fields))
+        return "Fill in every value, or skip this question."
 
     def objection(self) -> str:
         return self._take()

@@ -6,11 +6,11 @@ from datetime import date
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
-from maintopt.study import Component, Study
+from maintopt.study import Component, Interview, Study
 from maintopt.study.judgments import Reply, Topic
 from maintopt.study.modes import with_part_at
 from maintopt.study.replies import latest_of, topic_of
-from maintopt.study.steps import Step, answers_at
+from maintopt.study.steps import Step, answers_at, interview_of, with_interview
 from maintopt.units import Units
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import label, scaled_font
@@ -90,6 +90,17 @@ class Page(QWidget):
             judgments=tuple(each for each in part.judgments if each.expert == self.expert),
             elicitation=part.elicitation.with_each(lambda each: each if each.expert == self.expert else None),
         )
+
+    @property
+    def interview(self) -> Interview:
+        interview = interview_of(self.document.study, self.expert)
+        assert interview is not None
+        return interview
+
+    def keep_typed(self, values: tuple[float | None, ...], kind: str = "") -> None:
+        """So that a pause or a crash in the middle of an answer loses nothing."""
+        kept = self.interview.but(typed=values, typed_as=kind)
+        self.document.edit("Type a value", with_interview(self.document.study, self.expert, kept))
 
     def with_part(self, part: Component) -> Study:
         assert self.step.place is not None

@@ -6,8 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
+from maintopt.pooling.informed import settings_of
 from maintopt.study.modes import places, with_part_at
-from maintopt.study.replies import is_worth_asking, replies
+from maintopt.study.replies import is_worth_asking, replies, topic_of
 from maintopt.study.steps import answers_at, asked_questions
 from maintopt.units import counted
 from maintopt.views.page import shortened
@@ -51,6 +52,16 @@ class PartsModel(TableModel):
     @property
     def undefined(self) -> list[int]:
         return [row for row in range(self.size) if self._is_asked(row) and not self.edit_text(row, 1).strip()]
+
+    @property
+    def overruled(self) -> list[str]:
+        """Chosen parts whose models have typed values in place of what the experts will be asked."""
+        parts = (self._document.study.components[index] for index in sorted(self.chosen))
+        return [
+            part.name
+            for part in parts
+            if any(each.is_typed(part.model) for each in settings_of(part.model)[1]) and topic_of(part) != "life"
+        ]
 
     def choose(self, parts: set[int]) -> None:
         self.chosen = parts
@@ -141,7 +152,9 @@ class PartChoice(QWidget):
             shortened(self.model.text(undefined[0], 0), 40) if len(undefined) == 1 else counted(len(undefined), "part")
         )
         message = f"Nothing says what counts as a failure of {which}. Type it above, so that all experts mean the same."
-        self.reminder.say(message if undefined else "")
+        overruled = shortened(", ".join(self.model.overruled), 60)
+        typed = f"{overruled}: what is typed in the Model tab wins over the answers, until you clear it."
+        self.reminder.say("\n".join([message] * bool(undefined) + [typed] * bool(overruled)))
         self.changed.emit()
 
     def _suggest(self) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Component, Study
 from maintopt.study.replies import confirmed, reply_of, topic_of, with_latest
-from maintopt.study.steps import answers_at, interview_of, places_of
+from maintopt.study.steps import answers_at, places_of
 from maintopt.views.answer_kinds import answer_in_words
 from maintopt.views.feedback import Feedback, feedback
 from maintopt.views.page import shortened
@@ -100,9 +100,7 @@ class ReadBackPage(Page):
         return "" if is_whole else "There is no whole answer for this part yet. Go back, or skip it."
 
     def concluded(self) -> Study:
-        interview = interview_of(self.document.study, self.expert)
-        is_second = bool(interview and interview.second_round)
-        return self.with_part(confirmed(self.part, self.expert, self.topic, today(), is_second))
+        return self.with_part(confirmed(self.part, self.expert, self.topic, today(), self.interview.second_round))
 
 
 class ReasonPage(Page):
@@ -113,7 +111,7 @@ class ReasonPage(Page):
         self.title.setText("Why do you think so?")
         self.reason = Notes("Reason", "What have you seen? What makes these parts fail sooner or later?")
         self.reason.committed.connect(self._take)
-        self.setLayout(column(self.title, (self.reason, 1), spacing=16))
+        self.setLayout(column(self.title, (self.reason, 1), label("Page Down goes on.", muted=True), spacing=10))
 
     def refresh(self) -> None:
         self.reason.set_value(self.answer.rationale if self.answer else "")
@@ -152,6 +150,5 @@ class ThanksPage(Page):
 
     def refresh(self) -> None:
         study = self.document.study
-        interview = interview_of(study, self.expert)
-        parts = [answers_at(study, place) for place in places_of(study, interview)] if interview else []
+        parts = [answers_at(study, place) for place in places_of(study, self.interview)]
         self.summary.show_content([(shortened(part.name, 120), self._outcome(part)) for part in parts])

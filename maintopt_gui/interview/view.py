@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
-from maintopt.study import Interview, Study
+from maintopt.study import Study
 from maintopt.study.replies import reply_of
 from maintopt.study.steps import Kind, Step, interview_of, position_of, steps_of, with_interview
 from maintopt.views.page import shortened
@@ -78,12 +78,6 @@ class InterviewView(QWidget):
     def page(self) -> Page:
         return self.pages[self.step.kind]
 
-    @property
-    def _interview(self) -> Interview:
-        interview = interview_of(self._document.study, self.expert)
-        assert interview is not None
-        return interview
-
     def refresh(self) -> None:
         interview = interview_of(self._document.study, self.expert)
         if interview is None or not interview.running:
@@ -116,8 +110,10 @@ class InterviewView(QWidget):
         (page.arrive() or self.next).setFocus(Qt.FocusReason.TabFocusReason)
 
     def _go_to(self, position: int, study: Study) -> None:
-        is_over = position >= len(self._steps)
-        moved = None if is_over else self._interview.but(step=position, subject=self._steps[position].subject)
+        if position == self._position:
+            return
+        is_over, interview = position >= len(self._steps), self.page.interview.but(typed=(), typed_as="")
+        moved = None if is_over else interview.but(step=position, subject=self._steps[position].subject)
         self._document.edit("Step in the interview", with_interview(study, self.expert, moved))
 
     def _go_on(self) -> None:
@@ -140,5 +136,5 @@ class InterviewView(QWidget):
 
     def _pause(self) -> None:
         commit_typing()
-        paused = with_interview(self._document.study, self.expert, self._interview.but(running=False))
+        paused = with_interview(self._document.study, self.expert, self.page.interview.but(running=False))
         self._document.edit("Pause the interview", paused)

@@ -56,6 +56,8 @@ class Options(QListWidget):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        if self.is_empty:  # Qt marks the first, which would look like a suggestion
+            self.setCurrentRow(-1)
         self.entered.emit()
 
     # A choice is never half made or refused, so these have nothing to do.

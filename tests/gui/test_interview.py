@@ -118,6 +118,16 @@ def test_every_bar_is_asked_and_then_the_rest(user):
     assert user.part.judgments[0].counts == (5, 0, 10, 20, 30, 25, 10)
 
 
+def test_half_an_answer_survives_a_pause(user):
+    user.load(STUDY)
+    user.interview()
+    user.keys(ON, "10", ENTER, "20", "Alt+P", "Alt+R", "30", ON, ON, "Alt+H", "40", ENTER, "28", "Alt+P", "Alt+R")
+    assert not user.part.elicitation.drafts and "outlast 40 months" in user.window.interview.page.title.text()
+    user.keys("60", ON, ON)
+    assert user.part.judgments[0].values == (28, 40, 60)
+    assert user.document.study.calibration.questions[0].answers == {"Expert A": (10, 20, 30)}
+
+
 def test_each_model_gets_its_own_questions_and_uses_the_answers(user):
     costs = Policy(cost=Costs(10, 100, 1))
     user.load(

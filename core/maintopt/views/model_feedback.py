@@ -8,6 +8,7 @@ import numpy as np
 
 from maintopt.lifetimes import WeibullLife
 from maintopt.notices import Notice
+from maintopt.rounding import significant
 from maintopt.study.judgments import CASES, Defects, Reply, Trend, Warnings
 from maintopt.units import Units, number
 from maintopt.views.chart import Axis, Chart, Colour, Series, round_up
@@ -18,10 +19,14 @@ Meaning = tuple[list[str], list[Notice], dict[str, Chart]]
 def _defects(answer: Defects, units: Units, colour: Colour) -> Meaning:
     shape = answer.dependability
     quick, slow = (WeibullLife(shape, mean / math.gamma(1 + 1 / shape)) for mean in (answer.shortest, answer.longest))
+
+    def within(percent: float) -> str:
+        return units.between(*(significant(life.percentile(percent), 2) for life in (quick, slow)))
+
     sentences = [
         f"Each part shows a defect about every {units.span(answer.every)}.",
-        f"Left alone, half of these end in failure within {units.between(quick.percentile(50), slow.percentile(50))}.",
-        f"1 in 10 does so within {units.between(quick.percentile(10), slow.percentile(10))}.",
+        f"Left alone, half of these end in failure within {within(50)}.",
+        f"1 in 10 does so within {within(10)}.",
     ]
     times = np.linspace(0, round_up(slow.percentile(95)), 120)
     series = [
