@@ -95,12 +95,8 @@ class HistogramEditor(AnswerEditor[Histogram]):
 
     def hint(self) -> str:
         if self.answer is None:
-            return "Type a rough age, and press Enter. It only sets the scale."
-        return (
-            "If not, change a count, or add a bar."
-            if self._asks_rest
-            else "Type the count and press Enter, or click in the plot."
-        )
+            return "A rough age will do: it sets the scale."
+        return "If not, change a count, or add a bar." if self._asks_rest else "Type the count, or click in the plot."
 
     def simplify(self) -> None:
         self._walks = True

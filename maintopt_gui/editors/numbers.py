@@ -46,7 +46,8 @@ class NumbersEditor(AnswerEditor[A]):
         return self.prompt()
 
     def hint(self) -> str:
-        return "Type each answer, and press Enter."
+        choices = self._asks()[self._asked].choices
+        return "Click one, or type its number." if choices else "Type each answer, and press Enter."
 
     def _empty_fields(self) -> list[Field]:
         return [field for index in self.questions.order if (field := self.fields[index]).is_empty]

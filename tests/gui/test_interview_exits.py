@@ -1,5 +1,8 @@
 """Every way out of an interview, from every step: nothing leaks, nothing unconfirmed counts, and nothing is lost."""
 
+import os
+import random
+
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
@@ -138,3 +141,41 @@ def test_the_last_screen_offers_to_save(user, choose_file, tmp_path):
     user.press("Save")
     check(user, 2, 2)
     assert handover.saved.text() == "Everything is saved." and load_study(path) == user.document.study
+
+
+@pytest.mark.parametrize("seed", range(8 if os.environ.get("MAINTOPT_LONG_TESTS") else 1))
+def test_hurried_keys_never_leak_or_count_a_draft(user, seed):
+    chance = random.Random(seed)
+    moves = [ON] * 5 + [
+        ENTER,
+        Key.Key_PageUp,
+        Key.Key_Tab,
+        Key.Key_Escape,
+        Key.Key_Up,
+        Key.Key_Delete,
+        "Ctrl+Z",
+        "Ctrl+Y",
+    ]
+    moves += ["Alt+C", "Alt+L", "Alt+H", "Alt+A", "Alt+S"]
+    user.load(STUDY)
+    user.interview("Operator")
+    for _ in range(200):
+        if not user.window.interview:
+            user.press("Show the study")
+            user.interview("Operator")
+        values = (
+            [chance.choice(["0", "2", "x", "-1", "1e30"])]
+            if chance.random() < 0.3
+            else sorted(chance.sample(range(1, 30), 3))
+        )
+        user.keys(
+            *(
+                [chance.choice(moves)]
+                if chance.random() < 0.7
+                else [key for value in values for key in (str(value), ENTER)]
+            )
+        )
+        seen = " ".join(everything_visible(user.window))
+        assert not [secret for secret in ("Rival", "Hush", "replace at") if secret in seen]
+        counted = [each for part in user.document.study.components for each in replies(part) if each != RIVAL]
+        assert all(each.is_confirmed for each in counted)

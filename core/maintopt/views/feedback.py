@@ -20,8 +20,8 @@ from maintopt.views.recommendation import interval_text, sentence
 _POINTS = 70
 _TITLES = {
     "failed": "Failed by each age",
-    "density": "When failures happen",
-    "rate": "Failure rate of those left",
+    "density": "When they fail",
+    "rate": "Failure rate",
     "cost": "Cost",
 }
 

@@ -33,7 +33,7 @@ def _defects(answer: Defects, units: Units, colour: Colour) -> Meaning:
         Series("", times, 100 * slow.cdf(times), colour, "band", y2=100 * quick.cdf(times)),
         *(Series("", times, 100 * life.cdf(times), colour) for life in (quick, slow)),
     ]
-    x = Axis(f"Time since the first sign ({units.times})", float(times[-1]))
+    x = Axis(f"After the sign ({units.times})", float(times[-1]))
     doubts = []
     if answer.shortest == answer.longest:
         message = f"{answer.expert}: the usual time is given as exactly known, so records cannot correct it."
