@@ -50,7 +50,8 @@ class FaultReporter(QObject):
 
     def _show(self, summary: str) -> None:
         message = (
-            f"Something went wrong in MaintOpt ({summary}). Your study is intact: save it now. "
+            f"Something went wrong in MaintOpt ({summary}). Your study is intact, and can be saved. "
             f"The details are in {log_path()}."
         )
-        self._banner.offer(message, {"Save": self._save})
+        count = self.count
+        self._banner.offer(message, {"Save": self._save}, holds=lambda: self.count == count)

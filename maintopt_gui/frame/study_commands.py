@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from maintopt.files.study_file import load_study
 from maintopt.study import Study
+from maintopt_gui.frame.conflicts import Conflicts
 from maintopt_gui.persistence.recovery import Autosave, RecoveryFile, abandoned
 from maintopt_gui.persistence.storage import Storage
 from maintopt_gui.state.document import EMPTY_STUDY
@@ -29,10 +30,11 @@ class StudyCommands(QObject):
         self.storage = Storage(self._document, self._jobs)
         self.autosave = Autosave(self._document, self.storage, self._jobs)
         self._found: RecoveryFile | None = None
+        self._conflicts = Conflicts(self.storage, self._jobs, banner, self.once_saved, self.save_as)
+        banner.follow(self._document)
         self.storage.failed.connect(banner.offer)
-        self.storage.open_elsewhere.connect(self._offer_a_copy)
-        self.storage.changed_elsewhere.connect(self._ask_which_version)
-        self.autosave.failed.connect(banner.offer)
+        self.autosave.failed.connect(lambda message: banner.offer(message, holds=lambda: self.autosave.is_failing))
+        self.autosave.works_again.connect(banner.review)
         self._document.replaced.connect(self._clear_banner)
 
     @property
@@ -77,7 +79,8 @@ class StudyCommands(QObject):
 
     def _show_notes(self) -> None:
         if not self._found:
-            self._banner.offer(self._document.study.notes, colour="main")
+            notes = self._document.study.notes
+            self._banner.offer(notes, colour="main", holds=lambda: self._document.study.notes == notes)
 
     def save(self, then: Action | None = None) -> None:
         commit_typing()
@@ -90,21 +93,6 @@ class StudyCommands(QObject):
         commit_typing()
         if path := file_dialogs.ask_to_save(self._window, "Save the study", file_dialogs.STUDIES, self.name):
             self.storage.save(path, overwrite=True, then=then)
-
-    def _offer_a_copy(self, path: Path) -> None:
-        open_copy = partial(self.once_saved, partial(self.storage.open, path, as_copy=True))
-        self._banner.offer(
-            f"'{path.name}' is open in another window. Close it there, or work on a copy.",
-            {"Open a copy": open_copy},
-        )
-
-    def _ask_which_version(self) -> None:
-        if path := self.storage.path:
-            self._banner.offer(
-                f"'{path.name}' was changed elsewhere after you opened it, so it was not saved. "
-                "Your work is still here.",
-                {"Save as…": self.save_as, "Overwrite it": partial(self.storage.save, path, overwrite=True)},
-            )
 
     def _clear_banner(self) -> None:
         self._banner.say("")
@@ -123,14 +111,21 @@ class StudyCommands(QObject):
                     "Close": partial(setattr, self, "_found", None),
                 },
                 "warm",
+                lambda: self._found is found,
             )
 
     def _recover(self, found: RecoveryFile) -> None:
         def start(study: Study) -> None:
             self._found = None
-            self.storage.start(study, unsaved=True)
+            self.storage.resume(study, *found.place)
             self.autosave.inherit(found)
-            self._banner.offer("The work is recovered. Save it to keep it.", {"Save as…": self.save_as}, "good")
+            path = self.storage.path
+            self._banner.offer(
+                f"The work is recovered. Save it to keep it{f' in {path}' if path else ''}.",
+                {"Save": self.save} if path else {"Save as…": self.save_as},
+                "good",
+                lambda: self._document.is_modified,
+            )
 
         self._jobs.submit(
             "open", lambda _: load_study(found.path), start, failed=self._banner.offer, label="Recovering"
@@ -142,6 +137,7 @@ class StudyCommands(QObject):
         self.offer_recovery()
 
     def finish(self) -> None:
+        self._conflicts.stop_watching()
         self.autosave.finish()
         self.storage.release()
         if self._found:

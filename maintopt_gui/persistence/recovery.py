@@ -1,5 +1,6 @@
 """Autosave, and what it leaves behind after a crash."""
 
+import json
 import uuid
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from maintopt.files.disk import explained
 from maintopt.files.study_file import save_study
 from maintopt.progress import Watch
 from maintopt_gui.persistence import preferences
-from maintopt_gui.persistence.storage import Storage, new_lock
+from maintopt_gui.persistence.storage import Stamp, Storage
 from maintopt_gui.state.document import Document
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -28,13 +29,29 @@ class RecoveryFile:
 
     @classmethod
     def at(cls, path: Path) -> "RecoveryFile":
-        return cls(path, new_lock(path.with_suffix(".lock")))
+        lock = QLockFile(str(path.with_suffix(".lock")))
+        lock.setStaleLockTime(0)  # stale only if its process has gone, however long the study has been open
+        return cls(path, lock)
+
+    def note_origin(self, name: str, study: Path | None, stamp: Stamp) -> None:
+        self.path.with_suffix(".origin").write_text(name, encoding="utf-8", errors="replace")
+        self.path.with_suffix(".place").write_text(json.dumps([study and str(study), stamp]), encoding="ascii")
+
+    @property
+    def place(self) -> tuple[Path | None, Stamp]:
+        """The study's file, and its stamp when the window last read or wrote it."""
+        with suppress(OSError, ValueError, TypeError):
+            study, stamp = json.loads(self.path.with_suffix(".place").read_bytes())
+            return Path(study), (stamp and tuple(stamp))
+        return None, None
 
     @property
     def description(self) -> str:
         name = "a study that was never saved"
         with suppress(OSError, UnicodeError):
             name = self.path.with_suffix(".origin").read_text(encoding="utf-8") or name
+        if study := self.place[0]:
+            name += f" in {study.parent}"
         with suppress(OSError):
             name += f", as it was on {datetime.fromtimestamp(self.path.stat().st_mtime):%Y-%m-%d at %H:%M}"
         return name
@@ -43,6 +60,7 @@ class RecoveryFile:
         for path in (
             self.path,
             self.path.with_suffix(".origin"),
+            self.path.with_suffix(".place"),
             *self.path.parent.glob(f".{self.path.name}.*.tmp"),
         ):
             with suppress(OSError):
@@ -60,6 +78,10 @@ def _folder() -> Path:
 def abandoned() -> RecoveryFile | None:
     """The newest recovery file whose window has gone."""
     with suppress(OSError):
+        for note in _folder().glob("*.origin"):  # of a window that was killed during its first autosave
+            file = RecoveryFile.at(note.with_suffix(".maintopt"))
+            if not file.path.exists() and file.lock.tryLock(0):
+                file.lock.unlock() if file.path.exists() else file.discard()
         for path in sorted(_folder().glob("*.maintopt"), key=lambda each: -each.stat().st_mtime):
             if (file := RecoveryFile.at(path)).lock.tryLock(0):
                 return file
@@ -68,18 +90,20 @@ def abandoned() -> RecoveryFile | None:
 
 class Autosave(QObject):
     failed = Signal(str)
+    works_again = Signal()
 
     def __init__(self, document: Document, storage: Storage, jobs: JobRunner) -> None:
         super().__init__(document)
         self._document, self._storage, self._jobs = document, storage, jobs
         self._file = RecoveryFile.at(_folder() / f"{uuid.uuid4().hex}.maintopt")
         self._inherited: list[RecoveryFile] = []
-        self._has_warned = False
+        self.is_failing = False
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._write)
         document.undo_stack.indexChanged.connect(self._schedule)
         document.undo_stack.cleanChanged.connect(self._schedule)
         document.replaced.connect(self._schedule)
+        storage.path_changed.connect(self._schedule)
 
     def inherit(self, file: RecoveryFile) -> None:
         """A recovered file goes only once its work is safe in another."""
@@ -93,7 +117,8 @@ class Autosave(QObject):
     def _write(self) -> None:
         file, inherited = self._file, list(self._inherited)
         study = self._document.study if self._document.is_modified else None
-        origin = self._storage.path.name if self._storage.path else self._document.study.title
+        path, stamp = self._storage.path, self._storage.stamp
+        name = path.name if path else self._document.study.title
 
         def work(watch: Watch) -> None:
             if study is None:
@@ -103,7 +128,7 @@ class Autosave(QObject):
                     file.path.parent.mkdir(parents=True, exist_ok=True)
                     if not file.lock.isLocked():
                         file.lock.tryLock(0)
-                    file.path.with_suffix(".origin").write_text(origin, encoding="utf-8")
+                    file.note_origin(name, path, stamp)
                 save_study(study, file.path)
             for old in inherited:
                 old.discard()
@@ -111,12 +136,14 @@ class Autosave(QObject):
         self._jobs.submit(self, work, self._written, failed=self._warn, essential=True)
 
     def _written(self, _: None) -> None:
-        self._has_warned = False
+        if self.is_failing:
+            self.is_failing = False
+            self.works_again.emit()
 
     def _warn(self, message: str) -> None:
-        if not self._has_warned:
+        if not self.is_failing:
+            self.is_failing = True
             self.failed.emit(f"Autosave is not working, so save often. {message}")
-        self._has_warned = True
 
     def finish(self) -> None:
         """After a clean exit there is nothing to recover."""

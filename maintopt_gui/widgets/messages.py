@@ -1,13 +1,16 @@
 """Inline messages: a pane's notices, and the window's banner."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtGui import QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from maintopt.notices import Notice
 from maintopt.views.chart import Colour
+from maintopt_gui.state.document import Document
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import button, label, row, tooltip
 
@@ -72,29 +75,88 @@ class NoticeBar(Strip):
         self.say("\n".join(filter(None, [self._error, self._remark, *lines])), colour)
 
 
+@dataclass(eq=False)
+class _Message:
+    text: str
+    actions: Mapping[str, Callable[[], object]]
+    colour: Colour
+    holds: Callable[[], bool]
+    returns: bool  # once a later message has gone
+
+
 class Banner(Strip):
-    """A message about the whole study, with buttons for what can be done."""
+    """A message about the whole study, with buttons for what can be done. It goes when it stops being true."""
 
     def __init__(self) -> None:
         super().__init__("alert")
         self.buttons: dict[str, QPushButton] = {}
+        self._messages: list[_Message] = []  # the last is shown
+        self._document: Document | None = None
+        self._later = QTimer(self, singleShot=True, interval=50)
+        self._later.timeout.connect(self.review)
+
+    def follow(self, document: Document) -> None:
+        self._document = document
+        document.changed.connect(self.review)
+        document.undo_stack.cleanChanged.connect(self.review)
 
     def offer(
-        self, message: str, actions: Mapping[str, Callable[[], object]] | None = None, colour: Colour = "alert"
+        self,
+        message: str,
+        actions: Mapping[str, Callable[[], object]] | None = None,
+        colour: Colour = "alert",
+        holds: Callable[[], bool] | None = None,
     ) -> None:
+        """It speaks of the study as it is now, so it goes at the next edit or Undo: offer it after its edit.
+
+        With `holds`, it stays for as long as that is true. That is asked at each edit, and by `review`.
+        """
+        returns = holds is not None and colour in ("alert", "warm")
+        self._messages = [each for each in self._messages if each.returns and each.text != message and each.holds()]
+        if message:
+            self._messages.append(_Message(message, actions or {}, colour, holds or self._until_edited(), returns))
+        self._show_last()
+
+    def _until_edited(self) -> Callable[[], bool]:
+        if (document := self._document) is None:
+            return lambda: True
+        study = document.study
+        return lambda: document.study is study
+
+    def is_offering(self, message: str) -> bool:
+        return any(each.text == message for each in self._messages)
+
+    def review(self) -> None:
+        """Withdraw what no longer holds."""
+        if QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton:
+            self._later.start()  # or the plot would jump under a drag
+            return
+        last = self._messages[-1:]
+        self._messages = [each for each in self._messages if each.holds()]
+        if self._messages[-1:] != last:
+            self._show_last()
+
+    def say(self, text: str, colour: Colour | None = None) -> None:
+        """In place of all messages."""
+        self._messages = []
+        self.offer(text, colour=colour or self.colour)
+
+    def _show_last(self) -> None:
         for old in self.buttons.values():
             old.hide()
             old.deleteLater()
-        offered = dict(actions or {})
-        offered.setdefault("Close", self.hide)
-        self.buttons = {name: button(name, self._closing(action)) for name, action in offered.items()}
-        for each in self.buttons.values():
-            self.box.addWidget(each)
-        self.say(message, colour)
+        self.buttons = {}
+        if not self._messages:
+            super().say("")
+            return
+        message = self._messages[-1]
+        for name in dict.fromkeys([*message.actions, "Close"]):
+            self.buttons[name] = button(name, partial(self._act, message, name))
+            self.box.addWidget(self.buttons[name])
+        super().say(message.text, message.colour)
 
-    def _closing(self, action: Callable[[], object]) -> Callable[[], None]:
-        def act() -> None:
-            self.say("")
+    def _act(self, message: _Message, name: str) -> None:
+        self._messages = [each for each in self._messages if each is not message and each.holds()]
+        self._show_last()
+        if action := message.actions.get(name):
             action()
-
-        return act

@@ -1,5 +1,6 @@
 """Excalibur's .dtt (experts' quantiles) and .rls (true values) files."""
 
+import codecs
 import re
 from pathlib import Path
 from typing import Literal
@@ -31,9 +32,20 @@ def _is_missing(value: float) -> bool:
     return -1000 <= value <= -990
 
 
+def _text(path: Path) -> str:
+    """Excalibur writes Latin-1. A file that an editor has saved as Unicode starts with a byte-order mark."""
+    data = read_bytes(path)
+    try:
+        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            return data.decode("utf-16")
+        return data.decode("utf-8-sig" if data.startswith(codecs.BOM_UTF8) else "latin-1")
+    except UnicodeError as error:
+        raise InputError(f"{path.name} is marked as Unicode, but holds other text. Save it again as UTF-8.") from error
+
+
 def _lines(path: Path) -> list[tuple[int, str]]:
     # Not splitlines(), which also breaks at Latin-1 control characters inside free text.
-    lines = re.split(r"\r\n|\r|\n", read_bytes(path).removeprefix(b"\xef\xbb\xbf").decode("latin-1"))
+    lines = re.split(r"\r\n|\r|\n", _text(path))
     return [(number, line[:1000]) for number, line in enumerate(lines, 1) if line.strip(" \t\x1a\0")]
 
 

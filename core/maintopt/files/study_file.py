@@ -15,6 +15,7 @@ import msgspec
 from maintopt.errors import InputError
 from maintopt.files.disk import check_size, read_bytes, replacing
 from maintopt.files.record_columns import decode_records, encode_records, without_long_columns
+from maintopt.files.system import set_hidden
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
 from maintopt.study import FORMAT, Component, Records, Study
 from maintopt.study.base import MAX_COMPONENTS, Frozen, at_most
@@ -47,8 +48,9 @@ def save_study(
     progress: ProgressCallback | None = None,
     cancelled: CancelCallback | None = None,
 ) -> None:
-    """Write a study. The file is replaced whole or not at all."""
+    """Write a study. The file is replaced whole or not at all. It takes no notice of a window's lock."""
     with replacing(Path(path)) as temporary, temporary.open("wb") as file:
+        set_hidden(temporary, True)
         file.writelines(encode_study(study, Watch(progress, cancelled)))
         check_size(file.tell(), Path(path))
 
