@@ -64,7 +64,7 @@ class ImportDialog(QDialog):
         self.sheet, self.encoding = Choice("Sheet", letters=14), Choice("Encoding", _ENCODINGS, letters=14)
         for choice in (self.sheet, self.encoding):
             choice.committed.connect(self._read)
-        whole = f"All rows are for {shortened(part.name, 20)}".replace("&", "&&")
+        whole = f"All rows are for {shortened(part.name, 16)}".replace("&", "&&")
         self.split = Radios("", ((False, whole), (True, "Split them into parts")), across=True)
         self.split.committed.connect(self._choose_split)
         self.tabs = QTabBar(expanding=False)
@@ -74,8 +74,8 @@ class ImportDialog(QDialog):
         self.settings, self.outcome, self._pages = self.reading.settings, OutcomePage(), QStackedWidget()
         for page in (self.reading, self.parts, self.outcome):
             self._pages.addWidget(page)
-        for title in ("Columns and codes", "Parts"):
-            self.tabs.addTab(title)
+        for name in ("Columns and codes", "Parts"):
+            self.tabs.addTab(name)
         self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
         self.options, self.tally = ImportOptions(part, lambda: self._remap(self.mapping)), label(bold=True)
         self.cancel, self.accept_button = button("Cancel", self.reject), button("&Import", self._import)
@@ -83,10 +83,12 @@ class ImportDialog(QDialog):
         for hidden in (self.sheet, self.split, self.tabs, self.open_plan):
             hidden.hide()
         self.encoding.setVisible(isinstance(self._source, Path))
+        title = label(shortened(self._name, 60), 1.15, bold=True, wrap=False)
+        title.setMinimumWidth(1)  # a long name is cut off, and never widens the dialog
         self.setLayout(
             column(
                 row(
-                    (label(shortened(self._name, 60), 1.15, bold=True), 1),
+                    (title, 1),
                     self.split,
                     self.sheet,
                     self.encoding,
@@ -139,13 +141,14 @@ class ImportDialog(QDialog):
         self.sheet.setVisible(len(table.sheets) > 1)
         self.encoding.setVisible(isinstance(self._source, Path) and not table.sheets)
         self.reading.show_table(table)
-        if recipe := session.recipe(False) or session.recipe(True):
+        if recipe := session.recipe(False, Mapping()) or session.recipe(True, Mapping()):
             self.mapping = recipes.recalled(session.study, recipe, session.structure)
             message = f"The settings are those with which '{recipe.name}' was imported."
         else:
             self.mapping = recall_mapping(layout_key(session.structure))
             message = "The settings are those of the last file with these headers."
         self._recall = Notice("recalled", message) if self.mapping != Mapping() else None
+        self.parts.parts.settled = recipe.parts if recipe else ()
         self.split.set_value(self.mapping.splits)
         self._choose_split()
 
@@ -188,6 +191,8 @@ class ImportDialog(QDialog):
     def _show_result(self, found: tuple[Imported, bool]) -> None:
         session, splits, (result, comes_again) = self._session, self._splits, found
         assert session is not None
+        was_asking = any(each.hasFocus() for each in self.question.buttons)
+        is_first = self.settings.isHidden()
         self.imported, units = result, session.study.labels if splits else self._document.units
         self.split.setVisible(
             splits or ("group" in LAYOUT_ROLES[result.structure.layout] and bool(result.structure.texts))
@@ -197,13 +202,12 @@ class ImportDialog(QDialog):
             self.parts.show_result(session.table, result)
         self.options.show_result(result, splits, comes_again, units)
         text, answers = open_question(session.table, result, result.mapping.but(until=self.mapping.until))
-        was_asking = any(each.hasFocus() for each in self.question.buttons)
         self.question.ask(text, answers, is_fault=bool(result.blocking and not result.blocking[0].setting))
         lacks_parts = splits and not result.mapping.splits
         self.messages.show_error("")
         self.messages.show_notices([] if text or lacks_parts else self._notices(result))
         self.tally.setText("" if lacks_parts or any(problem.setting for problem in result.blocking) else result.tally)
-        verb = "&Update" if session.recipe(splits) else "C&reate"
+        verb = "&Update" if session.recipe(splits, self.mapping) else "C&reate"
         self.accept_button.setText(
             "&Import"
             if not splits
@@ -212,8 +216,8 @@ class ImportDialog(QDialog):
             else f"{verb} {counted(len(result.parts), 'part')}"
         )
         self.accept_button.setEnabled(not text and not lacks_parts)
-        if was_asking and not text:
-            self.accept_button.setFocus()
+        if was_asking or is_first:
+            (self.question.buttons[0] if answers else self.accept_button).setFocus()
 
     def _notices(self, result: Imported) -> list[Notice]:
         notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in result.notices]
@@ -225,7 +229,9 @@ class ImportDialog(QDialog):
         if session is None or result is None or result.blocking:
             return
         splits = self._splits
-        choices = self.options.choices(self._name, session.recipe(splits), None if splits else self._document.index)
+        choices = self.options.choices(
+            self._name, session.recipe(splits, self.mapping), None if splits else self._document.index
+        )
         study = session.study if session.study.components or splits else session.study.but(components=(session.part,))
         self.accept_button.setEnabled(False)
         self._jobs.submit(
@@ -254,6 +260,7 @@ class ImportDialog(QDialog):
         self._pages.setCurrentWidget(self.outcome)
         for each in (self.split, self.sheet, self.encoding, self.tabs, self.messages, self.options, self.accept_button):
             each.hide()
+        self.tally.clear()
         self.cancel.setText("Close")
         self.open_plan.show()
         self.open_plan.setFocus()

@@ -11,6 +11,7 @@ from maintopt.files.importing.splitting import rule_from_text, rule_text
 from maintopt.files.importing.suggestions import Suggestion
 from maintopt.files.importing.table import Rows, column_letter
 from maintopt.study import Event
+from maintopt.study.base import require
 from maintopt.study.edits import replaced, unused_name
 from maintopt.study.imports import Rule
 from maintopt.units import counted, number
@@ -76,6 +77,7 @@ class PartsModel(_MappingModel):
     """By words, a last blank row takes a new part. By a column, a tick says whether a value makes one."""
 
     names: tuple[str, ...] = ()
+    settled: tuple[str, ...] = ()  # under these names the study knows its parts
 
     def __init__(self, mapping: Callable[[], Mapping], change: Callable[[Mapping], None]) -> None:
         super().__init__(mapping, change)
@@ -139,6 +141,10 @@ class PartsModel(_MappingModel):
             self._change(mapping.but(rules=(*mapping.rules, rule.but(name=name))))
         else:
             old = mapping.rules[row]
+            require(
+                bool(column) or old.name not in self.settled,
+                "This part exists. Rename it in the list of parts instead.",
+            )
             rule = rule_from_text(old.name, value) if column else old.but(name=value.strip())
             moves = tuple(move.but(part=rule.name) if move.part == old.name else move for move in mapping.moves)
             self._change(mapping.but(rules=replaced(mapping.rules, row, rule), moves=moves))

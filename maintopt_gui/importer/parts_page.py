@@ -37,15 +37,15 @@ class PartsPage(QWidget):
         self.row_table.selectionModel().selectionChanged.connect(self._offer_move)
         self.part_table.selectionModel().currentRowChanged.connect(self._follow_part)
         self.part_table.delete_requested.connect(self._remove)
-        self.remove = button("Remove the part", self._remove)
-        self.showing, self.move_to = Choice("Show", letters=26), Choice("Move the selected rows", letters=22)
+        self.remove = button("Remove the rule", self._remove)
+        self.showing, self.move_to = Choice("Show", letters=20), Choice("Move the selected rows", letters=19)
         self.showing.committed.connect(self._show_rows)
         self.move_to.committed.connect(self._move)
         self._hint = label("Tick the words that name parts. The dearest come first.", muted=True)
         self._suggestions = holding(column(self._hint, (self.word_table, 1)))
         left = holding(column(labelled(self.by), (self._suggestions, 100), None))
         left.setFixedWidth(letters_wide(self, 36))
-        right = column((self.part_table, 4), row(self.showing, self.move_to, None, self.remove), (self.row_table, 5))
+        right = column((self.part_table, 1), row(self.showing, self.move_to, None, self.remove), (self.row_table, 1))
         self.setLayout(row(left, (right, 1), spacing=12))
 
     def show_mapping(self) -> None:

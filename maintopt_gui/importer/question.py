@@ -49,12 +49,9 @@ class Question(Strip):
         self.box.setContentsMargins(12, 8, 8, 8)
 
     def ask(self, text: str, answers: tuple[Answer, ...] = (), is_fault: bool = False) -> None:
-        had_focus = any(each.hasFocus() for each in self.buttons)
         self._answers = answers
         for at, each in enumerate(self.buttons):
             label = answers[at].label if at < len(answers) else ""
             each.setText(shortened(label, 36).replace("&", "&&"))
             each.setVisible(bool(label))
         self.say(text, "alert" if is_fault else "warm")
-        if had_focus and answers:
-            self.buttons[0].setFocus()

@@ -25,6 +25,7 @@ class ReadingPage(QWidget):
         self.cells, self.records = CellsModel(), RecordsModel()
         self.cell_table = TableView(self.cells, "The file's cells", numbered=True)
         self.record_table, self._title = TableView(self.records, "Records"), heading("Records")
+        self._title.setMinimumWidth(1)  # a long name is cut off, and never widens the dialog
         self.setLayout(
             row(
                 scrolling(column(self.settings), 42),

@@ -32,15 +32,14 @@ class Session:
         )
         return cls(study, part, table, find_header(table, Mapping()))
 
-    def recipe(self, splits: bool) -> ImportRecipe | None:
-        headers = self.structure.headers
-        return (
-            recipes.plant_recipe(self.study, headers) if splits else recipes.own_recipe(self.study, self.part, headers)
-        )
+    def recipe(self, splits: bool, mapping: Mapping) -> ImportRecipe | None:
+        if splits:
+            return recipes.plant_recipe(self.study, self.structure, mapping)
+        return recipes.own_recipe(self.study, self.part, self.structure.headers)
 
     def converted(self, mapping: Mapping, splits: bool, how: How | None, watch: Watch) -> tuple[Imported, bool]:
         """The records, and whether they continue the selected part's."""
-        recipe = self.recipe(splits)
+        recipe = self.recipe(splits, mapping)
         continues = mapping.splits if splits else how in (None, "update")
         mapping = mapping if splits else for_part(mapping.unsplit(), self.study, self.part)
         result = convert(self.table, mapping, watch, recipes.earlier_of(self.study, recipe if continues else None))

@@ -25,7 +25,7 @@ def _write_orders(path):
     days = np.datetime64("2013-01-01") + draw.integers(0, 3650, _ORDERS)
     columns = days, *(draw.integers(0, size, _ORDERS) for size in (2000, 5, _PARTS, 5000))
     rows = (
-        f"{number},{day},P{asset},{'CM' if kind else 'PM'},Replace worn item{part} see note {number},item{part},{cost}\n"
+        f"{number},{day},P{asset},{'CM' if kind else 'PM'},Worn item{part} see note {number},item{part},{cost}\n"
         for number, (day, asset, kind, part, cost) in enumerate(zip(*(each.tolist() for each in columns), strict=True))
     )
     path.write_text("wo,date,asset,type,text,item,cost\n" + "".join(rows))

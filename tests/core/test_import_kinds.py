@@ -111,6 +111,7 @@ def test_doubtful_costs_are_named(imported):
         ("System status", "CLSD", "REL NMAT"), ("Systemstatus", "TABG RÜCK", "EROF LÖVM"),
         ("Status", "abgeschlossen", "storniert"), ("Status", "Done", "Not completed"), ("Phase", "closed", "rejected"),
         ("Status", "Closed", "Waiting for approval"), ("Deletion flag", "", "X"), ("Cancelled", "no", "yes"),
+        ("Approved", "yes", "no"), ("Erledigt", "X", ""), ("Stage", "70", "cancelled"),
         ("Status", "Closed", "Scheduled"), ("Status", "Closed", "Closed - duplicate"),
     ],
 )  # fmt: skip
@@ -142,6 +143,13 @@ def test_the_finish_date_wins(imported, early, finish):
 def test_an_order_with_no_finish_date(imported):
     head = "WONUM,ASSETNUM,WORKTYPE,STATUS,REPORTDATE,ACTFINISH\n1,A,CM,CLOSE,2022-01-01,2022-01-10\n"
     assert short(imported(head + "2,A,EM,CLOSE,2022-04-20,\n3,A,CM,INPRG,2022-09-01,\n", *UNTIL)) == "100f 255r"
+
+
+@pytest.mark.parametrize("none", ["00000000", "00.00.0000", "NULL"])
+def test_a_databases_empty_date(imported, none):
+    table = f"AUFNR,AUART,EQUNR,GLTRP,GETRI\n1,CM,7,20220103,20220110\n2,CM,7,20220403,{none}\n"
+    assert short(imported(table, *UNTIL)) == "355r"
+    assert short(imported(f"installed,removed,reason\n2022-12-01,{none},\n", *UNTIL)) == "30r"
 
 
 def test_a_german_sap_export(imported):
@@ -197,6 +205,8 @@ def test_a_log_of_failures_alone(imported):
         ("id,tbf,event,end time\n1,20,F,400\n1,70,F,400\n", ("--gaps",), "20f 90f 400r"),
         ("Unit,Failure 1,Failure 2,End\nA,10,30,50\nB,,,40\n", ("--layout", "rows"), "10f 30f 50r 40r"),
         ("Unit,n,t1,t2,t3\nA,3,10,30,45\nB,1,5,40+,\n", ("--layout", "rows"), "10f 30f 45f 5f 40r"),
+        ("unit,1,2,3\nA,120,340,610\n", ("--layout", "rows"), "120f 340f 610f"),
+        ("1,120,340\n2,80\n", ("--layout", "rows"), "120f 340f 80f"),
         ("A,10,5,20\nB,7\n", ("--layout", "rows", "--gaps"), "10f 15f 35f 7f"),
         ("Plane,Times\n7907,120,340,610\n7908,80,95\n", ("--layout", "rows"), "120f 340f 610f 80f 95f"),
     ],
@@ -221,6 +231,13 @@ def test_fleets_keep_their_ends_and_all_their_failures(imported, table, flags, w
         ("Inspection time,failed,survived\n10,2,30\n20,5,25\n", "--found"),
         ("Age when found,state\n10,F\n20,S\n", "--found"),
         ("contrôle,failed,survived\n10,2,30\n20,5,25\n", "--time"),
+        ("date,machine,type,machine age\n2022-01-10,M1,CM,13\n2022-04-20,M2,PM,9\n", "--date"),
+        (log("hours since new", (1300, 2300, 3400)), "--meter"),
+        ("machine,type,duration\nM1,Corrective,3.5\nM1,Preventive,1\n", "--time"),
+        ("WO,asset,type,hours\n11,M1,CM,3.5\n12,M1,PM,1\n", "--time"),
+        ("id,start,stop,event\n1,0,20,F\n1,20,70,S\n", "--entry"),
+        ("time,state,No.\n100,F,2\n200,S,40\n300,F,1\n", "--count"),
+        ("date,machine,failure\n2022-01-10,M1,belt\n2022-04-20,M1,motor\n", "--event"),
         ("time,state\n10,interval censored\n20,S\n", "--last-good"),
         ("start time,end time,state\n10,50,F\n20,70,S\n", "--time"),
     ],
@@ -247,6 +264,7 @@ def test_a_column_that_could_change_the_records_is_asked_about(imported, table, 
         "age,state,days\n100,F,4.17\n200,S,8.33\n300,F,12.5\n",
         "unit,age,state\n-,[h],-\nA,100,F\nB,200,S\nC,300,F\n",
         "Laufzeit;Zustand\n(Stunden);\n100;Ausfall\n200;in Betrieb\n300;Ausfall\n",
+        "time,state\n-,-\n100,F\n200,S\n300,F\n",
         "distance,mode\n100,Crack\n200,Censored\n300,Wear\n",
         "Time between repairs,state\n100,F\n200,S\n300,F\n",
     ],

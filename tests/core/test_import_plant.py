@@ -110,7 +110,8 @@ def test_a_row_that_two_rules_take_shares_its_cost_until_it_is_moved():
 
 
 def test_an_assets_own_description_is_not_searched(imported):
-    table = "Order,Order Type,Description,Equipment,Description,Actual Finish\n1,CM,Seal leak,7,Feed pump,2022-01-01\n2,CM,Pump seized,7,Feed pump,2022-02-01\n"
+    table = "Order,Order Type,Description,Equipment,Description,Actual Finish\n"
+    table += "1,CM,Seal leak,7,Feed pump,2022-01-01\n2,CM,Pump seized,7,Feed pump,2022-02-01\n"
     assert imported(table, "--part", "Pump=pump", "--until", "2022-02-11")["parts"][0]["records"]["time"] == [10]
 
 
@@ -294,3 +295,15 @@ def test_a_damaged_study_is_left_alone(into, tmp_path, command):
     path.write_text(text, encoding="utf-8")
     status, _, error = command("import", tmp_path / "export.csv", "-o", path)
     assert status == 2 and "'orders'" in error and path.read_text(encoding="utf-8") == text
+
+
+def test_an_export_for_one_part_leaves_the_others_alone(into):
+    rows = plant(numbered=False)
+    study, _ = into(rows, *RULES, "--until", "2022-12-31")
+    assert lives(into([row for row in rows if "hose" in row])[0]) == lives(study)
+
+
+def test_another_way_of_splitting_empties_no_part(into):
+    study, _ = into(plant(), *RULES, "--until", "2022-12-31")
+    again, _ = into(plant(), "--group", "asset", "--until", "2022-12-31")
+    assert again.components[:2] == study.components and len(again.components) == 5

@@ -77,3 +77,110 @@ def test_columns_are_chosen_and_gaps_become_a_fleet(user, choose_file, tmp_path)
 def test_an_unreadable_file_says_why(user, tmp_path):
     (tmp_path / "page.xls").write_text("<html><table></table></html>")
     assert "web page" in drop(user, tmp_path / "page.xls").messages.text()
+
+
+def plant(path, last_year):
+    """Made-up orders, one a month. Machine A is gone after 2016."""
+    jobs = ("Hose burst,Z1,900,Burst", "Hose clamp,Z1,30,Loose", "Seal leak,Z1,2000,Leak", "New hoses and seal,Z2,200,")
+    rows = [
+        f"{year}-{month:02}-{1 + (month * year) % 27:02},{asset},{jobs[(month + year * len(asset)) % 4]}"
+        for year in range(2015, last_year + 1)
+        for month in range(1, 13)
+        for asset in ("A", "BB")
+        if asset != "A" or year < 2017
+    ]
+    path.write_text("\n".join(["Date,Asset,Text,Type,Cost,Problem code", *rows]))
+    return path
+
+
+def split_plant(user, path):
+    dialog = drop(user, plant(path, 2020))
+    for answer in ("A failure", "Planned work", "Up to 2020-12-22"):
+        user.press(answer, dialog)
+    assert "'A' has had no order" in dialog.question.text() and not dialog.accept_button.isEnabled()
+    user.press("Retired", dialog)
+    user.press("Split them into parts", dialog)
+    assert not dialog.accept_button.isEnabled()
+    words = [each.words[0] for each in dialog.parts.words.found]
+    assert words == ["seal", "hose", "clamp"]
+    for row in (0, 1):
+        user.click_cell(dialog.parts.word_table, row, 0, tick=True)
+    return dialog
+
+
+def test_an_export_becomes_a_plan_and_the_next_one_updates_it(user, tmp_path):
+    dialog = split_plant(user, tmp_path / "2020.csv")
+    user.click(dialog.accept_button)
+    study = user.document.study
+    assert [(each.name, each.units) for each in study.components] == [("Seal", 1), ("Hose", 1)]
+    assert user.pane is user.tab("Plan") and study.components[0].policy.cost.failure == 2000
+    assert study.components[1].records.time.max() < 200 and user.document.undo_stack.count() == 1
+
+    dialog = drop(user, tmp_path / "2020.csv")
+    user.press("Update 2 parts", dialog)
+    assert "already" in dialog.outcome.headline.text() and user.document.study is study
+    user.press("Close", dialog)
+
+    dialog = drop(user, plant(tmp_path / "2021.csv", 2021))
+    user.click(dialog.question.buttons[0])
+    user.press("Update 2 parts", dialog)
+    assert "Brought 2 parts up to date" in dialog.outcome.headline.text()
+    assert all(change.records[0] < change.records[1] for change in dialog.outcome.model.found)
+    user.press("Open the plan", dialog)
+    user.activate()
+    user.keys("Ctrl+Z")
+    assert user.document.study is study
+
+
+def test_rules_are_edited_and_rows_moved_by_hand(user, tmp_path):
+    dialog = split_plant(user, tmp_path / "orders.csv")
+    page = dialog.parts
+    user.type_cell(page.part_table, 1, 5, "hose, hoses, -clamp")
+    user.choose(page.showing, "Taken by several parts: 24 rows")
+    assert page.rows.text(0, 1) == "Seal, Hose"
+    user.choose(page.showing, "Taken by no part: 24 rows")
+    user.click_cell(page.row_table, 0, 2)
+    user.choose(page.move_to, "to Seal")
+    assert page.showing.currentText() == "Taken by no part: 23 rows" and page.parts.text(0, 1) == "49"
+    user.type_cell(page.part_table, 0, 0, "Hose")
+    assert "twice" in dialog.messages.text()
+    user.type_cell(page.part_table, 2, 0, "clamp")
+    user.click_cell(page.part_table, 0, 1)
+    user.press("Remove the rule", dialog)
+    assert [rule.name for rule in dialog.mapping.rules] == ["Hose", "Clamp"] and not dialog.mapping.moves
+    user.choose(page.by, "Problem code")
+    user.click_cell(page.part_table, page.parts.names.index("Loose"), 0, tick=True)
+    assert {each.name for each in dialog.imported.parts} == {"Burst", "Leak"}
+    user.choose(page.by, "words")
+    user.press("All rows are for Part 1", dialog)
+    user.press("Split them into parts", dialog)
+    user.press("Create 2 parts", dialog)
+    assert [each.name for each in user.document.study.components] == ["Hose", "Clamp"]
+
+
+def test_modes_are_offered_and_a_parts_own_unit_is_kept(user, tmp_path):
+    user.load(Study((part(time_unit="week"),)))
+    (tmp_path / "lives.csv").write_text("age (days),state,failure mode\n14,F,Wear\n21,F,Surge\n70,F,Wear\n7,S,\n")
+    dialog = drop(user, tmp_path / "lives.csv")
+    user.press("Create 2 failure modes: Wear, Surge", dialog)
+    user.click(dialog.accept_button)
+    assert [mode.name for mode in user.part.modes] == ["Wear", "Surge"]
+    assert user.part.records.values("time") == [2, 3, 10, 1] and user.document.study.time_unit == "month"
+    dialog = drop(user, tmp_path / "lives.csv")
+    user.click(dialog.accept_button)
+    assert len(user.part.records) == 4 and user.document.undo_stack.count() == 1
+
+
+def test_questions_are_answered_by_keyboard_in_a_small_window(user, tmp_path):
+    user.window.resize(1024, 600)
+    user.load(Study((part().but(name="W" * 200),)))
+    path = tmp_path / f"{'W' * 80}.csv"
+    path.write_text(
+        f"date,asset,type,cost,{'W' * 80} hour meter,text\n2022-01-01,A,CM,5,100,a\n2022-03-01,A,CM,5,350,b\n"
+    )
+    dialog = drop(user, path)
+    assert dialog.minimumSizeHint().width() <= 1024 and dialog.question.buttons[0].hasFocus()
+    user.keys(Qt.Key.Key_Space)
+    assert dialog.minimumSizeHint().width() <= 1024 and dialog.accept_button.hasFocus()
+    user.keys(Qt.Key.Key_Space)
+    assert user.part.records.values("time") == [250] and user.document.units.time == "hour"

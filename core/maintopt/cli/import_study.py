@@ -9,7 +9,7 @@ import msgspec
 from maintopt.errors import InputError
 from maintopt.files.importing import Imported, Mapping, Table, convert, recipes
 from maintopt.files.importing.adoption import Choices, adopt, for_part
-from maintopt.files.importing.structure import find_header
+from maintopt.files.importing.structure import Structure, find_header
 from maintopt.files.importing.updating import repeats
 from maintopt.files.importing.vocabulary import code_of
 from maintopt.files.study_file import load_study, save_study
@@ -25,7 +25,7 @@ def into_study(
     """The records, and what became of the study as lines and as JSON. `check` refuses an unsettled import."""
     path, structure = options.output, find_header(table, flags)
     before = load_study(path) if path.exists() else Study(())
-    recipe, target = _target(options, before, flags, structure.headers)
+    recipe, target = _target(options, before, flags, structure)
     mapping = _overlaid(recipes.recalled(before, recipe, structure), flags) if recipe else flags
     part = before.components[target] if isinstance(target, int) and not mapping.splits else None
     earlier = recipes.earlier_of(before, recipe if options.how is None else None)
@@ -52,14 +52,14 @@ def into_study(
 
 
 def _target(
-    options: argparse.Namespace, study: Study, flags: Mapping, headers: list[str]
+    options: argparse.Namespace, study: Study, flags: Mapping, structure: Structure
 ) -> tuple[ImportRecipe | None, int | str]:
     """The recipe that the file continues, and for an unsplit table its part."""
-    name, plant = options.name or flags.match, recipes.plant_recipe(study, headers)
+    name, plant = options.name or flags.match, recipes.plant_recipe(study, structure, flags)
     if flags.splits or (plant and not name):
         return plant, ""
     parts = list(enumerate(study.components))
-    own = {at: recipe for at, part in parts if (recipe := recipes.own_recipe(study, part, headers))}
+    own = {at: recipe for at, part in parts if (recipe := recipes.own_recipe(study, part, structure.headers))}
     found = [at for at, part in parts if part.name.casefold() == (name or options.file.stem).casefold()]
     if not found and not options.name:
         found = [at for at, recipe in own.items() if not name or recipe.mapping.match.casefold() == name.casefold()]
@@ -79,10 +79,10 @@ def _overlaid(saved: Mapping, flags: Mapping) -> Mapping:
     chosen = {name.casefold() for role, name in flags.columns.items() if role not in ("group", "mode", "text")}
     columns = {role: name for role, name in saved.columns.items() if not name or name.casefold() not in chosen}
     return saved.but(**given).but(
-        columns=columns | ({"group": ""} if flags.rules and "group" in columns else {}) | flags.columns,
+        columns=columns | flags.columns,
         codes={code_of(code): meaning for code, meaning in saved.codes.items()} | flags.codes,
         done=saved.done | flags.done,
         retired=saved.retired | flags.retired,
         unused=tuple(dict.fromkeys(saved.unused + flags.unused)),
-        rules=() if flags.columns.get("group") else tuple(named.values()),
+        rules=tuple(named.values()),
     )

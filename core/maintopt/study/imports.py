@@ -128,6 +128,7 @@ class ImportRecipe(Frozen, frozen=True):
     parts: tuple[str, ...] = ()  # all that it has made, so that a deleted one stays deleted
     latest: int | None = None  # the day of the last order seen
     assets: dict[str, Asset] = field(default_factory=dict)
+    gone: tuple[str, ...] = ()  # assets out of service, whose last lives are recorded as running all the same
 
     def __post_init__(self) -> None:
         _check_days(() if self.latest is None else (self.latest,))

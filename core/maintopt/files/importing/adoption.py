@@ -54,7 +54,8 @@ def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWAT
     others = (part for at, part in enumerate(study.components) if result.mapping.splits or at != choices.part)
     taken = {part.origin.recipe for part in others if part.origin}
     name = choices.recipe.name if choices.recipe else unused_name(choices.source, taken)
-    if result.time_unit and target_unit(study) is None:
+    own = [] if result.mapping.splits else _own_place(list(study.components), choices)
+    if result.time_unit and target_unit(study) is None and not any(study.components[at].time_unit for at in own):
         study = study.but(time_unit=result.time_unit)
     parts = list(study.components)
     if isinstance(choices.part, str) or result.mapping.splits:

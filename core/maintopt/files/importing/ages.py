@@ -14,7 +14,8 @@ from maintopt.numerics import Array
 from maintopt.units import counted
 
 _OPEN_BELOW = re.compile("lower|left|interval", re.IGNORECASE)  # a missing bound is no bound
-_NO_END = {"", "inf", "infinity", "+inf", "∞", "na", "nan", "*", "-", "."}
+_NONE = {"", "NA", "*", "-", "."}
+_NO_END = {*_NONE, "inf", "Inf", "INF", "Infinity", "∞"}
 
 
 def time_unit_of(reading: Reading, columns: list[int], named: set[str] | None = None) -> str | None:
@@ -40,7 +41,10 @@ def read_ages(reading: Reading) -> Draft:
     numeric = [role for role in ("time", "count", "entry", "last_good", "end_time") if role in roles]
     # Beside a second age, a part that never failed has none of its own.
     may_lack = [roles[role] for role in ("time", "last_good") if role in roles and {"last_good", "end_time"} & {*roles}]
-    lacking = {each: reading.each(each, lambda cell: cell.casefold() in _NO_END, bool) for each in may_lack}
+    lacking = {
+        each: reading.each(each, _NO_END.__contains__ if each == column else _NONE.__contains__, bool)
+        for each in may_lack
+    }
     read = dict(zip(numeric, reading.numbers([roles[role] for role in numeric], absent=lacking), strict=True))
     values = {role: numbers for role, (numbers, _) in read.items()}
     ages, survived = values["time"], read["time"][1].survived

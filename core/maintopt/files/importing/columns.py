@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from maintopt.files.importing import order_words, vocabulary
-from maintopt.files.importing.dates import date_readings, is_date
+from maintopt.files.importing.dates import date_readings, is_date, is_empty_date
 from maintopt.files.importing.numbers import is_number, value_of
 from maintopt.files.importing.structure import Structure
 from maintopt.files.importing.table import Table
@@ -32,7 +32,7 @@ class Columns:
         ] or sample
         self.table, self.structure, self.headers = table, structure, structure.headers
         self.aligned = [list(cells) for cells in zip(*sample, strict=True)]
-        self.cells = [[cell for cell in cells if cell] for cells in self.aligned]
+        self.cells = [[cell for cell in cells if not is_empty_date(cell)] for cells in self.aligned]
         self.filled = [column for column, cells in enumerate(self.cells) if cells]
         self.named = [roles_named_by(header) for header in self.headers]
         self.numeric = self.mostly(is_number)
@@ -63,10 +63,10 @@ class Columns:
     def rises(self, column: int) -> bool:
         return all(a <= b for a, b in pairwise(map(value_of, self.cells[column])))
 
-    def numbers_the_rows(self, column: int) -> bool:
+    def numbers_the_rows(self, column: int, least: int = 3) -> bool:
         cells = self.cells[column][:_FIRST_ROWS]
         start = int(cells[0]) if cells and cells[0] in ("0", "1") else 1
-        return len(cells) > 2 and cells == [str(start + number) for number in range(len(cells))]
+        return len(cells) >= least and cells == [str(start + number) for number in range(len(cells))]
 
     def follows(self, column: int, other: int) -> bool:
         """Whether equal cells of `other` always have equal cells in `column`."""
@@ -81,9 +81,10 @@ class Columns:
         header, cells = self.headers[column], self.cells[column]
         if "dat" in header.casefold() and not {"time", "meter"} & {*self.named[column]}:
             return all(re.fullmatch(r"\d{8}|[2-7]\d{4}([.,]\d+)?", cell) for cell in cells[:3])
-        is_named = {"start", "end", "date"} & {*self.named[column]} or (
-            self.are_orders and order_words.date_rank(header) != order_words.PLAIN_RANK
+        is_ranked = order_words.date_rank(header) != order_words.PLAIN_RANK and (
+            self.are_orders or not self.named[column]
         )
+        is_named = {"start", "end", "date"} & {*self.named[column]} or is_ranked
         if not is_named or self.structure.time_unit(column) or "meter" in self.named[column]:
             return False
         if order_words.cost_kind(header) or order_words.is_called("order", header):

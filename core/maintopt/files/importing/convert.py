@@ -63,12 +63,15 @@ def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED, earlier: E
     if mapping.skip_bad and not result.blocking:
         skip(result, reading.rows[reading.bad], "with a bad cell")
     if not result.blocking and not any(len(part.records) for part in result.parts):
-        result.blocking.append(_nothing_left(mapping))
+        result.blocking.append(_nothing_left(result))
     return result
 
 
-def _nothing_left(mapping: Mapping) -> Problem:
-    if mapping.splits:
+def _nothing_left(result: Imported) -> Problem:
+    if result.statuses and not any(result.statuses.values()):
+        cause = "By their status, none of the orders was carried out."
+        return Problem(cause, "Say which statuses mean that.", "Name those that were with --done.", "codes")
+    if result.mapping.splits:
         return Problem(
             "No part gets a record.", "Check the parts' words.", "Check --part, --group and the codes.", "parts"
         )

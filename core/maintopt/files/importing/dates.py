@@ -24,6 +24,7 @@ _CLOCK = re.compile(r"[t\s,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _PARTS = re.compile(r"(\w+?)(?:st|nd|rd|th)?([-/.,\s]+)(\w+?)(?:st|nd|rd|th)?[-/.,\s]+(\d{1,4})\.?")
 _EXCEL_EPOCH = dt.date(1899, 12, 30).toordinal()
+_EMPTY = re.compile(r"|-+|null|nat|0{8}|00\W00\W0000|(0000-00-00|9999-12-31).*|31\W12\W9999|99991231", re.IGNORECASE)
 _NO_DATE = (math.nan,) * 3
 
 
@@ -75,6 +76,11 @@ def date_readings(text: str, serials: bool = False) -> tuple[float, float, float
         text = text[: clock.start()]
     day, month, year = _calendar_readings(text)
     return day + fraction, month + fraction, year + fraction
+
+
+def is_empty_date(text: str) -> bool:
+    """As databases write "none"."""
+    return bool(_EMPTY.fullmatch(text))
 
 
 def date_text(day: float) -> str:

@@ -3,52 +3,40 @@
 import numpy as np
 
 from maintopt.files.importing import vocabulary
-from maintopt.files.importing.columns import Columns
-from maintopt.files.importing.mapping import Answer, Mapping, Unsettled, flag_of
-from maintopt.files.importing.order_words import cost_kind, is_called
-from maintopt.files.importing.vocabulary import INSPECTION_WORDS, INSTALL_WORDS, LIFE_WORDS, TRAIT_WORDS
+from maintopt.files.importing.mapping import Answer, Unsettled
+from maintopt.files.importing.order_words import cost_kind
+from maintopt.files.importing.spare_columns import SpareColumns
+from maintopt.files.importing.vocabulary import (
+    DURATION_WORDS,
+    INSPECTION_WORDS,
+    INSTALL_WORDS,
+    LIFE_WORDS,
+    MACHINE_WORDS,
+)
 from maintopt.study import Event
-
-# For each role that a spare number could have: what it would be, and the button that says so.
-_COULD_BE = {
-    "count": ("how many parts a row stands for", "It counts parts"),
-    "last_good": ("the last age at which a part was known to work", "Last known to work"),
-    "entry": ("the age at which observation began", "Watched from"),
-    "end_time": ("the end of a unit's observation", "Watched until"),
-    "time": ("the age", "It is the age"),
-}
+from maintopt.study.records import Labels
 
 
-class Doubts:
+class Doubts(SpareColumns):
     """Each check raises `Unsettled` with its question, unless the mapping has answered it."""
-
-    def __init__(self, columns: Columns, mapping: Mapping) -> None:
-        self.columns, self.mapping, self.structure = columns, mapping, columns.structure
-        self.roles, self.name = self.structure.roles, self.structure.name
-        self._unused = {self.structure.find(name) for name in mapping.unused}
-
-    @property
-    def spare(self) -> list[int]:
-        return [c for c in self.columns.filled if c not in self.structure.used and c not in self._unused]
 
     def check(self) -> None:
         checks = {
-            "ages": (self._no_age, self._dates_beside_ages, self._state, self._numbers, self._inspections),
+            "ages": (
+                self._start_and_end,
+                self._no_age,
+                self._dates_beside_ages,
+                self._undated_jobs,
+                self._state,
+                self._numbers,
+                self._inspections,
+            ),
             "columns": (self._numbers, self._inspections),
             "dates": (self._stops, self._second_state, self._numbers),
             "orders": (self._meter, self._asset, self._type),
         }
         for check in checks.get(self.structure.layout, ()):
             check()
-
-    def _is_open(self, role: str) -> bool:
-        return role not in self.roles and role not in self.mapping.columns
-
-    def _as(self, label: str, role: str, column: int) -> Answer:
-        return Answer(label, self.mapping.with_columns(**{role: self.structure.reference(column)}))
-
-    def _unneeded(self, column: int, label: str = "Leave it unused") -> Answer:
-        return Answer(label, self.mapping.but(unused=(*self.mapping.unused, self.structure.reference(column))))
 
     def _no_age(self) -> None:
         if "time" in self.roles:
@@ -77,7 +65,8 @@ class Doubts:
             return
         time = self.roles["time"]
         since_fitting = any(columns.says(column, INSTALL_WORDS) for column in dates) and not columns.are_orders
-        if columns.says(time, LIFE_WORDS) or (since_fitting and columns.named[time]):
+        is_life = columns.says(time, LIFE_WORDS) and not columns.says(time, MACHINE_WORDS) and not columns.are_orders
+        if (is_life and not self._runs_with(time, dates[0])) or (since_fitting and columns.named[time]):
             return
         raise Unsettled.asking(
             f"These may be work orders, dated in {self.name(dates[0])}, and {self.name(time)} may not be a part's age.",
@@ -85,6 +74,48 @@ class Doubts:
             Answer("Go by the dates", mapping.but(layout="orders")),
             self._as("It is the part's age", "time", time),
             self._as("It is a meter's reading", "meter", time),
+        )
+
+    def _runs_with(self, column: int, dates: int) -> bool:
+        """Whether each unit's numbers rise with its dates, as a meter's do."""
+        if "unit" not in self.roles:
+            return False
+        units = Labels().encode(self.columns.aligned[self.roles["unit"]])
+        order = np.lexsort((self.columns.days(dates), units))
+        steps = np.diff(self.columns.values(column)[order])[np.diff(units[order]) == 0]
+        return bool(len(steps) > 1 and (steps >= 0).all())
+
+    def _undated_jobs(self) -> None:
+        columns, time = self.columns, self.roles.get("time")
+        if time is None or "time" in self.mapping.columns or self.mapping.layout or columns.says(time, LIFE_WORDS):
+            return
+        states = (
+            {vocabulary.code_of(cell) for cell in columns.cells[self.roles["event"]]}
+            if "event" in self.roles
+            else set()
+        )
+        if columns.are_orders or (columns.says(time, DURATION_WORDS) and states & {"corrective", "cm", "breakdown"}):
+            raise Unsettled.asking(
+                f"These seem to be jobs, so {self.name(time)} may be how long the work took, not a part's age.",
+                "Export the dates too, or name the ages' column with --time.",
+                self._as("It is the part's age", "time", time),
+                remedy="If so, export the dates too.",
+            )
+
+    def _start_and_end(self) -> None:
+        starts, ends = (
+            [c for c in self.columns.called(role) if c in self.columns.numeric] for role in ("start", "end")
+        )
+        if "time" in self.roles or not starts or not ends:
+            return
+        start, end = self.structure.reference(starts[0]), self.structure.reference(ends[0])
+        raise Unsettled.asking(
+            f"What happened between {self.name(starts[0])} and {self.name(ends[0])}?",
+            "Name them with --start and --end for a meter's readings at fitting and removal, with --entry and --time "
+            "for the ages watched, or with --last-good and --time for those around a failure.",
+            Answer("The part was in use", self.mapping.but(layout="dates").with_columns(start=start, end=end)),
+            Answer("It was watched at those ages", self.mapping.with_columns(entry=start, time=end)),
+            Answer("It failed at an age between", self.mapping.with_columns(last_good=start, time=end)),
         )
 
     def _state(self) -> None:
@@ -117,66 +148,6 @@ class Doubts:
                     "Choose with --event.",
                     *(self._as(self.name(each).strip("'"), "event", each) for each in (self.roles["event"], column)),
                 )
-
-    def _numbers(self) -> None:
-        columns = self.columns
-        if self.structure.layout == "ages" and "time" not in self.roles:
-            return
-        if self.structure.header_row is None and {"count", "entry", "unit"} & set(self.mapping.columns):
-            return
-        for column in self.spare:
-            if column in columns.numeric and column not in columns.dated and (possible := self._could_be(column)):
-                meanings = ", or ".join(_COULD_BE[role][0] for role in possible)
-                flags = " or ".join(map(flag_of, possible))
-                raise Unsettled.asking(
-                    f"The numbers in {self.name(column)} could be {meanings}.",
-                    f"Name the column with {flags}, or with --unused if it is not.",
-                    *(self._as(_COULD_BE[role][1], role, column) for role in possible),
-                    self._unneeded(column),
-                )
-
-    def _could_be(self, column: int) -> list[str]:
-        columns, header, layout = self.columns, self.structure.headers[column], self.structure.layout
-        named = {*columns.named[column]}
-        is_time = bool(named & {"time", "start", "end", "last_good", "end_time", "failure_time", "running_time"})
-        is_trait = (
-            columns.says(column, TRAIT_WORDS) and not is_time and not vocabulary.COUNT_WORDS.search(header.casefold())
-        )
-        if is_trait or named & {"unit", "meter"} or columns.is_work_time(column) or cost_kind(header):
-            return []
-        if columns.numbers_the_rows(column) or is_called("order", header):
-            return []
-        values = columns.values(column)
-        known = values[~np.isnan(values)]
-        if not len(known) or known.min() < 0:
-            return []
-        repeats_state = (
-            column in columns.flags and "event" in self.roles and columns.follows(column, self.roles["event"])
-        )
-        is_count = not is_time and (known % 1 == 0).all() and (known != 1).any() and not repeats_state
-        possible = ["count"] if is_count and layout != "columns" else []
-        if layout == "columns":
-            return ["time"] if self._is_open("time") else []
-        if layout == "ages" and column not in columns.flags:
-            possible += self._second_ages(column, is_time, is_count)
-        return [
-            role for role in possible if self._is_open(role) or (role == "time" and role not in self.mapping.columns)
-        ]
-
-    def _second_ages(self, column: int, is_time: bool, is_count: bool) -> list[str]:
-        ages, values = self.columns.values(self.roles["time"]), self.columns.values(column)
-        both = ~np.isnan(ages) & ~np.isnan(values)
-        ratios = values[both & (ages > 0)] / ages[both & (ages > 0)]
-        if len(ratios) > 1 and ratios.min() > 0 and np.ptp(ratios) < 0.02 * ratios.min():
-            return []  # the same ages in another unit
-        is_answered = {"entry", "last_good", "end_time"} & set(self.mapping.columns)
-        looks_like_age = is_time or not is_count or (len(ratios) and np.median(ratios) > 0.2)
-        if both.any() and looks_like_age and not is_answered:
-            if (values[both] <= ages[both]).all():
-                return ["last_good", "entry"]
-            if (values[both] >= ages[both]).all() and (is_time or "unit" in self.roles):
-                return ["end_time", "time"] if "unit" in self.roles else ["time"]
-        return ["time"] if is_time else []
 
     def _inspections(self) -> None:
         column, mapping = self.roles.get("time", self.roles.get("failure_time")), self.mapping

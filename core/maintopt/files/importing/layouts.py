@@ -154,7 +154,7 @@ def read_dates(reading: Reading) -> Draft:
     roles = reading.roles
     columns = [reading.column("start", "the date installed"), reading.column("end", "the date removed")]
     stated = reading.states(roles["event"], empty_is_open=True) if "event" in roles else None
-    still_in, by_meter = ~reading.filled(columns[1]), not _are_dates(reading, columns)
+    still_in, by_meter = ~reading.has_date(columns[1]), not _are_dates(reading, columns)
     until = np.nan
     if by_meter:
         (starts, _), (ends, _) = reading.numbers(columns)

@@ -9,7 +9,7 @@ from maintopt.files.importing import vocabulary
 from maintopt.files.importing.mapping import Answer
 from maintopt.files.importing.order_words import FINISH_RANK, Progress, cost_kind, date_rank, is_called, progress_of
 from maintopt.files.importing.reading import FAILURE, MOST_CODES, Mask, Reading, listed
-from maintopt.files.importing.vocabulary import YES, code_of
+from maintopt.files.importing.vocabulary import NO, YES, code_of
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
 from maintopt.study.records import Labels
@@ -40,11 +40,15 @@ def were_done(reading: Reading) -> Mask:
     """By the status, and where that leaves it open, by whether the order has a finish date."""
     column, dated = reading.roles.get("status"), reading.roles.get("date")
     is_finish = dated is not None and date_rank(reading.structure.headers[dated]) <= FINISH_RANK
-    finished = reading.filled(dated) if dated is not None and is_finish else np.full(len(reading.rows), column is None)
+    finished = (
+        reading.has_date(dated) if dated is not None and is_finish else np.full(len(reading.rows), column is None)
+    )
     if column is None:
         return finished & ~cancelled(reading)
     codes, cells = reading.names(column)
     stated = {code_of(cell): Progress.DONE if done else Progress.WAITING for cell, done in reading.mapping.done.items()}
+    if is_called("done_flag", reading.structure.headers[column]):
+        stated = dict.fromkeys({*YES, "x"}, Progress.DONE) | dict.fromkeys({*NO, ""}, Progress.WAITING) | stated
     unstated = Progress.UNDER_WAY if is_finish else Progress.UNKNOWN
     meanings = [stated.get(code_of(cell), progress_of(cell) if cell else unstated) for cell in cells]
     progress = np.array(meanings, dtype=np.int8)[codes]
@@ -75,7 +79,7 @@ def days_of(reading: Reading, done: Mask) -> tuple[Array, Mask]:
     if "date" not in reading.roles and "meter" in reading.roles:
         return floats(np.full(size, np.nan)), np.zeros(size, dtype=bool)
     column = reading.column("date", "the orders' dates")
-    lacking, others = done & ~reading.filled(column), reading.structure.other_dates
+    lacking, others = done & ~reading.has_date(column), reading.structure.other_dates
     days = reading.dates([column], others)[0]
     for other in others:
         if (lacking & np.isnan(days)).any():

@@ -51,7 +51,12 @@ def order_candidates(columns: Columns, role: str, taken: set[int]) -> list[int]:
         return _types(columns, free(columns.filled))
     if role == "status":
         named, known = free(columns.of_orders("status")), free(_with_statuses(columns))
-        return ([column for column in named if column in known] or known or named)[:1]
+        flags = [
+            column
+            for column in free(columns.of_orders("done_flag"))
+            if column not in columns.numeric or column in columns.flags
+        ]
+        return ([column for column in named if column in known] or known or named or flags)[:1]
     if role == "cost":
         return _costs(columns, free(columns.filled))
     return free(columns.of_orders("order"))[:1] if role == "order" else []
@@ -59,10 +64,16 @@ def order_candidates(columns: Columns, role: str, taken: set[int]) -> list[int]:
 
 def cancelling(columns: Columns, taken: set[int]) -> list[int]:
     """A deletion flag, or a further status that can cancel a row."""
+
+    def cancels(cell: str, column: int) -> bool:
+        if is_called("status", columns.headers[column]):
+            return progress_of(cell) == Progress.CANCELLED
+        return words_of(cell) in ("cancelled", "canceled", "deleted", "storniert", "gelöscht") and not is_called(
+            "text", columns.headers[column]
+        )
+
     statuses = [
-        column
-        for column in columns.of_orders("status")
-        if any(progress_of(cell) == Progress.CANCELLED for cell in set(columns.cells[column]))
+        column for column in columns.filled if any(cancels(cell, column) for cell in set(columns.cells[column]))
     ]
     flags = [column for column, header in enumerate(columns.headers) if is_called("cancelled", header)]
     return [column for column in flags + statuses if column not in taken and column not in columns.dated][:1]
@@ -92,7 +103,7 @@ def _types(columns: Columns, free: list[int]) -> list[int]:
         column
         for column in free
         if "event" in columns.named[column]
-        and (column in columns.flags or "time" not in columns.named[column])
+        and (column in columns.flags or column in by_words or not {"time", "cause"} & {*columns.named[column]})
         and not _OF_THE_ASSET.search(words_of(columns.headers[column]))
     ]
     usual = [column for column in columns.of_orders("type") if column in free]

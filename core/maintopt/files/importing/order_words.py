@@ -45,6 +45,7 @@ _HEADERS = {
     "status": r"(?!.*(date|datum)).*(status|statut)|(order|wo|work|job)?state|sttxt|syst?stat|zustand",
     "cancelled": r"(is)?(cancell?ed|deleted|void(ed)?|storniert|storno|gelöscht)(flag)?|del(etion)?(flag|indicator)|"
     r"lösch(vormerkung|kennzeichen)|loekz",
+    "done_flag": r"(is)?(approved|completed?|done|closed|finished|executed|erledigt|genehmigt|abgeschlossen)(flag|yn)?",
     "asset": rf"(asset|equipment|equip|eq|machine|maschinen?|anlagen?|geräte?|vehicle|fahrzeug|"
     rf"truck|équipement){_NUMBER}|"
     r"equnr|technicalobject|technischesobjekt",

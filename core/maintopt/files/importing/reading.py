@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.files.importing import vocabulary
-from maintopt.files.importing.dates import ORDERS, date_readings
+from maintopt.files.importing.dates import ORDERS, date_readings, is_empty_date
 from maintopt.files.importing.mapping import IGNORE, Answer, Mapping, Problem, Setting, Unsettled, flag_of
 from maintopt.files.importing.numbers import NumberColumn, Readings
 from maintopt.files.importing.structure import Structure
@@ -80,16 +81,16 @@ class Reading:
     def filled(self, column: int) -> Mask:
         return self.table.filled([column])[self.rows]
 
+    def has_date(self, column: int) -> Mask:
+        return ~self.each(column, is_empty_date, bool)
+
     def cells(self, column: int) -> Iterator[list[str]]:
         return self.table.texts(column, self.rows, self.watch)
 
     def each(self, column: int, function: Callable[[str], Any], kind: type) -> NDArray[Any]:
-        """`function` of every cell. Cells repeat a lot, so a piece's equal cells are worked out once."""
-        pieces: list[NDArray[Any]] = []
-        for cells in self.cells(column):
-            labels = Labels()
-            codes = labels.encode(cells)
-            pieces.append(np.array([function(_plain_text(cell)) for cell in labels.names], kind)[codes])
+        """`function` of every cell. Cells repeat a lot, so its results are remembered."""
+        remembered = lru_cache(50_000)(lambda cell: function(_plain_text(cell)))
+        pieces: list[NDArray[Any]] = [np.array(list(map(remembered, cells)), kind) for cells in self.cells(column)]
         return np.concatenate(pieces) if pieces else np.empty(0, kind)
 
     def names(self, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]]:
@@ -183,7 +184,7 @@ class Reading:
             # Skipping these would leave the file's ambiguous dates to be read wrongly.
             setting: Setting = "" if self.mapping.date_order else "date_order"
             self.reject(unread & readable, column, cause, "Write all dates the same way.", "", setting)
-            self.reject(unread & self.filled(column), column, "{cell} is not a date.", "Write it like 2021-03-24.")
+            self.reject(unread & self.has_date(column), column, "{cell} is not a date.", "Write it like 2021-03-24.")
         self._date_order = int(fitting[0])
         return [floats(each[:, fitting[0]]) for each in found]
 

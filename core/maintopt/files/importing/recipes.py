@@ -24,8 +24,14 @@ def fitting(study: Study, headers: list[str]) -> list[ImportRecipe]:
     return sorted(found, key=likeness, reverse=True)
 
 
-def plant_recipe(study: Study, headers: list[str]) -> ImportRecipe | None:
-    return next((recipe for recipe in fitting(study, headers) if recipe.mapping.splits), None)
+def plant_recipe(study: Study, structure: Structure, mapping: Mapping) -> ImportRecipe | None:
+    """One that splits the same way as `mapping`, if that splits. Another way makes other parts."""
+
+    def group(each: Mapping) -> int | None:
+        return structure.find(each.columns["group"]) if each.columns.get("group") else None
+
+    found = (recipe for recipe in fitting(study, structure.headers) if recipe.mapping.splits)
+    return next((recipe for recipe in found if not mapping.splits or group(recipe.mapping) == group(mapping)), None)
 
 
 def own_recipe(study: Study, part: Component, headers: list[str]) -> ImportRecipe | None:
@@ -71,4 +77,6 @@ def recipe_from(name: str, result: Imported, parts: list[str]) -> ImportRecipe:
     """The columns are pinned, so that a new one in the next export cannot shift the dates."""
     structure, mapping = result.structure, result.mapping
     mapping = mapping.but(layout=structure.layout, columns=mapping.columns | structure.references(), time_unit=None)
-    return ImportRecipe(name, tuple(structure.headers), mapping, tuple(parts), result.latest, result.assets)
+    return ImportRecipe(
+        name, tuple(structure.headers), mapping, tuple(parts), result.latest, result.assets, result.gone
+    )

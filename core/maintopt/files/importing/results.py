@@ -53,6 +53,7 @@ class Imported:
     row_costs: Array | None = None  # for each row of the table
     silent: list[Silent] = field(default_factory=list)
     assets: dict[str, Asset] = field(default_factory=dict)
+    gone: tuple[str, ...] = ()  # the assets that are out of service
     latest: int | None = None  # the day of the last order
     used_rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))  # not titles, totals or filtered out
     read: int = 0

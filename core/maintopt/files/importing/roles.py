@@ -81,9 +81,9 @@ def _candidates(columns: Columns, role: str, taken: set[int]) -> list[int]:
         return order_roles.cancelling(columns, taken)
     if role == "mode":
         states = {column for other, column in columns.structure.roles.items() if other == "event"}
-        causes = [column for column in columns.called("cause") if column not in taken]
+        causes = [c for c in columns.called("cause") if c not in taken and c not in columns.numeric]
         named = [column for column in columns.called(role) if column not in taken - states]
-        return [column for column in named + causes if column in columns.filled][:1]
+        return [column for column in named + causes if column in columns.filled and column not in columns.flags][:1]
     if layout == "orders":
         return order_roles.order_candidates(columns, role, taken)
     if role in ("start", "end"):
@@ -130,8 +130,13 @@ def _row_names(columns: Columns, taken: set[int]) -> list[int]:
     first = columns.filled[0]
     is_times = {"time", "failure_time"} & {*columns.named[first]} or columns.headers[first][-1:].isdigit()
     is_names = (
-        first not in columns.numeric or columns.numbers_the_rows(first) or (columns.headers[first] and not is_times)
+        first not in columns.numeric or columns.numbers_the_rows(first, 2) or (columns.headers[first] and not is_times)
     )
+    cells = columns.cells[first]
+    if not is_names and not columns.headers[first] and len(set(cells)) == len(cells) > 2 and columns.rises(first):
+        flag = "Give its letter to --unit for numbers, or else give --unit ''."
+        cause = f"With no header, {columns.structure.name(first)} may hold the units' numbers, or their first failures."
+        raise Unsettled.asking(cause, flag, remedy="Choose it as the unit, or choose “none”.")
     return [first] if is_names and first not in taken else []
 
 

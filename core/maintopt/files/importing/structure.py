@@ -12,7 +12,7 @@ from maintopt.files.importing.table import Table, column_letter
 from maintopt.files.importing.vocabulary import STATES, TIME_UNITS, code_of, roles_named_by, time_unit_in, words_of
 
 _OTHER_UNITS = re.compile(
-    r"\W*|[\[(].*[\])]|eur|usd|gbp|chf|pcs|stk|text|date|units?|einheit|[ymdjt]{2,4}\W.*", re.IGNORECASE
+    r"\W*|[\[(].*[\])]|eur|usd|gbp|chf|pcs|stk|id|text|date|units?|einheit|[ymdjt]{2,4}\W.*", re.IGNORECASE
 )
 
 
@@ -96,7 +96,11 @@ def _holds_units(cells: list[str], above: list[str]) -> bool:
     times = [cell for cell in own if words_of(cell).removeprefix("in ") in TIME_UNITS]
     others = [cell for cell in own if cell not in times]
     is_plain = all(_OTHER_UNITS.fullmatch(cell) and not _is_value(cell) for cell in others)
-    return is_plain and any(re.search(r"[^\W\d]", cell) for cell in own)
+    return is_plain and any(own)
+
+
+def _numbers_the_columns(cells: list[str]) -> bool:
+    return len(cells) > 2 and not _is_value(cells[0]) and cells[1:] == [str(number) for number in range(1, len(cells))]
 
 
 def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
@@ -111,7 +115,7 @@ def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
         return None, 0
     if mapping.layout == "units":
         return numbers[full[0]], 0
-    if mapping.layout == "rows" and not is_data[0] and len(rows) > 1 and is_data[1]:
+    if mapping.layout == "rows" and any(is_data[1:2]) and (not is_data[0] or _numbers_the_columns(rows[0])):
         return numbers[0], 0
     stated = {name.casefold() for name in mapping.columns.values() if len(name) > 2}
     candidates = []

@@ -6,9 +6,10 @@ import numpy as np
 
 from maintopt.files.importing.convert import unit_factor
 from maintopt.files.importing.results import ImportedPart
-from maintopt.study import Blend, Component, Costs, Event, Mode, PowerLaw, Records
+from maintopt.study import Component, Costs, Event, Mode, PowerLaw, Records
 from maintopt.study.base import require
-from maintopt.study.choices import with_model_kind
+from maintopt.study.choices import life_model_of, with_model_kind
+from maintopt.study.conversion import has_times
 from maintopt.study.fingerprints import among, fingerprints, packed, unpacked
 from maintopt.study.imports import Origin
 from maintopt.study.record_kinds import as_histories, as_lives, known_kind, with_model_and_records
@@ -21,20 +22,7 @@ How = Literal["update", "add", "replace"]
 
 def part_holds_times(part: Component) -> bool:
     """Whether another time unit would change the meaning of something that was entered."""
-    policy = part.policy
-    return bool(
-        any(owner.judgments for owner in part.answered_about)
-        or len(part.records)
-        or part.current_interval
-        or part.use_per_year
-        or part.lead_time
-        or part.adopted
-        or policy.discount_rate
-        or policy.demand_rate
-        or (policy.limit and policy.limit.failure_rate)
-        or part.shelf.models
-        or part.model != type(part.model)()
-    )
+    return has_times(part) or bool(part.use_per_year)
 
 
 def in_unit(records: Records, source: str, target: str, part: Component) -> Records:
@@ -75,7 +63,7 @@ def with_records(part: Component, new: ImportedPart, origin: Origin, how: How, w
             f"These are separate lives, and '{part.name}' holds the histories of repaired units. "
             "Replace its records, or import them as a new part.",
         )
-        part = with_model_kind(part, Blend)
+        part = with_model_kind(part, life_model_of(part))
     records, kind = new.records, new.kind
     if kind == "sequences" and part.model.holds_histories:
         records, kind = as_histories(records), "histories"

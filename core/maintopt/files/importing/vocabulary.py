@@ -39,6 +39,9 @@ _BLANKS = {"", "-", "--", "–", "?", "na", "n/a", "nan", "null", "none", "unkno
 COUNT_WORDS = re.compile(r"count|qty|quant|anzahl|\bn\b|\b(no|nr)\.? of\b|(group|lot|batch|sample) size")
 FAILURE_WORDS = re.compile(r"fail|breakdown|malfunction|ausfall|störung|panne")
 HOUR_METER = re.compile(r"hour|stunden|\bsm[ur]\b|\bhmr\b|hor[oó]metro|horaire")
+BOUND_WORDS = re.compile(r"\b(t?(start|stop|end)|begin|from|until|t[012])\b")
+DURATION_WORDS = re.compile(r"\b(duration|dauer|durée|minutes?|mins?)\b")
+MACHINE_WORDS = re.compile(r"\b(machine|asset|equipment|vehicle|order|wo)\b")
 GAP_WORDS = re.compile(r"\b(between|tbf|gaps?|inter ?arrival|since (last|previous))\b")
 INSPECTION_WORDS = re.compile(r"inspect|\bfound\b|detected|discovered|prüf|inspekt|entdeckt|festgestellt")
 INSTALL_WORDS = re.compile(
@@ -61,7 +64,7 @@ LIFE_WORDS = re.compile(
 # Numbers that describe a part or its use, and can be neither its count nor one of its ages.
 TRAIT_WORDS = re.compile(
     r"\b(id|no|nr|index|row|obs|serial|batch|lot|group|type|class|model|version|site|plant|line|position|code|year|"
-    r"temp\w*|celsius|volt\w*|kv|stress|load|pressure|speed|rpm|humidity|current|power|size|diameter|length|rating|"
+    r"temp\w*|celsius|volt\w*|kv|stress|load|pressure|speed|rpm|humidity|current|power|diameter|length|rating|"
     r"priority|price|cost|costs|kosten|baujahr|charge|druck|spannung|drehzahl|rank)\b|unnamed"
 )
 FOUND_LATER = {"left": "new", "left censored": "new", "interval": "previous", "interval censored": "previous"}
@@ -102,9 +105,9 @@ _HEADERS = {
     r"is (failed|censored)|cens\w*|flag|f s|f or s|code|(ausbau)?grund|art|typ|tipo",
     "mode": r"(fail(ure)? ?)?mode( of failure)?|(problem|damage|fault|defect) ?(code|mode)|damage|problem|fecod|"
     r"schadens?(bild|code|art)|ausfall(art|modus)|fehler(art|code|bild)|mode de défaillance",
-    "cause": r"(failure |root )?cause( code| of failure)?|failure ?code|(ausfall|schadens)?ursache",
+    "cause": r"failure|fault|(failure |root )?cause( code| of failure)?|failure ?code|(ausfall|schadens)?ursache",
     "unit": r"(unit|asset|serial|equipment|machine|system|tag|item|pump|engine|vehicle|anlage|gerät|part|truck|plane|"
-    r"aircraft|maschine|fahrzeug|sys)( ?(id|no|nr|num|number|name|tag)| \w)?|id|s n|functional location",
+    r"aircraft|maschine|fahrzeug|serien|sys)( ?(id|no|nr|num|number|nummer|name|tag)| \w)?|id|s n|functional location",
 }
 _PATTERNS = {role: re.compile(pattern) for role, pattern in _HEADERS.items()}
 

@@ -51,9 +51,10 @@ class OrderReader:
         until = self._until()
         log = self._without_bad_and_late(log, until)
         reading.watch(0.75)
-        logs = self._with_earlier(self._shared_out(log, split), until)
+        logs = self._with_earlier(self._shared_out(log, split), split, until)
         present = np.unique(np.concatenate([log.asset[:0], *(each.asset for each in logs.values())]))
         ends, in_service = self._ends(until, present.tolist())
+        self.result.gone = tuple(self.names[code] for code in present[~in_service[present]].tolist())
         names, drafts = np.array(self.names, dtype=object), []
         time_unit = order_cells.meter_unit(reading) if self.by_meter else "day"
         for index, (name, each) in enumerate(logs.items()):
@@ -135,7 +136,7 @@ class OrderReader:
         log = replace(log, cost=log.cost / split.takers[log.row])
         return {name: log.take(places[rows][places[rows] >= 0]) for name, rows in split.members.items()}
 
-    def _with_earlier(self, logs: dict[str, Log], until: float) -> dict[str, Log]:
+    def _with_earlier(self, logs: dict[str, Log], split: Split, until: float) -> dict[str, Log]:
         wanted = {name.casefold(): name for name in logs}
         left_out = {name.casefold() for name in self.mapping.left_out}
         olds = {
@@ -146,7 +147,11 @@ class OrderReader:
         if not olds or "date" not in self.reading.roles:
             return logs
         whole = Log.joined(*olds.values())
-        stays = ~superseded(whole, self.export) & ~(whole.day > until)
+        # An export with no row at all for a part may have been filtered, and so corrects none of its orders.
+        is_absent = np.repeat(
+            [not len(split.members.get(name, ())) for name in olds], [len(old) for old in olds.values()]
+        )
+        stays = (is_absent | ~superseded(whole, self.export)) & ~(whole.day > until)
         if (np.isnan(whole.reading[stays]) == self.by_meter).any():
             cause = "The earlier exports were measured " + ("by their dates." if self.by_meter else "by a meter.")
             raise Unsettled.asking(cause, "", remedy="Measure this one likewise, or import it as new parts.")
