@@ -13,6 +13,7 @@ from maintopt.study.anonymity import anonymised
 from maintopt.version import __version__
 from maintopt.views.calibration import scores_panel
 from maintopt.views.page import Grid
+from maintopt.views.plan_words import action, decided_by
 from maintopt_gui.report.blocks import Block, Text
 from maintopt_gui.report.part_pages import part_pages
 from maintopt_gui.report.plan_pages import first_page, plan_pages
@@ -51,7 +52,11 @@ class Report:
         yield from first_page(self.totals)
         yield from plan_pages(self.totals)
         for (analysis, watch), row in zip(self.parts(), self.totals.plan.rows, strict=True):
-            yield from part_pages(analysis, row, self.study, watch)
+            pages = part_pages(analysis, row, self.study, watch)
+            yield next(pages)
+            if row.source not in (None, "advice"):
+                yield Text(f"In the plan: {action(row, self.study)}. {decided_by(row)} The advice itself is:")
+            yield from pages
         if any(part.pool.weights == "performance" for part in self.study.components):
             scores = scores_panel(self.study.calibration)
             yield from (

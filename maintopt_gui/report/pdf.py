@@ -46,12 +46,14 @@ def _column_widths(grid: Grid) -> list[float]:
     """Narrow columns get what they need, and wide ones share the rest."""
     if not grid.headers:
         return [_WIDTH - 130, 130.0] if grid.numeric else [175.0, _WIDTH - 175]
-    metrics = QFontMetricsF(pixel_font(_CELL_SIZE, bold=True))
-    columns = zip(grid.headers, *grid.rows[:200], strict=True)
-    wanted = [
-        max(metrics.horizontalAdvance(line) for cell in cells for line in cell.split("\n")) + _GAP for cells in columns
-    ]
-    if sum(wanted) <= _WIDTH:
+    plain, bold = (QFontMetricsF(pixel_font(_CELL_SIZE, each)) for each in (False, True))
+    rows = [(bold, grid.headers), *((plain, row) for row in grid.rows[:200])]
+    rows += [(bold, grid.rows[-1])] if grid.has_total else []
+    widths = [[max(map(metrics.horizontalAdvance, cell.split("\n"))) + _GAP for cell in row] for metrics, row in rows]
+    wanted = [max(column) for column in zip(*widths, strict=True)]
+    if sum(wanted) > _WIDTH and grid.numeric:  # a name gives way before a figure does
+        wanted[0] = max(_WIDTH - sum(wanted[1:]), min(wanted[0], 110))
+    if sum(wanted) <= _WIDTH + 1e-6:
         return [width + (_WIDTH - sum(wanted)) / len(wanted) for width in wanted]
     free = _WIDTH
     for rank, place in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):

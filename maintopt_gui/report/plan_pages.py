@@ -62,7 +62,6 @@ def _forecast(totals: Totals) -> Iterator[Block]:
     level = percent(totals.plan.study.plan.service_level)
     has_stock = any(row.stock is not None for row in totals.plan.rows)
     yield Text("Work, budget and spares", "heading")
-    yield words.forecast_grid(totals)
     yield Text(
         "A range in brackets holds 9 outcomes in 10. Renewals are the planned ones, and those that an inspection, "
         "a test or a warning calls for. The budget includes the cost of failures."
@@ -70,4 +69,5 @@ def _forecast(totals: Totals) -> Iterator[Block]:
         * f" The spares cover the failures during a lead time {level} of the time.",
         "small",
     )
+    yield words.forecast_grid(totals)
     yield Figures(period_charts(totals))

@@ -47,7 +47,7 @@ def row_of(component, **settings):
 
 
 def amount(text):
-    return float(text.split(" (")[0].replace(",", "") or 0)
+    return float(text.split("(")[0].replace(",", "") or 0)
 
 
 def test_what_is_adopted_wins_over_a_slot_and_the_advice():

@@ -1,6 +1,7 @@
 """Failures and planned work over a horizon, simulated from the running units' present ages."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -80,9 +81,12 @@ def forecast(
     belief, play = decision.outlook.belief, PLAYS[decision.outlook.rule.name]
     random, horizon = np.random.default_rng(seed), float(edges[-1])
     ages, waits = _fleet(belief, play, schedule)
-    rates = drawn_events(decision.outlook, schedule.interval)
-    renewals = float(np.median(rates[0] + (rates[1] if play.renews else 0)))
-    simulated = horizon if play.is_exact else min(horizon, MOST_CYCLES / max(renewals, 1e-300))
+    curves, simulated = belief.draws(), horizon
+    rates = cache(lambda: np.broadcast_to(drawn_events(decision.outlook, curves, schedule.interval)[:2], (2, DRAWS)))
+    shortest = min(schedule.interval or np.inf, float(belief.mean.rough_quantile(floats([0.2]))[0]))
+    if not play.is_exact and horizon > MOST_CYCLES / 2 * shortest:
+        renewals = float(np.median(rates()[0] + play.renews * rates()[1]))
+        simulated = min(horizon, MOST_CYCLES / max(renewals, 1e-300))
     interval = schedule.interval or 4 * horizon
     waits = np.where(np.isfinite(waits), waits, interval)
     oldest = max(ages.max(), schedule.due.ages.max(initial=0))
@@ -90,13 +94,13 @@ def forecast(
         end = max(interval, (ages + waits).max(), (schedule.due.ages + schedule.due.waits).max(initial=0))
     else:
         end = oldest + max(simulated, schedule.interval or 0)
-    lives = lives_of(belief, schedule.interval, end)
+    lives = lives_of(curves, belief.mean, schedule.interval, end)
     runs = DRAWS * -(-_LEAST_HISTORIES // (DRAWS * len(ages)))
     members = np.concatenate([random.permutation(DRAWS) for _ in range(runs // DRAWS)])
     scale = schedule.units / len(ages) * horizon / simulated
     tally = Tally(runs, edges * simulated / horizon)
     stage = Stage(
-        belief.draws(),
+        curves,
         lives,
         failure_prices(decision),
         policy,
@@ -115,7 +119,7 @@ def forecast(
     if scale != 1 and not play.is_exact:
         reach = np.minimum(waits, simulated) if play.renews else np.full(len(ages), simulated)
         first = 1 - np.prod([1 - each.chance_within(ages, reach) for each in lives], axis=0).mean(axis=1)
-        totals = _enlarged(totals, np.vstack([np.broadcast_to(first, DRAWS), rates[:3]]), members, scale)
+        totals = _enlarged(totals, np.vstack([np.broadcast_to(first, DRAWS), rates()]), members, scale)
     if simulated < horizon:
         dated = np.tile(np.diff(edges), (len(dated), 1))
     shares = dated / np.maximum(dated.sum(axis=1, keepdims=True), 1e-300)

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.lifetimes import Curves
-from maintopt.models.belief import DRAWS, Belief
+from maintopt.lifetimes import Curves, Lifetime
+from maintopt.models.belief import DRAWS
 from maintopt.numerics import Array, floats
 from maintopt.numerics.binning import thinned
 
@@ -17,12 +17,12 @@ def hazards_by_cause(curves: Curves, ages: Array) -> list[Array]:
     return [np.atleast_2d(each) for each in curves.hazard_by_mode(ages) or [curves.cumulative_hazard(ages)]]
 
 
-def lives_of(belief: Belief, interval: float | None, end: float) -> list["Lives"]:
+def lives_of(curves: Curves, mean: Lifetime, interval: float | None, end: float) -> list["Lives"]:
     """By cause, up to the age `end`. The ages lie close where the life falls, and nowhere far apart."""
-    marks = belief.mean.landmarks
-    fill = np.r_[np.linspace(0, end, 30), end * 0.5 ** np.arange(5, 25, 2), min(interval or end, end)]
-    grid = np.union1d(thinned(marks[marks < end], 100), fill)
-    return [Lives(hazards, grid) for hazards in hazards_by_cause(belief.draws(), grid)]
+    marks, early = mean.landmarks, mean.rough_quantile(floats([1e-4]))[0]
+    fill = np.r_[np.linspace(0, end, 24), end * 0.5 ** np.arange(5, 20, 2), min(interval or end, end)]
+    grid = np.union1d(thinned(marks[(marks >= early) & (marks < end)], 70), fill)
+    return [Lives(hazards, grid) for hazards in hazards_by_cause(curves, grid)]
 
 
 class Lives:

@@ -192,7 +192,8 @@ def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: W
         row = _noting(row, "units_differ", message, "Correct one of them: the due list follows the records.")
     if not row.fleet_size or use is None:
         if row.every and due.known:
-            lives = lives_of(decision.outlook.belief, None, float((due.ages + due.waits).max()) or 1.0)
+            belief = decision.outlook.belief
+            lives = lives_of(belief.draws(), belief.mean, None, float((due.ages + due.waits).max()) or 1.0)
             row = replace(row, due=due.with_chances(lives))
         return row
     schedule = Schedule(row.scheduled, due, row.fleet_size, row.stop)

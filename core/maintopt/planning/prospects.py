@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from maintopt.lifetimes import Curves
 from maintopt.models.belief import DRAWS
 from maintopt.numerics import Array, floats
 from maintopt.policies.decision import Decision, Outlook
@@ -27,23 +28,18 @@ def failure_prices(decision: Decision) -> Array:
     return floats(decision.prices[1] + (extras if len(extras) else np.zeros(1)))
 
 
-def _finite(rates: Array) -> Array:
-    return np.nan_to_num(rates, nan=1e100, posinf=1e100)
-
-
-def drawn_events(outlook: Outlook, interval: float | None) -> Array:
+def drawn_events(outlook: Outlook, curves: Curves, interval: float | None) -> Array:
     """Events per unit of time, never discounted: one row an event, and one column a member."""
-    rates = outlook.undiscounted.drawn_rates(interval)
-    return np.broadcast_to(_finite(rates), (len(rates), DRAWS))
+    span = floats([interval or outlook.belief.typical_span])
+    rates = outlook.rule.undiscounted().rates(curves, span)
+    # Where a part is never renewed, its failures are averaged over a typical span.
+    found = rates.never if interval is None and not np.isinf(rates.never[1]).all() else rates.at(span)
+    return np.nan_to_num(found.reshape(len(found), -1), nan=1e100, posinf=1e100)
 
 
 def spares_rates(outlook: Outlook, interval: float | None) -> Array:
     """Equally likely long-run failure rates. Stock is read off a tail, so it takes more members than usual."""
-    rule, belief = outlook.rule.undiscounted(), outlook.belief
+    belief, row = outlook.belief, outlook.rule.failures_row
     if belief.certain:
-        return _finite(outlook.undiscounted.mean_rates(interval)[[rule.failures_row]])
-    span = floats([interval or belief.typical_span])
-    rates = rule.rates(belief.draws(DRAWS if belief.mode_costs else _SPARES_DRAWS), span)
-    never = rates.never[rule.failures_row]
-    found = never if interval is None and not np.isinf(never).all() else rates.at(span)[rule.failures_row]
-    return _finite(found.ravel())
+        return floats(outlook.undiscounted.mean_rates(interval)[[row]])
+    return floats(drawn_events(outlook, belief.draws(DRAWS if belief.mode_costs else _SPARES_DRAWS), interval)[row])

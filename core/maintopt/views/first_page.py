@@ -63,7 +63,7 @@ def decisions_grid(totals: Totals, most: int | None = MOST_LISTED) -> Grid:
 
     lines = [
         [
-            shortened(row.component.name, 60),
+            shortened(row.component.name, 32) if most else row.component.name,
             words.today_text(row),
             words.action(row, study),
             words.basis(row),
@@ -229,7 +229,8 @@ def forecast_grid(totals: Totals) -> Grid:
         return [name, *[""] * (at - 1), exactly(amount), *[""] * (len(grid.headers) - at - 1)]
 
     more = [line(f"Set-up: {each.name}", totals.rounded(each.by_period.sum())) for each in totals.set_ups]
-    return Grid(grid.headers, [*grid.rows, *more, line("Total", totals.budget.mean)], grid.numeric, has_total=True)
+    rows = [[name, *(cell.replace(" (", "\n(") for cell in cells)] for name, *cells in grid.rows]
+    return Grid(grid.headers, [*rows, *more, line("Total", totals.budget.mean)], grid.numeric, has_total=True)
 
 
 def _aligned(grid: Grid) -> Iterator[str]:

@@ -103,7 +103,7 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
         "saving": yearly("Saving", 2, "saving"),
         "notices": Column("Notices", lambda row: len(row.notices) or None),
         "replacements": forecast("Renewals", "replacements", "Planned ones, and what a test or inspection calls for."),
-        "inspections": forecast("Inspections, tests", "inspections"),
+        "inspections": forecast("Inspections", "inspections", "Tests of hidden failures count here too."),
         "failures": forecast("Failures", "failures", "For a hidden failure, the times that it is needed and dead."),
         "budget": Column(
             f"Budget ({study.currency})\n{horizon}" if study.currency else f"Budget\n{horizon}",
@@ -124,9 +124,9 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
             "Parts for planned jobs are ordered ahead.",
         ),
         "regret": Column(
-            f"Worth of more data\n({money})",
+            f"Worth of\nmore data\n({money})",
             lambda row: row.regret,
-            lambda row: "" if row.regret is None else rough(row.regret),
+            lambda row: "" if row.regret is None else rough(totals.rounded(100 * row.regret) / 100),
             "The most that knowing the true life could save.",
         ),
         "model": Column("Model", lambda row: view_of(row.component).name),
