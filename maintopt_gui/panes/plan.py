@@ -31,13 +31,13 @@ class PlanPane(Pane):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.planner = Planner(self.jobs, workspace.analyses.cache, self)
-        self.planner.changed.connect(self._show_plan)
+        self.planner.changed.connect(self._sum_up)
         self.decisions = DecisionsPage(workspace, self.notices)
         self.page: Page = self.decisions
         self._pages: dict[str, Page] = {"Decisions": self.page}
         self._holder, self.table, self.model = column(self.page), self.decisions.table, self.decisions.model
         self.totals: Totals | None = None
-        self._loads = -1
+        self._loads, self._stale = -1, set[int]()
         QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self.decisions.paste)
         self.views = QTabBar(expanding=False, drawBase=False)
         for title in PAGES:
@@ -84,27 +84,29 @@ class PlanPane(Pane):
 
     def _show_page(self) -> None:
         if self.totals:
-            self.page.show_plan(self.totals, self.planner.stale, self.filter.text().strip())
+            self.page.show_plan(self.totals, self._stale, self.filter.text().strip())
 
-    def _show_plan(self) -> None:
-        planner = self.planner
-        totals = self.totals = Totals(planner.so_far(self.document.study))
-        waiting, count = len(planner.stale), len(planner.rows)
-        self.task_list.setEnabled(not waiting)
+    def _sum_up(self) -> None:
+        plan, stale = self.planner.so_far(), self.planner.stale.copy()
+
+        def work(_: object) -> tuple[Totals, set[int], str, str]:
+            totals = Totals(plan)
+            if len(stale) > 20 or (stale and not totals.priced):
+                return totals, stale, "Planning…", f"Still to come: {len(stale):,} of {len(plan.rows):,} parts."
+            return totals, stale, plan_headline(totals), f"{cost_sentence(totals)} {attention(totals)}".strip()
+
+        self.jobs.submit(self.headline, work, self._show_plan, essential=True)
+
+    def _show_plan(self, result: tuple[Totals, set[int], str, str]) -> None:
+        self.totals, self._stale, headline, details = result
+        self.headline.setText(headline)
+        self.details.setText(details)
+        self.task_list.setEnabled(not self._stale)
         self._show_page()
-
-        def work(_: object) -> tuple[str, str]:
-            if waiting > 20 or (waiting and not totals.priced):
-                return "Planning…", f"Still to come: {waiting:,} of {count:,} parts."
-            return plan_headline(totals), f"{cost_sentence(totals)} {attention(totals)}".strip()
-
-        self.jobs.submit(self.headline, work, self._show_answer, essential=True)
-
-    def _show_answer(self, lines: tuple[str, str]) -> None:
-        self.headline.setText(lines[0])
-        self.details.setText(lines[1])
 
     def _open_task_list(self) -> None:
         commit_typing()
-        if self.totals and not self.planner.stale:
+        if self.totals and self.totals.plan.study is self.document.study and not self._stale:
             TaskListDialog(self.workspace, self.totals.plan, self.notices, self).open()
+        else:
+            self.notices.show_remark("The plan is being brought up to date. Ask for the task list again in a moment.")

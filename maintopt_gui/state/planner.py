@@ -4,6 +4,7 @@ import time
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -16,6 +17,7 @@ from maintopt_gui.state.analyses import AnalysisCache
 from maintopt_gui.workers.jobs import JobRunner
 
 _SHOW_EVERY = 0.5  # seconds
+_FEW = 100  # parts, whose rows can be laid out without stalling the window
 Done = list[tuple[Piece, Planned]]
 
 
@@ -38,45 +40,64 @@ def _still_holds(earlier: Piece, planned: Planned, piece: Piece) -> bool:
     )
 
 
+class _Start(NamedTuple):
+    rows: list[PlanRow]
+    known: Done
+    waiting: list[Piece]
+
+
+def _start(study: Study, earlier: dict[Hashable, tuple[Piece, Planned]], shown: list[PlanRow]) -> _Start:
+    """Until its turn comes, an edited part keeps its old figures, so that the table holds still."""
+    units, old = study.labels, {row.component.name: row for row in shown}
+    rows = [
+        (row if row.component is part else replace(row, component=part))
+        if (row := old.get(part.name))
+        else waiting_row(part, units)
+        for part in study.components
+    ]
+    start = _Start(rows, [], [])
+    for piece in pieces_of(study):
+        found = earlier.get(_key(piece))
+        if found and _still_holds(*found, piece):
+            start.known.append((piece, found[1]))
+        else:
+            start.waiting.append(piece)
+    return start
+
+
 class Planner(QObject):
     changed = Signal()
 
     def __init__(self, jobs: JobRunner, cache: AnalysisCache, parent: QObject) -> None:
         super().__init__(parent)
         self._jobs, self._cache = jobs, cache
-        self._study: Study | None = None
+        self._study: Study | None = None  # that was last asked for
+        self._shown = Study(())  # that the rows are of
         self._known: dict[Hashable, tuple[Piece, Planned]] = {}  # which keeps the parts, and so their ids, alive
         self.rows: list[PlanRow] = []
         self.packages: dict[str, PackagePlan] = {}
         self.stale: set[int] = set()
 
     def plan(self, study: Study, is_new: bool = False) -> None:
-        """Until its turn comes, an edited part keeps its old figures, so that the table holds still."""
         if study is self._study:
             return
-        units, old = study.labels, {} if is_new else {row.component.name: row for row in self.rows}
-        self._study, self.stale, self.packages = study, set(range(len(study.components))), {}
-        self.rows = [
-            (row if row.component is part else replace(row, component=part))
-            if (row := old.get(part.name))
-            else waiting_row(part, units)
-            for part in study.components
-        ]
-        earlier, self._known, waiting = self._known, {}, []
-        for piece in pieces_of(study):
-            found = earlier.get(_key(piece))
-            if found and _still_holds(*found, piece):
-                self._place(piece, found[1])
-            else:
-                waiting.append(piece)
+        self._study, self.stale = study, set(range(len(study.components)))
         self._jobs.cancel(self)
-        if waiting:
-            work = partial(self._compute, study, waiting)
-            self._jobs.submit(self, work, partial(self._take, study), cancelled=self.stop, label="Planning")
-        self.changed.emit()
+        earlier, shown = self._known.copy(), [] if is_new else self.rows.copy()
+        if len(study.components) <= _FEW:
+            self._begin(study, _start(study, earlier, shown))
+        else:
+            self._jobs.submit(self, lambda _: _start(study, earlier, shown), partial(self._begin, study))
 
-    def so_far(self, study: Study) -> Plan:
-        return Plan.with_rows(study, self.rows, self.packages.values())
+    def _begin(self, study: Study, start: _Start) -> None:
+        self._shown, self.rows, self.packages, self._known = study, start.rows, {}, {}
+        if start.waiting:
+            work = partial(self._compute, study, start.waiting)
+            self._jobs.submit(self, work, partial(self._take, study), cancelled=self.stop, label="Planning")
+        self._take(study, start.known)
+
+    def so_far(self) -> Plan:
+        return Plan.with_rows(self._shown, self.rows, self.packages.values())
 
     def stop(self) -> None:
         self._jobs.cancel(self)
@@ -101,7 +122,7 @@ class Planner(QObject):
             self.packages[planned.package.package.name] = planned.package
 
     def _take(self, study: Study, found: Done) -> None:
-        if study is not self._study:
+        if study is not self._study or study is not self._shown:
             self._known.update((_key(piece), (piece, planned)) for piece, planned in found)
             return
         for piece, planned in found:

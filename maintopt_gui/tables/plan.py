@@ -10,7 +10,7 @@ from maintopt.errors import InputError
 from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import Totals
 from maintopt.study.edits import with_component
-from maintopt.views.plan import TEXTS, Column, by_money, plan_columns
+from maintopt.views.plan import TEXTS, Column, plan_columns
 from maintopt.views.plan_words import alarm
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
@@ -32,11 +32,12 @@ class PlanModel(TableModel):
         self._rows: Sequence[PlanRow] = ()
         self._stale: set[int] = set()
         self.positions: list[int] = []  # in the study, for each row shown
+        self._order: list[int] = []
         self._filter, self._sorting = "", ("", False)
 
     def show_rows(self, totals: Totals, stale: set[int], keys: Sequence[str], wanted: str) -> None:
         self._rows, self._stale, self.keys, self._filter = totals.plan.rows, stale, keys, wanted.casefold()
-        self._columns = plan_columns(totals)
+        self._columns, self._order = plan_columns(totals), totals.order
         self._arrange()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -48,7 +49,7 @@ class PlanModel(TableModel):
 
     def _arrange(self) -> None:
         rows, (key, descending) = self._rows, self._sorting
-        positions = by_money(rows)
+        positions = self._order
         if self._filter:
             searched = [self._columns[name] for name in TEXTS]
             positions = [

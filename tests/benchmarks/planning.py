@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.measuring import in_turns, median_seconds, ms, show
 from maintopt import Study, Weibull, analyze
-from maintopt.planning.packages import plan_package
+from maintopt.planning.packages import solve_package
 from maintopt.planning.plan import plan_row
 from maintopt.progress import UNWATCHED
 from maintopt.study import Package, PlanSettings
@@ -23,10 +23,10 @@ def planning():
         package = Package("Stop", tuple(each.component.name for each in analyses), 2000)
 
         def solve(package=package, analyses=analyses):
-            plan_package(package, analyses, settings, Study(()).labels, UNWATCHED)
+            solve_package(package, analyses, settings, Study(()).labels, UNWATCHED)
 
         seconds = median_seconds(solve, 3)
-        show(f"Solve and forecast a package of 30 jobs, {lives} lives", ms(seconds), "", "under 1 s", seconds < 1)
+        show(f"Solve a package of 30 jobs, {lives} lives", ms(seconds), "", "under 1 s", seconds < 1)
     alone, planned = in_turns(
         lambda: analyze(unsure[0]), lambda: plan_row(analyze(unsure[0]), settings), turns=3, repeats=5
     )

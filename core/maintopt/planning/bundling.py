@@ -11,7 +11,9 @@ from maintopt.progress import UNWATCHED, Watch
 
 FITS = 0.005  # an adopted interval this close to a multiple falls on the stops
 _RULED_OUT = 1e250  # finite, so that it can be interpolated
-_MOST_DIPS, _MOST_DIVISORS, _MOST_POLISHED = 8, 40, 6
+_UNMET = 1e-20 * _RULED_OUT
+_MOST_DIPS, _MOST_DIVISORS, _MOST_POLISHED = 8, 40, 4
+_NEARBY = np.linspace(-0.024, 0.024, 5)  # the tables place a best base within this share
 
 
 @dataclass(frozen=True)
@@ -48,8 +50,8 @@ class _Table:
         """Closely wherever a multiple may fall."""
         if self.offer.fixed or not len(self.x):
             return
-        low, high = max(self.best(0) / 4, self.x[0]), min(max(4 * self.best(0), 2 * longest), self.x[-1])
-        self._add(np.geomspace(low, high, int(np.clip(45 * np.log(high / low), 2, 260))))
+        low, high = max(self.best(0) / 2, self.x[0]), min(max(2 * self.best(0), 1.3 * longest), self.x[-1])
+        self._add(np.geomspace(low, high, int(np.clip(40 * np.log(high / low), 2, 200))))
 
     def best(self, setup: float) -> float:
         return float(self.x[np.argmin(self.y + setup / self.x)])
@@ -69,7 +71,7 @@ class _Table:
         totals = self.y + setup / self.x
         at = int(np.argmin(totals))
         low, high = self.x[max(at - 1, 0)], self.x[min(at + 1, len(self.x) - 1)]
-        _, zoomed = zoom_minimum(lambda points: self._costs(points) + setup / points, low, high)
+        _, zoomed = zoom_minimum(lambda points: self._costs(points) + setup / points, low, high, rounds=1)
         return min(float(totals[at]), zoomed, self.offer.never)
 
     def choices(self, bases: Array, setup: float) -> tuple[Array, Array, Array]:
@@ -89,10 +91,10 @@ class _Table:
         least, cheapest = costs.min(axis=0), options[costs.argmin(axis=0), np.arange(len(bases))]
         return np.where(least < never, cheapest, 0), np.minimum(least, never), costs[0]
 
-    def exact(self, bases: Array, multiple: int, setup: float) -> Array | float:
-        if self.offer.fixed:
-            return float(self.y[0]) if multiple else self.apart(setup)
-        return self._costs(bases * multiple) if multiple else self.offer.never
+    def exact(self, bases: Array, multiples: Array, setup: float) -> Array:
+        costs, is_done = np.full(len(bases), self.apart(setup) if self.offer.fixed else self.offer.never), multiples > 0
+        costs[is_done] = self.y[0] if self.offer.fixed else self._costs((bases * multiples)[is_done])
+        return costs
 
 
 class Bundler:
@@ -135,29 +137,35 @@ class Bundler:
         multiples[extra.argmin(axis=0), np.arange(len(bases))] = 1
         totals = setup / bases + costs.sum(axis=0) + extra.min(axis=0)
         is_free = not slots and not any(table.offer.fixed for table in tables)
-        tried: set[tuple[int, ...]] = set()
+        tried: dict[tuple[float, ...], float] = {}
         for at in np.argsort(totals, kind="stable"):
-            if totals[at] > min(totals.min() * 1.002, 1e-20 * _RULED_OUT) or len(tried) == _MOST_POLISHED:
+            if totals[at] > min(totals.min() * 1.0005, _UNMET) or len(tried) == _MOST_POLISHED:
                 break
-            if (chosen := tuple(int(each) for each in multiples[:, at])) not in tried:
-                tried.add(chosen)
-                found = self._polished(float(bases[at]), chosen, is_free)
-                # With one adopted job, stops cost the same as none, and say more.
-                if found.cost_rate <= best.cost_rate * (1 + 1e-12 * (best.interval is None)):
-                    best = found
-        return best if best.cost_rate < 1e-20 * _RULED_OUT else None
+            tried.setdefault(tuple(multiples[:, at]), bases[at])
+        found = self._polished(floats(list(tried.values())), floats(list(tried)).T, is_free) if tried else best
+        # With one adopted job, stops cost the same as none, and say more.
+        best = found if found.cost_rate <= best.cost_rate * (1 + 1e-12) else best
+        return best if best.cost_rate < _UNMET else None
 
-    def cost_rates(self, bases: Array, multiples: Sequence[int | None]) -> Array:
-        each = (table.exact(bases, k or 0, self._setup) for table, k in zip(self._tables, multiples, strict=True))
-        return floats(sum(each, self._setup / bases))
+    def cost_rate(self, base: float, multiples: Sequence[int | None]) -> float:
+        return float(self._cost_rates(floats([base]), floats([[each or 0] for each in multiples]))[0])
 
-    def _polished(self, base: float, multiples: tuple[int, ...], is_free: bool) -> Bundle:
-        self._watch.check()
-        bundle = Bundle(
-            base, tuple(each or None for each in multiples), float(self.cost_rates(floats([base]), multiples)[0])
-        )
-        if is_free:
-            place, value = zoom_minimum(lambda bases: self.cost_rates(bases, multiples), base / 1.03, base * 1.03, 2)
-            if value < bundle.cost_rate:
-                return replace(bundle, interval=place, cost_rate=value)
+    def _cost_rates(self, bases: Array, multiples: Array) -> Array:
+        """From the curves themselves, with one column of multiples a base."""
+        total = self._setup / bases
+        for table, own in zip(self._tables, multiples, strict=True):
+            self._watch.check()
+            total = total + table.exact(bases, own, self._setup)
+        return floats(total)
+
+    def _polished(self, bases: Array, multiples: Array, is_free: bool) -> Bundle:
+        shifts = _NEARBY if is_free else np.zeros(1)
+        bases, multiples = np.outer(bases, 1 + shifts).ravel(), np.repeat(multiples, len(shifts), axis=1)
+        costs = self._cost_rates(bases, multiples)
+        at = int(costs.argmin())
+        bundle = Bundle(float(bases[at]), tuple(int(each) or None for each in multiples[:, at]), float(costs[at]))
+        if 0 < at % len(shifts) < len(shifts) - 1 and 0 < (bend := np.diff(costs[at - 1 : at + 2], 2)[0]) < _UNMET:
+            vertex = float(bases[at] + (bases[at + 1] - bases[at]) * (costs[at - 1] - costs[at + 1]) / (2 * bend))
+            if (cost := self.cost_rate(vertex, bundle.multiples)) < bundle.cost_rate:
+                return replace(bundle, interval=vertex, cost_rate=cost)
         return bundle

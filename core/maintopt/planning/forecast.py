@@ -20,7 +20,7 @@ from maintopt.study import Policy
 
 MOST_UNITS = 200  # simulated; a larger fleet is built up from these
 MOST_CYCLES = 50  # likewise, for a long horizon
-_LEAST_HISTORIES = 4000
+_LEAST_HISTORIES = 2000
 _MOST_SUMMED = 24
 
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from maintopt.analysis import Analysis
 from maintopt.notices import Notice
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array
 from maintopt.planning.bundling import FITS, Bundle, Bundler, Offer
 from maintopt.planning.clocks import Frequency, frequency, plan_date
 from maintopt.planning.due import due_units
-from maintopt.planning.plan import Placing, plan_row
+from maintopt.planning.plan import Placing
 from maintopt.planning.plays import PLAYS
 from maintopt.planning.prospects import allowed_costs
-from maintopt.planning.rows import PlanRow, fleet_size_of
+from maintopt.planning.rows import fleet_size_of
 from maintopt.policies.block import BlockReplacement
 from maintopt.policies.decision import Decision, Outlook
 from maintopt.policies.limits import LimitUnreachable
@@ -25,7 +25,7 @@ from maintopt.study.conversion import calendar_use, use_per_year
 from maintopt.study.planning import date_of
 from maintopt.units import Units
 
-_ROUNDING_MAY_COST = 0.003
+_ROUNDING_MAY_COST = 0.01
 
 
 @dataclass(frozen=True)
@@ -151,13 +151,13 @@ def _turns(
     return float(first), [k and min(int(turn), k - 1) for turn, k in zip(turns, multiples, strict=True)]
 
 
-def plan_package(
+def solve_package(
     package: Package, analyses: Sequence[Analysis], settings: PlanSettings, labels: Units, watch: Watch
-) -> tuple[PackagePlan, list[PlanRow]]:
-    """`analyses` are in the order of the package's parts, and `labels` are the study's."""
+) -> tuple[PackagePlan, list[Placing | None]]:
+    """`analyses` are in the order of the package's parts, as is the result. `labels` are the study's."""
     notices: list[Notice] = []
     unit, use = _clock(analyses, labels.time)
-    units, members = replace(labels, time=unit), _members(analyses, unit, use, notices, watch.part(0, 0.4))
+    units, members = replace(labels, time=unit), _members(analyses, unit, use, notices, watch)
     slots = settings.slots if unit == labels.time else ()
     bundler = Bundler([each.offer(keeps_adopted=True) for each in members], package.setup_cost, watch)
     bundle = bundler.solve(slots)
@@ -171,17 +171,14 @@ def plan_package(
         members, bundle = [], Bundle(None, (), math.inf)
     plan = _laid_out(package, members, bundler, bundle, units, use, settings, is_chosen=bool(slots))
     excess = _excess(members, bundle, package.setup_cost, slots, watch)
-    rows, placed = [], {member.place: member for member in members}
-    for place, analysis in enumerate(analyses):
-        watch(0.6 + 0.4 * place / len(analyses))
-        placing = _placing(plan, placed[place], excess) if place in placed else None
-        rows.append(plan_row(analysis, settings, Watch(None, watch.cancelled), labels.time, placing))
-        if placing and rows[-1].planned and not placing.every:
-            message = (
-                f"The adopted interval of '{analysis.component.name}' misses the stops, so it pays its own set-up."
-            )
+    placings: list[Placing | None] = [None] * len(analyses)
+    for member in members:
+        placing, part = _placing(plan, member, excess), member.analysis.component
+        placings[member.place] = placing
+        if part.adopted and part.adopted.interval and not placing.every:
+            message = f"The adopted interval of '{part.name}' misses the stops, so it pays its own set-up."
             notices.append(Notice("off_the_stops", message, "Adopt a multiple of the stops' interval.", "plan"))
-    return replace(plan, notices=tuple(notices)), rows
+    return replace(plan, notices=tuple(notices)), placings
 
 
 def _excess(members: Sequence[_Member], bundle: Bundle, setup: float, slots: Sequence[float], watch: Watch) -> float:
@@ -209,7 +206,7 @@ def _laid_out(
         every = frequency(
             bundle.interval,
             units,
-            lambda base: bool(bundler.cost_rates(floats([base]), bundle.multiples)[0] <= dearest),
+            lambda base: bundler.cost_rate(base, bundle.multiples) <= dearest,
             is_chosen or any(adopted),
         )
         stated = date_of(package.first_stop)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.planning.clocks import study_date
-from maintopt.planning.packages import PackagePlan, plan_package
+from maintopt.planning.packages import PackagePlan, solve_package
 from maintopt.planning.plan import plan_row
 from maintopt.planning.rows import PlanRow
 from maintopt.progress import UNWATCHED, Watch
@@ -77,7 +77,8 @@ def plan_piece(piece: Piece, watch: Watch = UNWATCHED, analyse: Analyser = _afre
         analyses.append(analyse(position, part, piece.context, watch.part(index * share, (index + 1) * share)))
     if piece.package is None:
         return Planned((plan_row(analyses[0], piece.settings, watch, labels.time),))
-    package, rows = plan_package(piece.package, analyses, piece.settings, labels, watch.part(0.5, 1))
+    package, placings = solve_package(piece.package, analyses, piece.settings, labels, watch.part(0.5, 1))
+    rows = (plan_row(each, piece.settings, watch, labels.time, at) for each, at in zip(analyses, placings, strict=True))
     return Planned(tuple(rows), package)
 
 

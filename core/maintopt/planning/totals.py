@@ -12,6 +12,7 @@ from maintopt.planning.clocks import Periods
 from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Plan
 from maintopt.planning.rows import PlanRow, Spread
+from maintopt.study import Event
 
 
 @dataclass(frozen=True)
@@ -40,11 +41,20 @@ def _step(amounts: Sequence[float]) -> float:
     return float(10.0 ** min(math.floor(math.log10(sum(sizes))) - 3, math.floor(math.log10(np.median(sizes))) - 1))
 
 
+def _rank(row: PlanRow) -> tuple[float, float]:
+    """By the cost a year, today or else as planned. Parts with none come last, by what their failures have cost."""
+    part = row.component
+    recorded = (part.policy.cost.failure or 0) * part.records.total(Event.FAILURE) if row.cost_planned is None else 0
+    return -(row.cost_now or row.cost_planned or 0.0), -recorded
+
+
 class Totals:
     """A part whose cost today is not known counts at its planned cost on both sides, and so saves nothing."""
 
     def __init__(self, plan: Plan) -> None:
         self.plan, self.periods = plan, Periods.of(plan.settings)
+        self.order = sorted(range(len(plan.rows)), key=lambda at: _rank(plan.rows[at]))  # where the money is
+        self.by_money = [plan.rows[at] for at in self.order]
         self.priced = [row for row in plan.rows if row.cost_planned is not None]
         self.forecast = [row for row in plan.rows if row.budget]
         self.set_ups = [

@@ -11,7 +11,7 @@ from maintopt.study import Limit
 from maintopt.units import Units, counted, rough
 from maintopt.views import plan_words as words
 from maintopt.views.page import Fact, Grid, shortened
-from maintopt.views.plan import by_money, plan_grid
+from maintopt.views.plan import plan_grid
 from maintopt.views.plan_charts import package_words
 from maintopt.views.plan_words import day_text, exactly, spread_text
 
@@ -54,7 +54,7 @@ def cost_sentence(totals: Totals) -> str:
 
 def decisions_grid(totals: Totals, most: int | None = MOST_LISTED) -> Grid:
     """Beyond `most` parts, the smallest share one line."""
-    study, rows = totals.plan.study, [totals.plan.rows[at] for at in by_money(totals.plan.rows)]
+    study, rows = totals.plan.study, totals.by_money
     listed = rows if most is None or len(rows) <= most else rows[: most - 1]
 
     def amounts(lines: Sequence[PlanRow | SetUp]) -> list[str]:
@@ -173,7 +173,7 @@ def limit_lines(totals: Totals, most: int = 4) -> list[str]:
 
 
 def signer_notes(totals: Totals) -> Iterator[str]:
-    rows = [totals.plan.rows[at] for at in by_money(totals.plan.rows)]
+    rows = totals.by_money
     exposed = [row for row in rows if row.component.consequence in ("people", "environment")]
     notes: dict[str, list[PlanRow]] = {
         "A failure endangers people or the environment, yet only money decided": [

@@ -8,7 +8,6 @@ from operator import attrgetter
 from maintopt.files.exports import Cell, Sheet
 from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import Totals
-from maintopt.study import Event
 from maintopt.units import number, percent, rough
 from maintopt.views import plan_words as words
 from maintopt.views.models import view_of
@@ -32,21 +31,6 @@ class Column:
             return self.words(row)
         value = self.value(row)
         return "" if value is None else number(value, 6) if isinstance(value, int | float) else str(value)
-
-
-def at_stake(row: PlanRow) -> float:
-    """Where the money is: a part's cost a year, today or else as planned."""
-    return row.cost_now or row.cost_planned or 0.0
-
-
-def by_money(rows: Sequence[PlanRow]) -> list[int]:
-    """Their places. Parts that have no cost yet come last, by what their recorded failures have cost."""
-
-    def recorded(row: PlanRow) -> float:
-        part = row.component
-        return (part.policy.cost.failure or 0) * part.records.total(Event.FAILURE) if row.cost_planned is None else 0
-
-    return sorted(range(len(rows)), key=lambda at: (-at_stake(rows[at]), -recorded(rows[at])))
 
 
 def _years(row: PlanRow, interval: float | None) -> float:
@@ -135,7 +119,7 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
 
 def plan_grid(totals: Totals, keys: Sequence[str]) -> Grid:
     """All parts, where the money is first. Empty columns are left out."""
-    columns, rows = plan_columns(totals), [totals.plan.rows[at] for at in by_money(totals.plan.rows)]
+    columns, rows = plan_columns(totals), totals.by_money
     used = [key for key in keys if any(columns[key].text(row) for row in rows)]
     return Grid(
         [columns[key].header for key in used],

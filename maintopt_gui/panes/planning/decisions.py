@@ -58,8 +58,14 @@ class DecisionsPage(PartsPage):
         self._rows = tuple(None if position in stale else row for position, row in enumerate(rows))
         self._describe()
 
-    def _describe(self) -> None:
+    @property
+    def _row(self) -> PlanRow | None:
+        """The selected part's, if it is up to date."""
         row = self._rows[self.document.index] if self.document.index < len(self._rows) else None
+        return row if row and row.component is self.document.part else None
+
+    def _describe(self) -> None:
+        row = self._row
         self.adopt.setEnabled(bool(self.document.study.components))
         if row is None:
             self.about.show_lines([])
@@ -72,7 +78,7 @@ class DecisionsPage(PartsPage):
         self.about.setToolTip(tooltip("\n".join(notes)))
 
     def open_part(self, key: str) -> None:
-        row = self._rows[self.document.index]
+        row = self._row
         if row and row.source and key in ("plan", "basis"):
             self._adopt()
         else:
