@@ -44,6 +44,8 @@ class Question(Strip):
             button("", lambda at=at: choose(self._answers[at].mapping))  # type: ignore[misc]
             for at in range(_MOST_ANSWERS)
         ]
+        for each in (self.label, *self.buttons):
+            each.setMinimumWidth(70)  # a long header is cut off, and never widens the dialog
         self.box.removeWidget(self.label)
         self.box.addLayout(column(self.label, row(*self.buttons, None)))
         self.box.setContentsMargins(12, 8, 8, 8)

@@ -258,6 +258,7 @@ def test_a_retired_asset_stays_retired_until_it_has_an_order(into):
         and study.components[0].records.time.max() < 200
         and "no order of any" not in said
     )
+    assert study.components[0].origin.are_gone(("A", "A #2", "B")) == [True, True, False]
     assert into(["9,2023-01-05,A,CM,CLOSE,hose,HOSE,9"], "--until", "2023-01-31")[0].components[0].units == 3
 
 

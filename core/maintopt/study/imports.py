@@ -128,7 +128,6 @@ class ImportRecipe(Frozen, frozen=True):
     parts: tuple[str, ...] = ()  # all that it has made, so that a deleted one stays deleted
     latest: int | None = None  # the day of the last order seen
     assets: dict[str, Asset] = field(default_factory=dict)
-    gone: tuple[str, ...] = ()  # assets out of service, whose last lives are recorded as running all the same
 
     def __post_init__(self) -> None:
         _check_days(() if self.latest is None else (self.latest,))
@@ -144,7 +143,12 @@ class Origin(Frozen, frozen=True):
     orders: Orders | None = None
     cost: Costs = NO_COSTS
     units: int | None = None
+    gone: tuple[str, ...] = ()  # assets out of service, whose last lives are recorded as running all the same
 
     def __post_init__(self) -> None:
         whole = len(self.rows) % 16 == 0 and not re.search(r"[^0-9a-f]", self.rows)
         require(whole, "'rows' holds 16 hexadecimal digits a record. Restore it, or remove 'origin'.")
+
+    def are_gone(self, unit_names: tuple[str, ...]) -> list[bool]:
+        gone = set(self.gone)
+        return [name in gone or name.rpartition(" #")[0] in gone for name in unit_names]

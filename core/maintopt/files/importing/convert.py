@@ -164,7 +164,7 @@ def _finish(reading: Reading, drafts: list[PartDraft], result: Imported) -> None
                 records, kind = as_histories(records), "histories"
         except InputError as error:
             raise Unsettled.asking(str(error), "") from error
-        result.parts.append(ImportedPart(each.name, records, kind, each.costs, each.units, each.orders))
+        result.parts.append(ImportedPart(each.name, records, kind, each.costs, each.units, each.orders, each.gone))
     if reading.mapping.splits and (empty := [f"'{part.name}'" for part in result.parts if not len(part.records)]):
         reading.note("part_empty", f"No records for {', '.join(empty[:12])}{', …' if len(empty) > 12 else ''}.")
 

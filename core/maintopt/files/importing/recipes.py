@@ -77,6 +77,4 @@ def recipe_from(name: str, result: Imported, parts: list[str]) -> ImportRecipe:
     """The columns are pinned, so that a new one in the next export cannot shift the dates."""
     structure, mapping = result.structure, result.mapping
     mapping = mapping.but(layout=structure.layout, columns=mapping.columns | structure.references(), time_unit=None)
-    return ImportRecipe(
-        name, tuple(structure.headers), mapping, tuple(parts), result.latest, result.assets, result.gone
-    )
+    return ImportRecipe(name, tuple(structure.headers), mapping, tuple(parts), result.latest, result.assets)

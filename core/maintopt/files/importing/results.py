@@ -25,6 +25,7 @@ class PartDraft:
     costs: dict[str, float] = field(default_factory=dict)
     units: int | None = None
     orders: Orders | None = None
+    gone: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class ImportedPart:
     costs: dict[str, float]  # the means that work orders suggest
     units: int | None  # in service
     orders: Orders | None
+    gone: tuple[str, ...]  # its assets that are out of service
 
 
 @dataclass
@@ -53,7 +55,6 @@ class Imported:
     row_costs: Array | None = None  # for each row of the table
     silent: list[Silent] = field(default_factory=list)
     assets: dict[str, Asset] = field(default_factory=dict)
-    gone: tuple[str, ...] = ()  # the assets that are out of service
     latest: int | None = None  # the day of the last order
     used_rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))  # not titles, totals or filtered out
     read: int = 0

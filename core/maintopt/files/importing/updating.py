@@ -75,7 +75,7 @@ def with_records(part: Component, new: ImportedPart, origin: Origin, how: How, w
         kind = "either"
     prints = fingerprints(records)
     merged = _updated(part, records) if how == "update" else part.records.appended(records)
-    origin = origin.but(kind=kind, rows=packed(prints), orders=new.orders)
+    origin = origin.but(kind=kind, rows=packed(prints), orders=new.orders, gone=new.gone)
     if part.origin:
         origin = origin.but(cost=part.origin.cost, units=part.origin.units)
     return part.but(records=part.records if merged == part.records else merged, origin=origin)

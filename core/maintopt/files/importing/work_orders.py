@@ -54,7 +54,6 @@ class OrderReader:
         logs = self._with_earlier(self._shared_out(log, split), split, until)
         present = np.unique(np.concatenate([log.asset[:0], *(each.asset for each in logs.values())]))
         ends, in_service = self._ends(until, present.tolist())
-        self.result.gone = tuple(self.names[code] for code in present[~in_service[present]].tolist())
         names, drafts = np.array(self.names, dtype=object), []
         time_unit = order_cells.meter_unit(reading) if self.by_meter else "day"
         for index, (name, each) in enumerate(logs.items()):
@@ -62,8 +61,9 @@ class OrderReader:
             each = each.in_order()
             self.result.merged += int((~each.leads & (each.row >= 0)).sum())
             draft = replace(each.lives(ends, self.names), time_unit=time_unit)
-            units = int(in_service[np.unique(each.asset)].sum())
-            drafts.append(PartDraft(name, draft, each.mean_costs(), units, each.stored(names)))
+            assets = np.unique(each.asset)
+            units, gone = int(in_service[assets].sum()), tuple(names[assets[~in_service[assets]]])
+            drafts.append(PartDraft(name, draft, each.mean_costs(), units, each.stored(names), gone))
         self._note_method(len(present))
         return drafts
 
