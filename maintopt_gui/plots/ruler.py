@@ -77,6 +77,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self._title_height = bool(label) * (metrics.height() + 2 + self.second_line)
         if self.orientation == "bottom":
             self.setHeight(metrics.height() + 6 + max(self._title_height, 2))
+        self.resizeEvent()  # which centres the title
 
 
 def _title_lines(title: str, metrics: QFontMetrics, room: float) -> list[str]:

@@ -222,6 +222,8 @@ def test_axis_titles_fit_a_small_plot(user, size):
     canvas.setParent(user.window)
     canvas.resize(*size)
     canvas.show()
+    canvas.show_chart(Chart("", Axis("Age"), Axis("Share")))
+    user.wait()
     canvas.show_chart(
         Chart("", Axis("Age at which the part is replaced (months)"), Axis("Failures per 100 parts a month", 5e4))
     )
