@@ -1,5 +1,5 @@
 import sys
 
-from maintopt_gui.app import main
+from maintopt_gui.start import main
 
 sys.exit(main())

@@ -10,6 +10,6 @@ if sys.argv[1:2] == [workbooks.READER_FLAG]:
 if Path(sys.executable).stem == "maintopt":
     from maintopt.cli import main
 else:
-    from maintopt_gui.app import main
+    from maintopt_gui.start import main
 
 sys.exit(main())

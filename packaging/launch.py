@@ -2,7 +2,7 @@
 
 python packaging/launch.py [STUDY]                       the window
 python packaging/launch.py test [PYTEST OPTIONS]         the tests
-python packaging/launch.py analyze|import|weigh|report   the maintopt command; no display is needed
+python packaging/launch.py COMMAND [OPTIONS]             analyze, import, weigh, plan or report; no display is needed
 python packaging/launch.py benchmark [--peers]           speed and memory, beside their baselines
 python packaging/launch.py bundle                        a folder that runs without Python
 python packaging/launch.py wheelhouse                    wheels for an offline pip install
@@ -25,7 +25,7 @@ def run(arguments: list[str]) -> int:
     if command in ("-h", "--help"):
         print(__doc__)
         return 0
-    if command in ("analyze", "import", "weigh", "report"):
+    if command in ("analyze", "import", "weigh", "plan", "report"):
         if command == "report":
             ensure_qt_libraries(window=False)
         return subprocess.call([prepared(), "-P", "-m", "maintopt.cli", *arguments])

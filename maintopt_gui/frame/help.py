@@ -1,11 +1,18 @@
-"""The manual, offline."""
+"""The Help menu, and the manual, offline."""
+
+from functools import partial
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
+from maintopt.errors import InputError
 from maintopt.version import __version__
+from maintopt_gui.frame.menus import Menus
+from maintopt_gui.frame.self_check import show_self_check
+from maintopt_gui.persistence import shortcuts
 from maintopt_gui.widgets.layout import button, column, label, row
+from maintopt_gui.widgets.messages import Banner
 from maintopt_resources import help_folder
 
 
@@ -52,3 +59,28 @@ class HelpWindow(QDialog):
                 table = frame.format()
                 table.setCellPadding(5)
                 frame.setFormat(table)
+
+
+def _show_manual(window: QWidget) -> None:
+    manual = window.findChild(HelpWindow) or HelpWindow(window)
+    manual.show()
+    manual.raise_()
+
+
+def _set_in_menu(banner: Banner, added: bool) -> None:
+    try:
+        banner.offer(shortcuts.set_added(added), colour="good")
+    except InputError as error:
+        banner.offer(str(error))
+
+
+def add_help_menu(menus: Menus, banner: Banner, window: QWidget) -> None:
+    menu = menus.menu("&Help")
+    add = partial(menus.add, menu, needs_study=False)
+    add("&Manual", partial(_show_manual, window), "F1", in_interviews=True)
+    menu.addSeparator()
+    add("&Check this installation…", partial(show_self_check, window))
+    if shortcuts.IS_POSSIBLE:
+        add(f"&Add to the {shortcuts.MENU}", partial(_set_in_menu, banner, True))
+        remove = add(f"&Remove from the {shortcuts.MENU}", partial(_set_in_menu, banner, False))
+        menu.aboutToShow.connect(lambda: remove.setVisible(shortcuts.is_added()))

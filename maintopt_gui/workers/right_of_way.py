@@ -18,7 +18,7 @@ class RightOfWay(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._beaten = threading.Condition()
-        self._last_beat = 0.0
+        self._last_beat = 0.0  # not by time.monotonic, which ticks every 16 ms on Windows
         self._timer = QTimer(self, interval=_BEAT_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._beat)
 
@@ -29,7 +29,7 @@ class RightOfWay(QObject):
 
     def _beat(self) -> None:
         with self._beaten:
-            self._last_beat = time.monotonic() if self._timer.isActive() else 0.0
+            self._last_beat = time.perf_counter() if self._timer.isActive() else 0.0
             self._beaten.notify_all()
 
     def wait_for_a_beat(self) -> None:
@@ -40,6 +40,6 @@ class RightOfWay(QObject):
 
     def give_way(self) -> None:
         """For a worker, between two steps."""
-        if _LATE < (silence := time.monotonic() - self._last_beat) < _LONGEST_PAUSE:
+        if _LATE < (silence := time.perf_counter() - self._last_beat) < _LONGEST_PAUSE:
             with self._beaten:
                 self._beaten.wait(_LONGEST_PAUSE - silence)

@@ -18,6 +18,7 @@ _PATIENCE, _LONGEST_WRITE = 2.0, 6 * 3600  # seconds
 _REMEDIES = {
     errno.ENOENT: "the file or its folder does not exist. Check the name.",
     errno.ENOSPC: "the disk is full. Free some space, or choose another disk.",
+    errno.EDQUOT: "your share of the disk is full. Free some space, or choose another disk.",
     errno.EBUSY: "it is in use by another program. Close that, or choose another place.",
     errno.EACCES: "it is read-only, or in use by another program. Close that, or choose another place.",
     errno.EPERM: "it is read-only, or in use by another program. Close that, or choose another place.",
@@ -26,13 +27,16 @@ _REMEDIES = {
 }
 
 
+def remedy_for(error: OSError) -> str:
+    return _REMEDIES.get(error.errno or 0, f"{error.strerror or error}. Check the name, or choose another place.")
+
+
 @contextmanager
 def explained(verb: str, path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = _REMEDIES.get(error.errno or 0, f"{error.strerror or error}. Check the name, or choose another place.")
-        raise InputError(f"Cannot {verb} '{path}': {remedy}") from error
+        raise InputError(f"Cannot {verb} '{path}': {remedy_for(error)}") from error
 
 
 def check_size(size: int, path: Path, how: str = "") -> None:

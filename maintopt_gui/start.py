@@ -1,0 +1,16 @@
+"""Where `maintopt-gui` starts. It imports no Qt itself, so that it can say what Qt lacks."""
+
+import sys
+from collections.abc import Sequence
+
+from maintopt_gui.system_libraries import advice, missing_packages
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        from maintopt_gui import app
+    except ImportError as error:
+        if sys.platform == "linux" and ".so" in str(error) and (packages := missing_packages(window=True)):
+            sys.exit(advice(packages))
+        raise
+    return app.main(arguments)
