@@ -60,7 +60,7 @@ VALIDATED = {("PlanSettings", "date"), ("Package", "first_stop"), ("Origin", "ro
 def wordy_study():
     """A name in every field that takes text."""
     numbers = {
-        ThreePoint: {"low": 1, "mode": 2, "maximum": 3},
+        ThreePoint: {"low": 1, "mode": 2, "high": 3, "maximum": 4},
         Histogram: {"width": 1, "counts": (30, 30, 40)},
         Quantiles: {"values": (1, 2, 3)},
         Defects: {"every": 9, "shortest": 1, "longest": 2},
@@ -83,7 +83,7 @@ def wordy_study():
         time_unit=TEXT,
         adopted=Adopted(1, TEXT, TEXT),
         task=Task(TEXT, TEXT),
-        origin=Origin(TEXT, TEXT, orders=Orders((1,), (TEXT,), (1,), mode=(TEXT,), number=(TEXT,))),
+        origin=Origin(TEXT, TEXT, gone=(TEXT, WHO), orders=Orders((1,), (TEXT,), (1,), mode=(TEXT,), number=(TEXT,))),
         **asked,
     )
     mapping = Mapping(
@@ -100,7 +100,7 @@ def wordy_study():
         **dict.fromkeys(("title", "notes", "time_unit", "currency", "downtime_unit"), TEXT),
         experts=(Expert(WHO, TEXT, TEXT, TEXT),),
         calibration=Calibration(questions=(Question(TEXT, 1, answers={WHO: (1, 2, 3)}, about=TEXT),)),
-        interviews=(Interview(WHO, (TEXT,), subject=TEXT),),
+        interviews=(Interview(WHO, (TEXT,), subject=TEXT, typed_as=TEXT),),
         plan=PlanSettings(packages=(Package(TEXT, (TEXT, TEXT.lower())),), headers={"part": TEXT}),
         imports=(ImportRecipe(TEXT, (TEXT,), mapping, (TEXT,), assets={TEXT: Asset(1, 1)}),),
     )
@@ -158,6 +158,7 @@ def test_names_that_differed_still_differ_and_references_follow():
     result = anonymised(wordy_study())
     part, names = result.components[0], tuple(each.name for each in result.components)
     assert len(set(names)) == len(set(part.records.unit_names)) == 2 and result.plan.packages[0].parts == names
+    assert part.origin.are_gone(part.records.unit_names) == [True, False]
     assert part.records.mode_names[0] == part.modes[0].name and result.calibration.questions[0].about == part.name
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from functools import cache
-from itertools import count
+from itertools import compress, count
 from typing import cast
 
 from maintopt.study.edits import Owner, R, next_expert_name, unused_name, with_names
+from maintopt.study.imports import Origin
 from maintopt.study.name_masks import NameMask
 from maintopt.study.panel import Expert
 from maintopt.study.study import Component, Study
@@ -72,6 +73,7 @@ class _Rewriter:
         name, records, adopted = self._part_names[part.name], part.records, part.adopted
         modes = self._names([*(mode.name for mode in part.modes), *records.mode_names], f"{name}, failure mode")
         units = self._names(records.unit_names, f"{name}, unit", "Unit")
+        gone = part.origin.are_gone(records.unit_names) if part.origin else []  # all that a plan takes from an import
         decision = f"{name}, decision"
         return self._asked_about(part, name).but(
             name=name,
@@ -90,7 +92,9 @@ class _Rewriter:
                 code=self._prose(part.task.code, f"{name}, task code"),
                 text=self._prose(part.task.text, f"{name}, task"),
             ),
-            origin=None,
+            origin=Origin(gone=tuple(units[each] for each in compress(records.unit_names, gone)))
+            if any(gone)
+            else None,
         )
 
     def study(self) -> Study:
