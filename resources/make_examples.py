@@ -3,10 +3,15 @@
 import numpy as np
 
 from maintopt import (
+    Adopted,
+    Blend,
     Component,
     Costs,
     DelayTime,
     Histogram,
+    Limit,
+    Mode,
+    Package,
     Policy,
     Pool,
     PowerLaw,
@@ -18,15 +23,33 @@ from maintopt import (
     save_study,
 )
 from maintopt.study import Calibration, Expert, PlanSettings, Question
+from maintopt.study.planning import Task
 from maintopt_resources import EXAMPLES
 
 
-def lives(seed: int, count: int, shape: float, scale: float, removal: float, running: int) -> Records:
+def lives(seed: int, count: int, shape: float, scale: float, removal: float, running: int, tag: str = "") -> Records:
     random = np.random.default_rng(seed)
     ends = np.maximum(np.round(scale * random.weibull(shape, count), 1), 0.1)
     ages = np.round(random.uniform(0.05, 0.95, running) * removal, 1)
     events = ["failure" if end < removal else "preventive" for end in ends] + ["running"] * running
-    return Records(np.r_[np.minimum(ends, removal), ages], events)
+    tags = [""] * count + [f"{tag}-{101 + unit}" for unit in range(running)]
+    return Records(np.r_[np.minimum(ends, removal), ages], events, unit=tags if tag else None)
+
+
+def lives_by_mode(seed: int, count: int, modes: dict[str, tuple[float, float]], removal: float) -> Records:
+    random = np.random.default_rng(seed)
+    ends = np.array([scale * random.weibull(shape, count) for shape, scale in modes.values()])
+    first, failed = np.maximum(ends.min(axis=0).round(-1), 10), ends.min(axis=0) < removal
+    names = np.where(failed, np.array(list(modes))[ends.argmin(axis=0)], "")
+    return Records(np.minimum(first, removal), np.where(failed, "failure", "preventive").tolist(), mode=names.tolist())
+
+
+def bench_tests(seed: int, count: int, shape: float, scale: float, interval: float, tests: int) -> Records:
+    """A failure is found at the next test."""
+    found = np.ceil(scale * np.random.default_rng(seed).weibull(shape, count) / interval) * interval
+    failed = found <= tests * interval
+    events = np.where(failed, "failure", "running").tolist()
+    return Records(np.minimum(found, tests * interval), events, last_good=np.where(failed, found - interval, np.nan))
 
 
 def histories(seed: int, units: int, shape: float, scale: float, longest: float) -> Records:
@@ -108,8 +131,12 @@ SEAL = Component(
         three_points("Expert B", 15, 22, 31, 80, "Running dry at start-up kills some early."),
         three_points("Expert C", 24, 34, 46, 100, "The supplier's faces have improved."),
     ),
-    records=lives(8, 7, 3.5, 34, 30, 12),
+    records=lives(8, 7, 3.5, 34, 30, 12, "P"),
+    model=Blend(),
     policy=priced(450, 3800),
+    lead_time=3,
+    adopted=Adopted(18, "It fits every third half-yearly stop", "2026-11-02"),
+    task=Task("PM-101", "Change the mechanical seal"),
 )
 BEARING = Component(
     "Fan bearing",
@@ -122,8 +149,8 @@ BEARING = Component(
         three_points("Expert C", 28, 44, 60, 160, "Grease is the limit, not fatigue."),
     ),
     pool=Pool("performance"),
-    records=lives(6, 20, 3, 55, 12, 8),
-    model=Weibull(),
+    records=lives(6, 20, 3, 55, 12, 8, "F"),
+    model=Blend(),
     policy=priced(800, 4500),
 )
 LAMP = Component(
@@ -140,8 +167,42 @@ SENSOR = Component(
     units=10,
     current_interval=24,
     records=lives(8, 30, 0.9, 40, 60, 0),
-    model=Weibull(),
+    model=Blend(),
     policy=priced(300, 700),
+    lead_time=2,
+)
+GEARBOX = Component(
+    "Conveyor gearbox",
+    "Its teeth wear with use. A jam of the belt can also break it, at any age.",
+    units=4,
+    current_interval=30_000,
+    use_per_year=6000,
+    records=lives_by_mode(3, 24, {"Tooth wear": (4, 26_000), "Overload": (1, 70_000)}, 30_000),
+    model=Blend(),
+    policy=priced(2500, 9000),
+    modes=(
+        Mode(
+            "Tooth wear",
+            "Pitted teeth make it too loud and hot to run.",
+            (three_points("Expert A", 17_000, 24_000, 31_000, 70_000, "The oil turns grey in the third year."),),
+        ),
+        Mode("Overload", "A jam breaks a shaft or a tooth.", failure_cost=14_000),
+    ),
+    time_unit="hour",
+)
+VALVE = Component(
+    "Relief valve",
+    "It protects an air receiver. Only a test shows that it has stuck.",
+    "It does not lift at 110% of its set pressure.",
+    units=6,
+    current_interval=24,
+    judgments=(three_points("Expert C", 140, 240, 400, 1200, "Dry air is kind to them."),),
+    records=bench_tests(4, 6, 1.5, 300, 24, 5),
+    model=Blend(),
+    policy=Policy(
+        "test", Costs(600, 80_000, 150), limit=Limit(unavailability=0.01), demand_rate=1 / 240, detection=0.95
+    ),
+    consequence="people",
 )
 
 
@@ -218,12 +279,28 @@ def studies() -> dict[str, Study]:
             notes="The records are simulated: a mean life of 18 months, and 35% warn first. The costs are made up.",
         ),
         "plant": Study(
-            (SEAL, BEARING, COMPRESSOR, PUMP.but(policy=PUMP.policy.but(downtime=None)), BELT, LAMP, SENSOR),
+            (
+                SEAL,
+                BEARING,
+                COMPRESSOR,
+                PUMP.but(policy=PUMP.policy.but(downtime=None)),
+                BELT,
+                LAMP,
+                SENSOR,
+                GEARBOX,
+                VALVE,
+            ),
             currency="EUR",
             notes="This plant is made up: its experts, answers and costs are invented, and its records are simulated.",
             experts=(Expert("Expert A", "Fitter"), Expert("Expert B", "Operator"), Expert("Expert C", "Engineer")),
             calibration=calibration(),
-            plan=PlanSettings((1, 3, 6, 12, 18, 24), 2),
+            plan=PlanSettings(
+                (1, 3, 6, 12, 18, 24),
+                2,
+                packages=(Package("Lift hire", ("Fan bearing", "Yard lamp"), 600),),
+                date="2027-01-04",
+                catch_up_months=6,
+            ),
         ),
     }
 

@@ -6,7 +6,9 @@ The names listed here are the public interface, and keep working in later releas
 from maintopt.analysis import analyze
 from maintopt.errors import Cancelled, InputError
 from maintopt.files.study_file import load_study, save_study
+from maintopt.planning.results import plan_study
 from maintopt.study import (
+    Adopted,
     Blend,
     Component,
     Costs,
@@ -16,6 +18,8 @@ from maintopt.study import (
     Limit,
     Mode,
     Moments,
+    Package,
+    PlanSettings,
     Policy,
     Pool,
     PowerLaw,
@@ -30,6 +34,7 @@ from maintopt.summary import summarize
 from maintopt.version import __version__
 
 __all__ = [
+    "Adopted",
     "Blend",
     "Cancelled",
     "Component",
@@ -41,6 +46,8 @@ __all__ = [
     "Limit",
     "Mode",
     "Moments",
+    "Package",
+    "PlanSettings",
     "Policy",
     "Pool",
     "PowerLaw",
@@ -53,6 +60,7 @@ __all__ = [
     "__version__",
     "analyze",
     "load_study",
+    "plan_study",
     "save_study",
     "summarize",
 ]  # fmt: skip

@@ -19,6 +19,10 @@ def set_number_marks(decimal: str, group: str) -> None:
     _marks.update(decimal=decimal, group=group)
 
 
+def number_marks() -> tuple[str, str]:
+    return _marks["decimal"], _marks["group"]
+
+
 def number(value: float, digits: int = 3) -> str:
     """About `digits` significant digits, and whole numbers up to 9,999 in full."""
     if not math.isfinite(value):

@@ -10,6 +10,7 @@ from maintopt.errors import InputError
 from maintopt.study import Component, Mode, new_part
 from maintopt.study.edits import replaced, unused_name, with_component, with_component_name
 from maintopt.study.modes import Place, part_at, with_mode_name
+from maintopt.views.preparation import lacks, lacks_in_words
 from maintopt_gui.frame.study_units import StudyUnits
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
@@ -25,11 +26,12 @@ class PartsModel(TableModel):
         self._document = document
         self.places: list[Place] = []
         self._listed: object = None
+        self._lacks: dict[int, str] = {}  # of the rows that have been painted
 
     def refresh(self) -> None:
         parts = self._document.study.components
         if parts is not self._listed:
-            self._listed = parts
+            self._listed, self._lacks = parts, {}
             self.places = [
                 Place(index, mode) for index, part in enumerate(parts) for mode in (None, *range(len(part.modes)))
             ]
@@ -41,14 +43,21 @@ class PartsModel(TableModel):
         return part if place.mode is None else part.modes[place.mode]
 
     def text(self, row: int, column: int) -> str:
-        return f"{'' if self.places[row].mode is None else '   └ '}{self._owner(row).name}"
+        mark = "   └ " if self.places[row].mode is not None else "○ " if self._lacking(row) else ""
+        return f"{mark}{self._owner(row).name}"
+
+    def _lacking(self, row: int) -> str:
+        place = self.places[row]
+        if place.mode is None and place.part not in self._lacks:
+            self._lacks[place.part] = lacks_in_words(lacks(self._document.study.components[place.part]))
+        return "" if place.mode is not None else self._lacks[place.part]
 
     def edit_text(self, row: int, column: int) -> str:
         return self._owner(row).name
 
     def tip(self, row: int, column: int) -> str:
         part = part_at(self._document.study, self.places[row])
-        return f"{part.name}\n{part.description[:300]}".strip()
+        return "\n".join(filter(None, [part.name, part.description[:300], self._lacking(row)]))
 
     def is_editable(self, row: int, column: int) -> bool:
         return True

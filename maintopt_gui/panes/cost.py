@@ -14,11 +14,12 @@ from maintopt.views.recommendation import Answer, answer, sentence
 from maintopt_gui.panes.answering import AnsweringPane
 from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.cost_inputs import CostInputs
+from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.task_table import TaskTableView
 from maintopt_gui.panes.what_if import WhatIf
 from maintopt_gui.plots.handles import Handle, HandleCanvas
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import column
+from maintopt_gui.widgets.layout import button, column, commit_typing
 from maintopt_gui.widgets.radios import Radios
 
 
@@ -32,7 +33,11 @@ class CostPane(AnsweringPane):
 
     def __init__(self, workspace: Workspace) -> None:
         canvas = HandleCanvas()
-        super().__init__(workspace, canvas=canvas)
+        adopt = button(
+            "Adopt…", lambda: self._ask_to_adopt(), "Record your decision: the advice, or any other interval"
+        )
+        super().__init__(workspace, adopt, canvas=canvas)
+        self.adopt = adopt
         self.canvas, self.inputs, self.what_if = canvas, CostInputs(self.document, self.form), WhatIf(self.jobs)
         canvas.moved.connect(self._preview_today)
         canvas.finished.connect(self._set_today)
@@ -80,7 +85,12 @@ class CostPane(AnsweringPane):
         else:
             is_unreachable = analysis is not None and analysis.has_notice("limit_unreachable")
             self.card.show_answer(sentence(found.action), [], "alert" if is_unreachable else "muted")
+        self.adopt.setVisible(analysis is not None and analysis.decision is not None)
         self.show_facts(meaning[1])
+
+    def _ask_to_adopt(self) -> None:
+        commit_typing()
+        AdoptDialog(self.workspace, self.document.index, self).open()
 
     def _change_objective(self) -> None:
         if self.analysis:

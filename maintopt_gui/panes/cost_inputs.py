@@ -5,11 +5,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from maintopt.planning.plan import use_per_year
 from maintopt.policies import rule_of
 from maintopt.study import Component, Costs
 from maintopt.study.base import not_negative
 from maintopt.study.choices import with_policy_kind
+from maintopt.study.conversion import use_per_year
 from maintopt.study.edits import shown_interval, with_shown_interval
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import DAYS_IN, Units, number

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from maintopt.planning.plan import use_per_year
 from maintopt.study import Component
 from maintopt.study.base import positive, require
+from maintopt.study.conversion import use_per_year
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import NumberField, rounded
 from maintopt_gui.widgets.form import Form

@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from maintopt.study import Component, Judgment, Study, new_part
-from maintopt.study.edits import next_expert_name, with_component
+from maintopt.study import Component, Study, new_part
+from maintopt.study.edits import with_component
 from maintopt.study.modes import Place, part_at, with_new_mode, with_part_at
 from maintopt.units import Units
 
@@ -37,7 +37,7 @@ class _Edit(QUndoCommand):
 
 
 class Document(QObject):
-    changed = Signal()  # the study, or the selected part or expert
+    changed = Signal()  # the study, or the selected part or mode
     replaced = Signal()  # by another study
     mode_added = Signal()  # and selected, so that it can be named
 
@@ -47,7 +47,6 @@ class Document(QObject):
         self.study, self.index = EMPTY_STUDY, 0
         self.mode: int | None = None  # of the selected part
         self._component = FIRST_PART
-        self._expert = ""
         self.loads = 0  # counts the studies that were opened
         self._is_showing = False
 
@@ -74,14 +73,6 @@ class Document(QObject):
         """The whole selected part. In a study with none, it is the one that the first edit will add."""
         return self.study.components[self.index] if self.study.components else FIRST_PART
 
-    def expert_for(self, kind: type[Judgment]) -> str:
-        """Whose answer a tab shows: the chosen expert's, or else the first of the tab's kind."""
-        names = self.study.expert_names
-        if self._expert in names:
-            return self._expert
-        of_kind = [each.expert for each in self.component.judgments if isinstance(each, kind)]
-        return next(iter(of_kind or self.component.experts or names), next_expert_name(()))
-
     @property
     def is_modified(self) -> bool:
         return not self.undo_stack.isClean()
@@ -90,7 +81,6 @@ class Document(QObject):
         self.undo_stack.clear()
         if unsaved:
             self.undo_stack.resetClean()
-        self._expert = ""
         self.loads += 1
         self.show(study, 0)
         self.replaced.emit()
@@ -110,11 +100,6 @@ class Document(QObject):
     def select(self, index: int, mode: int | None = None) -> None:
         if (index, mode) != self.place:
             self.show(self.study, index, mode)
-
-    def select_expert(self, name: str) -> None:
-        if name != self._expert:
-            self._expert = name
-            self.changed.emit()
 
     def edit(self, label: str, study: Study, gesture: Hashable = None, select: int | Place | None = None) -> None:
         """Consecutive edits with the same `gesture` are one undo step."""

@@ -23,8 +23,8 @@ class AnswerCard(QWidget):
         self.details.setCheckable(True)
         self.details.setToolTip("The figures and settings that few need")
         top = row((self.lead, 1), *actions, self.details)
-        for each in (*actions, self.details):
-            top.setAlignment(each, Qt.AlignmentFlag.AlignTop)
+        for action in (*actions, self.details):
+            top.setAlignment(action, Qt.AlignmentFlag.AlignTop)
         box = column(top, self.body, spacing=3)
         box.setContentsMargins(14, 8, 8, 9)
         self.setLayout(box)

@@ -4,10 +4,13 @@ import argparse
 import json
 import math
 from collections.abc import Iterator
+from functools import partial
 
-from maintopt.analysis import Analysis, analyze
+from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.errors import InputError
 from maintopt.files.study_file import load_study
+from maintopt.parallel import on_all_cores
+from maintopt.study import Component
 from maintopt.summary import summarize
 from maintopt.units import percent, rough
 from maintopt.views.details import decision_facts
@@ -36,12 +39,20 @@ def _ages(text: str) -> list[float]:
 
 def run(options: argparse.Namespace) -> None:
     ages, study = _ages(options.at), load_study(options.study)
-    analyses = (analyze(component, study) for component in study.components)
+    describe = partial(_as_data if options.json else _as_text, Context.of(study), ages, options.details)
+    found = on_all_cores(describe, study.components)
     if options.json:
-        print(json.dumps({"components": [summarize(each, ages) for each in analyses]}, indent=2, allow_nan=False))
-        return
-    for analysis in analyses:
-        print(*_lines(analysis, ages, options.details), sep="\n  ")
+        print(json.dumps({"components": found}, indent=2, allow_nan=False))
+    elif found:
+        print(*found, sep="\n")
+
+
+def _as_data(context: Context, ages: list[float], detailed: bool, part: Component) -> object:
+    return summarize(analyze_in(part, context), ages)
+
+
+def _as_text(context: Context, ages: list[float], detailed: bool, part: Component) -> object:
+    return "\n  ".join(_lines(analyze_in(part, context), ages, detailed))
 
 
 def _lines(analysis: Analysis, ages: list[float], detailed: bool) -> Iterator[str]:

@@ -12,18 +12,9 @@ from maintopt.policies.uncertainty import central, saving_range
 from maintopt.pooling.informed import shares_of
 from maintopt.units import Units, counted, percent, rough
 from maintopt.views.page import shortened
-from maintopt.views.tasks import policy_name as policy_name
 from maintopt.views.tasks import words_of
 from maintopt.views.yardstick import Yardstick
 
-MODEL_NAMES = {
-    "blend": "Blended life",
-    "dirichlet": "Free-form life",
-    "weibull": "Weibull life",
-    "power_law": "Repaired units",
-    "random_sign": "Removal on warning",
-    "delay_time": "Inspection",
-}
 _ROUNDING_COSTS = 0.02  # the most that saying a round interval may add
 
 
@@ -37,10 +28,11 @@ class Answer:
     limit: str = ""
     remark: str = ""
     basis: str = ""
+    adopted: str = ""
 
     @property
     def lines(self) -> list[str]:
-        return [line for line in (self.saving, self.limit, self.remark, self.basis) if line]
+        return [line for line in (self.saving, self.limit, self.remark, self.basis, self.adopted) if line]
 
 
 def sentence(text: str) -> str:
@@ -98,6 +90,7 @@ def answer(analysis: Analysis, downtime: bool = False, brief: bool = False) -> A
         _limit(analysis, decision, brief),
         "" if brief else words.remark(analysis, decision),
         basis if brief else f"{basis} {_main_doubt(analysis, decision)}",
+        "" if brief or downtime else _adopted(analysis, decision),
     )
 
 
@@ -176,6 +169,20 @@ def _limit(analysis: Analysis, decision: Decision, brief: bool) -> str:
     if doubt and doubt.chance_limit_met is not None:
         text += f" It is {likelihood_text(doubt.chance_limit_met)} likely to be truly met."
     return text
+
+
+def _adopted(analysis: Analysis, decision: Decision) -> str:
+    adopted = analysis.component.adopted
+    if adopted is None:
+        return ""
+    text = f"Adopted: {analysis.interval_units.span(adopted.interval) if adopted.interval else 'no planned work'}"
+    if not decision.allows(adopted.interval):
+        return f"{text}, which breaks the limit."
+    if (adopted.interval or 0) > decision.outlook.belief.known_until:
+        return f"{text}, which lies beyond the records."
+    excess = decision.curve(adopted.interval) / decision.cost_rate - 1
+    verdict = f"{percent_more(excess)} more" if excess < 10 else "many times as much"
+    return f"{text}, which costs {verdict}." if excess > WINDOW else f"{text}."
 
 
 def _basis(analysis: Analysis, decision: Decision) -> str:

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from maintopt.analysis import Analysis
-from maintopt.planning.plan import use_per_year
+from maintopt.planning.rows import fleet_size_of
 from maintopt.policies.decision import Decision
-from maintopt.study import Event
+from maintopt.study.conversion import use_per_year
 from maintopt.units import Units, rough
 
 
@@ -22,7 +22,7 @@ class Yardstick:
         is_downtime = decision is not None and decision is analysis.downtime_decision
         measure = f"{analysis.context.downtime_unit} of downtime" if is_downtime else units.currency
         if use := use_per_year(part, units.time):
-            return cls(use * (part.units or part.records.total(Event.RUNNING) or 1), measure, "a year")
+            return cls(use * (fleet_size_of(part) or 1), measure, "a year")
         rate = decision.cost_rate if decision and 0 < decision.cost_rate < math.inf else 1.0
         span = 1000.0 ** max(math.ceil(-math.log10(rate) / 3), 0)
         return cls(span, measure, f"per {rough(span)} {Units(units.time).times}" if span > 1 else f"per {units.time}")

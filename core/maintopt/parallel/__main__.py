@@ -1,0 +1,3 @@
+from maintopt.parallel.serving import serve
+
+serve()
