@@ -53,12 +53,12 @@ def _optimum(decision: Decision | None) -> dict[str, Any]:
 
 
 def _opinion(opinion: Opinion) -> dict[str, Any]:
-    life = opinion.life
+    life, percents = opinion.life, range(10, 100, 10)
     return {
         "expert": opinion.expert,
         "parameters": life and life.parameters,
         "mean": life and life.mean,
-        "percentiles": life and {str(percent): life.percentile(percent) for percent in range(10, 100, 10)},
+        "percentiles": life and dict(zip(map(str, percents), life.quantile(floats(percents) / 100), strict=True)),
         **_optimum(opinion.decision),
     }
 

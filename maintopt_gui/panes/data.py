@@ -124,6 +124,8 @@ class DataPane(Pane):
                 result.blocking
                 or result.skipped
                 or result.structure.layout == "orders"
+                or result.parts[0].kind
+                in (("lives", "sequences") if self.subject.model.holds_histories else ("histories",))
                 or selection != self.document.selection
             ):
                 self.workspace.import_requested.emit(text)

@@ -34,7 +34,8 @@ class ModelPane(AnsweringPane):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.questions, self.mode = ModelQuestions(self.form), ModeInputs(self.document, self.notices.show_error)
+        self.questions = ModelQuestions(self.form, self.notices.show_remark)
+        self.mode = ModeInputs(self.document, self.notices.show_error)
         self.inputs: dict[type[Model], ModelInputs[Any]] = {
             each.kind: each(self.document, self.notices.show_error) for each in MODEL_INPUTS
         }

@@ -1,11 +1,13 @@
 """The plain questions that choose a model."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Blend, Component, DelayTime, Dirichlet, Model, PowerLaw, RandomSign, Weibull
-from maintopt.study.choices import life_model_of, with_model_kind, with_policy_kind
+from maintopt.study.choices import life_model_of, with_policy_kind
+from maintopt.study.record_kinds import with_model_and_records
 from maintopt_gui.widgets.form import Form
 from maintopt_gui.widgets.layout import column
 from maintopt_gui.widgets.radios import Radios
@@ -28,29 +30,21 @@ def _answer(answers: _Answers, part: Component) -> type[Model] | None:
     return type(part.model) if type(part.model) in dict(answers) else None
 
 
-def _with_answer(answers: _Answers, part: Component, kind: type[Model] | None) -> Component:
-    return part if kind is _answer(answers, part) else with_model_kind(part, kind or life_model_of(part))
-
-
-def _with_noticed(part: Component, is_noticed: bool) -> Component:
-    if is_noticed == (part.policy_kind != "test"):
-        return part
-    return with_policy_kind(with_model_kind(part, life_model_of(part)), "age" if is_noticed else "test")
-
-
 class ModelQuestions(QWidget):
-    def __init__(self, form: Form[Component]) -> None:
+    def __init__(self, form: Form[Component], say: Callable[[str], None]) -> None:
         super().__init__()
+        self._say, self._said = say, ""
+        self._shown: Component | None = None
         self.noticed = form.bind(
             Radios(
                 "Would anyone notice that it had failed?",
                 ((True, "Yes, at once"), (False, "No, only a test would show it")),
             ),
             lambda part: part.policy_kind != "test",
-            _with_noticed,
+            self._with_noticed,
         )
         self.repair, self.signs, self.shape = (
-            form.bind(Radios(text, answers), partial(_answer, answers), partial(_with_answer, answers))
+            form.bind(Radios(text, answers), partial(_answer, answers), partial(self._with_answer, answers))
             for text, answers in (
                 ("What is done after a failure?", _AFTER_A_FAILURE),
                 ("Does it show signs before it fails?", _SIGNS),
@@ -58,8 +52,32 @@ class ModelQuestions(QWidget):
             )
         )
         self.setLayout(column(self.noticed, self.repair, self.signs, self.shape))
+        for question in (self.noticed, self.repair, self.signs):
+            question.committed.connect(self._tell)
+
+    def _with_model(self, part: Component, kind: type[Model]) -> Component:
+        changed, self._said = with_model_and_records(part, kind)
+        return changed
+
+    def _with_answer(self, answers: _Answers, part: Component, kind: type[Model] | None) -> Component:
+        return part if kind is _answer(answers, part) else self._with_model(part, kind or life_model_of(part))
+
+    def _with_noticed(self, part: Component, is_noticed: bool) -> Component:
+        if is_noticed == (part.policy_kind != "test"):
+            return part
+        return with_policy_kind(self._with_model(part, life_model_of(part)), "age" if is_noticed else "test")
+
+    def _tell(self) -> None:
+        """What became of the records. A refused answer goes back to the one that holds."""
+        if self._said:
+            self._say(self._said)
+        self._said = ""
+        if part := self._shown:
+            self.noticed.set_value(part.policy_kind != "test")
+            self.repair.set_value(_answer(_AFTER_A_FAILURE, part))
 
     def refresh(self, part: Component, is_mode: bool, detailed: bool) -> None:
+        self._shown = part
         needs_a_life = is_mode or bool(part.modes) or part.policy_kind == "test"
         self.noticed.setVisible(not is_mode)
         self.repair.setVisible(not needs_a_life)

@@ -2,7 +2,7 @@
 
 import argparse
 
-from benchmarks import coverage, mathematics, scaling, window
+from benchmarks import coverage, importing, mathematics, scaling, window
 from maintopt_gui.self_test import scratch_home
 
 parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
@@ -18,6 +18,7 @@ else:
             "peers": lambda: mathematics.against_peers(options.peers),
             "analyses": mathematics.full_analyses,
             "start": lambda: window.start_up(folder),
+            "importing": lambda: importing.importing(folder),
             "scaling": lambda: scaling.scaling(folder),
             "feedback": window.feedback,
             "stalls": lambda: window.stalls(folder),

@@ -127,4 +127,7 @@ def _completed(costs: Costs, mode_costs: Sequence[float | None]) -> Costs:
 
 def per_time(length: Array, *counts: Array) -> Array:
     """Events in a cycle over the cycle's length."""
-    return np.stack(np.broadcast_arrays(*counts, length)[:-1]) / np.maximum(length, 1e-290)
+    rates, length = np.empty((len(counts), *np.broadcast(length, *counts).shape)), np.maximum(length, 1e-290)
+    for row, count in zip(rates, counts, strict=True):
+        np.divide(count, length, out=row)
+    return rates

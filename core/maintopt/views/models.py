@@ -6,11 +6,12 @@ from functools import partial
 
 from maintopt.analysis import Analysis
 from maintopt.models import Belief
+from maintopt.models.blend.prior import USUAL_STRENGTH
 from maintopt.policies.decision import Decision
 from maintopt.pooling.pool import Pooled
 from maintopt.progress import Watch
 from maintopt.study import Component
-from maintopt.views import fleet, inspection, lives, modes, warning
+from maintopt.views import blend, fleet, inspection, lives, modes, warning
 from maintopt.views.page import Fact, Panel, Sections
 from maintopt.views.sensitivity import stages_panel
 
@@ -52,12 +53,12 @@ VIEWS = {
         "A replaced part is as good as new. The evidence chooses among wear, random and early failures, and the "
         "experts may all be wrong together. A removal says only that the part had not yet failed.",
         "renewed",
-        lives.life_facts,
-        lambda *_: [],
-        lives.life_sections,
+        blend.blend_facts,
+        blend.blend_details,
+        blend.blend_sections,
         _STAGES,
-        "the likeliest life curve",
-        lambda pool: pool.strength if pool.strength_is_stated else 5.0,
+        "the typical life curve",
+        lambda pool: pool.strength if pool.strength_is_stated else USUAL_STRENGTH,
     ),
     "dirichlet": ModelView(
         "Free-form life",
