@@ -13,6 +13,9 @@ from maintopt.models.blend.posterior import Posterior
 from maintopt.models.blend.tally import Tally
 from maintopt.notices import Notice
 
+_SHARES = np.r_[0.01, 0.03, np.linspace(0.06, 0.9, 13), 0.95, 0.98, 0.995, 0.9995]
+_CLEAR_GAIN = 0.04  # of the scaled total time on test over its diagonal; a Weibull shape of 1.1 has about this
+
 
 class BlendBelief(Belief):
     estimate: Lifetime
@@ -51,8 +54,9 @@ class BlendBelief(Belief):
     @cached_property
     def wear_probability(self) -> float:
         """The chance that at some age a used part has clearly less life left than a new one, as planned work needs."""
-        curves = self.curves
-        ages = self.mean.quantile(np.linspace(0.05, 0.9, 12))
-        lived = curves.time_alive()(np.r_[ages, np.inf])
-        gain = (lived[:, :-1] / lived[:, -1:] - 1 + curves.survival(ages)).max(axis=1)
-        return float(np.clip(self.weights @ (gain > 0.03), 0.001, 0.999))
+        logs = self.curves.log_ages_at(_SHARES)
+        # With a constant failure rate within each step, which makes the gain exactly 0 for a life without wear.
+        alive = np.diff(_SHARES, prepend=0) / np.diff(-np.log1p(-_SHARES), prepend=0)
+        lived = np.cumsum(np.diff(np.exp(logs - logs[:, -1:]), prepend=0) * alive, axis=1)
+        gains = (lived / lived[:, -1:] - _SHARES / _SHARES[-1]).max(axis=1)
+        return float(np.clip(self.weights @ (gains > _CLEAR_GAIN), 0.0005, 0.9995))

@@ -16,14 +16,20 @@ _MARKED_SHARES = -np.expm1(-np.exp([-21, -12, -7, -4.5, -3, -2, -1.2, -0.6, 0, 0
 
 
 def _log_ages(ages: Array) -> Array:
-    return floats(np.log(np.clip(ages, 1e-300, 1e300)))
+    return floats(np.log(np.minimum(np.maximum(ages, 1e-300), 1e300)))
 
 
 def _hazards(levels: Array, ages: Array) -> Array:
-    hazards = np.exp(np.clip(levels, -700, _HIGHEST_LEVEL))
+    """In place, since fresh arrays of this size cost more than the arithmetic."""
+    hazards = np.exp(levels.clip(-700, _HIGHEST_LEVEL, out=levels), out=levels)
     if not ((ages > 0) & (ages < np.inf)).all():
         return np.where(ages > 0, np.where(ages < np.inf, hazards, np.inf), 0.0)
     return floats(hazards)
+
+
+def _survivals(hazards: Array) -> Array:
+    with quietly():
+        return floats(np.exp(np.negative(hazards, out=hazards), out=hazards))
 
 
 class BlendCurves(Curves):
@@ -33,26 +39,24 @@ class BlendCurves(Curves):
         self.table, self.forms, self.medians, self.spans = table, forms, medians, spans
 
     def cumulative_hazard(self, ages: Array) -> Array:
-        scores = _log_ages(ages) - self.medians[:, None]
-        scores /= self.spans[:, None]
-        return _hazards(self.table.level(*self.table.locate(self.forms[:, None], scores)), ages)
+        places = self.table.locate(self.forms[:, None], _log_ages(ages), self.medians[:, None], self.spans[:, None])
+        return _hazards(self.table.level(*places), ages)
 
     def survival(self, ages: Array) -> Array:
-        with quietly():
-            return np.exp(-self.cumulative_hazard(ages))
+        return _survivals(self.cumulative_hazard(ages))
 
     def log_ages_at(self, shares: Array) -> Array:
-        """ln t by which each share of each member has failed, to the nearest of LEVELS."""
-        levels = np.abs(LEVELS[:, None] - np.log(-np.log1p(-shares))).argmin(axis=0)
-        scores = self.table.scores_at_levels[:, levels][self.forms]
+        """ln t by which each share of each member has failed."""
+        levels = np.log(-np.log1p(-shares))
+        scores = floats([np.interp(levels, LEVELS, row) for row in self.table.scores_at_levels])[self.forms]
         return floats(np.clip(self.medians[:, None] + self.spans[:, None] * scores, -_LOG_LIMIT, _LOG_LIMIT))
 
     @cached_property
     def landmarks(self) -> Array:
         """Pooled from the members, so that each has some where it falls."""
         marks = self.log_ages_at(_MARKED_SHARES)
-        even = np.linspace(marks[:, 3].min(), marks[:, -1].max(), 24)
-        logs = np.sort(np.r_[thinned(np.sort(marks, axis=None), 64), even[1:-1]])
+        even = np.linspace(marks[:, 3].min(), marks[:, -1].max(), 20)
+        logs = np.sort(np.r_[thinned(np.sort(marks, axis=None), 52), even[1:-1]])
         return floats(np.exp(logs[np.diff(logs, append=np.inf) > 1e-9]))
 
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
@@ -102,8 +106,7 @@ class PaperLife(Lifetime):
         return _hazards(along(_log_ages(ages), self._log_ages, self._levels), ages)
 
     def survival(self, ages: Array) -> Array:
-        with quietly():
-            return np.exp(-self.cumulative_hazard(ages))
+        return _survivals(self.cumulative_hazard(ages))
 
     def quantile(self, shares: Array) -> Array:
         levels = np.log(-np.log1p(-np.clip(shares, 1e-300, 1 - 1e-16)))

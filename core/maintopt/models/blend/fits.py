@@ -15,7 +15,6 @@ from maintopt.numerics import Array, floats, quietly
 CONFIDENCE = 0.9
 _DEVIATIONS = float(special.ndtri((1 + CONFIDENCE) / 2))
 _STENCIL = floats([[0, 0], [1, 0], [-1, 0], [0, 1], [0, -1], [1, 1], [-1, -1]])
-_STRIDES = floats([1, 0.5, 0.25, 0.1, 0.03, 0.003, 2])
 _WIDTHS = (1e-4, 50.0)  # a fit that runs beyond these has no estimate
 
 
@@ -128,23 +127,25 @@ def fit(law: Law, tally: Tally) -> Fit | None:
 
 def _climb(height: Callable[[Array], Array], place: Array) -> tuple[Array, float, Array] | None:
     """Newton's method, kept uphill: the peak, its height and minus its second derivatives."""
-    step = 2e-4
-    for _ in range(60):
-        here, east, west, north, south, both, neither = height(place + step * _STENCIL)
+    step, best, move = 2e-4, -math.inf, np.zeros(2)
+    for _ in range(100):
+        here, east, west, north, south, both, neither = heights = height(place + move + step * _STENCIL)
+        if not (here > best and np.isfinite(heights).all()):
+            move = move / 4
+            if np.abs(move).max() < 1e-7:
+                return None
+            continue
+        place, best = place + move, here
+        if not _WIDTHS[0] < math.exp(-place[1]) < _WIDTHS[1]:
+            return None
         slope = floats([east - west, north - south]) / (2 * step)
         first, second = 2 * here - east - west, 2 * here - north - south
         mixed = (2 * here - both - neither - first - second) / 2
         curvature = floats([[first, mixed], [mixed, second]]) / step**2
-        if not np.isfinite(curvature).all() or not _WIDTHS[0] < math.exp(-place[1]) < _WIDTHS[1]:
-            return None
         bends, axes = np.linalg.eigh(curvature)
         move = axes @ (slope @ axes / np.maximum(np.abs(bends), 1e-9))
         size = float(np.abs(move).max())
-        if size < 1e-4:
+        if size < 3e-4:
             return (place + move, float(here + slope @ move / 2), curvature) if bends[0] > 1e-6 else None
-        trials = place + move * min(1, 2 / size) * _STRIDES[:, None]
-        heights = height(trials)
-        if heights.max() <= here:
-            return None
-        place = trials[np.argmax(heights)]
+        move *= min(1, 2 / size)
     return None

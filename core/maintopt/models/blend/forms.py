@@ -6,7 +6,7 @@ failed.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,6 +33,16 @@ class Form:
     spread: float  # of ln s about that
     levels: Array  # ln H at each of SCORES
 
+    @cached_property
+    def columns(self) -> Array:
+        """ln H and ln dH/dz, each followed by its steps from one score to the next."""
+        log_rates = self.levels + np.log(np.gradient(self.levels) * _CELLS_A_UNIT)
+        return floats([row for each in (self.levels, log_rates) for row in (each, np.diff(each, append=0.0))])
+
+    @cached_property
+    def scores_at_levels(self) -> Array:
+        return along(LEVELS, self.levels, SCORES)
+
 
 class FormTable:
     """Several forms, looked up together. Each goes on as a straight line on Weibull paper beyond the table."""
@@ -43,17 +53,16 @@ class FormTable:
         self.shares = shares / shares.sum()
         self.log_spans = np.log([form.span for form in forms])
         self.spreads = floats([form.spread for form in forms])
-        levels = floats([form.levels for form in forms])
-        steps = np.gradient(levels, axis=1)
-        self._levels = _with_steps(levels)
-        self._log_rates = _with_steps(levels + np.log(steps * _CELLS_A_UNIT))
-        self.scores_at_levels = floats([scores_at(LEVELS, row) for row in levels])
+        columns = np.concatenate([form.columns for form in forms], axis=1)
+        self._levels, self._log_rates = columns[:2], columns[2:]
+        self.scores_at_levels = floats([form.scores_at_levels for form in forms])
 
-    def locate(self, forms: Index, scores: Array) -> tuple[Index, Array]:
-        """The cell of each score in its form's table, and the way through it."""
-        place = scores * _CELLS_A_UNIT
-        place += REACH * _CELLS_A_UNIT
-        cell = np.clip(place, 0, len(SCORES) - 2).astype(np.intp)
+    def locate(self, forms: Index, log_ages: Array, medians: Array, spans: Array) -> tuple[Index, Array]:
+        """The cell of each age's score in its form's table, and the way through it. The arguments broadcast."""
+        place = log_ages - (medians - REACH * spans)
+        place *= _CELLS_A_UNIT / spans
+        cell = place.astype(np.intp)
+        cell.clip(0, len(SCORES) - 2, out=cell)
         place -= cell
         cell += forms * len(SCORES)
         return cell, place
@@ -67,16 +76,11 @@ class FormTable:
         return _read(self._log_rates, cell, way)
 
 
-def _with_steps(table: Array) -> tuple[Array, Array]:
-    steps = np.diff(table, axis=1, append=0.0)
-    return table.ravel(), steps.ravel()
-
-
-def _read(table: tuple[Array, Array], cell: Index, way: Array) -> Array:
+def _read(table: Array, cell: Index, way: Array) -> Array:
     values = table[1].take(cell, mode="clip")
     values *= way
     values += table[0].take(cell, mode="clip")
-    return values
+    return floats(values)
 
 
 def along(points: Array, known: Array, values: Array) -> Array:
@@ -84,10 +88,6 @@ def along(points: Array, known: Array, values: Array) -> Array:
     first, last = ((values[a] - values[b]) / (known[a] - known[b]) for a, b in ((1, 0), (-1, -2)))
     beyond = first * np.minimum(points - known[0], 0) + last * np.maximum(points - known[-1], 0)
     return floats(np.interp(points, known, values) + beyond)
-
-
-def scores_at(wanted: Array, levels: Array) -> Array:
-    return along(wanted, levels, SCORES)
 
 
 def _standardised(level: Callable[[Array], Array]) -> Array:
@@ -151,6 +151,7 @@ _CATALOGUE: dict[str, tuple[float, float, float, Callable[[Array], Array]]] = {
     "bad_from_new": (0.09, 0.75, 0.35, _with_weak_batch(0.12, 6, 0.28)),
     "weak_batch": (0.08, 1.0, 0.35, _with_weak_batch(0.3, 3.5, 1)),
 }
+WEARLESS = ("random", "falling")
 
 
 @cache

@@ -17,7 +17,7 @@ MOST_FAILURES = 20_000  # no form is so exactly right that more could tell more
 TRIMMED = 0.004  # of each tail of the median and of the span
 _GOLDEN = (5**0.5 - 1) / 2
 _REACH, _STRETCH = 3.6, 0.5
-_SEARCH_POINTS, _FINAL_POINTS = 9, 15
+_SEARCH_POINTS, _FINAL_POINTS = 7, 13
 _MOST_ROUNDS = 12
 
 
@@ -97,8 +97,8 @@ class _Grid:
         flare = np.clip(1 - (deviation / self.prior.median_scale) ** 2, 0, 1)
         return _Frame(centre, np.minimum(np.sqrt(variance), 2), median, slope, deviation, flare)
 
-    def suits(self, frame: _Frame) -> bool:
-        """Whether this grid lay about where `frame` says that it should."""
+    def distance_to(self, frame: _Frame) -> float:
+        """How far this grid lay from where `frame` says that it should."""
         old = self.frame
         expected = old.median + old.slope * (span_of(frame.log_span) - span_of(old.log_span))
         moves = [
@@ -107,18 +107,31 @@ class _Grid:
             np.log(frame.log_span_sd / old.log_span_sd),
             np.log(frame.median_sd / old.median_sd),
         ]
-        return bool(np.abs(moves).max() < 0.5)
+        return float(np.abs(moves).max())
 
 
 def _log_likelihood(prior: Prior, tally: Tally, forms: Index, medians: Array, spans: Array) -> Array:
     points, failing = tally.points, np.flatnonzero(tally.failures > 0)
-    scores = points[:, None, None, None] - medians
-    scores /= spans
-    cell, way = prior.forms.locate(forms, scores)
+    cell, way = prior.forms.locate(forms, points[:, None, None, None], medians, spans)
     levels = prior.forms.level(cell, way).reshape(len(points), medians.size)
     log_rates = prior.forms.log_rate(cell[failing], way[failing]).reshape(len(failing), medians.size)
     values = tally.likelihood()(levels, log_rates).reshape(medians.shape)
     return floats(values - tally.failures.sum() * np.log(spans))
+
+
+def _knots_for(failures: float) -> int:
+    """So many that rounding the ages matters far less than chance does."""
+    return int(min(max(3 * math.sqrt(failures), 30), 450))
+
+
+def _settled(prior: Prior, tally: Tally, frame: _Frame, tolerance: float, watch: Watch) -> _Frame:
+    for _ in range(_MOST_ROUNDS):
+        watch.check()
+        grid = _Grid(prior, tally, frame, _SEARCH_POINTS)
+        frame = grid.refitted()
+        if grid.distance_to(frame) < tolerance:
+            break
+    return frame
 
 
 class Posterior:
@@ -126,28 +139,17 @@ class Posterior:
         self.forms = prior.forms
         failures = tally.failure_count
         weight = 1 / math.hypot(1, failures / MOST_FAILURES)
-        knots = int(np.clip(3 * math.sqrt(failures), 32, 256))
-        tally, ones = tally.gathered(knots), np.ones(len(self.forms.names))
+        ones = np.ones(len(self.forms.names))
         frame = _Frame(*prior.rough_log_spans(), prior.median * ones, 0 * ones, prior.median_scale * ones, 0 * ones)
+        rough = tally.gathered(_knots_for(failures) // 3)
         # The records are let in by degrees, so that each grid can see where the next must lie.
-        part = min(weight, 4 / max(failures, 1))
-        while True:
-            frame = self._settled(prior, tally.weighed(part), frame, watch)
-            if part == weight:
-                break
-            part = min(weight, 6 * part)
-        self._grid = _Grid(prior, tally.weighed(weight), frame, _FINAL_POINTS)
+        part = 6 / max(failures, 1)
+        while part < weight / 1.5:
+            frame = _settled(prior, rough.weighed(part), frame, 1.1, watch)
+            part *= 5
+        frame = _settled(prior, rough.weighed(weight), frame, 0.6, watch)
+        self._grid = _Grid(prior, tally.gathered(_knots_for(failures)).weighed(weight), frame, _FINAL_POINTS)
         self.shares = self._grid.shares
-
-    @staticmethod
-    def _settled(prior: Prior, tally: Tally, frame: _Frame, watch: Watch) -> _Frame:
-        for _ in range(_MOST_ROUNDS):
-            watch.check()
-            grid = _Grid(prior, tally, frame, _SEARCH_POINTS)
-            frame = grid.refitted()
-            if grid.suits(frame):
-                break
-        return frame
 
     def draws(self, count: int) -> BlendCurves:
         """Equally likely curves, spread evenly over the posterior."""

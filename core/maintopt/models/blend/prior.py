@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
 from maintopt.lifetimes import Lifetime
-from maintopt.models.blend.forms import ANCHORS, SCORES, Form, FormTable, Index, standard_forms
+from maintopt.models.blend.forms import ANCHORS, SCORES, WEARLESS, Form, FormTable, Index, standard_forms
 from maintopt.models.blend.tally import Tally
 from maintopt.numerics import Array, floats
 from maintopt.pooling.pool import Pooled
@@ -14,13 +15,13 @@ from maintopt.pooling.pool import Pooled
 USUAL_STRENGTH = 5.0
 NARROWEST, WIDEST = 0.02, 30.0  # spans s: Weibull shapes of about 100 and 0.07
 FREEDOM = 5  # of the Student priors, whose heavy tails let records overrule the experts
-SHARED_ERROR = floats([0.28, 0.19])  # in m and in ln s
+SHARED_ERROR = floats([0.28, 0.26])  # in m and in ln s
 OWN_ERROR = 0.18
-OVERCONFIDENCE = 0.12  # experts' spans are too narrow by about this share
+OVERCONFIDENCE = 0.15  # experts' spans are too narrow by about this share
 EXPERTS_ODDS = 0.3  # of their own form, against all the others
-VAGUE_SCALE = 1.2  # of m, with no expert
+VAGUE_SCALE = 1.0  # of m, with no expert
 _ANY_SPAN, _ANY_SPREAD = 0.7, 0.7  # for a form that must serve every life
-_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.35, 1.0)  # about 30% failed; the widths below and above that
+_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.3, 0.8)  # about 30% failed; the widths below and above that
 _WATCHED_FLOOR = 0.08  # so that a few records can overrule it
 _SMOOTHING = 0.1  # in z
 _ADMIXTURE = 0.03
@@ -62,13 +63,19 @@ class Prior:
         return (own * self.forms.log_spans + said * centre) / (own + said), (own + said) ** -0.5
 
 
-def _table(fixed: str | None, *more: Form) -> FormTable:
-    forms = standard_forms()
-    return FormTable([replace(forms[fixed], span=_ANY_SPAN, spread=_ANY_SPREAD)] if fixed else [*forms.values(), *more])
+def _table(fixed: str | None, forms: list[Form]) -> FormTable:
+    return FormTable([replace(standard_forms()[fixed], span=_ANY_SPAN, spread=_ANY_SPREAD)] if fixed else forms)
+
+
+@cache
+def _unvouched_table(fixed: str | None) -> FormTable:
+    """With no expert to vouch for wear, lives without it get more of the prior."""
+    forms = standard_forms().values()
+    return _table(fixed, [replace(each, share=each.share * 1.6) if each.name in WEARLESS else each for each in forms])
 
 
 def vague_prior(tally: Tally, form: str | None) -> Prior:
-    return Prior(_table(form), tally.oldest, VAGUE_SCALE, None, tally.oldest)
+    return Prior(_unvouched_table(form), tally.oldest, VAGUE_SCALE, None, tally.oldest)
 
 
 class Panel:
@@ -88,11 +95,11 @@ class Panel:
         """Errors shrink with the root of the strength, as they would with that many observed lives."""
         doubt, count = math.sqrt(USUAL_STRENGTH / strength), self._count
         own = (2 * (doubt * OWN_ERROR) ** 2 + count * self.scatter**2) / (count + 1)
-        scales = np.clip(np.sqrt((doubt * SHARED_ERROR) ** 2 + own / count), 0.01, 1.5 * VAGUE_SCALE)
+        scales = np.clip(np.sqrt((doubt * SHARED_ERROR) ** 2 + own / count), 0.01, 2 * VAGUE_SCALE)
         theirs = Form("experts", EXPERTS_ODDS / doubt, _ANY_SPAN, _ANY_SPREAD, self._levels)
         span = self.centres[1] + OVERCONFIDENCE * min(doubt, 1), scales[1]
         watched = tally.oldest if tally.failure_count else None
-        return Prior(_table(form, theirs), self.centres[0], scales[0], span, watched)
+        return Prior(_table(form, [*standard_forms().values(), theirs]), self.centres[0], scales[0], span, watched)
 
 
 def _failed_by_score(life: Lifetime, median: float, span: float) -> Array:

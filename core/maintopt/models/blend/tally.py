@@ -117,7 +117,8 @@ class Tally:
         knots, gaps = len(self.knots), len(counts)
 
         def log_likelihood(levels: Array, log_rates: Array) -> Array:
-            hazards = np.exp(np.minimum(levels[:knots], _HIGHEST_LEVEL))
+            hazards = levels[:knots].clip(-700, _HIGHEST_LEVEL)
+            np.exp(hazards, out=hazards)
             hazards[1:] -= hazards[:-1]
             total = failures @ np.minimum(log_rates, _HIGHEST_LEVEL - 50) - at_risk @ hazards
             if gaps:
