@@ -91,7 +91,7 @@ class ModelPane(AnsweringPane):
         self._show_chance()
 
     def _show_facts(self, found: tuple[list[Fact], list[Fact]]) -> None:
-        sentences = [f"{name}{' ' if name.endswith(' by') else ': '}{value}." for name, value in found[0]]
+        sentences = [f"{name}{' ' if name.endswith((' by', 'favours')) else ': '}{value}." for name, value in found[0]]
         if not sentences:
             self.card.show_answer("Its life is not known yet.", [], "muted")
         else:

@@ -32,6 +32,7 @@ class ModelInputs(QWidget, Generic[M]):
         self._unit = label(muted=True)
         self._unit.setParent(self)
         self._unit.hide()
+        self.answerable: tuple[NumberField, ...] = ()  # left empty, they take the experts' answers
         self.setLayout(column(*self.build()))
 
     def build(self) -> list[Item]:
@@ -53,6 +54,8 @@ class ModelInputs(QWidget, Generic[M]):
         self._unit.setText(f"Times are in {self._document.units.times}.")
         self.form.refresh(self._document.selection)
         self.part_form.refresh(self._document.selection)
+        for field in self.answerable:
+            field.setPlaceholderText("experts'" if self._document.component.elicitation.answers else "")
 
 
 _TRUST = ((1.0, "Little: rough guesses"), (None, "As usual"), (20.0, "Well: they have seen many fail"))
@@ -185,6 +188,7 @@ class RandomSignInputs(ModelInputs[RandomSign]):
             NumberField("Warnings seen before", letters=6),
             NumberField("Failures seen before", letters=6),
         )
+        self.answerable = self.mean, self.spread
         # Half a case of each is the prior of someone who has seen none.
         form.bind_together(
             (self.warned, self.unwarned),
@@ -248,6 +252,7 @@ class DelayTimeInputs(ModelInputs[DelayTime]):
         self.dependability = self.form.bind_key(
             Presets("Dependability", _DEPENDABILITY, "Weibull shape {}"), "delay_shape"
         )
+        self.answerable = self.defect, self.shortest
         self.detection = bind_detection(self.part_form)
         self._horizon_row = holding(labelled(self.horizon))
         return [

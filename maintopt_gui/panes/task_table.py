@@ -51,7 +51,7 @@ class TaskTableView(QWidget):
                 grid.addWidget(self._button(line), 2 * place, last)
             grid.addWidget(_rule(), 2 * place + 1, 0, 1, last + 1)
         grid.setColumnStretch(0, 1)
-        locked = [label(f"{line.name}. {line.task.lack}", muted=True) for line in table.lines if not line.cells]
+        locked = [label(text, muted=True) for text in table.locked]
         others = [label("Not compared", bold=True), *locked] if locked else []
         content = holding(column(grid, label(table.note, muted=True), *others, None, margin=6))
         if old := self._area.takeWidget():

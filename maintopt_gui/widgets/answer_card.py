@@ -14,7 +14,7 @@ from maintopt_gui.widgets.layout import column, label, row
 class AnswerCard(QWidget):
     def __init__(self, *actions: QWidget) -> None:
         super().__init__()
-        self.lead, self.body = label(scale=1.4, bold=True), label()
+        self.lead, self.body = label(scale=1.3, bold=True), label()
         self._colour: Colour = "main"
         for each in (self.lead, self.body):
             each.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

@@ -25,7 +25,9 @@ def life_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
     def age_at(share: int) -> str:
         age = life.percentile(share)
         return (
-            f"beyond {units.span(belief.known_until)}" if age >= belief.known_until and cut_short else units.span(age)
+            f"beyond {units.span(belief.known_until)}"
+            if age >= belief.known_until and cut_short
+            else f"about {units.about(age)}"
         )
 
     return [("1 in 10 fails by", age_at(10)), ("Half fail by", age_at(50))]

@@ -123,7 +123,7 @@ _BY_MODES = ModelView(
     "Several failure modes",
     "Each mode has a life of its own, and whichever comes first fails the part. A failure of any mode renews it.",
     "renewed",
-    lambda analysis, belief: [*lives.life_facts(analysis, belief), *modes.mode_facts(analysis)],
+    lambda analysis, belief: [*modes.mode_facts(analysis, belief), *lives.life_facts(analysis, belief)],
     lambda *_: [],
     lambda analysis: {"Failures by mode": partial(modes.modes_by_age, analysis)} | lives.life_sections(analysis),
     estimate="each mode's own estimate",

@@ -3,6 +3,7 @@
 import numpy as np
 
 from maintopt.analysis import Analysis
+from maintopt.models import Belief
 from maintopt.numerics import floats
 from maintopt.planning.mode_shares import mode_shares
 from maintopt.policies.decision import Decision
@@ -40,18 +41,11 @@ def modes_panel(analysis: Analysis, decision: Decision, watch: Watch) -> Panel:
     )
 
 
-def mode_facts(analysis: Analysis) -> list[Fact]:
-    """Each mode's life if it were the only one."""
-    units = analysis.context.units
-    return [
-        (
-            mode.component.name,
-            f"alone, it would fail 1 in 10 by {units.span(mode.belief.mean.percentile(10))}"
-            if mode.belief
-            else "left out",
-        )
-        for mode in analysis.modes
-    ]
+def mode_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
+    assert belief.mean.by_mode is not None
+    shares = belief.mean.by_mode.survival(np.zeros(1))[:, 0]
+    commonest = analysis.active_modes[int(shares.argmax())].component.name
+    return [("Left to fail, the commonest mode", f"{shortened(commonest, 40)} ({percent(float(shares.max()))})")]
 
 
 def modes_by_age(analysis: Analysis, watch: Watch) -> Panel:

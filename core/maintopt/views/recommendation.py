@@ -202,7 +202,8 @@ def _main_doubt(analysis: Analysis, decision: Decision) -> str:
         return "Nothing measures how sure that is."
     if reason := why_no_range(analysis, decision):
         return reason
-    if doubt.regret_mean < 0.02 * decision.cost_rate:
+    is_near_the_limit = (doubt.chance_limit_met or 1) < 0.95 or decision.limit_binds
+    if doubt.regret_mean < 0.02 * decision.cost_rate and not is_near_the_limit:
         return "More evidence would hardly change it."
     chance, low, high = decision.chance_it_pays, *decision.window
     own = [each.decision.interval or math.inf for each in analysis.opinions if each.decision]

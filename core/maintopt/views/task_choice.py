@@ -29,6 +29,15 @@ class TaskTable:
     lines: list[TaskLine]
     note: str
 
+    @property
+    def locked(self) -> list[str]:
+        """What the other tasks need, each reason once."""
+        names: dict[str, list[str]] = {}
+        for line in self.lines:
+            if not line.cells:
+                names.setdefault(line.task.lack, []).append(line.name)
+        return [f"{'; '.join(tasks)}. {lack}" for lack, tasks in names.items()]
+
     def grid(self) -> Grid:
         """For a page: only the tasks that could be priced."""
         return Grid(self.headers, [[line.name, *line.cells] for line in self.lines if line.cells])
@@ -50,7 +59,9 @@ def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
             lines.append(TaskLine(name, [], task))
             continue
         interval = interval_text(decision, units) if task.interval else "–" if task.key == "none" else "does not pay"
-        cells = [interval, scale.number(task.cost_rate, 3), rough(task.failure_rate * scale.factor)]
+        stays_dead = task.policy == "test" and not task.interval
+        failures = "stays dead" if stays_dead else rough(task.failure_rate * scale.factor)
+        cells = [interval, scale.number(task.cost_rate, 3), failures]
         cells += ["met" if task.meets_limit else "broken"] * has_limit
         lines.append(TaskLine(name, cells, task, task.interval and said_interval(decision, units), task is best))
     notes = [
