@@ -99,6 +99,12 @@ def test_a_part_under_age_is_priced_by_the_calendar():
     assert Totals(plan).planned == approx(12 * found.cost_rate, rel=2e-3)
 
 
+def test_a_package_compares_with_today_undiscounted():
+    plain = job(0, 3, 12, 100, 900, kind="age", current_interval=9)
+    discounted = plain.but(policy=plain.policy.but(discount_rate=0.1))
+    assert packed([discounted], 50).rows[0].saving == approx(packed([plain], 50).rows[0].saving)
+
+
 def test_jobs_that_never_pay_or_have_no_advice_are_at_no_stop():
     parts = [job(0, 3, 12, 100, 900), job(1, 1, 12, 100, 900, kind="age"), part().but(name="Unknown")]
     plan = packed(parts, 200)

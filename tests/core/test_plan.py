@@ -80,6 +80,10 @@ def test_slots_frequencies_and_adopted_intervals_keep_a_limit_or_say_that_they_b
     assert row_of(limited(most), slots=(3, 6, 12)).planned == 6
     off = row_of(limited(most), slots=(12, 24))
     assert off.has("no_slot_meets_limit") and off.planned == free.planned
+    assert not row_of(limited(most, adopted=Adopted(7)), slots=(12, 24)).has("no_slot_meets_limit")
+    for first_stop, is_late in (("", False), ("2030-03-01", True)):
+        packages = (Package("Stop", ("Part",), 10, first_stop),)
+        assert row_of(limited(most, records=FLEET), packages=packages).has("stop_too_late") == is_late
     for interval, verdict in ((7, "meets it"), (8, "BREAKS it"), (None, "BREAKS it")):
         totals = Totals(plan_of(study_of(limited(most, adopted=Adopted(interval)))))
         assert verdict in first_page.limit_lines(totals)[0]

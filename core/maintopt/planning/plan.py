@@ -78,17 +78,29 @@ def plan_row(
         row = _advised(row, decision)
         if placing:
             row = _placed(row, placing)
-        elif settings.slots and decision.interval:
+        elif settings.slots and decision.interval and not part.adopted:
             row = _in_a_slot(row, decision, settings.slots, slot_unit or units.time)
     counting = placing.decision if placing else decision
     if part.adopted:
         row = _adopted(row, counting, placing)
     if row.source:
-        catch_up = settings.catch_up_months / 12 * (row.use or 0)
-        row = replace(row, due=due_units(part, PLAYS[row.rule], row.scheduled, catch_up, row.stop))
+        row = _dated(row, settings)
     if decision and counting:
-        row = _forecast(_priced(row, analysis, decision, counting), counting, settings, watch)
+        # A package's curves are not discounted, so today's must not be either.
+        today = (
+            decision.outlook.undiscounted.decide(decision.prices) if placing and part.policy.discount_rate else decision
+        )
+        row = _forecast(_priced(row, analysis, today, counting), counting, settings, watch)
     return row
+
+
+def _dated(row: PlanRow, settings: PlanSettings) -> PlanRow:
+    catch_up = settings.catch_up_months / 12 * (row.use or 0)
+    due = due_units(row.component, PLAYS[row.rule], row.scheduled, catch_up, row.stop)
+    if row.component.policy.limit and (due.waits > 1.001 * np.maximum(due.left, 0)).any():
+        message = "A unit falls due before its package's next stop, so its limit is not kept until then."
+        row = _noting(row, "stop_too_late", message, "Bring the first stop forward, or do this job before it.")
+    return replace(row, due=due)
 
 
 def _advised(row: PlanRow, decision: Decision) -> PlanRow:
@@ -125,6 +137,8 @@ def _in_a_slot(row: PlanRow, decision: Decision, slots: Sequence[float], unit: s
     if slot is None and not decision.allows(None):
         remedy = "The plan keeps the advice. Add a slot that does, or adopt an interval."
         return _noting(row, "no_slot_meets_limit", "No slot meets the limit.", remedy)
+    if slot is None and not math.isfinite(decision.curve.never):
+        return row
     every = None
     if slot:
         every = frequency(slot / factor, Units(unit), lambda at: rounds_to(decision, slot, at * factor), is_chosen=True)
@@ -166,7 +180,7 @@ def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision
     row = replace(
         row,
         cost_now=_finite(today.curve(now) * per_year),
-        cost_recommended=_finite(today.cost_rate * per_year),
+        cost_recommended=_finite((analysis.decision or today).cost_rate * per_year),
         cost_planned=_finite(planned.curve(row.planned) * per_year),
         regret=_finite(analysis.uncertainty.regret_mean * per_year) if analysis.uncertainty else None,
     )

@@ -165,6 +165,8 @@ def limit_lines(totals: Totals, most: int = 4) -> list[str]:
         verdict = "The plan meets it." if is_met(row) else "It cannot be judged yet."
         if row.has("limit_broken") or row.has("limit_unreachable"):
             verdict = "The plan BREAKS it." if row.source else "NO interval meets it."
+        elif row.has("stop_too_late"):
+            verdict = "The plan meets it, but only from its package's next stop."
         limit = in_words((row.component.policy.limit or Limit()).stated, Units(row.units.time))
         lines.append(f"{shortened(row.component.name, 40)}: at most {limit}. {verdict}")
     if rest := limited[most:]:
