@@ -18,14 +18,16 @@ from maintopt_gui.state.analyses import AnalysisCache
 _WRITERS = {".pdf": write_pdf, ".html": write_html, ".htm": write_html, ".xlsx": write_workbook}
 
 
-def write_report(study: Study, path: Path, anonymise: bool, cache: AnalysisCache, watch: Watch = UNWATCHED) -> None:
+def write_report(
+    study: Study, path: Path, anonymise: bool, cache: AnalysisCache, watch: Watch = UNWATCHED, keeps_text: bool = True
+) -> None:
     write = _WRITERS.get(path.suffix.lower())
     if write is None:
         raise InputError(f"'{path.name}' is not a kind of report. End the name with .pdf, .html or .xlsx.")
-    write(Report(study, anonymise, cache, watch), path)
+    write(Report(study, anonymise, cache, watch, keeps_text), path)
 
 
-def write_headless(study: Study, path: Path, anonymise: bool) -> None:
+def write_headless(study: Study, path: Path, anonymise: bool, keeps_text: bool = True) -> None:
     """For `maintopt report`."""
     if QGuiApplication.instance() is None:
         # Elsewhere the usual platform needs no display, and knows the system's fonts.
@@ -34,4 +36,4 @@ def write_headless(study: Study, path: Path, anonymise: bool) -> None:
         QGuiApplication(["maintopt"])
     if path.suffix.lower() == ".pdf" and not QFontDatabase.families():
         raise InputError("This machine has no fonts, so a PDF would be blank. Install one, such as DejaVu Sans.")
-    write_report(study, path, anonymise, AnalysisCache())
+    write_report(study, path, anonymise, AnalysisCache(), keeps_text=keeps_text)

@@ -21,9 +21,11 @@ from maintopt_gui.state.analyses import AnalysisCache
 
 
 class Report:
-    def __init__(self, study: Study, anonymise: bool, cache: AnalysisCache, watch: Watch) -> None:
+    def __init__(
+        self, study: Study, anonymise: bool, cache: AnalysisCache, watch: Watch, keeps_text: bool = True
+    ) -> None:
         self.checksum = checksum(study)
-        self.study = anonymised(study) if anonymise else study
+        self.study = anonymised(study, keeps_text) if anonymise else study
         self.title = self.study.title or "Maintenance plan"
         self.origin = f"MaintOpt {__version__}, {date.today().isoformat()}"
         self._cache = AnalysisCache() if anonymise else cache

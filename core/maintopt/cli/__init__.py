@@ -1,16 +1,21 @@
 """The `maintopt` command. Results go to standard output, and all else to standard error."""
 
 import argparse
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from maintopt.cli import analyze, import_records, plan, report, weigh
 from maintopt.errors import InputError
+from maintopt.files.disk import remedy_for
 from maintopt.version import __version__
 
 COMMANDS = {"analyze": analyze, "import": import_records, "weigh": weigh, "plan": plan, "report": report}
+_READER_GONE = (errno.EPIPE, errno.EINVAL)  # Windows gives the second
+_OUTPUT_ERRORS = (*_READER_GONE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -32,9 +37,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"maintopt: {error}", file=sys.stderr)
         return 2
-    except BrokenPipeError:
+    except OSError as error:
+        # Named files explain their own errors, so one with no name is the output's.
+        if error.filename is not None or error.errno not in _OUTPUT_ERRORS:
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit complains again
-        return 1
+        if error.errno in _READER_GONE:
+            return 1
+        with suppress(OSError):
+            print(f"maintopt: The output is incomplete: {remedy_for(error)}", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
     return 0
