@@ -12,11 +12,10 @@ from maintopt.study.conversion import (
     calendar_use,
     fixed_factor,
     has_times,
-    part_in_unit,
     study_in_unit,
     use_per_year,
+    with_part_in_unit,
 )
-from maintopt.study.edits import with_component
 from maintopt.units import Units, number
 from maintopt.views.page import shortened
 from maintopt_gui.state.document import Document
@@ -101,7 +100,7 @@ def change_time_unit(
     def change(whole: Study, factor: float | None) -> Study:
         if position is None:
             return study_in_unit(whole, unit, factor)
-        return with_component(whole, position, part_in_unit(whole, document.part, unit, factor))
+        return with_part_in_unit(whole, position, document.part, unit, factor)
 
     if unit != old and has_times((*parts, study.plan if position is None else None)):
         dialog = UnitChangeDialog(document, old, unit, parts, change, parent)

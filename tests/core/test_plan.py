@@ -206,6 +206,11 @@ def test_a_part_with_no_advice_says_whom_or_what_to_ask():
     ]
 
 
+def test_a_part_that_lacks_only_a_planned_cost_ranks_by_its_failures():
+    engine = part(None, 50_000, records=Records([20, 30], ["failure", "running"]), units=3)
+    assert Totals(plan_of(study_of(part(), SEAL, engine))).order == [2, 1, 0]
+
+
 def big_plant():
     plant = example("plant")
     more = [DUE.but(name=f"Seal {count}", units=4 + 7 * count, current_interval=5 + count) for count in range(12)]

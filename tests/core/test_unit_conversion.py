@@ -8,15 +8,15 @@ from pytest import approx
 from maintopt import InputError, Records, Study, Weibull, load_study, save_study
 from maintopt.cli import main
 from maintopt.planning.pieces import plan_of
-from maintopt.study import Adopted, PlanSettings
+from maintopt.study import Adopted, Interview, PlanSettings
 from maintopt.study.conversion import (
     POWERS,
     RECORD_TIMES,
     fixed_factor,
     has_times,
-    part_in_unit,
     scaled,
     study_in_unit,
+    with_part_in_unit,
 )
 from studies import SAMPLES, example, part
 
@@ -45,7 +45,7 @@ FREE = {
     "PlanSettings": "horizon_years service_level catch_up_months",
     "Calibration": "levels",
     "Question": "truth answers",
-    "Interview": "step",
+    "Interview": "step typed",  # typed times are dropped
     # Imports keep days of the calendar, and meter readings in the file's own unit.
     "Mapping": "header_row",
     "Orders": "day failed cost reading",
@@ -111,8 +111,10 @@ def test_a_part_with_its_own_unit_is_left_alone_and_can_rejoin_the_study():
     study = Study((engine,), plan=PlanSettings((3, 6)))
     in_years = study_in_unit(study, "year", 1 / 12)
     assert in_years.components == (engine,) and in_years.plan.slots == (0.25, 0.5)
-    assert part_in_unit(study, engine, "month", 1 / 730) == part(model=Weibull(3, 2), adopted=Adopted(1))
-    assert part_in_unit(study, engine, "km", None) == engine.but(time_unit="km")
+    assert with_part_in_unit(study, 0, engine, "month", 1 / 730).components[0] == part(
+        model=Weibull(3, 2), adopted=Adopted(1)
+    )
+    assert with_part_in_unit(study, 0, engine, "km", None).components[0] == engine.but(time_unit="km")
 
 
 def test_a_converted_study_takes_the_next_export_and_dates_its_ages(tmp_path):
@@ -129,6 +131,12 @@ def test_a_converted_study_takes_the_next_export_and_dates_its_ages(tmp_path):
     study = imported("2021-06-01")
     assert sorted(7 * study.components[0].records.time) == approx([64, 119, 188, 265, 366])
     assert plan_of(study).date.isoformat() == "2021-06-01"
+
+
+def test_half_typed_times_are_asked_anew():
+    paused = (Interview("A", typed=(6, None), typed_as="Three points"), Interview("B", typed=(3, None)))
+    converted = study_in_unit(Study((part(),), interviews=paused), "year", 1 / 12)
+    assert [each.typed for each in converted.interviews] == [(), (3, None)]
 
 
 def test_only_times_call_for_the_question_and_an_absurd_factor_is_refused():

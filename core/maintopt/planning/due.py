@@ -45,6 +45,8 @@ def due_units(
     """Overdue units are spread over `catch_up`, the worst first. `stop` is a package's next stop for this job."""
     records = part.records
     rows = np.flatnonzero(records.event == Event.RUNNING) if part.units != 0 else np.arange(0)
+    if part.origin and part.origin.gone:  # a retired machine's last life is a running record too
+        rows = rows[~np.array(part.origin.are_gone(records.unit_names))[records.unit[rows]]]
     rows = rows[np.argsort(-records.time[rows], kind="stable")]
     ages, counts = records.time[rows], records.count[rows]
     left = np.full(len(rows), np.inf)

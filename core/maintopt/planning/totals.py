@@ -41,11 +41,17 @@ def _step(amounts: Sequence[float]) -> float:
     return float(10.0 ** min(math.floor(math.log10(sum(sizes))) - 3, math.floor(math.log10(np.median(sizes))) - 1))
 
 
-def _rank(row: PlanRow) -> tuple[float, float]:
-    """By the cost a year, today or else as planned. Parts with none come last, by what their failures have cost."""
-    part = row.component
-    recorded = (part.policy.cost.failure or 0) * part.records.total(Event.FAILURE) if row.cost_planned is None else 0
-    return -(row.cost_now or row.cost_planned or 0.0), -recorded
+def _at_stake(row: PlanRow) -> float:
+    """The cost a year, today or else as planned. For a part with neither, that of failures at the recorded rate."""
+    if row.cost_planned is not None:
+        return row.cost_now or row.cost_planned
+    part, records = row.component, row.component.records
+    if not (part.policy.cost.failure and row.use and len(records)):
+        return 0.0
+    watched = (records.time - records.entry) * records.count
+    exposure = float(watched[~records.failed].sum() if part.model.holds_histories else watched.sum())
+    failures = records.total(Event.FAILURE) / exposure * row.use * row.fleet_size if exposure else 0.0
+    return failures * part.policy.cost.failure
 
 
 class Totals:
@@ -53,7 +59,7 @@ class Totals:
 
     def __init__(self, plan: Plan) -> None:
         self.plan, self.periods = plan, Periods.of(plan.settings)
-        self.order = sorted(range(len(plan.rows)), key=lambda at: _rank(plan.rows[at]))  # where the money is
+        self.order = sorted(range(len(plan.rows)), key=lambda at: -_at_stake(plan.rows[at]))  # where the money is
         self.by_money = [plan.rows[at] for at in self.order]
         self.priced = [row for row in plan.rows if row.cost_planned is not None]
         self.forecast = [row for row in plan.rows if row.budget]

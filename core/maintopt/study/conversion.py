@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.study.base import Frozen, positive
+from maintopt.study.edits import with_component
 from maintopt.study.fingerprints import among, fingerprints, packed, unpacked
 from maintopt.study.records import Records
 from maintopt.study.study import Component, Study
@@ -106,16 +107,22 @@ def _converted(part: Component, old: str, new: str, factor: float) -> Component:
     return changed.but(use_per_year=None) if is_usual else changed
 
 
-def part_in_unit(study: Study, part: Component, unit: str, factor: float | None) -> Component:
+def _asked_anew(study: Study) -> Study:
+    """An interview's half-typed numbers mix times and shares. They cannot be converted, and must not be misread."""
+    return study.but(interviews=tuple(each.but(typed=()) if each.typed_as else each for each in study.interviews))
+
+
+def with_part_in_unit(study: Study, position: int, part: Component, unit: str, factor: float | None) -> Study:
     """`factor` is how many of `unit` make one of the present unit. With None the numbers stay, and mean the new."""
-    changed = part if factor is None else _converted(part, study.units_of(part).time, unit, factor)
-    return changed.but(time_unit=None if unit == study.time_unit else unit)
+    if factor is not None:
+        study, part = _asked_anew(study), _converted(part, study.units_of(part).time, unit, factor)
+    return with_component(study, position, part.but(time_unit=None if unit == study.time_unit else unit))
 
 
 def study_in_unit(study: Study, unit: str, factor: float | None) -> Study:
-    """As `part_in_unit`, for the slots and for every part that has no unit of its own."""
+    """As `with_part_in_unit`, for the slots and for every part that has no unit of its own."""
     if factor is None:
         return study.but(time_unit=unit)
     old = study.time_unit
     parts = tuple(part if part.time_unit else _converted(part, old, unit, factor) for part in study.components)
-    return study.but(time_unit=unit, components=parts, plan=scaled(study.plan, factor))
+    return _asked_anew(study).but(time_unit=unit, components=parts, plan=scaled(study.plan, factor))

@@ -50,6 +50,8 @@ def what_to_ask(row: PlanRow, study: Study) -> str:
         return "No interval meets the limit"
     topics = {notice.topic for notice in row.notices if notice.code == "needs_information"}
     if "cost" in topics:
+        if part.policy.cost.failure is not None and part.policy.cost.preventive is None:
+            return "Ask a planner what its planned work costs"
         return "Ask what its work and failures cost"
     if not part.model.uses_lives and not part.model.holds_histories:
         return "Answer the Model tab's questions"
