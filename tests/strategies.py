@@ -1,23 +1,30 @@
 """Valid studies of every kind, for property tests."""
 
+from itertools import accumulate
+
 from hypothesis import strategies as st
 
 from maintopt import (
+    Blend,
     Component,
     Costs,
     DelayTime,
     Dirichlet,
     Histogram,
+    Limit,
+    Mode,
     Policy,
     Pool,
     PowerLaw,
+    Quantiles,
     RandomSign,
     Records,
     Study,
     ThreePoint,
     Weibull,
 )
-from maintopt.study import EVENTS
+from maintopt.study import EVENTS, conversion
+from maintopt.study.settings import LIMITS_OF, LOOKING
 
 _TEXT = st.text(st.characters(exclude_categories=["Cs"]), max_size=12)
 
@@ -53,7 +60,17 @@ def three_point_answers(draw, expert="A"):
 
 
 @st.composite
-def records(draw):
+def quantile_answers(draw, expert="A"):
+    values = accumulate(draw(st.lists(_sizes(0.5, 20), min_size=3, max_size=3)))
+    return Quantiles(expert=expert, values=tuple(values), maximum=draw(st.sampled_from([None, 90.0])))
+
+
+def answers(draw, experts):
+    return tuple(draw(histograms(name) | three_point_answers(name) | quantile_answers(name)) for name in experts)
+
+
+@st.composite
+def records(draw, found_later=False):
     size = draw(st.integers(0, 14))
 
     def column(values):
@@ -62,33 +79,64 @@ def records(draw):
     times = column(_sizes(0.05, 90))
     entries = [time * share for time, share in zip(times, column(st.sampled_from([0, 0, 0, 0.5])), strict=True)]
     events, counts = column(st.sampled_from(EVENTS[:1] * 3 + EVENTS)), column(st.sampled_from([1, 1, 1, 2, 40]))
-    return Records(times, events, counts, entries, column(st.sampled_from(["007", "P2", "=1+1"])))
+    units, modes = (
+        column(st.sampled_from(["007", "P2", "=1+1"])),
+        column(st.sampled_from(["Wear", "Wear", "Shock", ""])),
+    )
+    shares = column(st.sampled_from([None, 0.5, 0.9] if found_later else [None]))
+    last_good = [
+        share and time * share if event == "failure" else None
+        for time, event, share in zip(times, events, shares, strict=True)
+    ]
+    return Records(times, events, counts, entries, units, last_good, modes)
 
 
+_LIMITS = {"failure_chance": _sizes(0.01, 0.6), "failure_rate": _sizes(0.01, 0.2), "unavailability": _sizes(0.01, 0.3)}
 _MODELS = st.one_of(
+    st.builds(Blend, st.sampled_from([None, None, "weibull", "lognormal"])),
+    st.just(Blend()),
     st.just(Dirichlet()),
     st.builds(Weibull, st.none() | _sizes(0.5, 8)),
     st.builds(Weibull, _sizes(0.3, 12), _sizes(1, 100)),
     st.builds(PowerLaw, st.sampled_from(["jeffreys", "reference", "gamma", "shifted_gamma"]), st.booleans()),
     _sizes(2, 80).map(lambda mean: RandomSign(mean, 1.1 * mean)),
-    st.builds(DelayTime, _sizes(0.02, 2), _sizes(0.01, 1) | st.tuples(_sizes(0.01, 0.1), _sizes(0.11, 2))),
+    st.builds(
+        DelayTime,
+        _sizes(0.02, 2),
+        _sizes(0.01, 1) | st.tuples(_sizes(0.01, 0.1), _sizes(0.11, 2)),
+        st.none(),
+        st.sampled_from([1, 1, 0.6, 4]),
+    ),
 )
 
 
 @st.composite
 def components(draw):
     model, experts = draw(_MODELS), "ABC"[: draw(st.integers(0, 3))]
-    kind = draw(st.sampled_from(model.policies[:3]))
+    kind = draw(st.sampled_from(model.policies))
+    limits = {key: draw(_LIMITS[key]) for key in LIMITS_OF[kind] if draw(st.integers(0, 4)) == 4}
+    names = draw(st.sampled_from([(), (), (), ("Wear",), ("Wear", "Shock")])) if model.is_life else ()
+    modes = (
+        Mode(name, "", answers(draw, experts[:1]), failure_cost=draw(st.none() | _sizes(0, 200))) for name in names
+    )
     costs = Costs(draw(_sizes(0.5, 5)), draw(_sizes(1, 80)), draw(_sizes(0.05, 1)))
     return Component(
         "Part " + draw(_TEXT),
         units=draw(st.none() | st.integers(0, 30)),
         current_interval=draw(st.none() | _sizes(0.5, 200)),
-        judgments=tuple(draw(histograms(name) | three_point_answers(name)) for name in experts),
+        judgments=answers(draw, experts),
         pool=Pool(smoothing=draw(st.sampled_from([None, "trapezoid"])), strength=draw(st.none() | _sizes(2, 40))),
-        records=draw(records()),
+        records=draw(records(found_later=model.kind == "blend" and draw(st.booleans()))),
         model=model,
-        policy=Policy(kind, costs, discount_rate=draw(st.sampled_from([0, 0, 0.01])) if kind == "age" else 0),
+        policy=Policy(
+            kind,
+            costs,
+            discount_rate=draw(st.sampled_from([0, 0, 0.01])) if kind == "age" else 0,
+            limit=Limit(**limits) if limits else None,
+            demand_rate=draw(st.none() | _sizes(0.01, 2)) if kind == "test" else None,
+            detection=draw(st.sampled_from([1, 0.6])) if kind in LOOKING else 1,
+        ),
+        modes=tuple(modes),
     )
 
 
@@ -99,22 +147,13 @@ def studies():
 def rescaled(component, time, money):
     """The same part in another time unit and currency."""
 
-    def scaled(value, *keys, by=time):
-        return value.but(**{key: getattr(value, key) * by for key in keys if getattr(value, key, None)})
+    def scaled(value, *keys):
+        return value.but(**{key: getattr(value, key) * money for key in keys if getattr(value, key)})
 
-    old, model = component.records, scaled(component.model, "scale", "mean_life", "sd_life")
-    if isinstance(model, DelayTime):
-        model = model.but(
-            defect_rate=model.defect_rate / time, delay_rate=tuple(rate / time for rate in model.delay_range)
-        )
-    policy = scaled(component.policy, "discount_rate", by=1 / time)
-    return component.but(
-        judgments=tuple(
-            scaled(each, "width", "minimum", "low", "mode", "high", "maximum") for each in component.judgments
-        ),
-        records=Records.from_codes(old.time * time, old.event, old.count, old.entry * time, old.unit, old.unit_names),
-        model=model,
-        policy=policy.but(cost=scaled(policy.cost, "preventive", "failure", "inspection", by=money)),
+    part = conversion.scaled(component, time)
+    return part.but(
+        policy=part.policy.but(cost=scaled(part.policy.cost, "preventive", "failure", "inspection")),
+        modes=tuple(scaled(mode, "failure_cost") for mode in part.modes),
     )
 
 

@@ -8,17 +8,21 @@ from pytest import approx
 
 from maintopt import Study, analyze, summarize
 from maintopt.files.study_file import decode_study, encode_study
+from maintopt.planning.pieces import Plan
 from maintopt.planning.plan import plan_row
+from maintopt.planning.totals import Totals
 from maintopt.progress import UNWATCHED
 from maintopt.study import PlanSettings
 from maintopt.views.costs import cost_sections
 from maintopt.views.details import decision_facts
 from maintopt.views.feedback import feedback
+from maintopt.views.first_page import plan_in_lines
 from maintopt.views.models import model_facts, model_sections
-from maintopt.views.plan import plan_columns, plan_facts
+from maintopt.views.plan import plan_columns
 from maintopt.views.pooling import pool_facts, pool_sections
 from maintopt.views.recommendation import answer, headline
 from maintopt.views.records import timeline
+from maintopt.views.task_choice import task_table
 from strategies import components, rescaled, studies
 
 
@@ -31,7 +35,7 @@ def test_any_study_round_trips(study):
 def test_any_part_analyses_to_strict_json_and_is_decided_or_says_why_not(component):
     found = summarize(analyze(component), [1, 20])
     json.dumps(found, allow_nan=False)
-    assert found["decision"] or "needs_information" in [notice["code"] for notice in found["notices"]]
+    assert found["decision"] or {"needs_information", "limit_unreachable"} & {each["code"] for each in found["notices"]}
 
 
 @given(components())
@@ -39,6 +43,7 @@ def test_any_part_can_be_shown_and_planned(component):
     study = Study((component.but(name="Part"),), plan=PlanSettings((3, 12)))
     analysis, units = analyze(study.components[0], study), study.labels
     row = plan_row(analysis, study.plan)
+    totals = Totals(Plan.with_rows(study, [row]))
     sections = pool_sections(analysis) | model_sections(analysis) | cost_sections(analysis, detailed=True)
     panels = [build(UNWATCHED) for title, build in sections.items() if title != "Leave one out"]
     charts = [timeline(component, units), *(chart for panel in panels for chart in panel.charts)]
@@ -52,8 +57,9 @@ def test_any_part_can_be_shown_and_planned(component):
         pool_facts(analysis),
         decision_facts(analysis, analysis.decision),
         answer(analysis),
-        plan_facts([row], study),
-        [column.text(row) for column in plan_columns(study).values()],
+        task_table(analysis, UNWATCHED).grid(),
+        plan_in_lines(totals),
+        [column.text(row) for column in plan_columns(totals).values()],
     ]
     assert not re.search(r"\b(nan|inf)\b", str(words))
 
@@ -73,6 +79,7 @@ def test_no_interval_on_a_dense_grid_beats_the_optimum(component):
     decision = analyze(component).decision
     if decision and decision.interval:
         grid = np.geomspace(decision.interval / 300, decision.interval * 100, 3000)
-        costs = decision.curve.at(grid[grid <= decision.outlook.intervals[-1]])
-        assert costs.min() >= decision.cost_rate * (1 - 1e-4)
+        grid = grid[grid <= decision.outlook.intervals[-1]]
+        assert decision.allows(decision.interval)
+        assert decision.curve.at(grid)[decision.allowed(grid)].min(initial=np.inf) >= decision.cost_rate * (1 - 1e-4)
         assert decision.window[0] <= decision.interval <= decision.window[1]
