@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar, cast
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Component
@@ -103,7 +103,7 @@ class AnswerEditor(QWidget, Generic[A]):
     def objection(self) -> str:
         """Why this cannot be read back yet."""
         if marked := [field for field in self.findChildren(TextField) if field.is_invalid and field.isVisible()]:
-            marked[0].setFocus()
+            marked[0].setFocus(Qt.FocusReason.TabFocusReason)
             return "The marked value could not be used. Correct it, or press Escape to take it back."
         return self.missing()
 

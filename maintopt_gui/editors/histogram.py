@@ -119,13 +119,13 @@ class HistogramEditor(AnswerEditor[Histogram]):
 
     def missing(self) -> str:
         if self.answer is None or self._is_blank:
-            self.restart().setFocus()
+            self.restart().setFocus(Qt.FocusReason.TabFocusReason)
             return "There is no answer yet. Give one, or skip this part."
         if self.unasked:
-            self.restart().setFocus()
+            self.restart().setFocus(Qt.FocusReason.TabFocusReason)
             return "This bar has not been asked yet. Type its count, or 0 if none fail."
         if not self.answer.implies_a_life:
-            self.step.setFocus()
+            self.step.setFocus(Qt.FocusReason.TabFocusReason)
             return "No part fails in these intervals. Make them wider."
         if self._walks and not self._has_asked_rest and self.answer.counts[-1]:
             self._ask_next()
@@ -191,7 +191,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         self.unasked = tuple(range(answer.steps)) if self._walks else ()
         self.commit(answer)
         if had_focus:
-            self.restart().setFocus()
+            self.restart().setFocus(Qt.FocusReason.TabFocusReason)
 
     def _swept(self, answer: Histogram) -> None:
         self.unasked, self._asks_rest = self.bars.unasked, False
@@ -257,6 +257,6 @@ class HistogramEditor(AnswerEditor[Histogram]):
         if self.answer:
             self._recut(self.answer, self.answer.width, self.answer.steps + change)
             if self.unasked:
-                self.restart().setFocus()
+                self.restart().setFocus(Qt.FocusReason.TabFocusReason)
             elif change > 0 and self.answer.counts[-2]:
                 self.remarked.emit("The new bar follows from the answer so far. Change it if that seems wrong.")

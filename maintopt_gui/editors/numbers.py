@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from maintopt.errors import InputError
@@ -65,7 +66,7 @@ class NumbersEditor(AnswerEditor[A]):
         empty = self._empty_fields()
         if not empty:
             return ""
-        empty[0].setFocus()
+        empty[0].setFocus(Qt.FocusReason.TabFocusReason)
         is_blank = len(empty) == len(self.fields)
         return (
             "There is no answer yet. Give one, or skip this part."
@@ -140,7 +141,7 @@ class NumbersEditor(AnswerEditor[A]):
         wanting = [each for each in self.fields if each.is_empty or each.is_invalid]
         is_stuck = field.is_empty or (field.is_invalid and self.answer is None)
         if target := next(iter([field] if is_stuck else later or wanting), None):
-            target.setFocus()
+            target.setFocus(Qt.FocusReason.TabFocusReason)
             target.selectAll()
         else:
             self.completed.emit()

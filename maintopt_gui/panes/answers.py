@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from datetime import date
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
 from maintopt.errors import InputError
@@ -151,7 +152,6 @@ class AnswersPane(Pane):
         self._show_state(part)
         self._show_small_charts()
         self._history.setText(history_in_words(latest, document.units) if latest else "")
-        self.withdraw.setEnabled(reply_of(part, expert, self._topic) is not None)
         self.reason.set_value(latest.rationale if latest else "")
         self.reason.setEnabled(latest is not None)
 
@@ -180,7 +180,9 @@ class AnswersPane(Pane):
         self.state.say(f"{said} {doubt}".strip(), "warm" if draft or doubt else "good")
         self.revise.setVisible(is_locked)
         self.confirm.setVisible(draft is not None)
-        self.discard.setVisible(draft is not None)
+        self.discard.setVisible(draft is not None or self._is_revising)
+        self.discard.setText("Discard the draft" if draft else "Keep it as it is")
+        self.withdraw.setEnabled(answer is not None and not is_locked)
         self.editor.lock(is_locked)
         self._editors.setEnabled(not part.modes)
 
@@ -237,7 +239,7 @@ class AnswersPane(Pane):
         )
         self.notices.show_error("")
         self.refresh()
-        self.editor.restart().setFocus()
+        self.editor.restart().setFocus(Qt.FocusReason.TabFocusReason)
 
     def _confirm(self) -> None:
         commit_typing()
@@ -252,6 +254,7 @@ class AnswersPane(Pane):
         self._revising = None
         self.notices.show_error("")
         self._edit("Discard a draft", without_draft(self.document.component, self._expert, self._topic))
+        self.refresh()
 
     def _choose_expert(self, name: str) -> None:
         self.notices.show_error("")
@@ -276,7 +279,9 @@ class AnswersPane(Pane):
             self._choose_expert(name)
 
     def _withdraw(self) -> None:
+        self._revising = None
         self._edit("Remove an answer", without_reply(self.document.component, self._expert, self._topic))
+        self.notices.show_remark("The answer is removed. Edit > Undo brings it back.")
 
     def _take_reason(self) -> None:
         reason = self.reason.value()

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QPointF
-from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPageSize, QPainter, QPalette, QPdfWriter, QTextDocument
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPainter, QPalette, QTextDocument
 
-from maintopt.files.disk import replacing
 from maintopt.views.page import shortened, text
 from maintopt.views.paper import REASON, Section
 from maintopt.views.questions import Ask
 from maintopt_gui.plots.painter import pixel_font
+from maintopt_gui.report.pdf_file import pdf_file
 
 # In pixels at 96 to the inch. The height also fits US Letter.
 _LEFT, _TOP, _WIDTH, _BOTTOM = 60.0, 50.0, 674.0, 1010.0
@@ -68,21 +68,13 @@ def _draw(painter: QPainter, document: QTextDocument, top: float) -> float:
 
 
 def write_questionnaire(title: str, sections: Sequence[Section], path: Path) -> None:
-    # Written to memory first, since Qt does not report a full disk.
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF())
-    writer.setResolution(96)
-    writer.setTitle(title)
     opening = f'<p style="font-size:22px;margin:0"><b>{text(shortened(title, 120))}</b></p><p>{_INTRODUCTION}</p>'
 
     def head(page: int) -> float:
         """On every page, since sheets come apart."""
         return _draw(painter, _laid_out(f"Name or role {'_' * 44} &nbsp; Date {'_' * 18} &nbsp; Page {page}"), _TOP)
 
-    with QPainter(writer) as painter:
+    with pdf_file(path, title) as (writer, painter):
         page, top = 1, head(1)
         for block in map(_laid_out, (opening, *map(_section, sections))):
             if top + block.size().height() > _BOTTOM:
@@ -90,5 +82,3 @@ def write_questionnaire(title: str, sections: Sequence[Section], path: Path) -> 
                 page += 1
                 top = head(page)
             top = _draw(painter, block, top)
-    with replacing(path) as temporary:
-        temporary.write_bytes(buffer.data().data())

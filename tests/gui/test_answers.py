@@ -135,6 +135,16 @@ def test_a_confirmed_answer_changes_only_through_revise_and_confirm(user, answer
     assert not user.part.elicitation.drafts and user.pane.revise.isVisible()
 
 
+def test_revise_types_over_the_first_value_and_can_be_called_off(user):
+    user.load(Study((with_written_answer(part(), OPTIMIST, "2030-01-01"),)))
+    assert not user.pane.withdraw.isEnabled()
+    user.press("Revise")
+    user.press("Keep it as it is")
+    user.press("Revise")
+    user.keys("9", Key.Key_Return)
+    assert user.part.elicitation.drafted[0].counts == (9, 2, 4, 8, 77)
+
+
 def test_a_draft_with_unasked_bars_cannot_be_confirmed_until_they_are_filled(user):
     draft = Draft(Histogram(expert="A", width=6, counts=(5, 0, 0, 95)), (1, 2))
     user.load(Study((with_draft(part(), draft, "2030-01-01"),)))

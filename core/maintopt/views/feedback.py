@@ -1,6 +1,7 @@
 """What one expert's answer means, read back to them."""
 
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import cast
 
 import numpy as np
@@ -34,9 +35,12 @@ class Feedback:
 
 
 def history_in_words(judgment: Reply, units: Units) -> str:
+    """An answer that was given and then confirmed as it was stands once."""
+    steps = zip_longest(judgment.history, judgment.history[1:])
     return "\n".join(
         f"{each.date}, {'confirmed' if each.confirmed else 'given'}: {answer_in_words(each.answer, units)}"
-        for each in judgment.history
+        for each, later in steps
+        if later is None or later.answer != each.answer
     )
 
 
