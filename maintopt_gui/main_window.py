@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget
 from maintopt_gui.frame.answer_files import AnswerFiles
 from maintopt_gui.frame.details import DetailsDialog
 from maintopt_gui.frame.faults import FaultReporter
-from maintopt_gui.frame.help import HelpWindow
+from maintopt_gui.frame.help import add_help_menu
 from maintopt_gui.frame.interviews import Interviews
 from maintopt_gui.frame.menus import Menus
 from maintopt_gui.frame.sharing import Sharing
@@ -102,7 +102,7 @@ class MainWindow(QMainWindow):
         interview.addSeparator()
         add(interview, "&Read a SHELF file…", files.read_shelf)
         add(interview, "&Write a SHELF file…", files.write_shelf)
-        add(menus.menu("&Help"), "&Manual", self._show_help, "F1", needs_study=False, in_interviews=True)
+        add_help_menu(menus, self.banner, self)
 
     def _connect(self) -> None:
         workspace, stack = self.workspace, self.document.undo_stack
@@ -165,11 +165,6 @@ class MainWindow(QMainWindow):
     def _show_details(self) -> None:
         commit_typing()
         DetailsDialog(self.document, self).open()
-
-    def _show_help(self) -> None:
-        manual = self.findChild(HelpWindow) or HelpWindow(self)
-        manual.show()
-        manual.raise_()
 
     def import_records(self, source: Path | str | None) -> None:
         commit_typing()

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from maintopt.files.exports import save_sheet
+from maintopt.files.locks import guarded
 from maintopt.files.shelf import read_shelf, shelf_sheet
 from maintopt.files.study_file import load_study, save_study
 from maintopt.progress import Watch
@@ -22,6 +23,11 @@ from maintopt_gui.widgets.layout import commit_typing
 from maintopt_gui.widgets.messages import Banner
 
 _SHELF = "SHELF files (*.csv *.xlsx)"
+
+
+def _save_unless_open(study: Study, path: Path) -> None:
+    with guarded(path):
+        save_study(study, path)
 
 
 class AnswerFiles(QObject):
@@ -45,7 +51,7 @@ class AnswerFiles(QObject):
             message = (
                 f"'{path.name}' holds the questions only. Interview with it elsewhere, then merge its answers here."
             )
-            self._write(path, lambda: save_study(study, path), message)
+            self._write(path, lambda: _save_unless_open(study, path), message)
 
     def merge_answers(self) -> None:
         commit_typing()

@@ -48,7 +48,7 @@ class QuestionPage(Page):
         editor.remarked.connect(self.messages.show_remark)
         editor.prompt_changed.connect(self._ask)
         editor.completed.connect(self.completed)
-        editor.half_given.connect(lambda values: self.keep_typed(values, KINDS[editor.kind].name))
+        editor.half_given.connect(lambda values: self.keep_typed(values, self._named(editor.kind)))
 
     @property
     def editor(self) -> AnswerEditor[Any]:
@@ -68,6 +68,10 @@ class QuestionPage(Page):
         self._editors.show_kind(kind).show_subject(subject)
         self._ask()
 
+    def _named(self, kind: type[Reply]) -> str:
+        """With the unit, so that half an answer does not come back under another."""
+        return f"{KINDS[kind].name} ({self.subject().units.time})"
+
     def _ask(self) -> None:
         self.title.setText(self.editor.prompt())
         self.hint.setText(self.editor.hint())
@@ -79,7 +83,7 @@ class QuestionPage(Page):
 
     def arrive(self) -> QWidget:
         self._shown, interview = None, self.interview
-        begun = next((kind for kind in KINDS if KINDS[kind].name == interview.typed_as), None)
+        begun = next((kind for kind in KINDS if self._named(kind) == interview.typed_as), None)
         self.method.set_value(begun)
         self.refresh()
         if self.editor.kind is begun:

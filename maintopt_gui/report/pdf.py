@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen, QTextLayout, QTextOption
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPdfWriter, QPen, QTextLayout, QTextOption
 
-from maintopt.files.disk import replacing
 from maintopt.views.chart import Chart, Colour
 from maintopt.views.page import Grid, printable
 from maintopt_gui.plots.painter import paint_chart, pixel_font
 from maintopt_gui.report.blocks import Figures, Style, Text
 from maintopt_gui.report.content import Report
+from maintopt_gui.report.pdf_file import pdf_file
 from maintopt_gui.widgets.theme import LIGHT
 
 # In pixels at 96 to the inch.
@@ -151,16 +151,7 @@ class _Pages:
 
 
 def write_pdf(report: Report, path: Path) -> None:
-    # Written to memory first, since Qt does not report a full disk.
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    writer.setPageMargins(QMarginsF())
-    writer.setResolution(96)
-    writer.setTitle(report.title)
-    writer.setCreator(report.origin)
-    with QPainter(writer) as painter:
+    with pdf_file(path, report.title) as (writer, painter):
         pages = _Pages(writer, painter, f"{report.origin}  ·  study {report.checksum[:16]}")
         for block in report.blocks():
             if isinstance(block, Figures):
@@ -169,5 +160,3 @@ def write_pdf(report: Report, path: Path) -> None:
                 pages.grid(block)
             else:
                 pages.text(block)
-    with replacing(path) as temporary:
-        temporary.write_bytes(buffer.data().data())

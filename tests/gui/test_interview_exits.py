@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 
 import pytest
 from PySide6.QtWidgets import QMessageBox
@@ -15,7 +16,7 @@ from screens import everything_visible
 from user import Key
 
 ENTER, ON = Key.Key_Return, Key.Key_PageDown
-SECRETS = ("Rival", "6161", "4242", "77.7", "919", "Hush", "replace at", "recommendation", "Saves")
+SECRETS = ("Rival", "6161", "6,161", "4242", "4,242", "77.7", "919", "Hush", "replace at", "recommendation", "Saves")
 RIVAL = ThreePoint(expert="Rival", low=3000, mode=6161, high=9000, maximum=20000, rationale="Hush")
 COSTS = Policy(cost=Costs(13, 919, 1))
 STUDY = Study(
@@ -39,7 +40,10 @@ STOPS = {
 
 def check(user, confirmed, begun=None):
     seen = " ".join(everything_visible(user.window))
-    assert not [secret for secret in SECRETS if secret in seen] and not user.window.menuBar().isVisible()
+    assert (
+        not [secret for secret in SECRETS if re.search(rf"(?<![\d.]){re.escape(secret)}", seen)]
+        and not user.window.menuBar().isVisible()
+    )
     seal, pump = parts = user.document.study.components
     counted = [each for part in parts for each in replies(part) if each.expert == "Operator"]
     assert len(counted) == confirmed and all(each.is_confirmed for each in counted)

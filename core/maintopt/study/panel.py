@@ -80,7 +80,7 @@ class Interview(Frozen, frozen=True):
     subject: str = ""  # of the step, by which it is found again after parts were added or removed
     running: bool = False  # not paused, so the expert may be at the screen when the study opens
     typed: tuple[float | None, ...] = ()  # at this step, and too few to be an answer yet
-    typed_as: str = ""  # the kind of answer that they begin
+    typed_as: str = ""  # the kind of answer that they begin, and its time unit
 
     def __post_init__(self) -> None:
         named(expert=self.expert)
