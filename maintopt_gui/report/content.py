@@ -30,7 +30,7 @@ class Report:
         self.origin = f"MaintOpt {__version__}, {date.today().isoformat()}"
         self._cache = AnalysisCache() if anonymise else cache
         self._watch = watch
-        self.totals = Totals(plan_of(self.study, watch.part(0, 0.4), self._cache.get))
+        self.totals = Totals(plan_of(self.study, watch.part(0, 0.4), self._cache.get, all_cores=True))
 
     def parts(self) -> Iterator[tuple[Analysis, Watch]]:
         """One at a time, so that a large plant need not fit in memory."""
@@ -57,7 +57,7 @@ class Report:
             pages = part_pages(analysis, row, self.study, watch)
             yield next(pages)
             if row.source not in (None, "advice"):
-                yield Text(f"In the plan: {action(row, self.study)}. {decided_by(row)} The advice itself is:")
+                yield Text(f"In the plan: {action(row, self.study)}. {decided_by(row)}\nThe advice itself:")
             yield from pages
         if any(part.pool.weights == "performance" for part in self.study.components):
             scores = scores_panel(self.study.calibration)

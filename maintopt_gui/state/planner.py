@@ -9,7 +9,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from maintopt.planning.packages import PackagePlan
-from maintopt.planning.pieces import Piece, Plan, Planned, pieces_of, plan_piece
+from maintopt.planning.pieces import Piece, Plan, Planned, pieces_of, plan_pieces
 from maintopt.planning.rows import PlanRow, waiting_row
 from maintopt.progress import Watch
 from maintopt.study import Study
@@ -104,13 +104,17 @@ class Planner(QObject):
         self._study = None
 
     def _compute(self, study: Study, pieces: list[Piece], watch: Watch) -> Done:
-        found, shown = [], time.monotonic()
-        for index, piece in enumerate(pieces):
-            share = watch.part(index / len(pieces), (index + 1) / len(pieces))
-            found.append((piece, plan_piece(piece, share, self._cache.get)))
+        found: Done = []
+        shown = time.monotonic()
+
+        def arrived(piece: Piece, planned: Planned) -> None:
+            nonlocal found, shown
+            found.append((piece, planned))
             if time.monotonic() > shown + _SHOW_EVERY:
                 self._jobs.hand_over(partial(self._take, study, found))
                 found, shown = [], time.monotonic()
+
+        plan_pieces(pieces, watch, self._cache.get, arrived, spare_this_process=True)
         return found
 
     def _place(self, piece: Piece, planned: Planned) -> None:

@@ -109,6 +109,7 @@ def test_slots_reach_a_part_with_its_own_unit_through_its_use():
     engine = part(1, 5, model=Weibull(2.5, 4000), time_unit="hour", use_per_year=4000)
     row = row_of(engine, slots=(3, 6, 12))
     assert (row.planned, row.every.text) == (approx(2000), "6 months")
+    assert action(row, study_of()) == "Replace at 6 months (2,000 hours)"
     unlinked = row_of(engine.but(use_per_year=None), slots=(3, 6, 12))
     assert unlinked.has("slots_unlinked") and unlinked.planned == unlinked.interval
 

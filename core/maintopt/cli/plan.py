@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> None:
     study = load_study(options.study)
     if date_of(options.date, "--date"):
         study = study.but(plan=study.plan.but(date=options.date))
-    plan = plan_of(study)
+    plan = plan_of(study, all_cores=True)
     if path:
         save_sheet(task_sheet(plan), path, _MARKS.get(options.separator) or _own_marks())
         for row in plan.rows:

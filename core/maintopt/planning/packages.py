@@ -143,8 +143,10 @@ def _turns(
     lefts = []
     for member, multiple in zip(members, multiples, strict=True):
         play, interval = PLAYS[member.decision.outlook.rule.name], multiple and multiple * step * member.factor
-        lefts.append(due_units(member.analysis.component, play, interval).left.min(initial=np.inf) / member.factor)
-    first = min(max(min(lefts), 0.0), step) if np.isfinite(lefts).any() else 0.0
+        due = due_units(member.analysis.component, play, interval)
+        # Nothing says that a job with no recorded ages can wait.
+        lefts.append(due.left.min() / member.factor if due.known else 0.0 if multiple else np.inf)
+    first = min(max(min(lefts), 0.0), step)
     if stated is not None:
         first = stated if stated >= 0 else stated % step
     turns = [np.clip((left - first) / step + 1e-9, 0, np.inf) if np.isfinite(left) else 0 for left in lefts]

@@ -2,10 +2,12 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from maintopt.analysis import Analysis, Context, analyze_in
+from maintopt.parallel import on_all_cores
 from maintopt.planning.clocks import study_date
 from maintopt.planning.packages import PackagePlan, solve_package
 from maintopt.planning.plan import plan_row
@@ -14,6 +16,7 @@ from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, Package, PlanSettings, Study
 
 Analyser = Callable[[int, Component, Context, Watch], Analysis]  # the number is the part's position
+_NO_PART = Component("Part")
 
 
 class Piece(NamedTuple):
@@ -40,7 +43,9 @@ class Plan:
 
     @classmethod
     def with_rows(cls, study: Study, rows: Iterable[PlanRow], packages: Iterable[PackagePlan] = ()) -> "Plan":
-        return cls(study, study_date(study), tuple(rows), tuple(packages))
+        names = [each.name for each in study.plan.packages]
+        in_order = sorted(packages, key=lambda each: names.index(each.package.name))
+        return cls(study, study_date(study), tuple(rows), tuple(in_order))
 
     @classmethod
     def of(cls, study: Study, done: Sequence[tuple[Piece, Planned]]) -> "Plan":
@@ -54,7 +59,6 @@ class Plan:
 
 
 def pieces_of(study: Study) -> list[Piece]:
-    """The packages come first, in their order."""
     settings = study.plan.but(packages=(), headers={}, date=study_date(study).isoformat())
     context, parts, pieces = Context.of(study), study.components, []
     places = {part.name: position for position, part in enumerate(parts)} if study.plan.packages else {}
@@ -82,8 +86,35 @@ def plan_piece(piece: Piece, watch: Watch = UNWATCHED, analyse: Analyser = _afre
     return Planned(tuple(rows), package)
 
 
-def plan_of(study: Study, watch: Watch = UNWATCHED, analyse: Analyser = _afresh) -> Plan:
+def plan_pieces(
+    pieces: Sequence[Piece],
+    watch: Watch,
+    analyse: Analyser,
+    arrived: Callable[[Piece, Planned], None],
+    spare_this_process: bool = False,
+) -> None:
+    """On all cores, where that pays. `analyse` serves this process only."""
+
+    def take(index: int, planned: Planned) -> None:
+        # Rows from another process hold copies of their parts.
+        own = zip(planned.rows, pieces[index].parts, strict=True)
+        arrived(pieces[index], planned._replace(rows=tuple(replace(row, component=part) for row, part in own)))
+
+    here = partial(plan_piece, analyse=analyse)
+    on_all_cores(_without_parts, pieces, watch, here=here, arrived=take, spare_this_process=spare_this_process)
+
+
+def _without_parts(piece: Piece) -> Planned:
+    """So that no records travel back."""
+    planned = plan_piece(piece)
+    return planned._replace(rows=tuple(replace(row, component=_NO_PART) for row in planned.rows))
+
+
+def plan_of(study: Study, watch: Watch = UNWATCHED, analyse: Analyser = _afresh, all_cores: bool = False) -> Plan:
     pieces, done = pieces_of(study), []
+    if all_cores:
+        plan_pieces(pieces, watch, analyse, lambda piece, planned: done.append((piece, planned)))
+        return Plan.of(study, done)
     for index, piece in enumerate(pieces):
         done.append((piece, plan_piece(piece, watch.part(index / len(pieces), (index + 1) / len(pieces)), analyse)))
     return Plan.of(study, done)

@@ -65,7 +65,7 @@ def decisions_grid(totals: Totals, most: int | None = MOST_LISTED) -> Grid:
         [
             shortened(row.component.name, 32) if most else row.component.name,
             words.today_text(row),
-            words.action(row, study),
+            words.action(row, study).replace(" (", "\n("),
             words.basis(row),
             *amounts([row]),
         ]
@@ -167,6 +167,8 @@ def limit_lines(totals: Totals, most: int = 4) -> list[str]:
             verdict = "The plan BREAKS it." if row.source else "NO interval meets it."
         elif row.has("stop_too_late"):
             verdict = "The plan meets it, but only from its package's next stop."
+        elif is_met(row) and row.cost_planned is not None and (extra := -totals.money(row)[2]) > 0:
+            verdict = f"The plan meets it, for {exactly(extra)} a year more than today."
         limit = in_words((row.component.policy.limit or Limit()).stated, Units(row.units.time))
         lines.append(f"{shortened(row.component.name, 40)}: at most {limit}. {verdict}")
     if rest := limited[most:]:
@@ -231,8 +233,7 @@ def forecast_grid(totals: Totals) -> Grid:
         return [name, *[""] * (at - 1), exactly(amount), *[""] * (len(grid.headers) - at - 1)]
 
     more = [line(f"Set-up: {each.name}", totals.rounded(each.by_period.sum())) for each in totals.set_ups]
-    rows = [[name, *(cell.replace(" (", "\n(") for cell in cells)] for name, *cells in grid.rows]
-    return Grid(grid.headers, [*rows, *more, line("Total", totals.budget.mean)], grid.numeric, has_total=True)
+    return Grid(grid.headers, [*grid.rows, *more, line("Total", totals.budget.mean)], grid.numeric, has_total=True)
 
 
 def _aligned(grid: Grid) -> Iterator[str]:

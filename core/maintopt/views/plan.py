@@ -120,10 +120,14 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
 def plan_grid(totals: Totals, keys: Sequence[str]) -> Grid:
     """All parts, where the money is first. Empty columns are left out."""
     columns, rows = plan_columns(totals), totals.by_money
+
+    def cell(key: str, row: PlanRow) -> str:
+        return columns[key].text(row).replace(" (", " (" if key == "name" else "\n(")
+
     used = [key for key in keys if any(columns[key].text(row) for row in rows)]
     return Grid(
         [columns[key].header for key in used],
-        [[columns[key].text(row) for key in used] for row in rows],
+        [[cell(key, row) for key in used] for row in rows],
         [place for place, key in enumerate(used) if key not in TEXTS],
     )
 

@@ -7,7 +7,8 @@ from maintopt.planning.rows import PlanRow, Spread
 from maintopt.planning.tasks import verb
 from maintopt.policies.optimiser import WINDOW
 from maintopt.study import Study
-from maintopt.units import counted, number, percent, rough
+from maintopt.study.conversion import calendar_use
+from maintopt.units import Units, counted, number, percent, rough
 
 # With an interval, and with none.
 _ACTIONS = {
@@ -40,7 +41,10 @@ def interval_text(row: PlanRow) -> str:
     if not (row.every and row.planned):
         return ""
     is_inexact = row.source == "adopted" and not math.isclose(row.every.length, row.planned, rel_tol=1e-6)
-    return row.units.span(row.planned) if is_inexact else row.every.text
+    if is_inexact:
+        return row.units.span(row.planned)
+    is_foreign = calendar_use(row.every.unit) and not calendar_use(row.units.time)
+    return f"{row.every.text} ({Units(row.units.time).about(row.every.length)})" if is_foreign else row.every.text
 
 
 def what_to_ask(row: PlanRow, study: Study) -> str:
