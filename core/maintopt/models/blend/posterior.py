@@ -19,6 +19,7 @@ _GOLDEN = (5**0.5 - 1) / 2
 _REACH, _STRETCH = 3.6, 0.5
 _SEARCH_POINTS, _FINAL_POINTS = 7, 13
 _MOST_ROUNDS = 12
+_FARTHEST = 60.0  # of m from the prior's centre; only absurd records go so far, and ages must stay finite
 
 
 def span_of(log_spans: Array) -> Array:
@@ -121,7 +122,7 @@ def _log_likelihood(prior: Prior, tally: Tally, forms: Index, medians: Array, sp
 
 def _knots_for(failures: float) -> int:
     """So many that rounding the ages matters far less than chance does."""
-    return int(min(max(3 * math.sqrt(failures), 30), 450))
+    return int(min(max(5 * math.sqrt(failures), 32), 450))
 
 
 def _settled(prior: Prior, tally: Tally, frame: _Frame, tolerance: float, watch: Watch) -> _Frame:
@@ -177,6 +178,7 @@ class Posterior:
         masses = grid.masses[forms, row] * (1 - way) + grid.masses[forms, row + 1] * way
         columns = _inverse(masses, (ranks[index] + 0.5) / count)
         medians, log_spans, _ = grid.frame.place(forms, rows * grid.step - _REACH, columns * grid.step - _REACH)
+        medians = medians.clip(grid.prior.median - _FARTHEST, grid.prior.median + _FARTHEST)
         return BlendCurves(self.forms, forms, medians, span_of(log_spans))
 
 

@@ -13,7 +13,7 @@ from maintopt.numerics import Array, floats
 from maintopt.pooling.pool import Pooled
 
 USUAL_STRENGTH = 5.0
-NARROWEST, WIDEST = 0.02, 30.0  # spans s: Weibull shapes of about 100 and 0.07
+NARROWEST, WIDEST = 0.03, 30.0  # spans s: Weibull shapes of about 65 and 0.07
 FREEDOM = 5  # of the Student priors, whose heavy tails let records overrule the experts
 SHARED_ERROR = floats([0.28, 0.26])  # in m and in ln s
 OWN_ERROR = 0.18

@@ -70,10 +70,7 @@ class Tally:
 
     def gathered(self, most: int) -> "Tally":
         """On at most so many knots. A record between two is shared by both, which keeps its mean."""
-        knots = np.unique(self.knots)
-        if len(knots) > most:
-            even = np.linspace(knots[0], knots[-1], most // 2)[1:-1]
-            knots = np.union1d(thinned(knots, most // 2), knots[np.searchsorted(knots, even)])
+        knots = self._chosen_knots(most)
         lower = np.searchsorted(knots, self.knots, side="right") - 1
         upper = np.minimum(lower + 1, len(knots) - 1)
         way = (self.knots - knots[lower]) / np.maximum(knots[upper] - knots[lower], 1e-300)
@@ -81,7 +78,18 @@ class Tally:
             floats(np.bincount(lower, each * (1 - way), len(knots)) + np.bincount(upper, each * way, len(knots)))
             for each in (self.failures, self.leaving)
         )
-        return Tally(knots, failures, leaving, self.gaps.merged(most))
+        return Tally(knots, failures, leaving, self.gaps.merged(2 * most))
+
+    def _chosen_knots(self, most: int) -> Array:
+        distinct = np.unique(self.knots)
+        if len(distinct) <= most:
+            return distinct
+        failing = np.unique(self.knots[self.failures > 0]) if self.failures.any() else distinct
+        # Crowded at the first failures, which tell the forms apart most.
+        ranks = np.linspace(0, 1, most // 2) ** 2.5 * (len(failing) - 1)
+        even = np.linspace(failing[0], distinct[-1], most // 4 + 1)[:-1]
+        spread = np.r_[distinct[np.searchsorted(distinct, even)], thinned(distinct, max(most // 4, 2))]
+        return np.union1d(failing[np.ceil(ranks).astype(np.intp)], spread)
 
     def with_survivor(self, log_age: float) -> "Tally":
         columns = np.r_[self.knots, log_age], np.r_[self.failures, 0.0], np.r_[self.leaving, 1.0]
