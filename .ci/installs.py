@@ -7,7 +7,22 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-EXAMPLE = ROOT / "resources" / "maintopt_resources" / "examples" / "histograms.maintopt"
+EXAMPLES = ROOT / "resources" / "maintopt_resources" / "examples"
+EXAMPLE = EXAMPLES / "histograms.maintopt"
+# What the self-test does not reach with no display, and trimming must spare.
+PLUGINS = (
+    "iconengines/libqsvgicon",
+    "imageformats/libqjpeg",
+    "imageformats/libqsvg",
+    "platforminputcontexts/libcomposeplatforminputcontextplugin",
+    "platforminputcontexts/libibusplatforminputcontextplugin",
+    "platforms/libqwayland",
+    "platforms/libqxcb",
+    "platformthemes/libqgtk3",
+    "platformthemes/libqxdgdesktopportal",
+    "wayland-decoration-client/libadwaita",
+    "wayland-shell-integration/libxdg-shell",
+)
 
 
 def check(title: str, programs: Path, scratch: Path) -> None:
@@ -26,6 +41,18 @@ def check(title: str, programs: Path, scratch: Path) -> None:
         sys.exit(f"{title}: the report is not a PDF.")
 
 
+def check_trimming(bundle: Path) -> None:
+    plugins = bundle / "_internal" / "PySide6" / "Qt" / "plugins"
+    for name in PLUGINS:
+        needs = subprocess.check_output(["ldd", plugins / f"{name}.so"], text=True)
+        if lost := [line for line in needs.splitlines() if "libQt" in line and str(bundle) not in line]:
+            sys.exit(f"The bundle lacks what {name} needs: {lost}")
+    for study in sorted(EXAMPLES.glob("*.maintopt")):  # between them, they use every model
+        programs: tuple[list[str | Path], ...] = [bundle / "maintopt"], [sys.executable, "-P", "-m", "maintopt.cli"]
+        if len({subprocess.check_output([*each, "analyze", study, "--json"]) for each in programs}) > 1:
+            sys.exit(f"The bundle's results for {study.name} differ from the source's.")
+
+
 def pip(python: Path | str, *arguments: str | Path) -> None:
     result = subprocess.run([python, "-P", "-m", "pip", "-q", *arguments], capture_output=True, text=True)
     if result.returncode:
@@ -37,6 +64,7 @@ def main() -> None:
         scratch = Path(name)
         bundle = shutil.copytree(ROOT / "dist" / "MaintOpt", scratch / "bundle", symlinks=True)
         check("The bundle, with no Python on the path", bundle, scratch)
+        check_trimming(bundle)
         wheels, programs = scratch / "wheelhouse", scratch / "environment" / "bin"
         pip(sys.executable, "wheel", "-c", ROOT / "packaging" / "constraints.txt", "-w", wheels, ROOT)
         subprocess.run([sys.executable, "-m", "venv", programs.parent], check=True)

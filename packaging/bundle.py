@@ -9,8 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
+from maintopt_gui.persistence.shortcuts import desktop_entry
 from maintopt_resources import ICON
 from notices import third_party_notices
+from trimming import strip_python
 
 HERE = Path(__file__).resolve().parent
 BUILD, DIST = HERE.parent / "build", HERE.parent / "dist"
@@ -39,11 +41,16 @@ def main() -> None:
         ]
     )
     folder = DIST / "MaintOpt"
+    strip_python(folder)
     (folder / "THIRD-PARTY-NOTICES.txt").write_text(third_party_notices(folder), encoding="utf-8")
     if sys.platform.startswith("linux"):
-        for source in (BUILD / "maintopt.png", HERE / "maintopt.desktop", HERE / "add-to-menu.sh"):
+        for source in (BUILD / "maintopt.png", HERE / "add-to-menu.sh"):
             shutil.copy(source, folder)
-    print(f"Built {folder}. Check it with: maintopt-gui --self-test")
+        place = Path("/opt/MaintOpt")  # for an administrator who installs it for everyone
+        entry = desktop_entry(place / "maintopt-gui", place / "maintopt.png")
+        (folder / "maintopt.desktop").write_text(entry, encoding="utf-8")
+    size = sum(file.lstat().st_size for file in folder.rglob("*") if not file.is_dir())
+    print(f"Built {folder}, {size / 1e6:.0f} MB. Check it with: maintopt-gui --self-test")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,10 @@ import sys
 from pathlib import Path
 
 from maintopt.files.importing import workbook_process, workbooks
+from maintopt.parallel import helper, serving
 
+if sys.argv[1:2] == [helper.HELPER_FLAG]:
+    serving.serve()
 if sys.argv[1:2] == [workbooks.READER_FLAG]:
     sys.exit(workbook_process.main(sys.argv[2]))
 if Path(sys.executable).stem == "maintopt":

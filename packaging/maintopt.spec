@@ -4,9 +4,13 @@ from pathlib import Path
 
 from PyInstaller.utils.hooks import copy_metadata
 
+sys.path.insert(0, SPECPATH)
+from trimming import scipy_in_use, trimmed, unused_modules
+
 root = Path(SPECPATH).parent
 resources = root / "resources" / "maintopt_resources"
 icon = {"win32": root / "build" / "maintopt.ico", "darwin": root / "build" / "maintopt.icns"}.get(sys.platform)
+scipy = scipy_in_use([root / "core", root / "maintopt_gui"])
 
 analysis = Analysis(
     [str(root / "packaging" / "bundled_main.py")],
@@ -18,13 +22,12 @@ analysis = Analysis(
         # The report command finds its writer through an entry point.
         *copy_metadata("maintopt"),
     ],
-    hiddenimports=["maintopt_gui.report", "scipy.interpolate", "scipy.optimize"],
-    excludes=["hypothesis", "matplotlib", "mypy", "pandas", "pytest", "PySide6.QtNetwork", "setuptools", "tkinter"],
+    hiddenimports=["maintopt_gui.report", *scipy],
+    excludes=unused_modules(scipy),
 )
-analysis.datas = [entry for entry in analysis.datas if not entry[0].endswith("direct_url.json")]
 modules = PYZ(analysis.pure)
 programs = [
     EXE(modules, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon and str(icon))
     for name, console in (("maintopt-gui", False), ("maintopt", True))
 ]
-folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="MaintOpt")
+folder = COLLECT(*programs, *trimmed(analysis.binaries, analysis.datas), name="MaintOpt")

@@ -26,6 +26,7 @@ def serve() -> NoReturn:
     try:
         # On Windows, loading a native library can hang while another thread waits for input, so they come first.
         function, marks = pickle.load(sys.stdin.buffer)
+        import scipy.interpolate
         import scipy.optimize  # noqa: F401
 
         set_number_marks(*marks)
