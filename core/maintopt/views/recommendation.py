@@ -205,10 +205,10 @@ def _main_doubt(analysis: Analysis, decision: Decision) -> str:
     is_near_the_limit = (doubt.chance_limit_met or 1) < 0.95 or decision.limit_binds
     if doubt.regret_mean < 0.02 * decision.cost_rate and not is_near_the_limit:
         return "More evidence would hardly change it."
-    chance, low, high = decision.chance_it_pays, *decision.window
-    own = [each.decision.interval or math.inf for each in analysis.opinions if each.decision]
     if decision.interval is None:
         return "With more evidence, planned work may yet turn out to pay."
+    chance, low, high = decision.chance_it_pays, *decision.window
+    own = [each.decision.interval or math.inf for each in analysis.opinions if each.decision]
     if chance is not None and chance < 0.8 and decision.allows(None):
         return f"It is only {likelihood_text(chance)} likely to beat {words_of(decision).baseline}."
     if analysis.component.model.uses_lives and own and min(own) < low and max(own) > high:
