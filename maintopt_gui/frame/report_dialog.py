@@ -16,7 +16,7 @@ _REPORTS = (
     ("Excel (*.xlsx)", "A workbook with the plan and the curves"),
 )
 _READ_IT = "This text remains. Read it: a nickname, a role or a turn of phrase can give a person away."
-_ONLY_NAMES = "Only these names and labels remain. Change any that gives a person away."
+_ONLY_NAMES = "Only these names and labels remain. If one gives a person away, cancel and rename it."
 
 
 class ReportDialog(QDialog):

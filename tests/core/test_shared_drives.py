@@ -49,8 +49,8 @@ def test_a_lock_names_its_holder_and_goes_with_its_guard(path):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (FOREIGN_LOCK, "on PLANT-PC-7. planner has had it since 2030-03-04 at 05:06"),
-        (b"77\nmaintopt-gui\nPLANT-PC-7\nabc\ndef\n", "on PLANT-PC-7. Someone has had it since 2030-03-04"),
+        (FOREIGN_LOCK, "on PLANT-PC-7, held by planner since 2030-03-04 at 05:06"),
+        (b"77\nmaintopt-gui\nPLANT-PC-7\nabc\ndef\n", "on PLANT-PC-7, held since 2030-03-04"),
         (b"", "since 2030-03-04 at 05:06, and the lock does not say by whom"),
         (b"\0" * 5000, "does not say by whom"),
         (b"-1\nx\ny\n", "does not say by whom"),

@@ -42,7 +42,7 @@ def full_disk(_):
     raise OSError(errno.ENOSPC, "full")
 
 
-@pytest.mark.parametrize(("lock", "words"), [(FOREIGN_LOCK, "PLANT-PC-7. planner has had it since"), (b"", "by whom")])
+@pytest.mark.parametrize(("lock", "words"), [(FOREIGN_LOCK, "PLANT-PC-7, held by planner since"), (b"", "by whom")])
 def test_a_lock_that_a_crash_left_can_be_taken_over(user, path, lock, words):
     StudyLock(path).path.write_bytes(lock)
     user.keys("Ctrl+O")

@@ -37,7 +37,7 @@ class Holder:
         if not self.computer:
             return f"'{name}' has been locked{since}, and the lock does not say by whom."
         place = "this computer" if self.is_here else self.computer
-        return f"'{name}' is open in another window on {place}. {self.user or 'Someone'} has had it{since}."
+        return f"'{name}' is open in another window on {place}, held{f' by {self.user}' * bool(self.user)}{since}."
 
 
 class Locked(InputError):

@@ -43,9 +43,7 @@ if sys.platform == "win32":
         """None if the drive cannot tell. An open file cannot be renamed, even to its own name."""
         try:
             path.rename(path)
-        except PermissionError:
-            return True
-        except OSError:
+        except OSError:  # which may as well be a virus scanner, or a lack of rights
             return None
         return False
 
