@@ -3,16 +3,20 @@
 import os
 import sys
 import tempfile
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from queue import Empty, SimpleQueue
+from typing import Any
 
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtGui import QIcon
 
 from maintopt.files.importing import read_table
 from maintopt.files.study_file import load_study
+from maintopt.parallel.helper import READY, Helper
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.main_window import MainWindow
 from maintopt_gui.plots.canvas import Canvas
@@ -47,6 +51,16 @@ def _has_curves(canvas: Canvas) -> bool:
     )
 
 
+def _helper_answers() -> bool:
+    """Work goes on without a helper that cannot start, so nothing else would show it."""
+    news: SimpleQueue[tuple[Helper, Any, Any]] = SimpleQueue()
+    with Helper(abs, [-1], deque([0]), news):
+        try:
+            return news.get(timeout=120)[1] is READY and news.get(timeout=120)[1:] == (0, 1)
+        except Empty:
+            return False
+
+
 def _checks(window: MainWindow, folder: Path) -> Iterator[tuple[str, bool]]:
     yield (
         "the icon and the manual are there",
@@ -75,6 +89,7 @@ def _checks(window: MainWindow, folder: Path) -> Iterator[tuple[str, bool]]:
         wait_until_idle(window)
         yield f"the {suffix} report is written", path.is_file() and path.stat().st_size > 5000
     yield "a workbook is read", path.is_file() and read_table(path).height == len(study.components) + 1
+    yield "a second process helps to compute", _helper_answers()
     yield "no error was logged", not window.faults.count
 
 

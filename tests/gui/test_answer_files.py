@@ -3,8 +3,12 @@
 from maintopt import Component, DelayTime, Study, load_study, save_study
 from maintopt.study import Calibration, Mode, Question, new_part
 from maintopt.study.edits import with_component, with_judgment
+from maintopt.study.elicitation import Draft
+from maintopt.study.replies import confirmed, with_draft
 from maintopt_gui.interview.merge import MergeDialog
 from maintopt_gui.interview.sheets import PrintSetup, SheetEntry
+from maintopt_gui.report import write_report
+from maintopt_gui.state.analyses import AnalysisCache
 from studies import example, three_points
 from user import Key
 
@@ -75,3 +79,16 @@ def test_a_sheet_is_typed_with_enter_alone_and_a_slip_loses_nothing(user):
     assert not wear.judgments and (shock.judgments[0].values, shock.judgments[0].rationale) == ((22, 30, 41), "Stones")
     assert study.components[1].elicitation.answers[0].dependability == 8
     assert study.calibration.questions[0].answers == {"Fitter": (5, 50, 500)} and not dialog.model.filled
+
+
+def test_the_report_shows_both_rounds_drafts_and_unused_answers(application, tmp_path):
+    first, day = three_points("A", 11, 22, 33), "2030-01-01"
+    part = Component("Seal", judgments=(first, three_points("B", 5, 8, 15)))
+    part = confirmed(with_draft(part, Draft(first.but(mode=27)), day), "A", "life", day, second_round=True)
+    pump = Component("Pump", judgments=(first,), model=DelayTime(1, 2))
+    study = Study((with_draft(part, Draft(first.but(expert="C")), day), pump))
+    write_report(study, tmp_path / "report.html", False, AnalysisCache())
+    text = (tmp_path / "report.html").read_text("utf-8")
+    rounds = text[text.index("The second round") :]
+    assert rounds.index("Most likely 22") < rounds.index("Most likely 27")
+    assert "Not confirmed, so not used." in text and "Not used: this part" in text
