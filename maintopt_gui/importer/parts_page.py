@@ -43,7 +43,8 @@ class PartsPage(QWidget):
         self.move_to.committed.connect(self._move)
         self._hint = label("Tick the words that name parts. The dearest come first.", muted=True)
         self._suggestions = holding(column(self._hint, (self.word_table, 1)))
-        left = holding(column(labelled(self.by), (self._suggestions, 100), None))
+        self._column_hint = label("Each value makes a part. Untick those that should not.", muted=True)
+        left = holding(column(labelled(self.by), self._column_hint, (self._suggestions, 100), None))
         left.setFixedWidth(letters_wide(self, 36))
         right = column((self.part_table, 1), row(self.showing, self.move_to, None, self.remove), (self.row_table, 1))
         self.setLayout(row(left, (right, 1), spacing=12))
@@ -59,10 +60,13 @@ class PartsPage(QWidget):
         self.by.set_options([(None, "words in the text"), *names])
         self.by.set_value(structure.find(self._mapping().columns.get("group") or "\0"))
         self._suggestions.setVisible(not self.parts.by_column)
+        self._column_hint.setVisible(self.parts.by_column)
         self.parts.show_parts(result)
         self.part_table.fit_columns()
+        self.part_table.setColumnWidth(0, self.part_table.columnWidth(0) + letters_wide(self, 4))  # for a tick
         members = result.split.members if result.split and result.mapping.splits else {}
-        chosen, listed = self.showing.value(), self.showing.count()
+        listed = self.showing.count()
+        chosen = self.showing.value() if listed > 2 else None  # the first parts come into view
         options: list[tuple[object, str]] = [
             (name, f"{shortened(name, 30)}: {counted(len(rows), 'row')}") for name, rows in members.items()
         ]

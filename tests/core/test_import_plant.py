@@ -6,13 +6,19 @@ import random
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 
 from maintopt import Dirichlet, PowerLaw, Records, Study, load_study, save_study
 from maintopt.files.importing import Mapping, convert, table_from_text
+from maintopt.files.importing.adoption import Choices, adopt
+from maintopt.files.importing.mapping import LAYOUT_ROLES
+from maintopt.files.importing.recipes import earlier_of
 from maintopt.files.importing.splitting import rule_from_text, with_moves
 from maintopt.files.importing.suggestions import suggest
 from maintopt.files.importing.words import WordIndex
+from maintopt.files.study_file import decode_study, encode_study
 from maintopt.progress import UNWATCHED
 from maintopt.study import Blend, Component, Costs, Policy
 from maintopt.study.record_kinds import with_model_and_records
@@ -308,3 +314,40 @@ def test_another_way_of_splitting_empties_no_part(into):
     study, _ = into(plant(), *RULES, "--until", "2022-12-31")
     again, _ = into(plant(), "--group", "asset", "--until", "2022-12-31")
     assert again.components[:2] == study.components and len(again.components) == 5
+
+
+HEADERS = st.sampled_from([
+    "date", "Actual Finish", "Created On", "installed", "removed", "start", "end", "time", "hours", "age", "last_good",
+    "end_time", "entry", "count", "unit", "asset", "site", "type", "state", "status", "cost", "labour cost",
+    "parts cost", "text", "mode", "hour meter", "failure 1", "failure 2", "failed", "survived", "wo", "",
+])  # fmt: skip
+CELLS = (
+    ("2022-01-10", "2022-03-01", "2020-05-05", "03/04/2021"), ("5", "20", "70", "0"), ("F", "S", "PM"), ("CM", "PM"),
+    ("CLOSE", "CAN"), ("A", "B"), ("hose", "seal hose", "lamp"), ("44211", "44463"), ("0", "1"),
+    ("9+", "-1", "#N/A", "1e400"),
+)  # fmt: skip
+
+
+@st.composite
+def odd_tables(draw):
+    size, headers = draw(st.integers(1, 5)), draw(st.lists(HEADERS, min_size=1, max_size=6))
+    pools = [st.sampled_from((*draw(st.sampled_from(CELLS)) * 3, "")) for _ in headers]
+    return "\n".join(map(",".join, [headers, *([draw(pool) for pool in pools] for _ in range(size))]))
+
+
+@given(odd_tables(), st.data())
+def test_any_table_and_any_answers_end_in_a_study_or_a_reason(text, data):
+    table, rules = table_from_text(text), data.draw(st.sampled_from([(), (rule_from_text("Hose", "hose"),)]))
+    layout = data.draw(st.sampled_from([None, None, None, *LAYOUT_ROLES]))
+    ticks = data.draw(st.sets(st.sampled_from(["gaps", "histories", "skip_bad", "end_at_last_order"]), max_size=2))
+    result = convert(table, Mapping(layout, rules=rules, **dict.fromkeys(ticks, True)))
+    for _ in range(12):
+        if result.blocking and result.blocking[0].answers:
+            result = convert(table, data.draw(st.sampled_from(result.blocking[0].answers)).mapping)
+    if result.blocking:
+        assert result.blocking[0].describe(table).strip() and not result.blocking[0].answers
+        return
+    study = decode_study(b"".join(encode_study(adopt(Study(()), result, Choices("a.csv", part="Part")).study)))
+    recipe = study.imports[0]
+    again = convert(table, recipe.mapping, earlier=earlier_of(study, recipe))
+    assert not again.blocking and lives(adopt(study, again, Choices("a.csv", recipe)).study) == lives(study)

@@ -209,8 +209,10 @@ def _with_kind(draft: Draft, starts: Array, ends: Array) -> Draft:
 def _are_dates(reading: Reading, columns: list[int]) -> bool:
     structure, mapping = reading.structure, reading.mapping
     cells = [cell for row in reading.rows[:20] if (cell := reading.table.cell(row, columns[0]))]
-    if "dat" in structure.headers[columns[0]].casefold() or not all(map(is_number, cells)):
-        return columns[0] in structure.dated or "dat" in structure.headers[columns[0]].casefold()
+    if "dat" in structure.headers[columns[0]].casefold() or not cells:
+        return True
+    if not all(map(is_number, cells)):
+        return columns[0] in structure.dated
     if columns[0] not in structure.dated or mapping.source_unit not in (None, "day"):
         return False
     if not mapping.source_unit and mapping.time_unit not in (None, *DAYS_IN.keys() - {"hour"}):

@@ -48,7 +48,7 @@ def _bare(text: str) -> tuple[str, bool, str | None]:
 def value_of(text: str) -> float:
     """Roughly, for judging what a column holds; NaN for no number."""
     point, comma = readings(_bare(text)[0])
-    return comma if math.isnan(point) else point
+    return next((value for value in (point, comma) if math.isfinite(value)), math.nan)
 
 
 def is_money(text: str) -> bool:
@@ -141,4 +141,5 @@ class Readings:
     def values(self, decimal: str | None) -> Array:
         """A cell with only one possible reading gets that; an ambiguous one follows `decimal`, or is NaN."""
         chosen = {".": self.point, ",": self.comma, None: floats(np.nan)}[decimal]
-        return floats(np.where(self.ambiguous, chosen, np.fmax(self.point, self.comma)))
+        values = np.where(self.ambiguous, chosen, np.fmax(self.point, self.comma))
+        return floats(np.where(np.isinf(values), np.nan, values))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -88,15 +87,24 @@ class Reading:
         return self.table.texts(column, self.rows, self.watch)
 
     def each(self, column: int, function: Callable[[str], Any], kind: type) -> NDArray[Any]:
-        """`function` of every cell. Cells repeat a lot, so its results are remembered."""
-        remembered = lru_cache(50_000)(lambda cell: function(_plain_text(cell)))
-        pieces: list[NDArray[Any]] = [np.array(list(map(remembered, cells)), kind) for cells in self.cells(column)]
+        """`function` of every cell. Where cells repeat, each is worked out once."""
+        if known := self.table.distinct(column, self.watch):
+            return np.array([function(_plain_text(cell)) for cell in known[1]], kind)[known[0][self.rows]]
+        pieces = [np.array([function(_plain_text(cell)) for cell in cells], kind) for cells in self.cells(column)]
         return np.concatenate(pieces) if pieces else np.empty(0, kind)
 
     def names(self, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]]:
+        """In the order of first appearance."""
         labels = Labels()
-        codes = [labels.encode(map(_plain_text, cells)) for cells in self.cells(column)]
-        return np.concatenate(codes or [np.empty(0, np.int32)]), labels.names
+        if known := self.table.distinct(column, self.watch):
+            codes, firsts = known[0][self.rows], np.full(len(known[1]), len(self.rows))
+            np.minimum.at(firsts, codes, np.arange(len(codes)))
+            present = np.argsort(firsts)[: (firsts < len(codes)).sum()]
+            renumbered = np.zeros(len(firsts), np.int32)
+            renumbered[present] = labels.encode(_plain_text(known[1][code]) for code in present.tolist())
+            return renumbered[codes], labels.names
+        pieces = [labels.encode(map(_plain_text, cells)) for cells in self.cells(column)]
+        return np.concatenate(pieces or [np.empty(0, np.int32)]), labels.names
 
     def units(self) -> tuple[NDArray[np.int32] | None, tuple[str, ...]]:
         if "unit" not in self.roles:

@@ -20,15 +20,9 @@ def skip(result: Imported, rows: Rows, why: str) -> None:
 
 def drop_totals_and_headers(reading: Reading, result: Imported) -> None:
     table, structure = reading.table, reading.structure
-    suspects: set[int] = set()
-    headers = {header for header in structure.headers if header}
-    for index, piece in enumerate(table.pieces):
-        reading.watch.check()
-        for column in piece:
-            cells = column.tolist()
-            telling = {cell for cell in set(cells) if cell[:1].isalpha() and vocabulary.TOTAL.fullmatch(cell)}
-            if telling := telling | (headers & set(cells)):
-                suspects.update(index * PIECE + row for row, cell in enumerate(cells) if cell in telling)
+    if (key := ("suspects", *structure.headers)) not in table.memo:
+        table.memo[key] = _suspects(reading)
+    suspects = table.memo[key]
     state = reading.roles.get("event")
     totals, repeats = [], []
     for row in sorted(row for row in suspects if row >= structure.first_row):
@@ -44,6 +38,21 @@ def drop_totals_and_headers(reading: Reading, result: Imported) -> None:
         skip(result, np.array(rows, dtype=np.intp), why)
         wanted = ~np.isin(reading.rows, rows)
         reading.rows, reading.bad = reading.rows[wanted], reading.bad[wanted]
+
+
+def _suspects(reading: Reading) -> set[int]:
+    """The rows with a header or a word like "total" in any cell."""
+    table, structure = reading.table, reading.structure
+    suspects: set[int] = set()
+    headers = {header for header in structure.headers if header}
+    for index, piece in enumerate(table.pieces):
+        reading.watch.check()
+        for column in piece:
+            cells = column.tolist()
+            telling = {cell for cell in set(cells) if cell[:1].isalpha() and vocabulary.TOTAL.fullmatch(cell)}
+            if telling := telling | (headers & set(cells)):
+                suspects.update(index * PIECE + row for row, cell in enumerate(cells) if cell in telling)
+    return suspects
 
 
 def _sums_flags(reading: Reading, cells: list[str]) -> bool:

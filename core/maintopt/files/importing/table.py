@@ -12,11 +12,13 @@ from maintopt.errors import InputError
 from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study.base import MAX_RECORDS
+from maintopt.study.records import Labels
 
 PIECE = 4000  # rows a step, so that no step holds the interpreter for long
 MAX_ROWS = MAX_RECORDS + 1000  # room for titles and totals
 MAX_CELLS = 100_000_000
 MAX_COLUMNS = 2000
+_MOST_DISTINCT = 30_000
 EXACT = "\u2063"  # invisible; marks a spreadsheet's number cell, whose decimal point is beyond doubt
 Rows = NDArray[np.intp]
 
@@ -51,13 +53,30 @@ class Table:
             if len(wanted):
                 yield piece[column][wanted].tolist() if column < len(piece) else [""] * len(wanted)
 
+    def distinct(self, column: int, watch: Watch) -> tuple[NDArray[np.int32], tuple[str, ...]] | None:
+        """Each row's code and the cells that those stand for, kept for the next reading. None if few cells repeat."""
+        if (key := ("distinct", column)) not in self.memo:
+            labels, codes = Labels(), [np.empty(0, np.int32)]
+            for cells in self.texts(column, np.arange(self.height), watch):
+                codes.append(labels.encode(cells))
+                if codes[-1].max() > _MOST_DISTINCT:
+                    self.memo[key] = None
+                    return None
+            self.memo[key] = np.concatenate(codes), labels.names
+        found: tuple[NDArray[np.int32], tuple[str, ...]] | None = self.memo[key]
+        return found
+
     def filled(self, columns: Iterable[int]) -> NDArray[np.bool_]:
         """For each row, whether any of the columns holds something."""
         found = np.zeros(self.height, dtype=bool)
         for column in columns:
-            for index, piece in enumerate(self.pieces):
-                if column < len(piece):
-                    found[index * PIECE : (index + 1) * PIECE] |= piece[column] != ""
+            if (key := ("filled", column)) not in self.memo:
+                own = np.zeros(self.height, dtype=bool)
+                for index, piece in enumerate(self.pieces):
+                    if column < len(piece):
+                        own[index * PIECE : (index + 1) * PIECE] = piece[column] != ""
+                self.memo[key] = own
+            found |= self.memo[key]
         return found
 
 
