@@ -2,12 +2,12 @@
 
 import argparse
 
-from benchmarks import coverage, importing, mathematics, scaling, window
+from benchmarks import cores, coverage, importing, mathematics, planning, scaling, window
 from maintopt_gui.self_test import scratch_home
 
 parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
 parser.add_argument("--peers", action="store_true", help="also time SurPyval and RePyability")
-parser.add_argument("groups", nargs="*", help="peers, analyses, start, feedback, stalls, scaling; or coverage alone")
+parser.add_argument("groups", nargs="*", help="such as analyses or stalls; or coverage alone")
 options = parser.parse_args()
 
 if options.groups == ["coverage"]:
@@ -17,6 +17,11 @@ else:
         groups = {
             "peers": lambda: mathematics.against_peers(options.peers),
             "analyses": mathematics.full_analyses,
+            "modes": cores.five_modes,
+            "planning": planning.planning,
+            "commands": lambda: cores.commands(folder),
+            "plant": cores.plan_in_the_window,
+            "drag": cores.drag_to_recommendation,
             "start": lambda: window.start_up(folder),
             "importing": lambda: importing.importing(folder),
             "scaling": lambda: scaling.scaling(folder),
@@ -24,7 +29,7 @@ else:
             "stalls": lambda: window.stalls(folder),
         }
         if unknown := set(options.groups) - set(groups):
-            parser.error(f"there is no group '{unknown.pop()}'")
+            parser.error(f"there is no group '{unknown.pop()}'. Use {', '.join(groups)}")
         print("| Work | MaintOpt | Baseline | Goal | |\n|---|---|---|---|---|")
         for name in options.groups or groups:
             groups[name]()

@@ -30,7 +30,8 @@ from maintopt.progress import UNWATCHED
 from maintopt.study import Shelf
 from maintopt.study.choices import with_policy_kind
 from maintopt.views.recommendation import answer, headline
-from studies import PANEL, censored_lives, notices, part, results
+from maintopt.views.task_choice import task_table
+from studies import PANEL, censored_lives, example, notices, part, results
 
 MODES = ((4, 30, 5), (0.8, 90, 20))  # shape, scale, cost of a failure
 KNOWN_MODES = tuple(Mode(f"M{shape}", model=Weibull(shape, scale), failure_cost=cost) for shape, scale, cost in MODES)
@@ -330,3 +331,9 @@ def test_the_table_of_tasks_prices_what_it_can_and_says_what_the_rest_needs():
     shelved = component.but(shelf=Shelf((DelayTime(0.07, 0.3), Dirichlet())))
     inspection = next(task for task in compare_tasks(analyze(shelved), UNWATCHED) if task.key == "inspection")
     assert inspection.cost_rate == approx(analyze(inspection.chosen_for(shelved)).decision.cost_rate)
+
+
+def test_a_fleet_that_wears_is_never_shown_cheaper_without_overhauls():
+    table = task_table(analyze(example("fleet").components[0]), UNWATCHED)
+    assert [line.name for line in table.lines if line.is_best] == ["Overhaul periodically"]
+    assert table.lines[0].cells[1] == "keeps rising"

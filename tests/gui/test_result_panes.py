@@ -107,7 +107,9 @@ def test_every_section_of_every_model_shows_something(user, title):
             if pane.section == "Which task":
                 assert len(pane.tasks.buttons) >= 2
             else:
-                assert pane.panels.section == pane.section and pane.panels.panel.charts
+                assert pane.panels.section == pane.section and (
+                    pane.panels.panel.charts or "four times" in pane.panels.panel.note
+                )
 
 
 def test_an_excalibur_panel_is_read_and_scored_and_experts_are_renamed(user, choose_file, tmp_path):

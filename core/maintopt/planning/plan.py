@@ -188,6 +188,8 @@ def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision
         return row
     with quietly():
         savings = np.nan_to_num((today.drawn_costs(now) - planned.drawn_costs(row.planned)) * per_year)
+    most = 1000 * max(row.cost_now or 0, row.cost_planned or 0)  # an ended life costs without end
+    savings = np.clip(savings, -most, most)
     shuffled = np.random.default_rng(_seed(row.component)).permutation(savings)
     return replace(row, savings=replace(Spread.of(shuffled), mean=row.saving))
 

@@ -1,5 +1,6 @@
 """Every kind of task that a part's inputs allow, side by side."""
 
+import math
 from dataclasses import dataclass, replace
 
 from maintopt.analysis import Analysis
@@ -31,12 +32,14 @@ class Task:
     @property
     def cost_rate(self) -> float:
         assert self.decision
-        return float(self.decision.prices @ self.decision.outlook.mean_rates(self.interval))
+        return self.decision.curve(self.interval)
 
     @property
     def failure_rate(self) -> float:
         assert self.decision
         outlook = self.decision.outlook
+        if not math.isfinite(self.cost_rate):
+            return math.inf
         return float(outlook.mean_rates(self.interval)[outlook.rule.failures_row])
 
 

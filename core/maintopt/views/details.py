@@ -62,6 +62,9 @@ def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[
         facts.append(
             ("How sure", f"{likelihood_text(decision.chance_it_pays)} likely to beat {words_of(decision).baseline}")
         )
+    regret = f"up to {scale.amount(doubt.regret_mean)} on average; {scale.number(doubt.regret_upper)} at the 95% limit"
+    if decision.limit_binds:  # the true life would move the limit too, which the regret leaves out
+        return facts + _best_estimate(analysis, decision)
     is_timed = math.isfinite(doubt.best_interval_quartiles[0])
     facts += [
         (
@@ -72,11 +75,14 @@ def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[
         ),
         (
             "More data could save (regret)",
-            f"up to {scale.amount(doubt.regret_mean)} on average; {scale.number(doubt.regret_upper)} at the 95% limit",
+            regret if doubt.regret_mean > 0.001 * decision.cost_rate else "next to nothing",
         ),
     ]
-    if estimate := decision.best_estimate:
-        source = view_of(analysis.component).estimate
-        interval = units.span(estimate.interval) if estimate.interval else "no planned work"
-        facts.append(("Best estimate", f"{interval}, taking {source} as certain"))
-    return facts
+    return facts + _best_estimate(analysis, decision)
+
+
+def _best_estimate(analysis: Analysis, decision: Decision) -> list[Fact]:
+    if (estimate := decision.best_estimate) is None:
+        return []
+    interval = analysis.interval_units.span(estimate.interval) if estimate.interval else "no planned work"
+    return [("Best estimate", f"{interval}, taking {view_of(analysis.component).estimate} as certain")]

@@ -37,7 +37,8 @@ def stages_panel(analysis: Analysis, decision: Decision, downtime: bool, watch: 
     return Panel([Chart("As the evidence is added", x, y, series)], grid=grid)
 
 
-def _moving(title: str, label: str, found: dict[float, Decision], now: float, units: Units) -> Chart:
+def _moving(title: str, label: str, found: dict[float, Decision], now: float, units: Units) -> Chart | None:
+    """None if no planned work pays anywhere."""
     values = floats(list(found))
     best, low, high = (
         floats([(each.interval, *each.window) if each.interval else (np.nan,) * 3 for each in found.values()]).T
@@ -46,7 +47,7 @@ def _moving(title: str, label: str, found: dict[float, Decision], now: float, un
     timed, x = ~np.isnan(best), Axis(label, float(values.max()) * 1.1, float(values.min()) / 1.1, "log")
     y = axis_over(f"Best interval ({units.times})", best * 1.3, np.minimum(high, 2 * best))
     if not timed.any():
-        y = Axis("", names=())
+        return None
     series = [
         band("Within 5% of the best", values[timed], floats([low[timed], high[timed]]), "good"),
         Series("Best interval", values[timed], best[timed], bold=True),
@@ -80,4 +81,8 @@ def sensitivity_panel(
     if strength and (found := comparisons.by_strength(analysis, strength, downtime, watch)):
         title = "If the experts count for more or less"
         charts.append(_moving(title, "Their worth (observed lives)", found, strength, units))
-    return Panel(charts, "A flat line means that the input hardly matters." if charts else "The limit alone decides.")
+    if shown := list(filter(None, charts)):
+        return Panel(shown, "A flat line means that the input hardly matters.")
+    return Panel(
+        note="No planned work pays even if failures cost four times as much." if charts else "The limit alone decides."
+    )

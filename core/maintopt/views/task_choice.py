@@ -1,5 +1,6 @@
 """The table of tasks, in words."""
 
+import math
 from dataclasses import dataclass
 
 from maintopt.analysis import Analysis
@@ -46,7 +47,7 @@ class TaskTable:
 def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
     tasks, units = compare_tasks(analysis, watch), analysis.interval_units
     priced = [task for task in tasks if task.decision]
-    scale = Yardstick.of(analysis, priced[0].decision if priced and priced[0].cost_rate else analysis.decision)
+    scale = Yardstick.of(analysis, analysis.decision or next((task.decision for task in priced), None))
     best = min(
         (task for task in priced if task.meets_limit is not False), key=lambda task: task.cost_rate, default=None
     )
@@ -62,6 +63,7 @@ def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
         stays_dead = task.policy == "test" and not task.interval
         failures = "stays dead" if stays_dead else rough(task.failure_rate * scale.factor)
         cells = [interval, scale.number(task.cost_rate, 3), failures]
+        cells[1:] = cells[1:] if math.isfinite(task.cost_rate) else ["keeps rising"] * 2
         cells += ["met" if task.meets_limit else "broken"] * has_limit
         lines.append(TaskLine(name, cells, task, task.interval and said_interval(decision, units), task is best))
     notes = [
