@@ -15,6 +15,7 @@ from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, flag_of
 from maintopt.files.importing.results import ImportedPart
 from maintopt.files.importing.splitting import rule_from_text
 from maintopt.files.importing.vocabulary import code_of
+from maintopt.files.locks import Locked, guarded
 from maintopt.study import EVENTS
 from maintopt.study.imports import Rule
 
@@ -66,6 +67,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     study = parser.add_argument_group("into a study")
     study.add_argument("-o", "--output", type=Path, metavar="STUDY", help="create it, or bring its parts up to date")
     study.add_argument("--name", help="of the part, if the file is not split")
+    study.add_argument("--take-over", action="store_true", help="write it though it is locked, as after a crash")
     how = study.add_mutually_exclusive_group()
     how.add_argument("--add", dest="how", action="store_const", const="add", help="keep all records that are there")
     how.add_argument("--replace", dest="how", action="store_const", const="replace", help="keep none of them")
@@ -122,7 +124,12 @@ def run(options: argparse.Namespace) -> None:
             raise InputError(f"{options.file.name}: " + "\n  ".join(lines))
 
     if options.output:
-        result, lines, study = into_study(options, table, mapping, check)
+        try:
+            with guarded(options.output, options.take_over):
+                result, lines, study = into_study(options, table, mapping, check)
+        except Locked as locked:
+            remedy = "Import it in that window, or close that. If nobody is working on it, give --take-over."
+            raise Locked(locked.path, locked.holder, remedy) from locked
     else:
         check(result := convert(table, mapping))
     if options.json:

@@ -90,7 +90,9 @@ class Reading:
         """`function` of every cell. Where cells repeat, each is worked out once."""
         if known := self.table.distinct(column, self.watch):
             return np.array([function(_plain_text(cell)) for cell in known[1]], kind)[known[0][self.rows]]
-        pieces = [np.array([function(_plain_text(cell)) for cell in cells], kind) for cells in self.cells(column)]
+        pieces: list[NDArray[Any]] = [
+            np.array([function(_plain_text(cell)) for cell in cells], kind) for cells in self.cells(column)
+        ]
         return np.concatenate(pieces) if pieces else np.empty(0, kind)
 
     def names(self, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]]:
