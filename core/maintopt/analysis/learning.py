@@ -4,11 +4,10 @@ from dataclasses import replace
 
 from maintopt.analysis.results import Analysis, Context, Opinion
 from maintopt.lifetimes import life_of
-from maintopt.models import Certain, Evidence, believe
+from maintopt.models import Evidence, believe
 from maintopt.models.competing import CompetingBelief
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.policies import life_rule
-from maintopt.policies.decision import Outlook
 from maintopt.pooling.informed import informed
 from maintopt.pooling.opinions import second_looks
 from maintopt.pooling.pool import pool_of
@@ -21,10 +20,8 @@ OTHER_FAILURES = "Other failures"
 
 
 def opinion_of(judgment: Judgment, component: Component) -> Opinion:
-    life, rule = life_of(judgment), life_rule(component)
-    prices = rule.prices(component.policy.cost)
-    decision = Outlook(rule, Certain(life), []).decide(prices) if life and prices is not None else None
-    return Opinion(judgment.expert, life, decision, second_looks(judgment, life))
+    life = life_of(judgment)
+    return Opinion(judgment.expert, life, second_looks(judgment, life), life_rule(component), component.policy.cost)
 
 
 def evidence_of(analysis: Analysis, watch: Watch) -> Evidence:

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import Any
 
 from maintopt.lifetimes import StatedLife
-from maintopt.models import Belief
+from maintopt.models import Belief, Certain
 from maintopt.notices import Notice
-from maintopt.policies.decision import Decision
+from maintopt.policies import Rule
+from maintopt.policies.decision import Decision, Outlook
 from maintopt.policies.uncertainty import Uncertainty, uncertainty_of
 from maintopt.pooling.informed import informed
 from maintopt.pooling.pool import Pooled
-from maintopt.study import Calibration, Component, Model, Study
+from maintopt.study import Calibration, Component, Costs, Model, Study
 from maintopt.units import Units
 
 _UNDECIDED = ("needs_information", "limit_unreachable")
@@ -40,8 +41,14 @@ class Opinion:
 
     expert: str
     life: StatedLife | None
-    decision: Decision | None
     notices: list[Notice]
+    rule: Rule
+    costs: Costs
+
+    @cached_property
+    def decision(self) -> Decision | None:
+        prices = self.rule.prices(self.costs)
+        return Outlook(self.rule, Certain(self.life), []).decide(prices) if self.life and prices is not None else None
 
 
 @dataclass(frozen=True)
