@@ -88,7 +88,9 @@ def _checks(window: MainWindow, folder: Path) -> Iterator[tuple[str, bool]]:
         window.workspace.jobs.submit(path, partial(write_report, study, path, False, analyses.cache), lambda _: None)
         wait_until_idle(window)
         yield f"the {suffix} report is written", path.is_file() and path.stat().st_size > 5000
-    yield "a workbook is read", path.is_file() and read_table(path).height == len(study.components) + 1
+    table = read_table(path) if path.is_file() else None
+    names = [table.cell(row, 0) for row in range(1, table.height)] if table else []
+    yield "a workbook is read", names[: len(study.components)] == [part.name for part in study.components]
     yield "a second process helps to compute", _helper_answers()
     yield "no error was logged", not window.faults.count
 

@@ -82,7 +82,7 @@ def test_a_sheet_is_typed_with_enter_alone_and_a_slip_loses_nothing(user):
 
 
 def test_the_report_shows_both_rounds_drafts_and_unused_answers(application, tmp_path):
-    first, day = three_points("A", 11, 22, 33), "2030-01-01"
+    first, day = three_points("A", 11, 22, 29), "2030-01-01"
     part = Component("Seal", judgments=(first, three_points("B", 5, 8, 15)))
     part = confirmed(with_draft(part, Draft(first.but(mode=27)), day), "A", "life", day, second_round=True)
     pump = Component("Pump", judgments=(first,), model=DelayTime(1, 2))
