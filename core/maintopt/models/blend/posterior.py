@@ -14,7 +14,7 @@ from maintopt.progress import Watch
 
 NODES = 144
 MOST_FAILURES = 20_000  # no form is so exactly right that more could tell more
-TRIMMED = 0.004  # of each tail of the median and of the span
+TRIMMED = 0.01  # of each tail of the median and of the span, so that no answer rests on it
 _GOLDEN = (5**0.5 - 1) / 2
 _REACH, _STRETCH = 3.6, 0.5
 _SEARCH_POINTS, _FINAL_POINTS = 7, 13
