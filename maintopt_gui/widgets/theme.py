@@ -15,6 +15,7 @@ class Theme:
     base: str
     button: str
     grid: str
+    tick_box: str
     named: dict[str, str]
     experts: tuple[str, ...]
 
@@ -25,12 +26,12 @@ class Theme:
 
 
 LIGHT = Theme(
-    "#f3f5f7", "#ffffff", "#fafbfc", "#e4e8ec",
+    "#f3f5f7", "#ffffff", "#fafbfc", "#e4e8ec", "#ffffff",
     {"main": "#0068a5", "ink": "#1c2530", "muted": "#66727f", "good": "#00866a", "warm": "#c98200", "alert": "#c44a00"},
     ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#3d9fd6", "#7a5cc6", "#857a1c"),
 )  # fmt: skip
 DARK = Theme(
-    "#1f242b", "#15181d", "#252b33", "#323942",
+    "#1f242b", "#15181d", "#252b33", "#323942", "#566270",
     {"main": "#5cb6ee", "ink": "#e8ecf1", "muted": "#a7b2be", "good": "#35c79f", "warm": "#f0b232", "alert": "#ff8a50"},
     ("#56b4e9", "#ff8a50", "#35c79f", "#e79ac6", "#f0b232", "#a5dcff", "#b09cf5", "#f0e442"),
 )  # fmt: skip
@@ -57,3 +58,7 @@ def apply(choice: str) -> None:
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
     QApplication.setPalette(palette)
+    # Fusion outlines a tick box in a darker shade of the window, which a dark theme hides.
+    palette.setColor(role.Base, QColor(theme.tick_box))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)
