@@ -91,7 +91,8 @@ class StudyCommands(QObject):
 
     def save_as(self, then: Action | None = None) -> None:
         commit_typing()
-        if path := file_dialogs.ask_to_save(self._window, "Save the study", file_dialogs.STUDIES, self.name):
+        folder = self.storage.path.parent if self.storage.path else None
+        if path := file_dialogs.ask_to_save(self._window, "Save the study", file_dialogs.STUDIES, self.name, folder):
             self.storage.save(path, overwrite=True, then=then)
 
     def _clear_banner(self) -> None:

@@ -24,10 +24,10 @@ def ask_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
     return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder()), f"{kinds};;All files (*)")[0])
 
 
-def ask_to_save(parent: QWidget, title: str, kinds: str, name: str) -> Path | None:
+def ask_to_save(parent: QWidget, title: str, kinds: str, name: str, folder: Path | None = None) -> Path | None:
     """The chosen kind's extension is added if the name has none of the listed ones."""
     suggestion = re.sub(r"[^\w\- ]+", "", name)[:60].strip() or "Untitled"
-    chosen, kind = QFileDialog.getSaveFileName(parent, title, str(_folder() / suggestion), kinds)
+    chosen, kind = QFileDialog.getSaveFileName(parent, title, str((folder or _folder()) / suggestion), kinds)
     path = _chosen(chosen)
     if path is None or path.suffix.lower() in re.findall(r"\*(\.\w+)", kinds):
         return path

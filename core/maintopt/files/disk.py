@@ -111,8 +111,8 @@ def replacing(path: Path) -> Iterator[Path]:
             temporary.touch(exist_ok=False)
             yield temporary
             patiently(lambda: _flush(temporary))
-            system.set_hidden(temporary, False)
             system.copy_access(target, temporary)
+            system.set_hidden(temporary, False)  # last: where a dot hides a file, setting its mode makes that stick
             patiently(lambda: temporary.replace(target))
         finally:
             with suppress(OSError):
