@@ -21,7 +21,7 @@ class DetailsDialog(QDialog):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle("Details")
+        self.setWindowTitle("Describe the part and the study")
         self._document, messages, grid = document, NoticeBar(), QFormLayout()
         part: Form[Component] = Form(lambda: document.part, document.edit_part, messages.show_error)
         shown: Form[Component] = Form(lambda: document.component, document.edit_component, messages.show_error)

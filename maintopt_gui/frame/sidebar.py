@@ -97,7 +97,7 @@ class Sidebar(QWidget):
                 row(self.add, self.remove, spacing=4),
                 row(
                     button("Duplicate", self.duplicate_part),
-                    button("Details…", self.details_requested.emit),
+                    button("Describe…", self.details_requested.emit),
                     spacing=4,
                 ),
                 self.units,

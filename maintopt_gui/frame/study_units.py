@@ -19,7 +19,7 @@ class StudyUnits(QWidget):
         self._document, self._say = document, say
         self._form: Form[Study] = Form(lambda: document.study, document.edit, self._refused)
         self.time_unit = Choice("Time unit", letters=5)
-        self.time_unit.setToolTip("Of the study. Edit > Details gives a part a unit of its own.")
+        self.time_unit.setToolTip("Of the study. Describe… gives a part a unit of its own.")
         self.time_unit.committed.connect(self._change)
         self.currency = self._form.bind_key(TextField("Currency", "EUR, $…"), "currency")
         self.setLayout(column(labelled(self.time_unit), labelled(self.currency), spacing=4))

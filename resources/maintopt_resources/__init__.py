@@ -24,7 +24,7 @@ EXAMPLES = (
     Example("fleet", "A fleet that is repaired", "When to overhaul, from simulated histories."),
     Example("inspection", "A pump that is inspected", "Fischer's worked example, with simulated records."),
     Example("warning", "A part that gives warning", "Removal on condition, from simulated records."),
-    Example("plant", "A small plant", "A made-up plan that uses every model."),
+    Example("plant", "A small plant", "A made-up plan with every kind of task."),
 )
 
 

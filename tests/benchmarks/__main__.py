@@ -2,7 +2,7 @@
 
 import argparse
 
-from benchmarks import cores, coverage, importing, mathematics, planning, scaling, window
+from benchmarks import blend, cores, coverage, importing, mathematics, planning, scaling, window
 from maintopt_gui.self_test import scratch_home
 
 parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
@@ -17,6 +17,7 @@ else:
         groups = {
             "peers": lambda: mathematics.against_peers(options.peers),
             "analyses": mathematics.full_analyses,
+            "blend": lambda: blend.blend(options.peers),
             "modes": cores.five_modes,
             "planning": planning.planning,
             "commands": lambda: cores.commands(folder),

@@ -131,7 +131,7 @@ def test_a_package_is_made_adopted_and_survives_its_parts(user):
     user.press("Adopt these intervals")
     assert [each.adopted.interval for each in user.document.study.components] == [12, 24]
     assert page.answer.text().startswith("Stop every 12 months") and not page.adopt.isEnabled()
-    user.press("Details…")
+    user.press("Describe…")
     dialog = user.dialog(DetailsDialog)
     user.type(dialog.name, "Gland")
     user.press("Close", dialog)
@@ -174,7 +174,7 @@ def test_another_time_unit_converts_unless_told_otherwise(user):
 def test_a_part_gets_a_unit_of_its_own(user):
     opened(user)
     cost = user.pane.planner.rows[0].cost_now
-    user.press("Details…")
+    user.press("Describe…")
     details = user.dialog(DetailsDialog)
     user.type(details.part_unit, "km")
     dialog = user.dialog(UnitChangeDialog)
