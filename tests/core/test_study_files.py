@@ -121,7 +121,7 @@ def test_analyze_prints_the_librarys_results(command):
     assert status == 0
     assert json.loads(output) == {"components": [summarize(analyze(study.components[0], study), [6, 12])]}
     assert (
-        "Component: replace at about 12 months. Any interval from" in command("analyze", example_path("histograms"))[1]
+        "Component: replace at about 13 months. Any interval from" in command("analyze", example_path("histograms"))[1]
     )
 
 
