@@ -70,6 +70,7 @@ def test_another_time_unit_or_currency_only_rescales(component, time, money):
     assert (plain is None) == (scaled is None)
     if plain:
         tolerance = 1e-4 + 4 * plain.outlook.rates.standard_error
+        tolerance += 0.01 * bool(plain.outlook.belief.control)  # free-form modes rest on 500 random curves
         assert scaled.cost_rate * time / money == approx(plain.cost_rate, rel=tolerance)
         assert plain.curve(scaled.interval and scaled.interval / time) == approx(plain.cost_rate, rel=tolerance)
 

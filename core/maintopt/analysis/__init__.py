@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from maintopt.analysis.deciding import cautions, decide_only, decided
 from maintopt.analysis.learning import evidence_of, learn, opinion_of
+from maintopt.analysis.plausibility import oversights
 from maintopt.analysis.results import Analysis, Context, Opinion
 from maintopt.analysis.second_opinion import DISAGREEMENT, second_opinion
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
@@ -26,6 +27,7 @@ def analyze(
 def analyze_in(component: Component, context: Context, watch: Watch = UNWATCHED) -> Analysis:
     watch(0.0)
     learnt = learn(component, context.of_part(component), watch.part(0, 0.3))
+    learnt = replace(learnt, notices=(*learnt.notices, *oversights(learnt)))
     watch(0.3)
     analysis = decided(learnt, watch.part(0.3, 0.7))
     if analysis.belief and analysis.decision:

@@ -73,12 +73,10 @@ def _from_modes(whole: Analysis, watch: Watch) -> Analysis:
         )
         seen = mode_as_part(part, mode, seen_by(records, own)).but(name=mode.name)
         found.append(learnt := learn(seen, whole.context, watch))
-        # A mode that does not wear is no doubt about the whole part.
-        told = [each.about(mode.name) for each in learnt.notices if each.code != "no_wear_out"]
         if learnt.belief:
-            notices += told
-        elif mode.judgments or seen.records.total(Event.FAILURE) or not seen.model.uses_lives:
-            lacks += told[:1]
+            continue
+        if mode.judgments or seen.records.total(Event.FAILURE) or not seen.model.uses_lives:
+            lacks.append(learnt.notices[0].about(mode.name))
         else:
             message = f"The mode '{mode.name}' has no failure and no answer, so it is left out."
             notices.append(Notice("mode_left_out", message, "Ask an expert about it.", "model"))
@@ -89,4 +87,22 @@ def _from_modes(whole: Analysis, watch: Watch) -> Analysis:
             Notice("needs_information", message, "Ask an expert about each mode, or add failure records.", "judgment")
         )
     belief = None if lacks else CompetingBelief(*zip(*active, strict=True))
-    return replace(whole, belief=belief, notices=(*lacks, *notices), modes=tuple(found))
+    return replace(
+        whole,
+        belief=belief,
+        notices=(*lacks, *notices, *_doubts_of([each for each in found if each.belief])),
+        modes=tuple(found),
+    )
+
+
+def _doubts_of(modes: list[Analysis]) -> list[Notice]:
+    """One that all modes have is said once. That a mode does not wear is no doubt about the whole part."""
+    told = (
+        notice
+        if len(modes) > 1 and all(notice in other.notices for other in modes)
+        else notice.about(mode.component.name)
+        for mode in modes
+        for notice in mode.notices
+        if notice.code != "no_wear_out"
+    )
+    return list(dict.fromkeys(told))

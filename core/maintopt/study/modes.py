@@ -70,12 +70,13 @@ def seen_by(records: Records, own: NDArray[np.bool_]) -> Records:
 def mode_as_part(part: Component, mode: Mode, records: Records | None = None) -> Component:
     cost = part.policy.cost if mode.failure_cost is None else part.policy.cost.but(failure=mode.failure_cost)
     policy: Policy = part.policy.but(cost=cost, limit=None)
+    records = seen_by(part.records, in_modes(part.records, mode.name)) if records is None else records
     return part.but(
         name=f"{part.name}: {mode.name}",
         failure_definition=mode.failure_definition,
         judgments=mode.judgments,
         pool=mode.pool,
-        records=seen_by(part.records, in_modes(part.records, mode.name)) if records is None else records,
+        records=records.but(mode=None),
         model=model_of(part, mode),
         policy=policy,
         modes=(),

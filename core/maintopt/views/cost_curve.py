@@ -32,7 +32,7 @@ def cost_axes(analysis: Analysis, decision: Decision, scale: Yardstick) -> tuple
         max(2 * decision.cost_rate, 1.12 * curve.never if np.isfinite(curve.never) else 0), 5 * decision.cost_rate
     )
     return Axis(f"Interval ({units.times})", round_up(end * units.factor)), Axis(
-        sentence(scale.label), round_up(top * scale.factor)
+        sentence(scale.axis), round_up(top * scale.factor)
     )
 
 
@@ -87,7 +87,10 @@ def cost_chart(analysis: Analysis, decision: Decision, downtime: bool, detailed:
         for each in decision.alternatives[:1]
     ]
     if decision.interval:
-        series.append(point("Recommended", decision.interval * units.factor, money * decision.cost_rate, "ink"))
+        # Where the answer is in years and the axis in months, the legend links the two.
+        is_alike = units.rounded(decision.interval)[1] == units.one_time
+        label = "Recommended" if is_alike else f"Recommended: {units.span(decision.interval)}"
+        series.append(point(label, decision.interval * units.factor, money * decision.cost_rate, "ink"))
     return Chart("Downtime for each interval" if downtime else "Cost for each interval", x, y, series)
 
 

@@ -203,7 +203,8 @@ def _main_doubt(analysis: Analysis, decision: Decision) -> str:
     if reason := why_no_range(analysis, decision):
         return reason
     is_near_the_limit = (doubt.chance_limit_met or 1) < 0.95 or decision.limit_binds
-    if doubt.regret_mean < 0.02 * decision.cost_rate and not is_near_the_limit:
+    surely_pays = decision.chance_it_pays is None or decision.chance_it_pays >= 0.95
+    if doubt.regret_mean < 0.02 * decision.cost_rate and surely_pays and not is_near_the_limit:
         return "More evidence would hardly change it."
     if decision.interval is None:
         return "With more evidence, planned work may yet turn out to pay."

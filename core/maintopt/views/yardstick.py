@@ -7,7 +7,7 @@ from maintopt.analysis import Analysis
 from maintopt.planning.rows import fleet_size_of
 from maintopt.policies.decision import Decision
 from maintopt.study.conversion import use_per_year
-from maintopt.units import Units, rough
+from maintopt.units import Units, counted, rough
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,7 @@ class Yardstick:
     factor: float  # from one unit's rate
     measure: str  # a currency, or downtime
     period: str
+    units: int = 1
 
     @classmethod
     def of(cls, analysis: Analysis, decision: Decision | None) -> "Yardstick":
@@ -22,7 +23,8 @@ class Yardstick:
         is_downtime = decision is not None and decision is analysis.downtime_decision
         measure = f"{analysis.context.downtime_unit} of downtime" if is_downtime else units.currency
         if use := use_per_year(part, units.time):
-            return cls(use * (fleet_size_of(part) or 1), measure, "a year")
+            size = fleet_size_of(part) or 1
+            return cls(use * size, measure, "a year", size)
         rate = decision.cost_rate if decision and 0 < decision.cost_rate < math.inf else 1.0
         span = 1000.0 ** max(math.ceil(-math.log10(rate) / 3), 0)
         return cls(span, measure, f"per {rough(span)} {Units(units.time).times}" if span > 1 else f"per {units.time}")
@@ -30,6 +32,10 @@ class Yardstick:
     @property
     def label(self) -> str:
         return f"{self.measure or 'Cost'} {self.period}"
+
+    @property
+    def axis(self) -> str:
+        return f"{self.label}, for {counted(self.units, 'unit')}"
 
     def number(self, rate: float, digits: int = 2) -> str:
         return rough(rate * self.factor, digits)
