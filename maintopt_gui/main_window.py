@@ -39,7 +39,8 @@ class MainWindow(QMainWindow):
         self.answer_files = AnswerFiles(workspace, self.commands.storage, self.banner, self)
         self.faults = FaultReporter(self.banner, self.commands.save)
         self.sidebar = Sidebar(self.document, partial(self.banner.offer, colour="warm"))
-        self.tabs, self.status, self.welcome = Tabs(workspace), StatusLine(workspace), Welcome(self.commands)
+        self.tabs, self.status = Tabs(workspace), StatusLine(workspace)
+        self.welcome = Welcome(self.commands, partial(self.import_records, None))
         self.progress = JobProgress(workspace.jobs)
         self.status.box.addWidget(self.progress)
         self._may_close = False
@@ -82,7 +83,7 @@ class MainWindow(QMainWindow):
         add(edit, "&Add a part", sidebar.add_part, "Ctrl+Shift+N")
         add(edit, "Du&plicate the part", sidebar.duplicate_part, "Ctrl+D")
         add(edit, "Re&move the part", sidebar.remove_part)
-        add(edit, "&Details…", self._show_details, "Ctrl+E")
+        add(edit, "&Describe…", self._show_details, "Ctrl+E")
         view = menus.menu("&View")
         for place, title in enumerate(PANES, 1):
             add(view, title, partial(self.tabs.open, title), f"Ctrl+{place}")

@@ -14,7 +14,7 @@ from maintopt_resources import EXAMPLES, ICON
 
 
 class Welcome(QWidget):
-    def __init__(self, commands: StudyCommands) -> None:
+    def __init__(self, commands: StudyCommands, import_records: Callable[[], None]) -> None:
         super().__init__()
         recent = preferences.recent_files()[:3]
         icon = QLabel()
@@ -22,6 +22,7 @@ class Welcome(QWidget):
         start = column(
             heading("Start"),
             self._link("An empty study", "Name a part, and ask the first expert.", commands.new),
+            self._link("From records…", "A work-order export, or a table of lives.", import_records),
             self._link("Open a study…", "One that was saved before.", commands.open),
             *([heading("Recent")] if recent else []),
             *(self._link(path.stem[:40], str(path.parent)[-45:], partial(commands.open_path, path)) for path in recent),

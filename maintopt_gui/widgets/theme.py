@@ -61,4 +61,4 @@ def apply(choice: str) -> None:
     # Fusion outlines a tick box in a darker shade of the window, which a dark theme hides.
     palette.setColor(role.Base, QColor(theme.tick_box))
     for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(palette, kind)
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # the stub wants bytes, and Qt refuses them

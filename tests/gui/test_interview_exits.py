@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from maintopt import Component, Costs, DelayTime, Policy, Records, Study, ThreePoint, analyze, load_study
-from maintopt.study import Calibration, Question
+from maintopt.study import Calibration, Question, new_part
 from maintopt.study.replies import latest_of, replies, topic_of
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.persistence import preferences
@@ -21,7 +21,7 @@ RIVAL = ThreePoint(expert="Rival", low=3000, mode=6161, high=9000, maximum=20000
 COSTS = Policy(cost=Costs(13, 919, 1))
 STUDY = Study(
     (
-        Component("Seal", judgments=(RIVAL,), records=Records([77.7], ["failure"]), policy=COSTS),
+        new_part("Seal", judgments=(RIVAL,), records=Records([77.7], ["failure"]), policy=COSTS),
         Component("Pump", model=DelayTime(), policy=COSTS),
     ),
     calibration=Calibration(questions=(Question("Pumps on site", 4242, answers={"Rival": (1, 6161, 9000)}),)),
