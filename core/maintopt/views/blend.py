@@ -27,6 +27,7 @@ FORM_NAMES = {
     "some_random": "wear with some random failures",
     "many_random": "wear with many random failures",
     "mostly_random": "random failures with late wear",
+    "falling_then_wear": "a falling rate, then wear",
     "early_failures": "wear with early failures",
     "bad_from_new": "wear with some parts bad from new",
     "weak_batch": "a weak batch",

@@ -147,6 +147,7 @@ _CATALOGUE: dict[str, tuple[float, float, float, Callable[[Array], Array]]] = {
     "some_random": (0.07, 0.55, 0.45, _with_background(0.1, 1 / 4)),
     "many_random": (0.07, 0.7, 0.45, _with_background(0.3, 1 / 5)),
     "mostly_random": (0.04, 0.9, 0.5, _with_background(0.8, 1 / 4)),
+    "falling_then_wear": (0.04, 2.0, 0.3, _with_background(0.7, 1 / 6.5)),
     "early_failures": (0.07, 0.7, 0.4, _with_background(0.1, 1 / 10)),
     "bad_from_new": (0.09, 0.75, 0.35, _with_weak_batch(0.12, 6, 0.28)),
     "weak_batch": (0.08, 1.0, 0.35, _with_weak_batch(0.3, 3.5, 1)),
