@@ -67,7 +67,7 @@ def test_edits_undos_and_tab_changes(user, seed):
         elif roll < 0.2:
             chance.choice([stack.undo, stack.undo, stack.redo])()
         elif roll < 0.25:
-            user.document.select(chance.randrange(7))
+            user.document.select(*chance.choice(user.window.sidebar.model.places or [(0,)]))
         else:
             act(user, chance)
         user.wait() if chance.random() < 0.5 else QApplication.processEvents()

@@ -124,7 +124,9 @@ class Totals:
         """Planned jobs, their cost with the set-ups, and the cost of failures."""
         total = np.zeros((3, len(self.periods.starts)))
         for row in self.forecast:
-            total += 0 if row.by_period is None else row.by_period
+            # While the window works out a new horizon, some rows still have the old one.
+            if row.by_period is not None and row.by_period.shape == total.shape:
+                total += row.by_period
         total[1] += sum(each.by_period for each in self.set_ups)
         return floats(total)
 
