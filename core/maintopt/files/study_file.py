@@ -71,13 +71,28 @@ def encode_study(study: Study, watch: Watch = UNWATCHED) -> Iterator[bytes]:
     for index, component in enumerate(study.components):
         share = watch.part(index / len(study.components), (index + 1) / len(study.components))
         share(0.0)
-        fields = _formatted(msgspec.to_builtins(component.but(records=NO_RECORDS)), b"    ")
-        yield (b",\n    " if index else b"\n    ") + fields[:-6]
+        yield b",\n    " if index else b"\n    "
+        yield from _without_records(component)
         if len(component.records):
             yield b',\n      "records": '
             yield from encode_records(component.records, b"      ", share)
         yield b"\n    }"
     yield b"\n  ]\n}\n"
+
+
+def _without_records(component: Component) -> Iterator[bytes]:
+    """Up to its closing brace. Imported rows' fingerprints can be megabytes, so they are not formatted."""
+    data, rows = (
+        msgspec.to_builtins(component.but(records=NO_RECORDS)),
+        component.origin.rows if component.origin else "",
+    )
+    if rows:
+        data["origin"]["rows"] = "0"
+    before, key, after = _formatted(data, b"    ")[:-6].rpartition(b'\n        "rows": "0"' if rows else b"\0")
+    if rows:
+        yield before + key[:-2]
+        yield from (rows[start : start + 1_000_000].encode() for start in range(0, len(rows), 1_000_000))
+    yield b'"' * bool(rows) + after
 
 
 def _formatted(data: object, indent: bytes) -> bytes:

@@ -99,7 +99,9 @@ class _Run(Generic[Item, Result]):
             self._has_helpers = count > 1
             for _ in range(count - (not self._is_spared) if self._has_helpers else 0):
                 with suppress(OSError):
-                    self.stack.enter_context(Helper(self._function, self._items, self._waiting, self._news))
+                    self.stack.enter_context(
+                        Helper(self._function, self._items, self._waiting, self._news, self._is_spared)
+                    )
 
     def _read_news(self, wait: bool) -> None:
         with suppress(Empty):

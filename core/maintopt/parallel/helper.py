@@ -40,6 +40,7 @@ class Helper:
         items: Sequence[Any],
         waiting: deque[int],
         news: SimpleQueue[tuple["Helper", Any, Any]],
+        gives_way: bool = False,
     ) -> None:
         self._function, self._items, self._waiting, self._news = function, items, waiting, news
         self._process = subprocess.Popen(
@@ -48,8 +49,12 @@ class Helper:
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             env=os.environ | _ONE_THREAD,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0)
+            | getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0) * gives_way,
         )
+        if gives_way and hasattr(os, "setpriority"):
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, 19)
         self._thread = threading.Thread(target=self._feed, name="maintopt-helper")
         self._thread.start()
 

@@ -146,7 +146,9 @@ class Origin(Frozen, frozen=True):
     gone: tuple[str, ...] = ()  # assets out of service, whose last lives are recorded as running all the same
 
     def __post_init__(self) -> None:
-        whole = len(self.rows) % 16 == 0 and not re.search(r"[^0-9a-f]", self.rows)
+        # In pieces, since one call for a million records would hold the interpreter for long.
+        pieces = (self.rows[start : start + 200_000] for start in range(0, len(self.rows), 200_000))
+        whole = len(self.rows) % 16 == 0 and not any(re.search(r"[^0-9a-f]", piece) for piece in pieces)
         require(whole, "'rows' holds 16 hexadecimal digits a record. Restore it, or remove 'origin'.")
 
     def are_gone(self, unit_names: tuple[str, ...]) -> list[bool]:
