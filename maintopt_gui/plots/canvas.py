@@ -60,6 +60,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def show_chart(self, chart: Chart) -> None:
         self.chart, colours = chart, theme.current()
+        self.scene().update()  # first, or each changed item asks for a second paint
         if self._background != colours.base:
             self.setBackground(colours.base)
             self._grid.setPen(pg.mkPen(colours.grid))
@@ -78,7 +79,6 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             else:
                 item.setData(x=x, y=y, connect="pairs" if series.kind == "segments" else "all", skipFiniteCheck=True)
         self._remove_from(len(drawn))
-        self.viewport().update()
 
     def _remove_from(self, index: int) -> None:
         for _, item in self._items[index:]:
