@@ -8,6 +8,7 @@ import sys
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import maintopt
 from maintopt import InputError, Records, Study, analyze, load_study, save_study, summarize
@@ -67,10 +68,11 @@ def test_bad_studies_are_refused_with_their_place(data, words):
         decode_study(data)
 
 
-@given(mutations((SAMPLES / "format-1.maintopt").read_bytes()))
-def test_a_damaged_study_opens_or_is_refused(data):
+@pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.maintopt")), ids=lambda path: path.stem)
+@given(data=st.data())
+def test_a_damaged_study_opens_or_is_refused(sample, data):
     try:
-        study = decode_study(data)
+        study = decode_study(data.draw(mutations(sample.read_bytes())))
     except InputError as error:
         assert str(error).strip().endswith((".", "?"))
     else:
