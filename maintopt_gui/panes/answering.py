@@ -1,7 +1,6 @@
 """A pane that gives one answer over one plot, and keeps the rest behind "Details"."""
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.views.page import Sections
@@ -10,6 +9,7 @@ from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.answer_card import AnswerCard
 from maintopt_gui.widgets.layout import column, row, scrolling
+from maintopt_gui.widgets.section_bar import SectionBar
 
 
 class AnsweringPane(ResultPane):
@@ -17,8 +17,7 @@ class AnsweringPane(ResultPane):
         super().__init__(workspace, canvas)
         self.card = AnswerCard(*actions)
         self.card.details.toggled.connect(self._show_details)
-        self.sections = QTabBar(expanding=False, drawBase=False)
-        self.sections.setAccessibleName("Sections")
+        self.sections = SectionBar()
         self.sections.currentChanged.connect(self._show_section)
         self._sections: Sections = {}
         self._own_pages: dict[str, QWidget] = {}
@@ -48,17 +47,9 @@ class AnsweringPane(ResultPane):
         self.arrange((row(scrolling(inputs, 34), (column(self.card, (results, 1)), 1), spacing=10), 1))
 
     def show_analysis(self, analysis: Analysis) -> None:
-        self._sections, wanted = self.sections_of(analysis), self.section
+        self._sections = self.sections_of(analysis)
         first, *others = self._sections
-        titles = [first, *self._own_pages, *others]
-        if titles != [self.sections.tabText(place) for place in range(self.sections.count())]:
-            with QSignalBlocker(self.sections):
-                while self.sections.count():
-                    self.sections.removeTab(0)
-                for title in titles:
-                    self.sections.addTab(title)
-                self.sections.setCurrentIndex(titles.index(wanted) if wanted in titles else 0)
-        self.sections.setVisible(len(titles) > 1)
+        self.sections.show_titles([first, *self._own_pages, *others])
         self._show_section()
 
     def mark_stale(self) -> None:

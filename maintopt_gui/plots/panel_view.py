@@ -1,13 +1,14 @@
 """A row of section tabs over the charts, table and note of the chosen one."""
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
-from PySide6.QtWidgets import QScrollArea, QTabBar, QWidget
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from maintopt.views.page import Panel, Sections
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.layout import column, label, scrolling
+from maintopt_gui.widgets.section_bar import SectionBar
 from maintopt_gui.workers.jobs import JobRunner
 
 DIM_AFTER_MS = 150  # a quicker result replaces the old one without a flicker
@@ -21,7 +22,7 @@ class PanelView(QWidget):
         self._jobs = jobs
         self._sections: Sections = {}
         self.panel, self.section = Panel(), ""
-        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs = SectionBar()
         self.tabs.currentChanged.connect(self._build)
         self.views = [ChartView(jobs, first_canvas)]
         self.views[0].hide()
@@ -35,15 +36,7 @@ class PanelView(QWidget):
         self._dimmer.timeout.connect(self._dim)
 
     def show_sections(self, sections: Sections) -> None:
-        titles, wanted = list(sections), self.tabs.tabText(self.tabs.currentIndex())
-        if titles != list(self._sections):
-            with QSignalBlocker(self.tabs):
-                while self.tabs.count():
-                    self.tabs.removeTab(0)
-                for title in titles:
-                    self.tabs.addTab(title)
-                self.tabs.setCurrentIndex(titles.index(wanted) if wanted in titles else 0)
-            self.tabs.setVisible(len(titles) > 1)
+        self.tabs.show_titles(list(sections))
         self._sections = sections
         self._build()
 
