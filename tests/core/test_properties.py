@@ -2,7 +2,7 @@ import json
 import re
 
 import numpy as np
-from hypothesis import given
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -25,12 +25,15 @@ from maintopt.views.records import timeline
 from maintopt.views.task_choice import task_table
 from strategies import components, rescaled, studies
 
+_unshrunk = settings(phases=[Phase.generate])  # shrinking a whole part takes minutes
+
 
 @given(studies())
 def test_any_study_round_trips(study):
     assert decode_study(b"".join(encode_study(study))) == study
 
 
+@_unshrunk
 @given(components())
 def test_any_part_analyses_to_strict_json_and_is_decided_or_says_why_not(component):
     found = summarize(analyze(component), [1, 20])
@@ -38,6 +41,7 @@ def test_any_part_analyses_to_strict_json_and_is_decided_or_says_why_not(compone
     assert found["decision"] or {"needs_information", "limit_unreachable"} & {each["code"] for each in found["notices"]}
 
 
+@_unshrunk
 @given(components())
 def test_any_part_can_be_shown_and_planned(component):
     study = Study((component.but(name="Part"),), plan=PlanSettings((3, 12)))
@@ -64,6 +68,7 @@ def test_any_part_can_be_shown_and_planned(component):
     assert not re.search(r"\b(nan|inf)\b", str(words))
 
 
+@_unshrunk
 @given(components(), st.sampled_from([2.0**-20, 2.0**13]), st.sampled_from([0.001, 1e6]))
 def test_another_time_unit_or_currency_only_rescales(component, time, money):
     plain, scaled = analyze(component).decision, analyze(rescaled(component, time, money)).decision
@@ -75,6 +80,7 @@ def test_another_time_unit_or_currency_only_rescales(component, time, money):
         assert plain.curve(scaled.interval and scaled.interval / time) == approx(plain.cost_rate, rel=tolerance)
 
 
+@_unshrunk
 @given(components())
 def test_no_interval_on_a_dense_grid_beats_the_optimum(component):
     decision = analyze(component).decision

@@ -160,6 +160,14 @@ def test_hidden_failures(shape, due):
     assert (decision.curve(due), decision.outlook.mean_rates(due)[3]) == approx((cost, dead), rel=0.01)
 
 
+@pytest.mark.parametrize("shape", [6, 15, 40])
+@pytest.mark.parametrize("demands", [0.02, 0.04, 0.1, 0.3])
+def test_a_steep_life_is_tested_at_the_cheapest_of_its_many_dips(shape, demands):
+    policy = Policy("test", Costs(1.5, 5, 0.75), demand_rate=demands, detection=0.6)
+    decision = analyze(Component("Valve", model=Weibull(shape, 80), policy=policy)).decision
+    assert decision.cost_rate == approx(decision.curve.at(np.geomspace(1, 300, 9000)).min(), rel=1e-4)
+
+
 def test_hidden_failures_with_modes():
     chance = np.random.default_rng(6)
     modes = tuple(mode.but(failure_cost=100 * mode.failure_cost) for mode in KNOWN_MODES)

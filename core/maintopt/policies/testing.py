@@ -15,6 +15,7 @@ from maintopt.study import Costs
 # The first tests of a cycle are summed as they are, and the rest by the Euler–Maclaurin formula.
 _EXACT = 10
 _WEIGHTS = np.r_[np.ones(_EXACT - 1), 1 + 1 / 24, 1 / 2, -1 / 24]
+_STEEP = 1.2  # a fifth of the parts fail within this factor of age
 
 
 @dataclass(frozen=True)
@@ -68,9 +69,13 @@ class Testing(Rule):
         return Rates(at, per_time(always, none, demands * always, none, always, *shares))
 
     def intervals(self, belief: Belief) -> Array:
-        early, median = belief.mean.rough_quantile(floats([0.1, 0.5]))
+        fifths = belief.mean.rough_quantile(np.linspace(0.1, 0.9, 5))
+        early, median, late = fifths[::2]
         ages = np.r_[np.geomspace(1e-7 * early, 1e-3 * early, 8)[:-1], np.geomspace(1e-3 * early, 3 * median, 30)]
         ages = np.r_[ages, median * np.geomspace(4, 1000, 7)]
+        if (fifths[1:] < _STEEP * fifths[:-1]).any():
+            # The cost dips wherever the first, second or a later test comes just after most have failed.
+            ages = np.union1d(ages, np.geomspace(median / (_EXACT + 2), 1.3 * min(late, 3 * median), 120))
         return floats(
             np.r_[ages[ages < belief.known_until], belief.known_until] if np.isfinite(belief.known_until) else ages
         )
