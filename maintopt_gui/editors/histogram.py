@@ -47,9 +47,9 @@ class HistogramEditor(AnswerEditor[Histogram]):
         self.reach.committed.connect(partial(self._attempt, self.reach, self._begin))
         self.step.committed.connect(partial(self._attempt, self.step, self._change_width))
         self._unit = label(wrap=False)
-        self.keep_counts = Tick("Keep the counts", "A new width then stretches the answer, instead of redrawing it.")
+        self.keep_counts = Tick("Keep counts", "A new width then stretches the answer, instead of redrawing it.")
         self.add = button("&Add a bar", partial(self._resize, 1))
-        self.remove = button("Remove the last", partial(self._resize, -1))
+        self.remove = button("Remove one", partial(self._resize, -1), "Removes the last bar.")
         self._opening = holding(row(label("Most have failed by", bold=True, wrap=False), self.reach, None))
         self._controls = holding(
             row(

@@ -38,8 +38,8 @@ class FittedTable(TableView):
         for column in self._spare:
             if sum(shortened(20).values()) > room:
                 del widths[column]
-        fitting = (shortened(letters) for letters in range(40, 10, -1))
-        widths = next((each for each in fitting if sum(each.values()) <= room), shortened(10))
+        fitting = (shortened(letters) for letters in range(40, 7, -1))
+        widths = next((each for each in fitting if sum(each.values()) <= room), shortened(7))
         extra = max(room - sum(widths.values()), 0) // max(len(widths), 1)
         for column in range(len(self._wanted)):
             self.setColumnHidden(column, column not in widths)

@@ -101,7 +101,13 @@ def scrolling(layout: QLayout, letters: int = 0) -> QScrollArea:
     content.setAutoFillBackground(False)
     area.viewport().setAutoFillBackground(False)
     if letters:
-        area.setFixedWidth(letters_wide(area, letters))
+        area.setFixedWidth(usual := letters_wide(area, letters))
+
+        def widen() -> None:  # for fonts whose letters are as wide as their digits
+            needed = content.minimumSizeHint().width() + area.verticalScrollBar().sizeHint().width()
+            area.setFixedWidth(max(area.maximumWidth(), min(needed, usual * 5 // 4)))
+
+        area.horizontalScrollBar().rangeChanged.connect(widen)
     return area
 
 

@@ -168,6 +168,13 @@ def test_a_steep_life_is_tested_at_the_cheapest_of_its_many_dips(shape, demands)
     assert decision.cost_rate == approx(decision.curve.at(np.geomspace(1, 300, 9000)).min(), rel=1e-4)
 
 
+def test_a_mode_that_costs_nothing_has_no_share_of_the_cost():
+    modes = (Mode("Wear", "", PANEL[:1], failure_cost=0),)
+    analysis = analyze(Component("Valve", policy=Policy("age", Costs(1, 80)), modes=modes))
+    (share,) = mode_shares(analysis, analysis.decision, UNWATCHED)
+    assert (share.of_failures, share.of_cost) == (1, 0)
+
+
 def test_hidden_failures_with_modes():
     chance = np.random.default_rng(6)
     modes = tuple(mode.but(failure_cost=100 * mode.failure_cost) for mode in KNOWN_MODES)

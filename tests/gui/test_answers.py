@@ -53,7 +53,7 @@ def test_arrow_keys_alone_give_a_histogram_that_never_exceeds_100(user):
 
 def test_changing_the_intervals_and_back_loses_nothing(user):
     user.load(Study((part(judgments=(OPTIMIST,)),)))
-    for text in ("Remove the last", "Remove the last", "Add a bar", "Add a bar"):
+    for text in ("Remove one", "Remove one", "Add a bar", "Add a bar"):
         user.press(text)
     for width in (7, 20, 6):
         user.type(user.pane.editor.step, width)

@@ -62,6 +62,7 @@ def test_the_window_says_when_the_other_has_let_go(user, open_window, path, qtbo
     assert "this computer" in said(other) and "Take over" not in other.window.banner.buttons
     user.window.close()
     qtbot.waitUntil(lambda: "no longer in use" in said(other), timeout=60_000)
+    other.wait()
     other.press("Open it")
     assert other.window.commands.storage.path == path and not said(other)
 

@@ -28,6 +28,7 @@ def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
     )
     user.window.resize(1024, 600)
     user.load(study)
+    faults = []
     for title in PANES:
         pane = user.tab(title)
         for detailed in (False, True) if title in ("Model", "Cost optimization") else (False,):
@@ -36,4 +37,6 @@ def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
             for place in user.window.sidebar.model.places:
                 user.document.select(*place)
                 user.wait()
-                assert (user.window.size().toTuple(), clipped(pane)) == ((1024, 600), []), (title, place)
+                assert user.window.size().toTuple() == (1024, 600), (title, place)
+                faults += [f"{title}, part {place.part}: {each}" for each in clipped(pane)]
+    assert not faults, "\n".join(faults)

@@ -41,6 +41,6 @@ def mode_shares(analysis: Analysis, decision: Decision, watch: Watch) -> list[Mo
                     rule, CompetingBelief(others, [None] * len(others)), [left], limit=outlook.limit
                 ).decide(left)
         worth = decision.cost_rate - (without.cost_rate if without else decision.cost_rate if others else 0)
-        shares = float(failures[index] / failures.sum()), float(costs[index] / decision.cost_rate)
+        shares = float(failures[index] / (failures.sum() or 1)), float(costs[index] / (decision.cost_rate or 1))
         found.append(ModeShare(mode.component.name, *shares, max(worth, 0), without))
     return found
