@@ -2,7 +2,7 @@
 
 import argparse
 
-from benchmarks import blend, cores, coverage, importing, mathematics, planning, scaling, window
+from benchmarks import blend, cores, coverage, importing, mathematics, modes, planning, scaling, window
 from maintopt_gui.self_test import scratch_home
 
 parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
@@ -18,7 +18,7 @@ else:
             "peers": lambda: mathematics.against_peers(options.peers),
             "analyses": mathematics.full_analyses,
             "blend": lambda: blend.blend(options.peers),
-            "modes": cores.five_modes,
+            "modes": modes.five_modes,
             "planning": planning.planning,
             "commands": lambda: cores.commands(folder),
             "plant": cores.plan_in_the_window,

@@ -6,7 +6,6 @@ import subprocess
 import sys
 import tarfile
 import time
-from functools import partial
 from io import BytesIO
 from pathlib import Path
 
@@ -15,9 +14,9 @@ from PySide6.QtCore import QEventLoop, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.measuring import in_turns, ms, show, show_multiple
+from benchmarks.measuring import ms, show, show_multiple
 from benchmarks.window import opened
-from maintopt import Blend, Histogram, Mode, Records, Study, Weibull, analyze, save_study, summarize
+from maintopt import Blend, Histogram, Study, Weibull, save_study
 from maintopt.parallel import cores
 from maintopt_gui.self_test import wait_until_idle
 from studies import censored_lives, part, three_points
@@ -116,17 +115,3 @@ def drag_to_recommendation():
     seconds = float(np.median(times))
     show("A drag's last move to the painted recommendation", ms(seconds), "", "under 100 ms", seconds < 0.1)
     window.close_without_asking()
-
-
-def five_modes():
-    single, names = plant(1, Blend()).components[0], [f"Mode {number}" for number in range(5)]
-    lives = censored_lives(200, scale=30)
-    records = Records(lives.time, lives.values("event"), mode=[names[row % 5] for row in range(200)])
-    parts = (
-        single.but(records=records, judgments=(), modes=tuple(Mode(name, "", single.judgments) for name in names)),
-        single.but(records=records),
-    )
-    several, one = in_turns(
-        *(partial(lambda each: summarize(analyze(each)), each) for each in parts), turns=5, repeats=5
-    )
-    show_multiple("Full analysis with 5 failure modes", several, "one mode", one, 5)

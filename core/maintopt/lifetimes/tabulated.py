@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.lifetimes.base import Curves
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array
+from maintopt.numerics.columns import accumulate, empty_columns, weighted_columns
 
 
 class TabulatedCurves(Curves):
@@ -28,7 +29,7 @@ class TabulatedCurves(Curves):
             return self.alive[..., 1:]
         cell, share = self._locate(ages)
         inside = ages <= self.ages[-1]
-        return floats(self.alive[..., cell] * ((1 - share) * inside) + self.alive[..., cell + 1] * (share * inside))
+        return weighted_columns((self.alive, cell, (1 - share) * inside), (self.alive, cell + 1, share * inside))
 
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
         return self._integral(discount_rate) if discount_rate else self._plain_integral
@@ -40,14 +41,19 @@ class TabulatedCurves(Curves):
     def _integral(self, discount_rate: float) -> Callable[[Array], Array]:
         heights = self.alive * np.exp(-discount_rate * self.ages) if discount_rate else self.alive
         widths = np.diff(self.ages)
-        totals = np.zeros_like(heights)
-        np.cumsum((heights[..., 1:] + heights[..., :-1]) * (widths / 2), axis=-1, out=totals[..., 1:])
+        totals = empty_columns(*heights.shape)
+        totals[..., 0] = 0
+        np.add(heights[..., 1:], heights[..., :-1], out=totals[..., 1:])
+        totals[..., 1:] *= widths / 2
+        accumulate(totals)
 
         def up_to(ages: Array) -> Array:
             if np.array_equal(ages, self.ages[1:]):
                 return totals[..., 1:]
             cell, share = self._locate(ages)
             far = widths[cell] * share**2 / 2
-            return totals[..., cell] + heights[..., cell] * (widths[cell] * share - far) + heights[..., cell + 1] * far
+            within = weighted_columns((heights, cell, widths[cell] * share - far), (heights, cell + 1, far))
+            within += totals[..., cell]
+            return within
 
         return up_to

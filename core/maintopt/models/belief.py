@@ -61,6 +61,8 @@ class Nodes:
         The cap is 20 times the 95th percentile. Up to an `ordinary` amount, only the outermost 1% is capped.
         """
         flat = np.broadcast_to(failures, (*self.weights.shape, failures.shape[-1])).reshape(self.weights.size, -1).T
+        if ((flat >= flat.max(axis=1, keepdims=True) / 20) @ self.weights.ravel() > 0.06).all():
+            return failures
         order, ages = np.argsort(flat), np.arange(len(flat))
         reached = np.cumsum(self.weights.ravel()[order], axis=1)
         high, highest = (flat[ages, order[ages, np.argmax(reached >= share, axis=1)]] for share in (0.95, 0.99))

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.lifetimes import Curves, Lifetime
-from maintopt.lifetimes.competing import CompetingCurves, CompetingLife
+from maintopt.lifetimes.competing import CompetingCurves, CompetingLife, Hazard
 from maintopt.models.belief import DRAWS, Belief, Nodes
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
 
 _LOGITS = np.r_[np.linspace(-21, -7.3, 28), np.linspace(-7, 4, 150), np.linspace(4.4, 24, 22)]
@@ -32,6 +32,11 @@ def _hazard(curves: Curves, rows: NDArray[np.intp], ages: Array) -> Array:
     return floats(np.broadcast_to(curves.cumulative_hazard(ages), (len(rows), len(ages)))[rows])
 
 
+def _of_mean_survival(hazard: Hazard, ages: Array) -> Array:
+    with quietly():
+        return floats(-np.log(np.exp(-hazard(ages)).mean(axis=0)))
+
+
 class CompetingBelief(Belief):
     """The modes' posteriors are independent, so their draws are paired at random."""
 
@@ -48,27 +53,26 @@ class CompetingBelief(Belief):
             return
         estimates = [mode.estimate or mode.mean for mode in self.modes]
         self.estimate = CompetingLife(_grid(estimates, 8), estimates)
-        self._drawn = [mode.draws() for mode in self.modes]
-        self._rows = [np.random.default_rng(index).permutation(DRAWS) for index in range(len(modes))]
-        self._tables = [
-            np.broadcast_to(curves.survival_before(self._ages), (DRAWS, len(self._ages)))[rows]
-            for curves, rows in zip(self._drawn, self._rows, strict=True)
+        self._hazards = [
+            partial(_hazard, mode.draws(), np.random.default_rng(index).permutation(DRAWS))
+            for index, mode in enumerate(self.modes)
         ]
         is_random = [not mode.certain and mode.nodes is None for mode in self.modes]
         if any(is_random):
-            sampled = [table.mean(axis=0) for table in self._tables]
-            true = [
-                life.survival_before(self._ages) if drawn else own
-                for life, drawn, own in zip(means, is_random, sampled, strict=True)
+            sampled = [
+                partial(_of_mean_survival, hazard) if drawn else life.cumulative_hazard
+                for hazard, drawn, life in zip(self._hazards, is_random, means, strict=True)
             ]
-            self.control = CompetingCurves(self._ages, true, ()), CompetingCurves(self._ages, sampled, ())
+            self.control = (
+                CompetingCurves(self._ages, [life.cumulative_hazard for life in means]),
+                CompetingCurves(self._ages, sampled),
+            )
 
     @cached_property
     def nodes(self) -> Nodes | None:
         if self.certain:
             return None
-        hazards = [partial(_hazard, *pair) for pair in zip(self._drawn, self._rows, strict=True)]
-        return Nodes(CompetingCurves(self._ages, self._tables, hazards), np.full(DRAWS, 1 / DRAWS))
+        return Nodes(CompetingCurves(self._ages, self._hazards, (DRAWS,)), np.full(DRAWS, 1 / DRAWS))
 
     def draws(self, count: int = DRAWS) -> Curves:
         assert count == DRAWS

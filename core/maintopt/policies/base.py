@@ -10,6 +10,7 @@ import numpy as np
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
 from maintopt.numerics import Array, floats
+from maintopt.numerics.columns import empty_columns
 from maintopt.study import Costs
 
 FOREVER = floats([np.inf])
@@ -28,6 +29,7 @@ class Rates:
     never: Array  # with no planned work at all
     standard_error: float = 0.0  # relative, where sampled
     untamed: "Rates | None" = None  # the plain posterior mean, where absurd lives were capped
+    members: "Rates | None" = None  # those of each node, where this is their mean
 
 
 class Rule(ABC):
@@ -127,7 +129,7 @@ def _completed(costs: Costs, mode_costs: Sequence[float | None]) -> Costs:
 
 def per_time(length: Array, *counts: Array) -> Array:
     """Events in a cycle over the cycle's length."""
-    rates, length = np.empty((len(counts), *np.broadcast(length, *counts).shape)), np.maximum(length, 1e-290)
+    rates, length = empty_columns(len(counts), *np.broadcast(length, *counts).shape), np.maximum(length, 1e-290)
     for row, count in zip(rates, counts, strict=True):
         np.divide(count, length, out=row)
     return rates

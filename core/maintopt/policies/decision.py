@@ -53,7 +53,10 @@ class Outlook:
     @cached_property
     def drawn(self) -> Rates:
         """The rates of equally likely lives."""
-        return self.rule.rates(self.belief.draws(), self.intervals)
+        draws, nodes = self.belief.draws(), self.belief.nodes
+        if self.rates.members and nodes and nodes.curves is draws:
+            return self.rates.members
+        return self.rule.rates(draws, self.intervals)
 
     def drawn_rates(self, interval: float | None, span: float | None = None) -> Array:
         """One column a life. A part that is never renewed has its failures averaged over `span`."""

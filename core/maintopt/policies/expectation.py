@@ -40,6 +40,8 @@ def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
     def tamed_mean(rates: Array, ages: Array) -> Array:
         failures = nodes.tamed(rates[1], 1 / ages)  # one failure an interval is nothing absurd
         means = nodes.average(rates)
+        if np.array_equal(failures, rates[1]):
+            return means
         means[1] = nodes.average(failures)
         if len(by_mode := rates[rule.mode_rows]):
             means[rule.mode_rows] = nodes.average(by_mode * (failures / np.maximum(rates[1], 1e-300)))
@@ -49,7 +51,7 @@ def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
         return lambda ages: in_pieces(lambda some: mean(each.at(some), some), ages, piece)
 
     untamed = Rates(at(lambda rates, _: nodes.average(rates)), nodes.average(each.never))
-    return Rates(at(tamed_mean), tamed_mean(each.never, FOREVER), untamed=untamed)
+    return Rates(at(tamed_mean), tamed_mean(each.never, FOREVER), untamed=untamed, members=each)
 
 
 def _controlled(rates: Rates, true: Rates, sampled: Rates) -> Rates:
@@ -58,6 +60,7 @@ def _controlled(rates: Rates, true: Rates, sampled: Rates) -> Rates:
         lambda ages: np.maximum(rates.at(ages) + true.at(ages) - sampled.at(ages), 0),
         np.maximum(rates.never + true.never - sampled.never, 0),
         untamed=rates.untamed and _controlled(rates.untamed, true, sampled),
+        members=rates.members,
     )
 
 
