@@ -25,7 +25,7 @@ from maintopt_resources import ICON
 
 # The longest that the window waits for a worker to hand over the interpreter.
 # Windows waits in whole milliseconds, and would spin on less than one.
-_SWITCH_SECONDS = 0.001 if sys.platform == "win32" else 0.0002
+_SWITCH_SECONDS = 0.001 if sys.platform == "win32" else 0.00005
 _RESULT_SHOWN_MS = 20_000
 _LOADED_LATER = ("scipy.optimize", "scipy.interpolate")
 

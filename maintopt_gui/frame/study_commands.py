@@ -129,7 +129,11 @@ class StudyCommands(QObject):
             )
 
         self._jobs.submit(
-            "open", lambda _: load_study(found.path), start, failed=self._banner.offer, label="Recovering"
+            "open",
+            lambda watch: load_study(found.path, progress=watch.progress, cancelled=watch.cancelled),
+            start,
+            failed=self._banner.offer,
+            label="Recovering",
         )
 
     def _discard(self, found: RecoveryFile) -> None:

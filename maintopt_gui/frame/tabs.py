@@ -46,6 +46,10 @@ class _Holder(QWidget):
         self._box = column()
         self.setLayout(self._box)
 
+    def hasHeightForWidth(self) -> bool:
+        """A pane takes the room that there is. Asking would wrap every pane's texts anew at each change in one."""
+        return False
+
     def showEvent(self, event: QShowEvent) -> None:
         if self.pane is None:
             self.pane = self._kind(self._workspace)

@@ -1,6 +1,7 @@
 """The import view."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -281,5 +282,7 @@ class ImportDialog(QDialog):
     def done(self, result: int) -> None:
         for channel in (self, self.parts):
             self._jobs.cancel(channel)
+        if self._session:
+            self.destroyed.connect(partial(self._jobs.submit, object(), self._session.release(), lambda _: None))
         self._session = None
         super().done(result)

@@ -1,5 +1,6 @@
 """One import's state, and its slow steps. Nothing here touches a widget, so workers can run it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,6 +32,17 @@ class Session:
             read_table(source, sheet, encoding, watch) if isinstance(source, Path) else table_from_text(source, watch)
         )
         return cls(study, part, table, find_header(table, Mapping()))
+
+    def release(self) -> Callable[[Watch], None]:
+        """Work that lets go of the cells piece by piece, since freeing millions at once would stall the window."""
+        pieces = self.table.pieces.copy()
+
+        def work(watch: Watch) -> None:
+            while pieces:
+                watch.check()
+                pieces.pop()
+
+        return work
 
     def recipe(self, splits: bool, mapping: Mapping) -> ImportRecipe | None:
         if splits:

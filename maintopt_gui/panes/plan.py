@@ -4,6 +4,7 @@ from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QLineEdit, QTabBar
 
 from maintopt.planning.totals import Totals
+from maintopt.progress import Watch
 from maintopt.views.first_page import attention, cost_sentence, plan_headline
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.panes.planning.budget import BudgetPage, SavingsPage
@@ -89,8 +90,8 @@ class PlanPane(Pane):
     def _sum_up(self) -> None:
         plan, stale = self.planner.so_far(), self.planner.stale.copy()
 
-        def work(_: object) -> tuple[Totals, set[int], str, str]:
-            totals = Totals(plan)
+        def work(watch: Watch) -> tuple[Totals, set[int], str, str]:
+            totals = Totals(plan, watch)
             if len(stale) > 20 or (stale and not totals.priced):
                 return totals, stale, "Planning…", f"Still to come: {len(stale):,} of {len(plan.rows):,} parts."
             return totals, stale, plan_headline(totals), f"{cost_sentence(totals)} {attention(totals)}".strip()

@@ -129,7 +129,7 @@ class Autosave(QObject):
                     if not file.lock.isLocked():
                         file.lock.tryLock(0)
                     file.note_origin(name, path, stamp)
-                save_study(study, file.path)
+                save_study(study, file.path, cancelled=watch.cancelled)
             for old in inherited:
                 old.discard()
 

@@ -24,7 +24,7 @@ class Report:
     def __init__(
         self, study: Study, anonymise: bool, cache: AnalysisCache, watch: Watch, keeps_text: bool = True
     ) -> None:
-        self.checksum = checksum(study)
+        self.checksum = checksum(study, watch.part(0, 0))
         self.study = anonymised(study, keeps_text) if anonymise else study
         self.title = self.study.title or "Maintenance plan"
         self.origin = f"MaintOpt {__version__}, {date.today().isoformat()}"

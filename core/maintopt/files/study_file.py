@@ -55,10 +55,10 @@ def save_study(
         check_size(file.tell(), Path(path))
 
 
-def checksum(study: Study) -> str:
+def checksum(study: Study, watch: Watch = UNWATCHED) -> str:
     """The SHA-256 of the file that saving the study writes."""
     digest = hashlib.sha256()
-    for piece in encode_study(study):
+    for piece in encode_study(study, watch):
         digest.update(piece)
     return digest.hexdigest()
 

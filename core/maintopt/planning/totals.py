@@ -12,6 +12,7 @@ from maintopt.planning.clocks import Periods
 from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Plan
 from maintopt.planning.rows import PlanRow, Spread
+from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Event
 
 
@@ -41,10 +42,11 @@ def _step(amounts: Sequence[float]) -> float:
     return float(10.0 ** min(math.floor(math.log10(sum(sizes))) - 3, math.floor(math.log10(np.median(sizes))) - 1))
 
 
-def _at_stake(row: PlanRow) -> float:
+def _at_stake(row: PlanRow, watch: Watch) -> float:
     """The cost a year, today or else as planned. For a part with neither, that of failures at the recorded rate."""
     if row.cost_planned is not None:
         return row.cost_now or row.cost_planned
+    watch.check()
     part, records = row.component, row.component.records
     if not (part.policy.cost.failure and row.use and len(records)):
         return 0.0
@@ -57,9 +59,9 @@ def _at_stake(row: PlanRow) -> float:
 class Totals:
     """A part whose cost today is not known counts at its planned cost on both sides, and so saves nothing."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, watch: Watch = UNWATCHED) -> None:
         self.plan, self.periods = plan, Periods.of(plan.settings)
-        self.order = sorted(range(len(plan.rows)), key=lambda at: -_at_stake(plan.rows[at]))  # where the money is
+        self.order = sorted(range(len(plan.rows)), key=lambda at: -_at_stake(plan.rows[at], watch))
         self.by_money = [plan.rows[at] for at in self.order]
         self.priced = [row for row in plan.rows if row.cost_planned is not None]
         self.forecast = [row for row in plan.rows if row.budget]

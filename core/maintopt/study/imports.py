@@ -1,7 +1,6 @@
 """How records were imported, kept so that a later export can bring them up to date."""
 
 import math
-import re
 from datetime import date
 from typing import Literal
 
@@ -148,7 +147,10 @@ class Origin(Frozen, frozen=True):
     def __post_init__(self) -> None:
         # In pieces, since one call for a million records would hold the interpreter for long.
         pieces = (self.rows[start : start + 200_000] for start in range(0, len(self.rows), 200_000))
-        whole = len(self.rows) % 16 == 0 and not any(re.search(r"[^0-9a-f]", piece) for piece in pieces)
+        is_hex = self.rows.isascii() and not any(
+            piece.encode().translate(None, b"0123456789abcdef") for piece in pieces
+        )
+        whole = len(self.rows) % 16 == 0 and is_hex
         require(whole, "'rows' holds 16 hexadecimal digits a record. Restore it, or remove 'origin'.")
 
     def are_gone(self, unit_names: tuple[str, ...]) -> list[bool]:

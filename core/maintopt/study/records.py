@@ -117,6 +117,7 @@ class Records:
         at_most(MAX_RECORDS, rows, "records")
         if columns["count"] is not None:
             counts = np.asarray(columns["count"])
+            counts = counts if counts.ndim != 1 or _is_stored(counts) else counts[:1]
             whole = (counts >= 1) & (counts <= MAX_COUNT) & (counts == np.floor(counts))
             _check("count", counts, whole, f"Enter a whole number from 1 to {MAX_COUNT:,}.")
         for name, (default, kind) in _COLUMNS.items():
@@ -146,8 +147,9 @@ class Records:
         _check("time", time, (time > 0) | ~failed, "A part cannot fail at age 0: enter its age, or remove the row.")
         in_range = (time == 0) | ((time >= SMALLEST) & (time <= LARGEST))
         _check("time", time, in_range, f"Enter an age from {SMALLEST:g} to {LARGEST:g}.")
-        watched = ((entry == 0) | (entry >= SMALLEST)) & ((entry < time) | ((entry == time) & ~failed))
-        _check("entry", entry, watched, "It is the age at which observation began: enter 0 or more, below 'time'.")
+        if _is_stored(entry):
+            watched = ((entry == 0) | (entry >= SMALLEST)) & ((entry < time) | ((entry == time) & ~failed))
+            _check("entry", entry, watched, "It is the age at which observation began: enter 0 or more, below 'time'.")
         if self.has_last_good:
             good, exact = self.last_good, np.isnan(self.last_good)
             _check("last_good", good, exact | failed, "Only a failure can be found later: leave it empty.")
@@ -179,13 +181,15 @@ class Records:
             return True
         if not isinstance(other, Records):
             return NotImplemented
-        for name in _COLUMNS:
-            theirs = getattr(other, name)
-            if name in _NAMED and len(other) == len(self):
-                theirs = Labels(self._names(name)).encode(other._names(name))[theirs]
-            if not np.array_equal(getattr(self, name), theirs, equal_nan=name == "last_good"):
-                return False
-        return True
+        return len(other) == len(self) and all(self._same_column(name, other) for name in _COLUMNS)
+
+    def _same_column(self, name: str, other: "Records") -> bool:
+        ours, theirs = getattr(self, name), getattr(other, name)
+        if not (_is_stored(ours) or _is_stored(theirs)):
+            ours, theirs = ours[:1], theirs[:1]
+        if name in _NAMED and self._names(name) != other._names(name):
+            theirs = Labels(self._names(name)).encode(other._names(name))[theirs]
+        return ours is theirs or np.array_equal(ours, theirs, equal_nan=name == "last_good")
 
     def _names(self, column: str) -> tuple[str, ...]:
         return self.unit_names if column == "unit" else self.mode_names
@@ -210,9 +214,12 @@ class Records:
     def total(self, *events: Event) -> int:
         """How many parts the rows stand for: all, or those with the given events."""
         if not hasattr(self, "_totals"):
-            totals = [int((self.count * (self.event == np.uint8(event))).sum()) for event in Event]
+            totals = [self._count_of(self.event == np.uint8(event)) for event in Event]
             object.__setattr__(self, "_totals", totals)
         return sum(self._totals[event] for event in events or Event)
+
+    def _count_of(self, rows: NDArray[np.bool_]) -> int:
+        return int(self.count @ rows if _is_stored(self.count) else np.count_nonzero(rows))
 
     def but(self, **changes: Any) -> "Records":
         """A copy with other values for some arguments of `from_codes`."""
@@ -244,6 +251,7 @@ class Records:
             changes[f"{column}_names"] = labels.names
         changes[column] = np.array(getattr(self, column), float if column == "count" else None)
         changes[column][row] = value
+        changes[column].flags.writeable = False  # so that it is not copied again
         return self.but(**changes)
 
     def appended(self, rows: "Records") -> "Records":

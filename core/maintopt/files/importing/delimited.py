@@ -25,7 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_BLOCK = 1_000_000
+_BLOCK = 250_000
 _FEW_LINES = 20_000
 _ONE_NUMBER = re.compile(r"\d[\d.,' \xa0\u202f]*\+?")
 _GROUPED_BY_SPACES = re.compile(r"\d{1,3}(\s\d{3})*([.,]\d+)?\s*\+?")
@@ -56,11 +56,19 @@ def _lines(text: str) -> Iterator[str]:
         start = end
 
 
+def _count(text: str, letter: str, watch: Watch) -> int:
+    found = 0
+    for start in range(0, len(text), _BLOCK):
+        watch.check()
+        found += text.count(letter, start, start + _BLOCK)
+    return found
+
+
 def split_text(text: str, watch: Watch) -> Table:
     if re.search(r"[\x00-\x08]", text[:10_000]):
         raise InputError("This file is not text or a spreadsheet. Choose a CSV, TSV, xlsx, xls or ods file.")
     text = text.rstrip("\x1a")
-    line_ends = max(sum(text.count(end, at, at + _BLOCK) for at in range(0, len(text), _BLOCK)) for end in "\n\r")
+    line_ends = max(_count(text, end, watch) for end in "\n\r")
     check_extent(line_ends, 1)
     sample = [line for line in islice(_lines(text), 300) if line.strip()]
     declared = re.match(r'"?sep=(.)', sample[0], re.IGNORECASE) if sample else None

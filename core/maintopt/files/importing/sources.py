@@ -18,6 +18,7 @@ def read_table(path: Path, sheet: str | None = None, encoding: str | None = None
         return read_workbook(data, path, sheet, watch)
     if sheet:
         raise InputError(f"'{path.name}' is a text file and has no sheet '{sheet}'. Leave out --sheet.")
+    watch.check()
     text, notices = decode(data, encoding)
     del data
     return replace(table_from_text(text, watch), notices=notices)
