@@ -1,7 +1,6 @@
 """Whole plants, through the commands and the window, on all cores."""
 
 import json
-import os
 import subprocess
 import sys
 import tarfile
@@ -14,7 +13,7 @@ from PySide6.QtCore import QEventLoop, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.measuring import ms, show, show_multiple
+from benchmarks.measuring import compiled, ms, show, show_multiple
 from benchmarks.window import opened
 from maintopt import Blend, Histogram, Study, Weibull, save_study
 from maintopt.parallel import cores
@@ -38,14 +37,13 @@ def plant(size, model):
     return Study(tuple(map(one, range(size))))
 
 
-def timed(*arguments, **environment):
-    command = [sys.executable, "-P", "-m", "maintopt.cli", *arguments]
-    start = time.perf_counter()
-    output = subprocess.run(command, env=os.environ | environment, check=True, stdout=subprocess.PIPE).stdout
-    return time.perf_counter() - start, output
-
-
 def commands(folder):
+    def timed(*arguments, **changes):
+        command = [sys.executable, "-P", "-m", "maintopt.cli", *arguments]
+        start = time.perf_counter()
+        output = subprocess.run(command, env=compiled(folder) | changes, check=True, stdout=subprocess.PIPE).stdout
+        return time.perf_counter() - start, output
+
     archive = subprocess.check_output(["git", "archive", RELEASE, "core"], cwd=Path(__file__).parents[2])
     with tarfile.open(fileobj=BytesIO(archive)) as source:
         source.extractall(folder / "release", filter="data")
@@ -65,11 +63,9 @@ def commands(folder):
         "`analyze` on 300 blend parts of 3 experts and 30 records", ours, "release 0.1 on Weibull lives", released, 0.6
     )
     save_study(plant(1000, Blend()), large)
-    (shared, output), (alone, expected) = (
-        timed("plan", large, "--json"),
-        timed("plan", large, "--json", MAINTOPT_CORES="1"),
-    )
-    assert output == expected
+    turns = [(timed("plan", large, "--json"), timed("plan", large, "--json", MAINTOPT_CORES="1")) for _ in range(3)]
+    assert len({output for turn in turns for _, output in turn}) == 1
+    shared, alone = np.median([[seconds for seconds, _ in turn] for turn in turns], axis=0)
     figure = f"{ms(shared)}, {alone / shared:.2f} times as fast"
     show(
         f"`plan` on 1,000 such parts, {cores()} cores",

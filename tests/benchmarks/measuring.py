@@ -1,5 +1,6 @@
 """Timing, and one line of the printed table."""
 
+import os
 import statistics
 import time
 
@@ -18,6 +19,11 @@ def in_turns(*works, turns, repeats):
     """Median times, taken in turns so that a machine's slow spells fall on all alike."""
     rounds = [[median_seconds(work, repeats) for work in works] for _ in range(turns)]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
+def compiled(folder):
+    """The environment in which Python runs from compiled files, as an installed copy does."""
+    return os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "compiled")}
 
 
 def ms(seconds):

@@ -1,6 +1,5 @@
 """How quickly the window starts and answers, and how long it ever stalls."""
 
-import os
 import subprocess
 import sys
 import time
@@ -13,7 +12,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.measuring import in_turns, ms, show, show_multiple
+from benchmarks.measuring import compiled, in_turns, ms, show, show_multiple
 from maintopt import Quantiles, Study, Weibull
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt_gui import app
@@ -39,10 +38,8 @@ _IMPORTS = "import os, PySide6.QtWidgets, pyqtgraph, scipy.special; os._exit(0)"
 
 
 def start_up(folder):
-    # Both sides run from compiled files, as an installed copy does.
-    cached = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "compiled")}
     runs = (
-        partial(subprocess.run, [sys.executable, "-c", code], check=True, env=cached)
+        partial(subprocess.run, [sys.executable, "-c", code], check=True, env=compiled(folder))
         for code in (_FIRST_PAINT, _IMPORTS)
     )
     ours, imports = in_turns(*runs, turns=5, repeats=1)

@@ -32,15 +32,16 @@ def processes(monkeypatch):
 @pytest.fixture
 def helped(processes, monkeypatch):
     """This process waits for its helpers, so that they surely take part."""
-    work_on = parallel._Run._work_on
+    call_helpers = parallel._Run._call_helpers
 
-    def waiting(run, index):
-        had_helpers = run._has_helpers
-        work_on(run, index)
-        while run._has_helpers and not had_helpers and run._news.empty():
+    def waiting(run, seconds):
+        had_helpers = run._called
+        call_helpers(run, seconds)
+        while run._called and not had_helpers and run._news.empty():
             time.sleep(0.01)
 
-    monkeypatch.setattr(parallel._Run, "_work_on", waiting)
+    monkeypatch.setattr(parallel, "_QUICKEST_ITEM", 0)
+    monkeypatch.setattr(parallel._Run, "_call_helpers", waiting)
     return processes
 
 
@@ -111,3 +112,11 @@ def test_a_small_study_starts_no_process(command, tmp_path, monkeypatch):
     monkeypatch.setattr(parallel, "Helper", None)
     save_study(Study((part(judgments=PANEL), part(judgments=PANEL))), tmp_path / "study")
     assert command("analyze", tmp_path / "study")[1].count("Part: replace") == 2
+
+
+def test_a_large_study_calls_its_helper_before_the_first_item_and_only_once(processes, monkeypatch):
+    monkeypatch.setattr(parallel, "_START_SECONDS", 0.7)
+    seen = []
+    results = on_all_cores(abs, range(-1000, 0), here=lambda item, _: seen.append(len(processes)) or -item)
+    assert results == list(range(1000, 0, -1))
+    assert set(seen) == {1}

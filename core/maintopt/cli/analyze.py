@@ -1,12 +1,12 @@
 """Print each component's recommendation."""
 
 import argparse
-import json
 import math
 from collections.abc import Iterator
 from functools import partial
 
 from maintopt.analysis import Analysis, Context, analyze_in
+from maintopt.cli.output import print_json
 from maintopt.errors import InputError
 from maintopt.files.study_file import load_study
 from maintopt.parallel import on_all_cores
@@ -42,7 +42,7 @@ def run(options: argparse.Namespace) -> None:
     describe = partial(_as_data if options.json else _as_text, Context.of(study), ages, options.details)
     found = on_all_cores(describe, study.components)
     if options.json:
-        print(json.dumps({"components": found}, indent=2, allow_nan=False))
+        print_json({"components": found})
     elif found:
         print(*found, sep="\n")
 

@@ -1,12 +1,12 @@
 """Print the plan for all parts, or write its task list."""
 
 import argparse
-import json
 import locale
 import sys
 from contextlib import suppress
 from pathlib import Path
 
+from maintopt.cli.output import print_json
 from maintopt.errors import InputError
 from maintopt.files.exports import excel_marks, save_sheet
 from maintopt.files.study_file import load_study
@@ -51,6 +51,6 @@ def run(options: argparse.Namespace) -> None:
                 print(f"'{row.component.name}' is not in the list: it has no interval yet.", file=sys.stderr)
         print(f"Wrote {path.name}, with due dates counted from {plan.date}. {UNTRIED}", file=sys.stderr)
     if options.json:
-        print(json.dumps(plan_results(plan), indent=2, allow_nan=False))
+        print_json(plan_results(plan))
     elif not path:
         print("\n".join(plan_in_lines(Totals(plan))))

@@ -1,10 +1,10 @@
 """Score an Excalibur panel by Cooke's classical model."""
 
 import argparse
-import json
 import sys
 from pathlib import Path
 
+from maintopt.cli.output import print_json
 from maintopt.files.excalibur import read_excalibur
 from maintopt.pooling.classical import weigh
 
@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     weighing = weigh(read_excalibur(options.file))
     if options.json:
-        print(json.dumps(weighing.to_dict(), indent=2, allow_nan=False))
+        print_json(weighing.to_dict())
         return
     print(f"{'':<16}{'calibration':>12}{'information':>13}{'optimised weight':>18}")
     for name, score in weighing.experts.items():

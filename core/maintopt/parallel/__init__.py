@@ -9,6 +9,7 @@ from queue import Empty, SimpleQueue
 from typing import Any, Generic, TypeVar
 
 from maintopt.parallel.helper import FAILED, READY, Helper
+from maintopt.parallel.serving import keep_freed_memory
 from maintopt.progress import UNWATCHED, Watch
 
 __all__ = ["cores", "on_all_cores"]
@@ -17,6 +18,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 _MOST_CORES = 16  # each process takes about 80 MB
 _START_SECONDS = 0.7  # about what a process needs before it is of use
+_QUICKEST_ITEM = 0.003  # seconds
 
 
 def cores() -> int:
@@ -44,6 +46,7 @@ def on_all_cores(
     from threadpoolctl import threadpool_limits
 
     threadpool_limits(1)  # the matrices are small, and BLAS's waiting threads would take the helpers' cores
+    keep_freed_memory()
     run = _Run(function, items, watch, here or (lambda item, _: function(item)), arrived, spare_this_process)
     with run.stack:
         return run.results()
@@ -67,10 +70,11 @@ class _Run(Generic[Item, Result]):
         self._news: SimpleQueue[tuple[Helper, Any, Any]] = SimpleQueue()
         self._done: dict[int, Result] = {}
         self._seconds: list[float] = []
-        self._has_helpers = False
+        self._called = 0
         self._working: set[Helper] = set()
 
     def results(self) -> list[Result]:
+        self._call_helpers(_QUICKEST_ITEM)
         while len(self._done) < len(self._items):
             self._watch(len(self._done) / len(self._items))
             is_left_to_helpers = self._is_spared and bool(self._working)
@@ -93,15 +97,18 @@ class _Run(Generic[Item, Result]):
         self._take(index, self._here(self._items[index], self._watch.part(done / total, (done + 1) / total)))
         self._seconds.append(time.perf_counter() - start)
         # The first item also pays for what is loaded on first use.
-        if not self._has_helpers and len(self._seconds) > 1:
-            left = len(self._waiting) * sum(self._seconds[1:]) / (len(self._seconds) - 1)
-            count = min(cores(), int(left / _START_SECONDS), len(self._waiting))
-            self._has_helpers = count > 1
-            for _ in range(count - (not self._is_spared) if self._has_helpers else 0):
-                with suppress(OSError):
-                    self.stack.enter_context(
-                        Helper(self._function, self._items, self._waiting, self._news, self._is_spared)
-                    )
+        if len(self._seconds) > 1:
+            self._call_helpers(sum(self._seconds[1:]) / (len(self._seconds) - 1))
+
+    def _call_helpers(self, seconds_an_item: float) -> None:
+        """As many as pay. A guess that is too low is put right once the items have been timed."""
+        count = min(cores(), int(len(self._waiting) * seconds_an_item / _START_SECONDS), len(self._waiting))
+        while count > 1 and self._called < count - (not self._is_spared):
+            self._called += 1
+            with suppress(OSError):
+                self.stack.enter_context(
+                    Helper(self._function, self._items, self._waiting, self._news, self._is_spared)
+                )
 
     def _read_news(self, wait: bool) -> None:
         with suppress(Empty):

@@ -8,7 +8,14 @@ import threading
 from queue import SimpleQueue
 from typing import Any, NoReturn
 
+import numpy as np
+
 from maintopt.units import set_number_marks
+
+
+def keep_freed_memory() -> None:
+    """Linux's allocator keeps up to twice the largest block yet freed. With less, each part faults in its pages."""
+    np.empty(16_000_000, np.uint8)
 
 
 def _listen(messages: SimpleQueue[Any]) -> None:
@@ -30,6 +37,7 @@ def serve() -> NoReturn:
         import scipy.optimize  # noqa: F401
 
         set_number_marks(*marks)
+        keep_freed_memory()
         messages: SimpleQueue[Any] = SimpleQueue()
         threading.Thread(target=_listen, args=(messages,), daemon=True).start()
         result = None
