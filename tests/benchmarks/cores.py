@@ -63,7 +63,7 @@ def commands(folder):
         "`analyze` on 300 blend parts of 3 experts and 30 records", ours, "release 0.1 on Weibull lives", released, 0.6
     )
     save_study(plant(1000, Blend()), large)
-    turns = [(timed("plan", large, "--json"), timed("plan", large, "--json", MAINTOPT_CORES="1")) for _ in range(3)]
+    turns = [(timed("plan", large, "--json"), timed("plan", large, "--json", MAINTOPT_CORES="1")) for _ in range(5)]
     assert len({output for turn in turns for _, output in turn}) == 1
     shared, alone = np.median([[seconds for seconds, _ in turn] for turn in turns], axis=0)
     figure = f"{ms(shared)}, {alone / shared:.2f} times as fast"

@@ -103,7 +103,7 @@ def test_cancelling_stops_the_processes_in_mid_item(helped):
 
 def test_a_helper_ends_when_its_input_does():
     with subprocess.Popen(helper._command(), stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        process.stdin.write(helper.pickle.dumps((time.sleep, (".", ","))) + helper.pickle.dumps(3600))
+        process.stdin.write(helper.pickle.dumps((time.sleep, (".", ","))) + helper.pickle.dumps([3600]))
         process.stdin.close()
         assert process.wait(120) == 0
 

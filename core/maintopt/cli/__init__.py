@@ -1,7 +1,9 @@
 """The `maintopt` command. Results go to standard output, and all else to standard error."""
 
 import argparse
+import atexit
 import errno
+import gc
 import io
 import os
 import sys
@@ -31,6 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    atexit.register(gc.freeze)  # the last collections of an ending process take long, and free nothing of use
     try:
         options.run(options)
         sys.stdout.flush()

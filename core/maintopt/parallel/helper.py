@@ -19,7 +19,8 @@ from maintopt.units import number_marks
 
 HELPER_FLAG = "--help-another-process"  # how a bundle, which has no Python to call, starts one
 READY, FAILED = object(), object()
-_AHEAD = 2  # items, so that the process never waits for this one's interpreter
+_AHEAD = 2  # batches, so that the process never waits for this one's interpreter
+_LARGEST_BATCH, _BATCHES_LEFT = 10, 30  # batches shrink towards the end, so that all finish together
 _ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
@@ -72,21 +73,28 @@ class Helper:
         self._process.stdin.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
         self._process.stdin.flush()
 
+    def _next_batch(self) -> list[int]:
+        batch = []
+        with suppress(IndexError):
+            for _ in range(min(len(self._waiting) // _BATCHES_LEFT + 1, _LARGEST_BATCH)):
+                batch.append(self._waiting.popleft())
+        return batch
+
     def _feed(self) -> None:
         assert self._process.stdout
-        held: deque[int] = deque()
+        held: deque[list[int]] = deque()
         try:
             self._send((self._function, number_marks()))
             pickle.load(self._process.stdout)
             self._news.put((self, READY, None))
             while True:
-                with suppress(IndexError):
-                    while len(held) < _AHEAD:
-                        held.append(self._waiting.popleft())
-                        self._send(self._items[held[-1]])
+                while len(held) < _AHEAD and (batch := self._next_batch()):
+                    held.append(batch)
+                    self._send([self._items[index] for index in batch])
                 if not held:
                     return
-                result = pickle.load(self._process.stdout)
-                self._news.put((self, held.popleft(), result))
+                results = pickle.load(self._process.stdout)
+                for index, result in zip(held.popleft(), results, strict=True):
+                    self._news.put((self, index, result))
         except Exception:  # whatever became of the process, its items are done without it
-            self._news.put((self, FAILED, held))
+            self._news.put((self, FAILED, [index for batch in held for index in batch]))

@@ -1,4 +1,4 @@
-"""What a helping process does: it answers pickled items until its input ends."""
+"""What a helping process does: it answers pickled batches of items until its input ends."""
 
 import os
 import pickle
@@ -6,7 +6,7 @@ import signal
 import sys
 import threading
 from queue import SimpleQueue
-from typing import Any, NoReturn
+from typing import Any, BinaryIO, NoReturn
 
 import numpy as np
 
@@ -27,23 +27,34 @@ def _listen(messages: SimpleQueue[Any]) -> None:
         os._exit(0)
 
 
+def _answer(answers: SimpleQueue[bytes], output: BinaryIO) -> None:
+    """Beside the work, since a pipe holds little and its reader may be busy."""
+    try:
+        while True:
+            output.write(answers.get())
+            output.flush()
+    finally:
+        os._exit(1)
+
+
 def serve() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
     try:
-        # On Windows, loading a native library can hang while another thread waits for input, so they come first.
         function, marks = pickle.load(sys.stdin.buffer)
-        import scipy.interpolate
-        import scipy.optimize  # noqa: F401
+        if sys.platform == "win32":  # where loading a native library can hang while another thread waits for input
+            import scipy.interpolate
+            import scipy.optimize  # noqa: F401
 
         set_number_marks(*marks)
         keep_freed_memory()
         messages: SimpleQueue[Any] = SimpleQueue()
+        answers: SimpleQueue[bytes] = SimpleQueue()
         threading.Thread(target=_listen, args=(messages,), daemon=True).start()
-        result = None
+        threading.Thread(target=_answer, args=(answers, output), daemon=True).start()
+        results: list[Any] = []
         while True:
-            answers.write(pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
-            answers.flush()
-            result = function(messages.get())
+            answers.put(pickle.dumps(results, pickle.HIGHEST_PROTOCOL))
+            results = [function(item) for item in messages.get()]
     finally:
         os._exit(1)
