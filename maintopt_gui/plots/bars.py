@@ -146,4 +146,4 @@ class BarCanvas(EditableCanvas):
                 QPointF(whole.left() + index * width - 20, top),
                 QPointF(whole.left() + (index + 1) * width + 20, top + height),
             )
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)

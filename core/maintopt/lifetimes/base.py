@@ -18,6 +18,8 @@ NO_AGES: Array = np.empty(0)
 class Curves(ABC):
     """One survival curve, or a family of them whose members lie along leading axes."""
 
+    _decay_knots = 30  # of an integral, to follow the discount
+
     @abstractmethod
     def survival(self, ages: Array) -> Array: ...
 
@@ -47,13 +49,16 @@ class Curves(ABC):
         """The function that gives the discounted integral of the survival up to each age, infinity included."""
         if not discount_rate:
             return self._plain_time_alive
-        decay = np.geomspace(0.02, 40, 30) / discount_rate
+        decay = np.geomspace(0.02, 40, self._decay_knots) / discount_rate
         knots = np.union1d(self.landmarks, decay[decay < self.landmarks[-1]])
-        return RunningIntegral(lambda ages: self.survival(ages) * np.exp(-discount_rate * ages), knots)
+        return self._integrated(lambda ages: self.survival(ages) * np.exp(-discount_rate * ages), knots)
 
     @cached_property
-    def _plain_time_alive(self) -> RunningIntegral:
-        return RunningIntegral(self.survival, self.landmarks)
+    def _plain_time_alive(self) -> Callable[[Array], Array]:
+        return self._integrated(self.survival, self.landmarks)
+
+    def _integrated(self, function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
+        return RunningIntegral(function, knots)
 
 
 class Lifetime(Curves):

@@ -35,6 +35,8 @@ def _survivals(hazards: Array) -> Array:
 class BlendCurves(Curves):
     """Each member has a form, a log median and a span."""
 
+    _decay_knots = 40
+
     def __init__(self, table: FormTable, forms: Index, medians: Array, spans: Array) -> None:
         self.table, self.forms, self.medians, self.spans = table, forms, medians, spans
 
@@ -59,16 +61,8 @@ class BlendCurves(Curves):
         logs = np.sort(np.r_[thinned(np.sort(marks, axis=None), 52), even[1:-1]])
         return floats(np.exp(logs[np.diff(logs, append=np.inf) > 1e-9]))
 
-    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
-        if not discount_rate:
-            return self._undiscounted
-        decay = np.geomspace(0.02, 40, 40) / discount_rate
-        knots = np.union1d(self.landmarks, decay[decay < self.landmarks[-1]])
-        return _running_simpson(lambda ages: self.survival(ages) * np.exp(-discount_rate * ages), knots)
-
-    @cached_property
-    def _undiscounted(self) -> Callable[[Array], Array]:
-        return _running_simpson(self.survival, self.landmarks)
+    def _integrated(self, function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
+        return _running_simpson(function, knots)
 
 
 def _running_simpson(function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
