@@ -26,12 +26,13 @@ from maintopt import (
 from maintopt.lifetimes import life_of
 from maintopt.planning.mode_shares import mode_shares
 from maintopt.planning.task_choice import compare_tasks
+from maintopt.policies.optimiser import CostCurve, optimise
 from maintopt.progress import UNWATCHED
 from maintopt.study import Shelf
 from maintopt.study.choices import with_policy_kind
 from maintopt.views.recommendation import answer, headline
 from maintopt.views.task_choice import task_table
-from studies import PANEL, censored_lives, example, notices, part, results
+from studies import PANEL, censored_lives, example, notices, part, results, three_points
 
 MODES = ((4, 30, 5), (0.8, 90, 20))  # shape, scale, cost of a failure
 KNOWN_MODES = tuple(Mode(f"M{shape}", model=Weibull(shape, scale), failure_cost=cost) for shape, scale, cost in MODES)
@@ -112,6 +113,35 @@ def test_a_free_form_mode_alone_costs_what_the_same_part_does():
     answers = {"judgments": PANEL, "pool": Pool(strength=8)}
     whole, by_mode = analyze(part(**answers)).decision, analyze(part(modes=(Mode("Only", **answers),))).decision
     assert by_mode.curve(whole.interval) == approx(whole.cost_rate, rel=0.02)
+
+
+def free_form_modes(policy):
+    """One mode ends at 13, but two parts outlived that and failed at 90 by the other."""
+    records = Records([6, 90], ["failure"] * 2, [1, 2], mode=["Shock"] * 2)
+    modes = (Mode("Wear", "", (three_points("A", 3, 8, 11, 13),)), Mode("Shock"))
+    return Component("Valve", records=records, model=Dirichlet(), policy=policy, modes=modes)
+
+
+def test_free_form_modes_keep_the_parts_that_live_to_the_last_record():
+    analysis = analyze(free_form_modes(Policy("age", Costs(1, 5))))
+    ages = np.linspace(0, 100, 200_001)
+    alive = np.prod([mode.belief.mean.survival(ages) for mode in analysis.modes], axis=0)
+    assert analysis.belief.mean.mean == approx(integrate.trapezoid(alive, ages), rel=1e-3)
+
+
+@pytest.mark.parametrize("demands", [0.05, 0.3, 1])
+def test_a_free_form_life_is_tested_at_the_cheapest_of_its_dips(demands):
+    decision = analyze(free_form_modes(Policy("test", Costs(1, 2.4, 0.8), demand_rate=demands))).decision
+    assert decision.cost_rate <= decision.curve.at(np.geomspace(0.5, 90, 4000)).min() * (1 + 1e-4)
+
+
+def test_an_optimum_at_a_kink_between_two_grid_ages_is_found():
+    def cost(ages):
+        return 1 + np.abs(ages - 2.7371)
+
+    grid = np.arange(1.0, 6)
+    best = optimise(CostCurve(cost, grid, cost(grid), 9))
+    assert (best.interval, best.cost_rate) == approx((2.7371, 1), abs=4e-4)
 
 
 def test_unlisted_failures_form_one_more_mode_and_an_unknown_mode_is_left_out():

@@ -17,15 +17,20 @@ _LOGITS = np.r_[np.linspace(-21, -7.3, 28), np.linspace(-7, 4, 150), np.linspace
 
 def _grid(lives: Sequence[Lifetime], fineness: int) -> Array:
     """Even in the logit of the share failed, with no long gap, and on both sides of each corner."""
-    scouts = np.unique(np.concatenate([thinned(life.landmarks, 120 // len(lives) + 20) for life in lives]))
-    alive = np.clip(np.prod([life.survival(scouts) for life in lives], axis=0), 1e-15, 1 - 1e-15)
+    marks = np.concatenate([thinned(life.landmarks, 120 // len(lives) + 20) for life in lives])
+    scouts = np.unique(np.r_[marks, _around_corners(lives, np.inf, fineness)])
+    alive = np.clip(np.prod([life.survival_before(scouts) for life in lives], axis=0), 1e-15, 1 - 1e-15)
     logits = np.maximum.accumulate(np.log((1 - alive) / alive)) + 1e-9 * np.arange(len(scouts))
     wanted = np.interp(np.linspace(0, 1, fineness * len(_LOGITS)), np.linspace(0, 1, len(_LOGITS)), _LOGITS)
     ages = np.exp(np.interp(wanted, logits, np.log(scouts)))
     early, middle, late = np.exp(np.interp([-7, 2, 7], logits, np.log(scouts)))
     fill = np.r_[np.geomspace(early, late, 20 * fineness), np.linspace(0, middle, 30 * fineness)]
-    corners = np.concatenate([thinned(life.corners[life.corners <= ages[-1] * 1.01], 40 * fineness) for life in lives])
-    return np.unique(np.r_[ages, fill, corners, corners * (1 + 2e-9)])
+    return np.unique(np.r_[ages, fill, _around_corners(lives, ages[-1] * 1.01, fineness)])
+
+
+def _around_corners(lives: Sequence[Lifetime], end: float, fineness: int) -> Array:
+    corners = np.concatenate([thinned(life.corners[life.corners <= end], 40 * fineness) for life in lives])
+    return floats(np.outer(corners[corners > 0], [1, 1 + 2e-9]).ravel())
 
 
 def _hazard(curves: Curves, rows: NDArray[np.intp], ages: Array) -> Array:

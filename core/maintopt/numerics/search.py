@@ -8,20 +8,40 @@ from maintopt.numerics import Array
 
 Function = Callable[[Array], Array]
 _STEPS = np.linspace(0, 1, 13)
+_MOST_ROUNDS, _FLAT = 4, 1e-4
 
 
 def zoom_minimum(function: Function, low: float, high: float, rounds: int = 3) -> tuple[float, float]:
     """The place and value of the least point of a function with one dip between `low` and `high`."""
     for _ in range(rounds):
-        points = low + (high - low) * _STEPS
-        values = function(points)
+        points, values, (low, high) = _narrowed(function, low, high)
+    return _at_vertex(function, points, values)
+
+
+def lowest_between(function: Function, low: float, high: float) -> tuple[float, float]:
+    """Like `zoom_minimum`, but it goes on only while its neighbours show that a kink may hide a lower point."""
+    for done in range(1, _MOST_ROUNDS + 1):
+        points, values, (low, high) = _narrowed(function, low, high)
         best = int(np.argmin(values))
-        low, high = points[max(best - 1, 0)], points[min(best + 1, len(points) - 1)]
+        if done > 1 and values[max(best - 1, 0) : best + 2].max() <= values[best] * (1 + _FLAT):
+            break
+    return _at_vertex(function, points, values)
+
+
+def _narrowed(function: Function, low: float, high: float) -> tuple[Array, Array, tuple[float, float]]:
+    points = low + (high - low) * _STEPS
+    values = function(points)
+    best = int(np.argmin(values))
+    return points, values, (points[max(best - 1, 0)], points[min(best + 1, len(points) - 1)])
+
+
+def _at_vertex(function: Function, points: Array, values: Array) -> tuple[float, float]:
+    best = int(np.argmin(values))
     place, value = float(points[best]), float(values[best])
     if 0 < best < len(points) - 1:
         left, right = float(values[best - 1]), float(values[best + 1])
         if 0 < (bend := left - 2 * value + right) < np.inf:
-            vertex = float(place + (high - low) / 4 * (left - right) / bend)
+            vertex = float(place + (points[best + 1] - points[best - 1]) / 4 * (left - right) / bend)
             at_vertex = float(function(np.array([vertex]))[0])
             if at_vertex < value:
                 return vertex, at_vertex

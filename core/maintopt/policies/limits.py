@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
 from maintopt.numerics import Array, floats
-from maintopt.numerics.search import zoom_minimum
+from maintopt.numerics.search import lowest_between, zoom_minimum
 from maintopt.policies.base import FOREVER, Rates, Rule
 from maintopt.policies.optimiser import LEAST_SAVING, CostCurve, Optimum
 from maintopt.study import Limit
@@ -124,5 +124,5 @@ class Bounds:
         ages, ends = np.r_[low, curve.intervals[inside], high], curve.at(floats([low, high]))
         values = np.r_[ends[0], curve.values[inside], ends[1]]
         least = int(np.argmin(values))
-        age, cost = zoom_minimum(curve.at, ages[max(least - 1, 0)], ages[min(least + 1, len(ages) - 1)], rounds=2)
+        age, cost = lowest_between(curve.at, ages[max(least - 1, 0)], ages[min(least + 1, len(ages) - 1)])
         return Optimum(age, cost) if cost < values[least] else Optimum(float(ages[least]), float(values[least]))

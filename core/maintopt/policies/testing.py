@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from maintopt.lifetimes import Curves
+from maintopt.lifetimes import Curves, Lifetime
 from maintopt.models import Belief
 from maintopt.numerics import Array, floats
 from maintopt.policies.base import FOREVER, Rates, Rule, per_time
@@ -16,6 +16,7 @@ from maintopt.study import Costs
 _EXACT = 10
 _WEIGHTS = np.r_[np.ones(_EXACT - 1), 1 + 1 / 24, 1 / 2, -1 / 24]
 _STEEP = 1.2  # a fifth of the parts fail within this factor of age
+_MOST_FALLS = 16
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,15 @@ class Testing(Rule):
         if (fifths[1:] < _STEEP * fifths[:-1]).any():
             # The cost dips wherever the first, second or a later test comes just after most have failed.
             ages = np.union1d(ages, np.geomspace(median / (_EXACT + 2), 1.3 * min(late, 3 * median), 120))
+        ages = np.union1d(ages, np.outer(_after_falls(belief.mean), 1 / np.arange(1, _EXACT + 2)))
         return floats(
             np.r_[ages[ages < belief.known_until], belief.known_until] if np.isfinite(belief.known_until) else ages
         )
+
+
+def _after_falls(life: Lifetime) -> Array:
+    """Where a sharp fall ends, as at a recorded failure of a free-form life. The cost dips if a test comes there."""
+    ends = life.corners * (1 + 1e-8)
+    sharpness = life.survival(0.99 * ends) - 2 * life.survival(ends) + life.survival(1.01 * ends)
+    sharpest = np.argsort(-sharpness, kind="stable")[:_MOST_FALLS]
+    return ends[sharpest[sharpness[sharpest] > 1e-4]]
