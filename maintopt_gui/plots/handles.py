@@ -118,7 +118,7 @@ class HandleCanvas(EditableCanvas):
                 metrics.horizontalAdvance(text) + 8,
                 metrics.height(),
             )
-            box.moveLeft(x + 4 if x + 4 + box.width() < whole.right() + 18 else max(x - 4 - box.width(), 0))
+            box.moveLeft(x + 4 if x + 4 + box.width() < whole.right() + 18 else max(x - 4 - box.width(), whole.left()))
             backing = QColor(colours.base)
             backing.setAlphaF(0.85)
             painter.fillRect(box, backing)

@@ -135,6 +135,14 @@ def test_a_free_form_life_is_tested_at_the_cheapest_of_its_dips(demands):
     assert decision.cost_rate <= decision.curve.at(np.geomspace(0.5, 90, 4000)).min() * (1 + 1e-4)
 
 
+def test_patching_for_ever_costs_the_same_with_one_free_form_mode_as_with_none():
+    records = Records([3, 6, 35], ["failure"] * 3, [8, 2, 3], mode=["Only"] * 3)
+    whole = part(9, 1, "minimal_repair", judgments=PANEL[:1], records=records)
+    by_mode = whole.but(judgments=(), modes=(Mode("Only", "", whole.judgments),))
+    ours, expected = (analyze(each).decision.outlook.mean_rates(None)[1] for each in (by_mode, whole))
+    assert ours == approx(expected, rel=1e-3)
+
+
 def test_an_optimum_at_a_kink_between_two_grid_ages_is_found():
     def cost(ages):
         return 1 + np.abs(ages - 2.7371)

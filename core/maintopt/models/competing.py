@@ -12,6 +12,7 @@ from maintopt.models.belief import DRAWS, Belief, Nodes
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
 
+_PAST_A_CORNER = 1 + 2e-9
 _LOGITS = np.r_[np.linspace(-21, -7.3, 28), np.linspace(-7, 4, 150), np.linspace(4.4, 24, 22)]
 
 
@@ -30,7 +31,7 @@ def _grid(lives: Sequence[Lifetime], fineness: int) -> Array:
 
 def _around_corners(lives: Sequence[Lifetime], end: float, fineness: int) -> Array:
     corners = np.concatenate([thinned(life.corners[life.corners <= end], 40 * fineness) for life in lives])
-    return floats(np.outer(corners[corners > 0], [1, 1 + 2e-9]).ravel())
+    return floats(np.outer(corners[corners > 0], [1, _PAST_A_CORNER]).ravel())
 
 
 def _hazard(curves: Curves, rows: NDArray[np.intp], ages: Array) -> Array:
@@ -82,6 +83,11 @@ class CompetingBelief(Belief):
     def draws(self, count: int = DRAWS) -> Curves:
         assert count == DRAWS
         return self.nodes.curves if self.nodes else self.mean
+
+    @property
+    def typical_span(self) -> float:
+        """Short of a jump that it falls on, as for a single life."""
+        return min(self.mean.percentile(90) / _PAST_A_CORNER, self.known_until)
 
     def expected_hazard_by_mode(self, ages: Array) -> list[Array]:
         return [mode.expected_hazard(ages) for mode in self.modes]
