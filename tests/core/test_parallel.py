@@ -4,7 +4,9 @@ import os
 import subprocess
 import threading
 import time
+from collections import deque
 from functools import partial
+from queue import SimpleQueue
 
 import pytest
 
@@ -99,6 +101,13 @@ def test_cancelling_stops_the_processes_in_mid_item(helped):
         watch = Watch(cancelled=lambda: asked.append(1) or len(asked) > 12)
         on_all_cores(time.sleep, [3600] * 40, watch, here=lambda *_: None, spare_this_process=True)
     assert len(helped) == 2
+
+
+def test_a_helper_can_be_stopped_at_any_moment_of_its_start(processes):
+    for step in range(60):
+        with helper.Helper(abs, [-1], deque([0]), SimpleQueue()):
+            time.sleep(step / 1000)
+    assert len(processes) == 60
 
 
 def test_a_helper_ends_when_its_input_does():

@@ -15,6 +15,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, Self
 
+from maintopt.processes import end_process
 from maintopt.units import number_marks
 
 HELPER_FLAG = "--help-another-process"  # how a bundle, which has no Python to call, starts one
@@ -56,6 +57,7 @@ class Helper:
         if gives_way and hasattr(os, "setpriority"):
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, self._process.pid, 19)
+        self._is_over = threading.Event()
         self._thread = threading.Thread(target=self._feed, name="maintopt-helper")
         self._thread.start()
 
@@ -63,9 +65,9 @@ class Helper:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._process.kill()
+        end_process(self._process, self._is_over)
         self._thread.join()
-        with suppress(OSError), self._process:
+        with self._process:
             pass
 
     def _send(self, message: object) -> None:
@@ -81,7 +83,7 @@ class Helper:
         return batch
 
     def _feed(self) -> None:
-        assert self._process.stdout
+        assert self._process.stdin and self._process.stdout
         held: deque[list[int]] = deque()
         try:
             self._send((self._function, number_marks()))
@@ -98,3 +100,7 @@ class Helper:
                     self._news.put((self, index, result))
         except Exception:  # whatever became of the process, its items are done without it
             self._news.put((self, FAILED, [index for batch in held for index in batch]))
+        finally:
+            with suppress(OSError):
+                self._process.stdin.close()
+            self._is_over.set()

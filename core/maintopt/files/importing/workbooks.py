@@ -20,6 +20,7 @@ from maintopt.files.disk import check_size
 from maintopt.files.importing import workbook_process
 from maintopt.files.importing.table import EXACT, Table, check_extent, gather
 from maintopt.notices import Notice
+from maintopt.processes import end_process
 from maintopt.progress import Watch
 
 READER_FLAG = "--read-workbook"  # how a bundle, which has no Python to call, starts the reader
@@ -72,7 +73,7 @@ def _reader(data: bytes, sheet: str, watch: Watch) -> Iterator[IO[bytes]]:
         def stop_if_cancelled() -> None:
             while not finished.wait(0.05) and not (watch.cancelled and watch.cancelled()):
                 pass
-            process.kill()
+            end_process(process, finished)
 
         watcher = threading.Thread(target=stop_if_cancelled)
         watcher.start()
