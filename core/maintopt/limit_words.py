@@ -6,7 +6,10 @@ from maintopt.units import Units, rough
 
 
 def _one_in(chance: float) -> str:
-    return f"1 in {rough(1 / chance, 3)}" if 0 < chance < 0.1 else f"{rough(100 * chance, 3)} in 100"
+    """A limit that was given as "1 in 5" is said so."""
+    if chance > 0 and (chance < 0.1 or (chance < 1 and abs(1 / chance - round(1 / chance)) < 1e-9)):
+        return f"1 in {rough(1 / chance, 3)}"
+    return f"{rough(100 * chance, 3)} in 100"
 
 
 def _one_failure_in(rate: float, units: Units) -> str:

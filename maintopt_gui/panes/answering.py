@@ -1,5 +1,6 @@
 """A pane that gives one answer over one plot, and keeps the rest behind "Details"."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QWidget
 
 from maintopt.analysis import Analysis
@@ -8,8 +9,10 @@ from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.answer_card import AnswerCard
-from maintopt_gui.widgets.layout import column, row, scrolling
+from maintopt_gui.widgets.layout import column, letters_wide, row, scrolling
 from maintopt_gui.widgets.section_bar import SectionBar
+
+_ROOM_FOR_ALL = 122  # letters, for the inputs, a table and the details
 
 
 class AnsweringPane(ResultPane):
@@ -43,7 +46,7 @@ class AnsweringPane(ResultPane):
     def arrange_answer(self, inputs: QBoxLayout, details: QBoxLayout) -> None:
         self._details = scrolling(details, 28)
         self._details.hide()
-        results = row((column(self.sections, (self._stack, 1), spacing=2), 1), self._details, spacing=10)
+        results = column(self.sections, (row((self._stack, 1), self._details, spacing=10), 1), spacing=2)
         self.arrange((row(scrolling(inputs, 34), (column(self.card, (results, 1)), 1), spacing=10), 1))
 
     def show_analysis(self, analysis: Analysis) -> None:
@@ -62,13 +65,22 @@ class AnsweringPane(ResultPane):
     def _show_section(self) -> None:
         page = self._own_pages.get(self.section, self.panels)
         self._stack.setCurrentWidget(page)
+        self._place_details()
         if self.analysis and page is self.panels:
             self.panels.show_sections({self.section: self._sections[self.section]})
         elif self.analysis:
             self.show_page(page, self.analysis)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_details()
+
+    def _place_details(self) -> None:
+        """On a narrow screen, the later sections need the whole width."""
+        has_room = self.sections.currentIndex() <= 0 or self.width() >= letters_wide(self, _ROOM_FOR_ALL)
+        self._details.setVisible(self.is_detailed and has_room)
+
     def _show_details(self) -> None:
-        self._details.setVisible(self.is_detailed)
+        self._place_details()
         self.refresh()
         if self.analysis:
             self.show_analysis(self.analysis)

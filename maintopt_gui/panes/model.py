@@ -22,6 +22,8 @@ from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import button, column, heading, holding, label, row
 
+_VERBS = (" by", "favours", "catches")  # a caption that ends so runs on into its value
+
 
 def _facts(analysis: Analysis, detailed: bool, _: object) -> tuple[list[Fact], list[Fact]]:
     """Those for everyone, and those for analysts."""
@@ -91,7 +93,7 @@ class ModelPane(AnsweringPane):
         self._show_chance()
 
     def _show_facts(self, found: tuple[list[Fact], list[Fact]]) -> None:
-        sentences = [f"{name}{' ' if name.endswith((' by', 'favours')) else ': '}{value}." for name, value in found[0]]
+        sentences = [f"{name}{' ' if name.endswith(_VERBS) else ': '}{value}." for name, value in found[0]]
         if not sentences:
             self.card.show_answer("Its life is not known yet.", [], "muted")
         else:

@@ -40,7 +40,8 @@ class TaskTableView(QWidget):
         grid.setHorizontalSpacing(14)
         grid.setVerticalSpacing(4)
         last, right = len(table.headers), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        shown = [(table.headers, None), *(([line.name, *line.cells], line) for line in table.lines if line.cells)]
+        headers = [each.replace(" a ", "\na ") for each in table.headers]  # so that the tasks' names get the room
+        shown = [(headers, None), *(([line.name, *line.cells], line) for line in table.lines if line.cells)]
         for place, (cells, line) in enumerate(shown if len(shown) > 1 else ()):
             for across, cell in enumerate(cells):
                 text = label(cell, bold=line is not None and line.is_best, muted=line is None)

@@ -19,6 +19,7 @@ from maintopt_gui.widgets import file_dialogs, theme
 from maintopt_gui.widgets.layout import column, label, row
 from maintopt_gui.workers.jobs import JobRunner
 
+LOWEST = 140  # pixels
 _KINDS = "PNG picture (*.png);;SVG drawing (*.svg);;Its data as CSV (*.csv);;Its data for Excel (*.xlsx)"
 
 
@@ -61,7 +62,7 @@ class ChartView(QWidget):
         self.setLayout(column(top, self._legend, (self.canvas, 1), spacing=0, margin=2))
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setMinimumSize(150, 140)
+        self.setMinimumSize(150, LOWEST)
 
     def show_chart(self, chart: Chart) -> None:
         shown = self.canvas.chart

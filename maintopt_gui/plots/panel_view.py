@@ -5,13 +5,14 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 
 from maintopt.views.page import Panel, Sections
 from maintopt_gui.plots.canvas import Canvas
-from maintopt_gui.plots.chart_view import ChartView
+from maintopt_gui.plots.chart_view import LOWEST, ChartView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.layout import column, label, scrolling
 from maintopt_gui.widgets.section_bar import SectionBar
 from maintopt_gui.workers.jobs import JobRunner
 
 DIM_AFTER_MS = 150  # a quicker result replaces the old one without a flicker
+_AMONG_SEVERAL = 190  # pixels of height that leave a chart's axis titles whole
 
 
 class PanelView(QWidget):
@@ -27,11 +28,13 @@ class PanelView(QWidget):
         self.views = [ChartView(jobs, first_canvas)]
         self.views[0].hide()
         self._charts = column((self.views[0], 3))
+        self._chart_area = scrolling(self._charts)  # on a low screen, several charts do not fit
+        self._charts.setContentsMargins(0, 0, 0, 0)
         self.grid, self.note, self._hint = RichLabel(), label(muted=True), label(scale=1.15, muted=True)
         self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._grid_area: QScrollArea = scrolling(column(self.grid))
         self._grid_area.hide()
-        self.setLayout(column(self.tabs, (self._charts, 100), (self._hint, 100), (self._grid_area, 100), self.note))
+        self.setLayout(column(self.tabs, (self._chart_area, 100), (self._hint, 100), (self._grid_area, 100), self.note))
         self._dimmer = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._dimmer.timeout.connect(self._dim)
 
@@ -65,7 +68,9 @@ class PanelView(QWidget):
             view.setVisible(index < len(panel.charts))
             if index < len(panel.charts):
                 self._charts.setStretch(index, 2 if index and panel.charts[index].x == panel.charts[0].x else 3)
+                view.setMinimumHeight(_AMONG_SEVERAL if len(panel.charts) > 1 else LOWEST)
                 view.show_chart(panel.charts[index])
+        self._chart_area.setVisible(bool(panel.charts))
         is_bare = not panel.charts and not panel.grid
         self._hint.setText(panel.note if is_bare else "")
         self._hint.setVisible(is_bare)

@@ -1,6 +1,8 @@
 """Captioned facts, and small tables of text."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -8,6 +10,8 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from maintopt.views.page import Fact, Grid, text
 from maintopt_gui.widgets import theme
+
+_LONG_WORD = re.compile(r"\S{16}(?=\S{4})")  # may break after this, or it would push a table out of sight
 
 
 class Sentences(QWidget):
@@ -50,7 +54,8 @@ class RichLabel(QLabel):
     def show_content(self, content: Sequence[Fact] | Grid) -> None:
         self.content, colours = content, theme.current()
         if isinstance(content, Grid):
-            self.setText(content.html(colours.grid))
+            rows = [[_LONG_WORD.sub("\\g<0>\u200b", cell) for cell in row] for row in content.rows]
+            self.setText(replace(content, rows=rows).html(colours.grid))
             return
         caption = f'<span style="color:{colours.named["muted"]}">'
         self.setText(

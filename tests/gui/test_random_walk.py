@@ -58,6 +58,7 @@ def act(user, chance):
 @pytest.mark.parametrize("seed", range(6 if _IS_LONG else 1))
 def test_edits_undos_and_tab_changes(user, seed):
     chance, stack = random.Random(seed), user.document.undo_stack
+    user.window.resize(1024, 600)
     user.load(example("plant"))
     user.copy("12\tfailure\n20\trunning\n")
     for _ in range(1500 if _IS_LONG else 250):
@@ -74,6 +75,7 @@ def test_edits_undos_and_tab_changes(user, seed):
         if opened := QApplication.activePopupWidget() or QApplication.activeModalWidget():
             opened.close()
             user.activate()
+        assert user.window.size().toTuple() == (1024, 600), type(user.pane).__name__
     user.wait()
     assert decode_study(b"".join(encode_study(user.document.study))) == user.document.study
     assert stack.count() > 10

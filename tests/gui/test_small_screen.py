@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QAbstractButton, QScrollArea
 from maintopt.study.edits import with_component_name
 from maintopt.study.modes import with_mode_name
 from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.widgets.section_bar import SectionBar
 from studies import example
 
 LONG = "Hauptkühlwasserpumpengleitringdichtung" * 6
@@ -17,6 +18,16 @@ def clipped(pane):
     return [each.text() for each in buttons if each.width() < each.minimumSizeHint().width()] + [
         "a column" for each in areas if each.horizontalScrollBar().maximum()
     ]
+
+
+def sections(user, pane):
+    """Shows each in turn, and then the first again."""
+    yield ""
+    for bar in [each for each in pane.findChildren(SectionBar) if each.isVisible()]:
+        for place in (*range(1, bar.count()), 0):
+            bar.setCurrentIndex(place)
+            user.wait()
+            yield bar.tabText(place)
 
 
 def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
@@ -37,6 +48,7 @@ def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
             for place in user.window.sidebar.model.places:
                 user.document.select(*place)
                 user.wait()
-                assert user.window.size().toTuple() == (1024, 600), (title, place)
-                faults += [f"{title}, part {place.part}: {each}" for each in clipped(pane)]
+                for section in sections(user, pane):
+                    assert user.window.size().toTuple() == (1024, 600), (title, place, section)
+                    faults += [f"{title}, {section}, part {place.part}: {each}" for each in clipped(pane)]
     assert not faults, "\n".join(faults)

@@ -83,6 +83,10 @@ def test_the_question_about_consequences_leads_to_a_limit(user):
     assert "weighs only money" in pane.notices.text()
     user.type(limits.chance, 0.01)
     assert "more than 1" in pane.notices.text() and user.part.policy.limit is None
+    user.type(limits.chance, 20 / 3)
+    assert "at most 15 in 100" in pane.card.text()
+    user.type(limits.chance, 5)
+    assert "at most 1 in 5 " in pane.card.text()
     user.type(limits.chance, 100)
     assert user.part.policy.limit == Limit(0.01) and "at most 1 in 100" in pane.card.text() and not pane.notices.text()
     ruled_out = next(each for each in pane.canvas.chart.series if "Ruled out" in each.label)
