@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 
 from maintopt import rounding
 from maintopt.rounding import Said, converted, significant, ways_to_say
@@ -25,6 +26,11 @@ def number_marks() -> tuple[str, str]:
 
 def number(value: float, digits: int = 3) -> str:
     """About `digits` significant digits, and whole numbers up to 9,999 in full."""
+    return _number(value, digits, _marks["decimal"], _marks["group"])
+
+
+@lru_cache(maxsize=512, typed=True)  # a drag shows the same few in every frame
+def _number(value: float, digits: int, decimal: str, group: str) -> str:
     if not math.isfinite(value):
         return "unlimited"
     size = abs(value)
@@ -37,7 +43,7 @@ def number(value: float, digits: int = 3) -> str:
         text = f"{round(value, decimals if decimals >= 0 else decimals + 1):,.{max(decimals, 0)}f}"
         if "." in text:
             text = text.rstrip("0").rstrip(".")
-    return text.translate({ord("."): _marks["decimal"], ord(","): _marks["group"]})
+    return text.translate({ord("."): decimal, ord(","): group})
 
 
 def rough(value: float, digits: int = 2) -> str:

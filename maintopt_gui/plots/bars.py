@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
 
 from maintopt.lifetimes.reshaping import with_count
@@ -16,6 +16,7 @@ from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets import theme
 
 _TITLE = "Parts that fail in each interval"
+_CENTRED_WHOLE = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
 
 
 def bars_chart(answer: Histogram | None, units: Units, colour: int, top: float | None, is_unfinished: bool) -> Chart:
@@ -126,10 +127,10 @@ class BarCanvas(EditableCanvas):
             return
         colours, counts, line = theme.current(), self.answer.counts, painter.fontMetrics().height()
         whole = self.plot_area()
-        width = whole.width() / len(counts)
+        left, ceiling, width, tall = whole.x(), whole.y(), whole.width() / len(counts), whole.height()
         if self.hasFocus() or self.unasked:
             painter.setPen(QPen(colours.colour("main"), 1, Qt.PenStyle.DashLine))
-            painter.drawRect(QRectF(whole.left() + self.selected * width, whole.top(), width, whole.height()))
+            painter.drawRect(QRectF(left + self.selected * width, ceiling, width, tall))
         painter.setPen(colours.colour("ink"))
         for index, count in enumerate(counts):
             is_last = index == len(counts) - 1
@@ -141,9 +142,5 @@ class BarCanvas(EditableCanvas):
             if width < line and not is_last:
                 continue
             height = line * (1 + text.count("\n"))
-            top = max(whole.bottom() - whole.height() * count / chart.y.high - height - 2, whole.top() + 2)
-            box = QRectF(
-                QPointF(whole.left() + index * width - 20, top),
-                QPointF(whole.left() + (index + 1) * width + 20, top + height),
-            )
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+            top = max(ceiling + tall * (1 - count / chart.y.high) - height - 2, ceiling + 2)
+            painter.drawText(QRectF(left + index * width - 20, top, width + 40, height), _CENTRED_WHOLE, text)

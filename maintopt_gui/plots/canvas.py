@@ -5,7 +5,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPainterPath, QPen, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QGraphicsPathItem, QGraphicsScene
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsScene
 
 from maintopt.numerics import Array
 from maintopt.views.chart import Chart, Series
@@ -43,6 +43,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             frame.addItem(item, *place)
         for axis in (self._left, self._bottom):
             axis.linkToView(self._box)
+        for item in (frame, self._box):
+            item.setFlag(QGraphicsItem.GraphicsItemFlag.ItemHasNoContents)
         self.setCentralItem(frame)
         self._box.sigResized.connect(self._box_resized)
         self._grid = QGraphicsPathItem()
@@ -50,9 +52,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._box.addItem(self._grid, ignoreBounds=True)
         self._items: list[tuple[tuple[object, ...], Any]] = []
         self._marks: list[tuple[Series, Array, Array]] = []
-        # Each frame paints everything once, and nothing behind it.
+        # Each frame paints everything once, and nothing behind it. Left to the scenes, each canvas would be a frame.
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
         self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -60,16 +62,18 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def show_chart(self, chart: Chart) -> None:
         self.chart, colours = chart, theme.current()
-        self.scene().update()  # first, or each changed item asks for a second paint
+        self.scene().update()  # first, so that the scene need not track each changed item
+        self.viewport().update()
         if self._background != colours.base:
             self.setBackground(colours.base)
             self._grid.setPen(pg.mkPen(colours.grid))
         self._show_axes(chart)
         self._marks = [(series, *shapes.placed(chart, series)) for series in chart.series if series.kind == "points"]
         drawn = [series for series in chart.series if series.kind != "points"]
+        scale = self.devicePixelRatioF()
         for index, series in enumerate(drawn):
             # Items are kept while their look stays the same, as it does throughout a drag.
-            look = (series.kind, series.colour, series.dash, series.bold, colours.base, self.devicePixelRatioF())
+            look = (series.kind, series.colour, series.dash, series.bold, colours.base, scale)
             if index >= len(self._items) or self._items[index][0] != look:
                 self._remove_from(index)
                 self._items.append((look, self._new_item(series, index)))
@@ -114,6 +118,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._grid.setPath(grid)
 
     def _box_resized(self) -> None:
+        self.viewport().update()
         self.resized.emit()
 
     def dim(self, dimmed: bool) -> None:

@@ -100,27 +100,23 @@ class HandleCanvas(EditableCanvas):
             self.finished.emit(self._values(), gesture)
 
     def paint_overlay(self, painter: QPainter, chart: Chart) -> None:
-        colours, metrics = theme.current(), painter.fontMetrics()
-        whole = self.plot_area()
-        places = [whole.left() + whole.width() * min(handle.value / chart.x.high, 1) for handle in self.handles]
+        colours, metrics, whole = theme.current(), painter.fontMetrics(), self.plot_area()
+        left, top, width, height, line = whole.x(), whole.y(), whole.width(), whole.height(), metrics.height()
+        active, base = self.selected if self.hasFocus() else None, QColor(colours.base)
+        places = [left + width * min(handle.value / chart.x.high, 1) for handle in self.handles]
         for index, (handle, x) in enumerate(zip(self.handles, places, strict=True)):
-            colour, is_active = colours.colour(handle.colour), self.hasFocus() and index == self.selected
-            painter.fillRect(QRectF(round(x) - is_active, whole.top(), 1 + 2 * is_active, whole.height()), colour)
+            colour, is_active = colours.colour(handle.colour), index == active
+            painter.fillRect(QRectF(round(x) - is_active, top, 1 + 2 * is_active, height), colour)
             painter.setPen(QPen(colour, 2))
-            painter.setBrush(colour if is_active else QColor(colours.base))
-            painter.drawEllipse(QPointF(round(x) + 0.5, whole.bottom() - 12), 6, 6)
+            painter.setBrush(colour if is_active else base)
+            painter.drawEllipse(QPointF(round(x) + 0.5, top + height - 12), 6, 6)
+        base.setAlphaF(0.85)
         # Each caption has its own height, so that close lines stay readable.
         for index, (handle, x) in enumerate(zip(self.handles, places, strict=True)):
             text = f"{handle.name} {number(handle.value, 4)}" if handle.shows_value else handle.name
-            box = QRectF(
-                0,
-                whole.top() + index % 6 * (metrics.height() + 3),
-                metrics.horizontalAdvance(text) + 8,
-                metrics.height(),
-            )
-            box.moveLeft(x + 4 if x + 4 + box.width() < whole.right() + 18 else max(x - 4 - box.width(), whole.left()))
-            backing = QColor(colours.base)
-            backing.setAlphaF(0.85)
-            painter.fillRect(box, backing)
+            needed = metrics.horizontalAdvance(text) + 8
+            start = x + 4 if x + 4 + needed < left + width + 18 else max(x - 4 - needed, left)
+            level = top + index % 6 * (line + 3)
+            painter.fillRect(QRectF(start, level, needed, line), base)
             painter.setPen(colours.colour("ink" if handle.colour != "muted" else "muted"))
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+            painter.drawText(QPointF(start + 4, level + metrics.ascent()), text)

@@ -103,7 +103,9 @@ def feedback():
             QApplication.processEvents()
             QApplication.processEvents()
 
-        seconds, baseline = in_turns(partial(on_top, window, move), partial(on_top, plots, redraw), turns=6, repeats=40)
+        seconds, baseline = in_turns(
+            partial(on_top, window, move), partial(on_top, plots, redraw), turns=24, repeats=20
+        )
         QTest.mouseRelease(canvas.viewport(), Qt.MouseButton.LeftButton, pos=places[0])
         show_multiple(f"Mouse move to painted feedback: {title}", seconds, "four bare curves", baseline, 2.5)
     plots.close()

@@ -6,7 +6,7 @@ import numpy as np
 
 from maintopt.lifetimes.base import Lifetime
 from maintopt.lifetimes.weibull import WeibullLife
-from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics import Array, floats, within
 from maintopt.numerics.search import zoom_minimum
 
 TAIL_SHAPES = (0.5, 20.0)
@@ -47,14 +47,14 @@ class HistogramLife(Lifetime):
         return zoom_minimum(misfit, *TAIL_SHAPES, rounds=6)[0]
 
     def survival(self, ages: Array) -> Array:
-        inside = floats(np.interp(ages, self._edges, self._alive))
-        return np.where(ages > self._edges[-1], self.tail.survival(ages), inside) if self.tail else inside
+        inside, beyond = floats(np.interp(ages, self._edges, self._alive)), ages > self._edges[-1]
+        return np.where(beyond, self.tail.survival(ages), inside) if self.tail and beyond.any() else inside
 
     def quantile(self, shares: Array) -> Array:
-        upper = np.clip(np.searchsorted(self._failed, shares - 1e-14), 1, len(self._edges) - 1)
-        with quietly():
-            within = (shares - self._failed[upper - 1]) / (self._failed[upper] - self._failed[upper - 1])
-        inside = self._edges[upper - 1] + self._edges[1] * np.clip(np.nan_to_num(within), 0, 1)
+        lower = self._failed[1:-1].searchsorted(shares - 1e-14)
+        start = self._failed[lower]
+        way = (shares - start) / np.maximum(self._failed[lower + 1] - start, 1e-300)
+        inside = self._edges[lower] + self._edges[1] * within(way, 0, 1)
         return np.where(shares > self._failed[-1], self.tail.quantile(shares), inside) if self.tail else inside
 
 

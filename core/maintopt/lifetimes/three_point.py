@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 
 from maintopt.lifetimes.base import Lifetime
-from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics import Array, floats, quietly, within
 from maintopt.study import ThreePoint
 
 
@@ -34,8 +34,8 @@ class ThreePointLife(Lifetime):
         return {"m": self.m, "n": self.n}
 
     def survival(self, ages: Array) -> Array:
-        rising = np.clip((ages - self.start) / self._rise, 0, 1) ** self.m
-        falling = np.clip((self.end - ages) / self._fall, 0, 1) ** self.n
+        rising = within((ages - self.start) / self._rise, 0, 1) ** self.m
+        falling = within((self.end - ages) / self._fall, 0, 1) ** self.n
         return floats(np.where(ages < self.mode, 1 - self._below * rising, (1 - self._below) * falling))
 
     def quantile(self, shares: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from maintopt.lifetimes.base import LANDMARK_SHARES, Curves, Lifetime
-from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics import Array, floats, quietly, within
 
 _LOG_LIMIT = 600.0  # keeps ages finite for the flattest shapes
 
@@ -28,7 +28,7 @@ class WeibullCurves(Curves):
     def age_at_hazard(self, hazards: Array) -> Array:
         with quietly():
             logs = np.log(self._unit) + np.log(hazards / self._factor) / self.shapes
-        return floats(np.exp(np.clip(logs, -_LOG_LIMIT, _LOG_LIMIT)))
+        return floats(np.exp(within(logs, -_LOG_LIMIT, _LOG_LIMIT)))
 
     @cached_property
     def scales(self) -> Array:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, within
 
 Function = Callable[[Array], Array]
 _PIECE = 65_536  # points a call, which bounds memory
@@ -50,8 +50,8 @@ class RunningIntegral:
         return floats(np.einsum("...ij,ij->...i", values.reshape(*values.shape[:-1], *nodes.shape), weights))
 
     def __call__(self, points: Array) -> Array:
-        points = np.clip(points, 0, self._knots[-1])
-        cell = np.searchsorted(self._knots, points, side="right") - 1
+        points = within(points, 0, self._knots[-1])
+        cell = self._knots.searchsorted(points, side="right") - 1
         return self._totals[..., cell] + self._between(self._knots[cell], points)
 
 

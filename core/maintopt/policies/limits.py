@@ -124,5 +124,6 @@ class Bounds:
         ages, ends = np.r_[low, curve.intervals[inside], high], curve.at(floats([low, high]))
         values = np.r_[ends[0], curve.values[inside], ends[1]]
         least = int(np.argmin(values))
-        age, cost = lowest_between(curve.at, ages[max(least - 1, 0)], ages[min(least + 1, len(ages) - 1)])
+        around = ages[max(least - 1, 0)], ages[min(least + 1, len(ages) - 1)]
+        age, cost = lowest_between(curve.at, *around, values[least])
         return Optimum(age, cost) if cost < values[least] else Optimum(float(ages[least]), float(values[least]))

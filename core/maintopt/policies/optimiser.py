@@ -38,7 +38,7 @@ def optimise(curve: CostCurve) -> Optimum:
     dips = np.flatnonzero((values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.03 * cost))
     dips = dips[(dips < last) & (values[dips] < curve.never * (1 - LEAST_SAVING / 100))]
     for dip in dips[np.argsort(values[dips])[:3]]:
-        place, value = lowest_between(curve.at, intervals[max(dip - 1, 0)], intervals[dip + 1])
+        place, value = lowest_between(curve.at, intervals[max(dip - 1, 0)], intervals[dip + 1], values[dip])
         if value < cost * (1 - 1e-12):
             interval, cost = place, value
     if interval >= intervals[last] or values[last] <= cost * (1 + 1e-9) or cost > curve.never * (1 - LEAST_SAVING):

@@ -6,6 +6,7 @@ from typing import Any
 from maintopt.lifetimes import HistogramLife, Lifetime, ThreePointLife
 from maintopt.lifetimes.histogram import TAIL_SHAPES
 from maintopt.notices import Notice
+from maintopt.numerics import floats
 from maintopt.study import Histogram, Judgment, Quantiles, ThreePoint
 
 Doubts = Iterator[tuple[str, str, str]]  # a notice's code, message and remedy
@@ -55,9 +56,10 @@ def _three_point_doubts(answer: ThreePoint, life: Lifetime | None) -> Doubts:
 
 
 def _quantile_doubts(answer: Quantiles, life: Lifetime) -> Doubts:
-    if life.percentile(80) - life.percentile(20) < 0.2 * life.percentile(50):
+    early, middle, late, last = life.quantile(floats([0.2, 0.5, 0.8, 0.99]))
+    if late - early < 0.2 * middle:
         yield _NARROW
-    if life.percentile(99) > 50 * answer.values[-1]:
+    if last > 50 * answer.values[-1]:
         yield (
             "long_tail",
             "with these ages, 1 part in 100 lasts over 50 times as long as the last of them.",

@@ -29,11 +29,10 @@ def require(holds: bool, message: str) -> None:
 
 def positive(**fields: float | None) -> None:
     for name, value in fields.items():
-        if value is not None:
+        if value is not None and not SMALLEST <= value <= LARGEST:
             require(value > 0, f"'{name}' is {value:g}, but must be above 0. Enter a positive number.")
-            require(
-                SMALLEST <= value <= LARGEST,
-                f"'{name}' is {value:g}, outside {SMALLEST:g} to {LARGEST:g}. Check it, or use another unit.",
+            raise InputError(
+                f"'{name}' is {value:g}, outside {SMALLEST:g} to {LARGEST:g}. Check it, or use another unit."
             )
 
 

@@ -122,7 +122,7 @@ def _cost_chart(opinion: Opinion, x: Axis, units: Units, colour: Colour) -> Char
             label,
             round_up(
                 min(
-                    max(2.5 * decision.cost_rate, 1.15 * np.nan_to_num(curve.never, posinf=0)),
+                    max(2.5 * decision.cost_rate, 1.15 * curve.never if curve.never < np.inf else 0),
                     8 * decision.cost_rate,
                 )
             ),
