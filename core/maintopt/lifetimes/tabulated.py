@@ -52,8 +52,8 @@ class TabulatedCurves(Curves):
                 return totals[..., 1:]
             cell, share = self._locate(ages)
             far = widths[cell] * share**2 / 2
-            within = weighted_columns((heights, cell, widths[cell] * share - far), (heights, cell + 1, far))
-            within += totals[..., cell]
-            return within
+            last = weighted_columns((heights, cell, widths[cell] * share - far), (heights, cell + 1, far))
+            last += totals[..., cell]
+            return last
 
         return up_to
