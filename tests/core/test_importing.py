@@ -4,7 +4,7 @@ import zipfile
 import numpy as np
 import pytest
 import xlsxwriter
-from hypothesis import given
+from hypothesis import example, given
 from pytest import approx
 
 from maintopt import InputError, Records
@@ -147,6 +147,7 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(imported, tmp_path):
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 @given(written=records().filter(len))
+@example(written=Records([4], ["running"], mode=["Wear"]))
 def test_exported_records_import_unchanged(tmp_path, suffix, written):
     save_sheet(records_sheet(written), tmp_path / f"records.{suffix}")
     result = convert(read_table(tmp_path / f"records.{suffix}"), Mapping())

@@ -264,7 +264,7 @@ class Records:
             "entry": self.entry.any(),
             "unit": self.has_units,
             "last_good": self.has_last_good,
-            "mode": self.has_modes,
+            "mode": self.has_modes and np.array([bool(name) for name in self.mode_names])[self.mode].any(),
         }
         return ["time", "event", *(name for name, used in optional.items() if used)]
 
