@@ -8,7 +8,7 @@ from maintopt.numerics import Array, quietly
 
 Function = Callable[[Array], Array]
 _STEPS = np.linspace(0, 1, 13)
-_MOST_ROUNDS, _SMOOTH = 4, 5e-5
+MOST_ROUNDS, _SMOOTH = 4, 5e-5
 
 
 def zoom_minimum(function: Function, low: float, high: float, rounds: int = 3) -> tuple[float, float]:
@@ -18,12 +18,14 @@ def zoom_minimum(function: Function, low: float, high: float, rounds: int = 3) -
     return _at_vertex(function, points, values)
 
 
-def lowest_between(function: Function, low: float, high: float, known: float) -> tuple[float, float]:
+def lowest_between(
+    function: Function, low: float, high: float, known: float, rounds: int = MOST_ROUNDS
+) -> tuple[float, float]:
     """Like `zoom_minimum`, but it goes on only while the points stray from a parabola, as at a kink.
 
     `known` is the least value on the grid. Where no point beats that, the kink is on the grid.
     """
-    for done in range(1, _MOST_ROUNDS + 1):
+    for done in range(1, rounds + 1):
         points, values, (low, high) = _narrowed(function, low, high)
         with quietly():
             if done > 1 and (values.min() >= known or np.abs(np.diff(values, 3)).max() <= _SMOOTH * values.min()):

@@ -43,9 +43,8 @@ def imprecise_answer(decision: Decision) -> ImpreciseAnswer:
     # The offset keeps the optimiser's relative tolerances those of a cost curve.
     offset, intervals = decision.cost_rate, decision.outlook.intervals
     never = max(each.curve.never - each.cost_rate for each in decisions)
-    safest = optimise(
-        CostCurve(lambda ages: offset + worst(ages), intervals, offset + worst(intervals), offset + never)
-    )
+    curve = CostCurve(lambda ages: offset + worst(ages), intervals, offset + worst(intervals), offset + never)
+    safest = optimise(curve, rounds=2)  # within 0.2%; more would shift the figures of saved studies
     return ImpreciseAnswer(by_prior, (min(best), max(best)), safest.interval, max(safest.cost_rate - offset, 0.0))
 
 

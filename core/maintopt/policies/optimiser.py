@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from maintopt.numerics import Array, floats
-from maintopt.numerics.search import crossing, lowest_between
+from maintopt.numerics.search import MOST_ROUNDS, crossing, lowest_between
 
 LEAST_SAVING = 0.001
 WINDOW = 0.05
@@ -30,7 +30,7 @@ class Optimum:
     cost_rate: float
 
 
-def optimise(curve: CostCurve) -> Optimum:
+def optimise(curve: CostCurve, rounds: int = MOST_ROUNDS) -> Optimum:
     intervals, values = curve.intervals, curve.values
     last, lowest = len(values) - 1, int(np.argmin(values))
     interval, cost = float(intervals[lowest]), float(values[lowest])
@@ -38,7 +38,7 @@ def optimise(curve: CostCurve) -> Optimum:
     dips = np.flatnonzero((values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.03 * cost))
     dips = dips[(dips < last) & (values[dips] < curve.never * (1 - LEAST_SAVING / 100))]
     for dip in dips[np.argsort(values[dips])[:3]]:
-        place, value = lowest_between(curve.at, intervals[max(dip - 1, 0)], intervals[dip + 1], values[dip])
+        place, value = lowest_between(curve.at, intervals[max(dip - 1, 0)], intervals[dip + 1], values[dip], rounds)
         if value < cost * (1 - 1e-12):
             interval, cost = place, value
     if interval >= intervals[last] or values[last] <= cost * (1 + 1e-9) or cost > curve.never * (1 - LEAST_SAVING):
