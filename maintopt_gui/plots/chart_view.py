@@ -4,23 +4,42 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
+    QFont,
     QFontMetricsF,
     QGuiApplication,
     QPainter,
     QPaintEvent,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolButton, QWidget
 
 from maintopt.views.chart import Chart
 from maintopt_gui.plots import shapes
 from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.plots.titles import fitted_title
 from maintopt_gui.widgets import file_dialogs, theme
-from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.widgets.layout import column, row
 from maintopt_gui.workers.jobs import JobRunner
 
 LOWEST = 140  # pixels
 _KINDS = "PNG picture (*.png);;SVG drawing (*.svg);;Its data as CSV (*.csv);;Its data for Excel (*.xlsx)"
+
+
+class _Title(QLabel):
+    def __init__(self, card: QWidget) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._card, self._whole = card, ""
+
+    def show_title(self, title: str) -> None:
+        self._whole, font = title, self._card.font()
+        font.setWeight(QFont.Weight.DemiBold)
+        lines, font = fitted_title(title, font, self.width())
+        self.setFont(font)
+        self.setText("\n".join(lines))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_title(self._whole)
 
 
 class _Legend(QWidget):
@@ -47,8 +66,7 @@ class ChartView(QWidget):
     def __init__(self, jobs: JobRunner, canvas: Canvas | None = None) -> None:
         super().__init__()
         self._jobs, self.canvas = jobs, Canvas() if canvas is None else canvas
-        self._title, self._legend = label(bold=True, wrap=False), _Legend()
-        self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._title, self._legend = _Title(self), _Legend()
         self.menu = QMenu(self)
         self.menu.addAction("Copy as a picture", self.copy)
         self.menu.addAction("Save as PNG, SVG or data…", self.save)
@@ -67,7 +85,7 @@ class ChartView(QWidget):
     def show_chart(self, chart: Chart) -> None:
         shown = self.canvas.chart
         if shown is None or chart.title != shown.title:
-            self._title.setText(chart.title)
+            self._title.show_title(chart.title)
             self.canvas.setAccessibleName(chart.title)
         if shown is None or shown.legend or chart.legend:
             self._legend.show_chart(chart)
@@ -102,6 +120,7 @@ class ChartView(QWidget):
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.FontChange) and self.canvas.chart:
+            self._title.show_title(self.canvas.chart.title)
             self.show_chart(self.canvas.chart)
 
     def paintEvent(self, event: QPaintEvent) -> None:

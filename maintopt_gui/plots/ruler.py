@@ -3,14 +3,16 @@
 from html import escape
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QGraphicsItem
 
 from maintopt.views.chart import Axis
+from maintopt_gui.plots.titles import fitted_title
 from maintopt_gui.widgets import theme
 
-_SMALLEST = 0.8  # of a title's font, against the window's
+_ABOVE_PLOT = 8  # pixels
+_BESIDE_TITLE = {"left": 16, "bottom": 80}  # the bottom one is centred on the plot, and so off the canvas's centre
 
 
 class Ruler(pg.AxisItem):  # type: ignore[misc]
@@ -33,7 +35,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
             return None
         metrics, is_upright = QFontMetrics(font), self.orientation == "left"
         if look != self._look or self._axis is None or axis.label != self._axis.label:
-            self._restyle(axis.label, font, self._room_for_title(length, metrics))
+            self._restyle(axis.label, font, length - _BESIDE_TITLE[self.orientation])
         self._axis, self._look = axis, look
         if is_upright:
             room = (length - 45) / ((0.8 if axis.names else 2.1) * metrics.height())
@@ -53,36 +55,22 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.prepareGeometryChange()
         self._bounds = QRectF(QPointF(), self.size()).adjusted(*margins)
         super().resizeEvent(event)
+        if self.orientation == "left" and self.label:  # too long to centre, it reaches into the empty corner below
+            self.label.setY(max(self.label.y(), self.label.boundingRect().width() - _ABOVE_PLOT))
 
     def boundingRect(self) -> QRectF:
         return self._bounds
 
-    def _room_for_title(self, length: int, metrics: QFontMetrics) -> int:
-        """A title is centred on the plot, which the other axis pushes off the canvas's centre."""
-        return length - (2 * metrics.height() + 22 if self.orientation == "left" else 78)
-
     def _restyle(self, label: str, font: QFont, room: int) -> None:
-        muted, metrics, fitted = theme.current().named["muted"], QFontMetrics(font), QFont(font)
+        muted, metrics = theme.current().named["muted"], QFontMetrics(font)
         self.setPen(muted)
         self.setTextPen(muted)
         self.setTickFont(font)
-        lines = _title_lines(label, metrics, room / _SMALLEST)
-        widest = max(map(metrics.horizontalAdvance, lines)) + 1
-        fitted.setPointSizeF(font.pointSizeF() * min(max(room / widest, _SMALLEST), 1))
-        small = QFontMetrics(fitted)
-        lines = [small.elidedText(line, Qt.TextElideMode.ElideRight, max(room, 20) + 6) for line in lines]
+        lines, fitted = fitted_title(label, font, room)
         self.label.setFont(fitted)
         self.setLabel("<br>".join(map(escape, lines)), color=muted)
-        self.second_line = (len(lines) - 1) * small.height()
+        self.second_line = (len(lines) - 1) * QFontMetrics(fitted).height()
         self._title_height = bool(label) * (metrics.height() + 2 + self.second_line)
         if self.orientation == "bottom":
             self.setHeight(metrics.height() + 6 + max(self._title_height, 2))
         self.resizeEvent()  # which centres the title
-
-
-def _title_lines(title: str, metrics: QFontMetrics, room: float) -> list[str]:
-    """In two even lines, if one is too long."""
-    if metrics.horizontalAdvance(title) <= room:
-        return [title]
-    splits = ([title[:at], title[at + 1 :]] for at, letter in enumerate(title) if letter == " ")
-    return min(splits, key=lambda lines: max(map(metrics.horizontalAdvance, lines)), default=[title])

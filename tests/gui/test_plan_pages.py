@@ -11,14 +11,12 @@ from pytest import approx
 from maintopt import InputError, Records, Study, Weibull
 from maintopt.files.importing import read_table
 from maintopt.study import Adopted, Package, PlanSettings
-from maintopt.views.chart import Axis, Chart
 from maintopt_gui.frame.details import DetailsDialog
 from maintopt_gui.frame.unit_change import UnitChangeDialog
 from maintopt_gui.panes.plan import PAGES
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.dates import parse_date
 from maintopt_gui.panes.planning.task_list import TaskListDialog
-from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.report import write_report
 from maintopt_gui.state.analyses import AnalysisCache
 from maintopt_gui.tables.cells import PADDING
@@ -214,21 +212,3 @@ def test_control_characters_leave_the_charts_valid(application, tmp_path):
     assert len(drawings) > 6 and not re.search(r"[\x00-\x08\x0b]", page)
     for drawing in drawings:
         ElementTree.fromstring(base64.b64decode(drawing))
-
-
-@pytest.mark.parametrize("size", [(150, 110), (260, 150), (420, 190)])
-def test_axis_titles_fit_a_small_plot(user, size):
-    canvas = Canvas()
-    canvas.setParent(user.window)
-    canvas.resize(*size)
-    canvas.show()
-    canvas.show_chart(Chart("", Axis("Age"), Axis("Share")))
-    user.wait()
-    canvas.show_chart(
-        Chart("", Axis("Age at which the part is replaced (months)"), Axis("Failures per 100 parts a month", 5e4))
-    )
-    user.wait()
-    for ruler in (canvas._left, canvas._bottom):
-        margin = ruler.label.document().documentMargin()
-        title = ruler.label.sceneBoundingRect().adjusted(margin, margin, -margin, -margin)
-        assert canvas.sceneRect().adjusted(-1, -1, 1, 1).contains(title)

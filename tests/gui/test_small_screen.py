@@ -1,10 +1,14 @@
 """The window at 1024×600, as on a projector, or a laptop at 125%."""
 
+import pytest
 from PySide6.QtWidgets import QAbstractButton, QScrollArea
 
 from maintopt.study.edits import with_component_name
 from maintopt.study.modes import with_mode_name
+from maintopt.views.chart import Axis, Chart
 from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.section_bar import SectionBar
 from studies import example
 
@@ -12,12 +16,33 @@ LONG = "Hauptkühlwasserpumpengleitringdichtung" * 6
 
 
 def clipped(pane):
-    """Buttons that are narrower than their text, and columns that would scroll sideways."""
+    """Buttons that are narrower than their text, columns that would scroll sideways, and plots' titles."""
     buttons = [each for each in pane.findChildren(QAbstractButton) if each.isVisible() and each.text()]
     areas = [each for each in pane.findChildren(QScrollArea) if each.isVisible()]
-    return [each.text() for each in buttons if each.width() < each.minimumSizeHint().width()] + [
-        "a column" for each in areas if each.horizontalScrollBar().maximum()
+    return [
+        *(each.text() for each in buttons if each.width() < each.minimumSizeHint().width()),
+        *("a column" for each in areas if each.horizontalScrollBar().maximum()),
+        *(title for view in pane.findChildren(ChartView) if view.isVisible() for title in cut_titles(view)),
     ]
+
+
+def lies_within(ruler, canvas):
+    margin = ruler.label.document().documentMargin()
+    title = ruler.label.sceneBoundingRect().adjusted(margin, margin, -margin, -margin)
+    return canvas.sceneRect().adjusted(-1, -1, 1, 1).contains(title)
+
+
+def cut_titles(view):
+    canvas, chart, heading = view.canvas, view.canvas.chart, view._title
+    if chart is None:
+        return
+    if heading.isVisible() and (
+        heading.text().split() != chart.title.split() or heading.sizeHint().width() > heading.width() + 2
+    ):
+        yield chart.title
+    for ruler, title in ((canvas._left, chart.y.label), (canvas._bottom, chart.x.label)):
+        if title and not (ruler.label.toPlainText().split() == title.split() and lies_within(ruler, canvas)):
+            yield title
 
 
 def sections(user, pane):
@@ -52,3 +77,31 @@ def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
                     assert user.window.size().toTuple() == (1024, 600), (title, place, section)
                     faults += [f"{title}, {section}, part {place.part}: {each}" for each in clipped(pane)]
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("size", [(150, 110), (260, 150), (420, 190)])
+def test_axis_titles_fit_a_small_plot(user, size):
+    canvas = Canvas()
+    canvas.setParent(user.window)
+    canvas.resize(*size)
+    canvas.show()
+    canvas.show_chart(Chart("", Axis("Age"), Axis("Share")))
+    user.wait()
+    canvas.show_chart(
+        Chart("", Axis("Age at which the part is replaced (months)"), Axis("Failures per 100 parts a month", 5e4))
+    )
+    user.wait()
+    assert lies_within(canvas._left, canvas)
+    assert lies_within(canvas._bottom, canvas)
+
+
+@pytest.mark.parametrize("title", ["Best interval (months)", "EUR a year, for 6 units", "Parts working at each age"])
+def test_titles_stay_whole_at_every_size_on_the_way_down(user, title):
+    view = ChartView(user.window.workspace.jobs)
+    view.setParent(user.window)
+    view.show()
+    view.show_chart(Chart(title, Axis(title), Axis(title)))
+    for shrunk in range(0, 201, 2):
+        view.resize(440 - shrunk, 340 - shrunk)
+        user.wait()
+        assert not list(cut_titles(view)), view.size()
