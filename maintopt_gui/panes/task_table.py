@@ -1,5 +1,6 @@
 """Which task: every kind that the part's inputs allow, and a button to adopt each."""
 
+import re
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -11,6 +12,8 @@ from maintopt.study.adopting import with_adopted
 from maintopt.views.task_choice import TaskLine, TaskTable, task_table
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, holding, label, scrolling
+
+_PERIOD = re.compile(r" (?=(?:a|per) )")
 
 
 def _rule() -> QFrame:
@@ -40,7 +43,7 @@ class TaskTableView(QWidget):
         grid.setHorizontalSpacing(14)
         grid.setVerticalSpacing(4)
         last, right = len(table.headers), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        headers = [each.replace(" a ", "\na ") for each in table.headers]  # so that the tasks' names get the room
+        headers = [_PERIOD.sub("\n", each, count=1) for each in table.headers]  # so that the tasks' names get the room
         shown = [(headers, None), *(([line.name, *line.cells], line) for line in table.lines if line.cells)]
         for place, (cells, line) in enumerate(shown if len(shown) > 1 else ()):
             for across, cell in enumerate(cells):

@@ -9,7 +9,7 @@ from queue import Empty, SimpleQueue
 from typing import Any, Generic, TypeVar
 
 from maintopt.parallel.helper import FAILED, READY, Helper
-from maintopt.parallel.serving import keep_freed_memory
+from maintopt.processes import keep_freed_memory
 from maintopt.progress import UNWATCHED, Watch
 
 __all__ = ["cores", "on_all_cores"]
@@ -69,8 +69,8 @@ class _Run(Generic[Item, Result]):
         self._returned: deque[int] = deque()  # by a helper that failed; done here, an error gets its true traceback
         self._news: SimpleQueue[tuple[Helper, Any, Any]] = SimpleQueue()
         self._done: dict[int, Result] = {}
-        self._seconds: list[float] = []
-        self._called = 0
+        self._done_here, self._seconds_here = 0, 0.0
+        self._cores, self._called = cores(), 0
         self._working: set[Helper] = set()
 
     def results(self) -> list[Result]:
@@ -95,14 +95,14 @@ class _Run(Generic[Item, Result]):
     def _work_on(self, index: int) -> None:
         done, total, start = len(self._done), len(self._items), time.perf_counter()
         self._take(index, self._here(self._items[index], self._watch.part(done / total, (done + 1) / total)))
-        self._seconds.append(time.perf_counter() - start)
-        # The first item also pays for what is loaded on first use.
-        if len(self._seconds) > 1:
-            self._call_helpers(sum(self._seconds[1:]) / (len(self._seconds) - 1))
+        if self._done_here:  # the first item also pays for what is loaded on first use
+            self._seconds_here += time.perf_counter() - start
+            self._call_helpers(self._seconds_here / self._done_here)
+        self._done_here += 1
 
     def _call_helpers(self, seconds_an_item: float) -> None:
         """As many as pay. A guess that is too low is put right once the items have been timed."""
-        count = min(cores(), int(len(self._waiting) * seconds_an_item / _START_SECONDS), len(self._waiting))
+        count = min(self._cores, int(len(self._waiting) * seconds_an_item / _START_SECONDS), len(self._waiting))
         while count > 1 and self._called < count - (not self._is_spared):
             self._called += 1
             with suppress(OSError):

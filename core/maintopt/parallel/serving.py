@@ -8,14 +8,8 @@ import threading
 from queue import SimpleQueue
 from typing import Any, BinaryIO, NoReturn
 
-import numpy as np
-
+from maintopt.processes import keep_freed_memory
 from maintopt.units import set_number_marks
-
-
-def keep_freed_memory() -> None:
-    """Linux's allocator keeps up to twice the largest block yet freed. With less, each part faults in its pages."""
-    np.empty(16_000_000, np.uint8)
 
 
 def _listen(messages: SimpleQueue[Any]) -> None:
