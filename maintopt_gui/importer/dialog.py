@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
 
 from maintopt.files.importing import Imported, Mapping, recipes
@@ -49,7 +49,6 @@ class ImportDialog(QDialog):
             workspace.document,
         )
         self._name = source.name if isinstance(source, Path) else "The clipboard"
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Import records")
         self._session: Session | None = None
         self._suggested_for: Mapping | None = None
@@ -58,7 +57,10 @@ class ImportDialog(QDialog):
         self.imported: Imported | None = None  # None while the records on show are out of date
         self._build()
         self.resize(parent.size() * 0.94)
-        self._read()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():  # no sooner, or the reading would slow the first painting
+            self._read()
 
     def _build(self) -> None:
         part = self._document.part
@@ -286,3 +288,4 @@ class ImportDialog(QDialog):
             self.destroyed.connect(partial(self._jobs.submit, object(), self._session.release(), lambda _: None))
         self._session = None
         super().done(result)
+        self._jobs.hand_over(self.deleteLater)  # in a turn of its own, since its many lists take a while to go

@@ -22,7 +22,8 @@ def recall(key: str, default: str = "") -> str:
 
 
 def remember(key: str, value: str) -> None:
-    _settings().setValue(key, value)
+    if value != recall(key):  # a write waits for the disk
+        _settings().setValue(key, value)
 
 
 def recent_files() -> list[Path]:

@@ -55,6 +55,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         # Each frame paints everything once, and nothing behind it. Left to the scenes, each canvas would be a frame.
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
+        self.scene().changed.connect(self._repaint_soon)  # else the scene paints the window before it is laid out
         self.setCacheMode(self.CacheModeFlag.CacheNone)
         self.scene().setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -117,6 +118,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
                 grid.lineTo(1, place)
             self._grid.setPath(grid)
 
+    def _repaint_soon(self) -> None:
+        self.viewport().update()
+
     def _box_resized(self) -> None:
         self.viewport().update()
         self.resized.emit()
@@ -156,6 +160,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             painter.fillRect(area, veil)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.scene().update()
         super().resizeEvent(event)
         if self.chart:
             self._show_axes(self.chart)

@@ -28,6 +28,7 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
             item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         self._axis: Axis | None = None
         self._look: object = None
+        self._styled_as: tuple[object, ...] = ()
 
     def show_axis(self, axis: Axis, look: object, length: int, font: QFont) -> list[tuple[float, str]] | None:
         """The ticks, if they were set anew. `look` stands for the theme, the font and the canvas's size."""
@@ -63,10 +64,14 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
 
     def _restyle(self, label: str, font: QFont, room: int) -> None:
         muted, metrics = theme.current().named["muted"], QFontMetrics(font)
-        self.setPen(muted)
-        self.setTextPen(muted)
-        self.setTickFont(font)
         lines, fitted = fitted_title(label, font, room)
+        if (style := (muted, font.key(), lines, fitted.key())) == self._styled_as:
+            return
+        if self._styled_as[:1] != style[:1]:
+            self.setPen(muted)
+            self.setTextPen(muted)
+        self._styled_as = style
+        self.setTickFont(font)
         self.label.setFont(fitted)
         self.setLabel("<br>".join(map(escape, lines)), color=muted)
         self.second_line = (len(lines) - 1) * QFontMetrics(fitted).height()

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -35,8 +36,7 @@ class Job:
 class JobRunner(QObject):
     refused = Signal(str)  # bad input that the job's owner does not show itself
     activity = Signal()
-    _ended = Signal(object)
-    _partial = Signal(object)
+    _handed_over = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -45,8 +45,7 @@ class JobRunner(QObject):
         self._waiting: dict[Hashable, Job] = {}
         self._closed = False
         self._right_of_way = RightOfWay(self)
-        self._ended.connect(self._finish, Qt.ConnectionType.QueuedConnection)
-        self._partial.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._handed_over.connect(self._right_of_way.in_turn, Qt.ConnectionType.QueuedConnection)
 
     def submit(
         self,
@@ -70,8 +69,8 @@ class JobRunner(QObject):
             self._start(job)
 
     def hand_over(self, callback: Callable[[], None]) -> None:
-        """From a worker: run `callback` in the window's thread, to show a partial result."""
-        self._partial.emit(callback)
+        """From any thread: run `callback` in the window's, as to show a partial result."""
+        self._handed_over.emit(partial(self._deliver, callback))
 
     def cancel(self, channel: Hashable) -> None:
         """Silently, for an owner that no longer wants the result."""
@@ -125,7 +124,7 @@ class JobRunner(QObject):
             job.outcome = job.work(Watch(lambda share: setattr(job, "share", share), lambda: self._should_stop(job)))
         except BaseException as error:
             job.error = error
-        self._ended.emit(job)
+        self.hand_over(partial(self._finish, job))
 
     def _should_stop(self, job: Job) -> bool:
         self._right_of_way.give_way()
@@ -136,8 +135,6 @@ class JobRunner(QObject):
             callback()
 
     def _finish(self, job: Job) -> None:
-        if self._closed:
-            return
         del self._running[job.channel]
         if waiting := self._waiting.pop(job.channel, None):
             self._start(waiting)

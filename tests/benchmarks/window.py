@@ -127,6 +127,10 @@ def longest_stall(window, *actions):
 def stalls(folder):
     table, saved = folder / "million.csv", folder / "million.maintopt"
     save_sheet(records_sheet(censored_lives(1_000_000)), table)
+    many = tuple(
+        part(1, 5 + number, model=Weibull(), records=censored_lives(30, seed=number)).but(name=f"Part {number}")
+        for number in range(1000)
+    )
     window = opened()
     storage, document, jobs = window.commands.storage, window.document, window.workspace.jobs
     storage.start(example("plant"))
@@ -152,10 +156,6 @@ def stalls(folder):
             lambda _: None,
         )
 
-    many = tuple(
-        part(1, 5 + number, model=Weibull(), records=censored_lives(30, seed=number)).but(name=f"Part {number}")
-        for number in range(1000)
-    )
     steps = {
         "import 1,000,000 rows": [lambda: None, dialog.accept_button.click],
         "scroll and edit them": [

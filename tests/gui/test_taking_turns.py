@@ -1,0 +1,59 @@
+"""The window hears the user between results, and rests when there is nothing to do."""
+
+import time
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+
+from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.importer.dialog import ImportDialog
+from maintopt_gui.plots.canvas import Canvas
+from studies import example
+
+
+def test_results_keep_their_order_and_let_the_window_in_after_a_slow_one(user):
+    jobs, heard = user.window.workspace.jobs, []
+
+    def slow(name):
+        heard.append(name)
+        QTimer.singleShot(0, user.window, lambda: heard.append("window"))
+        time.sleep(0.03)
+
+    def work(_):
+        for name in ("first", "second"):
+            jobs.hand_over(lambda name=name: slow(name))
+        return "last"
+
+    jobs.submit("channel", work, heard.append, essential=True)
+    time.sleep(0.1)  # so that all three are waiting
+    user.wait()
+    assert heard == ["first", "window", "second", "window", "last"]
+
+
+def test_plots_at_rest_are_not_painted_again(user):
+    painted = []
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Paint:
+                painted.append(watched)
+            return False
+
+    user.load(example("plant"))
+    for title in PANES:
+        pane, watcher = user.tab(title), Watcher()
+        for _ in range(5):
+            user.wait()
+        for canvas in pane.findChildren(Canvas):
+            canvas.viewport().installEventFilter(watcher)
+        for _ in range(5):
+            user.wait()
+        assert not painted, title
+
+
+def test_a_closed_import_view_is_destroyed(user, qtbot):
+    user.load(example("plant"))
+    user.window.import_records("age,state\n5,failed\n7,running")
+    dialog = user.dialog(ImportDialog)
+    with qtbot.waitSignal(dialog.destroyed):
+        user.click(dialog.cancel)
+    assert not user.window.findChildren(ImportDialog)
