@@ -287,5 +287,6 @@ class ImportDialog(QDialog):
         if self._session:
             self.destroyed.connect(partial(self._jobs.submit, object(), self._session.release(), lambda _: None))
         self._session = None
+        if self.isVisible():
+            self._jobs.hand_over(self.deleteLater)  # in a turn of its own, since its many lists take a while to go
         super().done(result)
-        self._jobs.hand_over(self.deleteLater)  # in a turn of its own, since its many lists take a while to go

@@ -8,6 +8,7 @@ class SectionBar(QTabBar):
     def __init__(self) -> None:
         super().__init__(expanding=False, drawBase=False)
         self.setAccessibleName("Sections")
+        self.hide()
 
     def show_titles(self, titles: list[str]) -> None:
         """The chosen title stays chosen if it is still there."""

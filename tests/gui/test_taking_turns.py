@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.importer.dialog import ImportDialog
 from maintopt_gui.plots.canvas import Canvas
+from maintopt_gui.widgets.section_bar import SectionBar
 from studies import example
 
 
@@ -50,10 +51,19 @@ def test_plots_at_rest_are_not_painted_again(user):
         assert not painted, title
 
 
-def test_a_closed_import_view_is_destroyed(user, qtbot):
+def test_an_import_view_is_destroyed_once_however_often_it_is_closed(user, qtbot):
     user.load(example("plant"))
     user.window.import_records("age,state\n5,failed\n7,running")
     dialog = user.dialog(ImportDialog)
     with qtbot.waitSignal(dialog.destroyed):
-        user.click(dialog.cancel)
+        for _ in range(5):
+            dialog.reject()
+    qtbot.wait(20)
     assert not user.window.findChildren(ImportDialog)
+
+
+def test_a_tab_shows_no_empty_bar_before_its_first_result(user):
+    for title in PANES:
+        user.window.commands.storage.start(example("plant"))
+        user.window.tabs.open(title)
+        assert all(bar.count() > 1 for bar in user.pane.findChildren(SectionBar) if bar.isVisible()), title
