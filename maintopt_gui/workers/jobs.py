@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
+from shiboken6 import isValid
 
 from maintopt.errors import Cancelled, InputError
 from maintopt.progress import Watch
@@ -19,7 +20,7 @@ T = TypeVar("T")
 
 @dataclass(eq=False)
 class Job:
-    channel: Hashable
+    channel: Hashable  # if it is a widget, the result is dropped once that has been destroyed
     work: Callable[[Watch], Any]
     done: Callable[[Any], None]
     failed: Callable[[str], None] | None
@@ -140,7 +141,8 @@ class JobRunner(QObject):
             self._start(waiting)
         self._right_of_way.set_active(bool(self._running))
         error = job.error
-        if isinstance(error, Cancelled) or (job.stopping and not job.essential):
+        is_orphaned = isinstance(job.channel, QObject) and not isValid(job.channel)
+        if isinstance(error, Cancelled) or (job.stopping and not job.essential) or is_orphaned:
             return
         if error is None:
             job.done(job.outcome)

@@ -1,14 +1,20 @@
 """The window hears the user between results, and rests when there is nothing to do."""
 
+import threading
 import time
 
 from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QPushButton
+from shiboken6 import isValid
 
+from maintopt_gui.editors import base as editor_base
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.importer.dialog import ImportDialog
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.widgets.section_bar import SectionBar
 from studies import example
+from user import Key
 
 
 def test_results_keep_their_order_and_let_the_window_in_after_a_slow_one(user):
@@ -67,3 +73,19 @@ def test_a_tab_shows_no_empty_bar_before_its_first_result(user):
         user.window.commands.storage.start(example("plant"))
         user.window.tabs.open(title)
         assert all(bar.count() > 1 for bar in user.pane.findChildren(SectionBar) if bar.isVisible()), title
+
+
+def test_pausing_an_interview_before_its_feedback_arrives_is_no_fault(user, monkeypatch):
+    view, gate, real = user.interview(), threading.Event(), editor_base.feedback
+    monkeypatch.setattr(editor_base, "feedback", lambda *given: gate.wait(30) and real(*given))
+    gate.set()
+    user.type(view.page.editor.reach, 25)
+    user.drag(view.page.editor.bars, (2.5, 5), (27.5, 15))
+    gate.clear()
+    QTest.keyClick(view.page.editor.bars, Key.Key_Up)
+    next(each for each in view.findChildren(QPushButton) if each.text() == "&Pause").click()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not isValid(view) and not user.window.workspace.jobs.is_idle
+    gate.set()
+    user.wait()
+    assert not user.document.study.interviews[0].running
