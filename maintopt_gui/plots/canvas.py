@@ -110,7 +110,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         font = self.font()
         look = (self._background, font.key(), self.width() // 8, self.height() // 8)
         self._bottom.show_axis(chart.x, look, self.width(), font)
-        below = self._bottom.second_line
+        below = self._bottom.more_lines
         if (ticks := self._left.show_axis(chart.y, (look, below), self.height() - below, font)) is not None:
             grid = QPainterPath()
             for place, _ in ticks if chart.y.names is None else ():

@@ -18,7 +18,7 @@ _BESIDE_TITLE = {"left": 16, "bottom": 80}  # the bottom one is centred on the p
 class Ruler(pg.AxisItem):  # type: ignore[misc]
     _bounds = QRectF()
     _title_height = 0
-    second_line = 0  # its height, where the title needs one
+    more_lines = 0  # the height of the title's lines after the first
 
     def __init__(self, side: str) -> None:
         super().__init__(side, maxTickLength=3)
@@ -74,8 +74,8 @@ class Ruler(pg.AxisItem):  # type: ignore[misc]
         self.setTickFont(font)
         self.label.setFont(fitted)
         self.setLabel("<br>".join(map(escape, lines)), color=muted)
-        self.second_line = (len(lines) - 1) * QFontMetrics(fitted).height()
-        self._title_height = bool(label) * (metrics.height() + 2 + self.second_line)
+        self.more_lines = (len(lines) - 1) * QFontMetrics(fitted).height()
+        self._title_height = bool(label) * (metrics.height() + 2 + self.more_lines)
         if self.orientation == "bottom":
             self.setHeight(metrics.height() + 6 + max(self._title_height, 2))
         self.resizeEvent()  # which centres the title
