@@ -11,6 +11,7 @@ from maintopt.lifetimes.reshaping import blank_histogram, recut, recut_asked, wi
 from maintopt.study import Histogram
 from maintopt.study.base import MAX_INTERVALS, require
 from maintopt.units import number
+from maintopt.views.page import shortened
 from maintopt_gui.editors.base import AnswerEditor
 from maintopt_gui.editors.count_row import CountRow
 from maintopt_gui.plots.bars import BarCanvas, bars_chart
@@ -156,7 +157,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         if answer:
             QWidget.setTabOrder(self.counts[-1], self.step)
             self.step.set_value(answer.width)
-            self._unit.setText(subject.units.times)
+            self._unit.setText(shortened(subject.units.times, 16))
             self.add.setEnabled(answer.steps < MAX_INTERVALS)
             self.remove.setEnabled(answer.steps > 2)
 

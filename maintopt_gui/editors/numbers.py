@@ -11,7 +11,7 @@ from maintopt.errors import InputError
 from maintopt.views.questions import Ask, Questions
 from maintopt_gui.editors.base import A, AnswerEditor
 from maintopt_gui.widgets.fields import NumberField
-from maintopt_gui.widgets.layout import column, label
+from maintopt_gui.widgets.layout import column, label, prose
 from maintopt_gui.widgets.options import Options
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -164,7 +164,7 @@ class ListEditor(NumbersEditor[A]):
         if self._asks()[index].choices:
             self.grid.addWidget(field, 2 * index + 1, 0, 1, 3)
         else:
-            self._units[index] = label(muted=True, wrap=False)
+            self._units[index] = prose(muted=True)
             self.grid.addWidget(field, 2 * index, 1)
             self.grid.addWidget(self._units[index], 2 * index, 2)
 

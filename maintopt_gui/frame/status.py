@@ -19,7 +19,6 @@ class StatusLine(Strip):
         self.label.setFont(scaled_font(1.05, bold=True))
         self.label.setAccessibleName("Recommendation")
         self.label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.label.setMinimumWidth(1)
         self._workspace, self._where = workspace, ""
         self.lacking, self.next_step = label(muted=True, wrap=False), button("", self._take_next_step)
         for each in (self.next_step, self.lacking):

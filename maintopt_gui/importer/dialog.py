@@ -87,7 +87,7 @@ class ImportDialog(QDialog):
             hidden.hide()
         self.encoding.setVisible(isinstance(self._source, Path))
         title = label(shortened(self._name, 60), 1.15, bold=True, wrap=False)
-        for each in (title, self.messages.label, self.options):
+        for each in (title, self.options):
             each.setMinimumWidth(1)  # a long name is cut off, and never widens the dialog
         self.setLayout(
             column(

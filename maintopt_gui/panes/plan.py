@@ -15,7 +15,7 @@ from maintopt_gui.panes.planning.page import Page
 from maintopt_gui.panes.planning.task_list import TaskListDialog
 from maintopt_gui.state.planner import Planner
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, row
+from maintopt_gui.widgets.layout import button, column, commit_typing, letters_wide, prose, row
 
 PAGES = {
     "Decisions": DecisionsPage,
@@ -48,7 +48,7 @@ class PlanPane(Pane):
         self.filter.setAccessibleName("Filter")
         self.filter.setMaximumWidth(letters_wide(self, 26))
         self.filter.textChanged.connect(self._show_page)
-        self.headline, self.details = label(scale=1.15, bold=True), label(muted=True)
+        self.headline, self.details = prose(scale=1.15, bold=True), prose(muted=True)
         self.task_list = button("Task list…", self._open_task_list, "For your maintenance system, as xlsx or CSV.")
         buttons = row(self.task_list, button("Write a report…", workspace.report_requested.emit))
         self.arrange(

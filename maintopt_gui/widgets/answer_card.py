@@ -8,17 +8,16 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from maintopt.views.chart import Colour
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.widgets.layout import column, prose, row
 
 
 class AnswerCard(QWidget):
     def __init__(self, *actions: QWidget) -> None:
         super().__init__()
-        self.lead, self.body = label(scale=1.3, bold=True), label()
+        self.lead, self.body = prose(scale=1.3, bold=True), prose()
         self._colour: Colour = "main"
         for each in (self.lead, self.body):
             each.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            each.setMinimumWidth(1)  # so that a long word cannot widen the window
         self.details = QPushButton("Details", autoDefault=False)
         self.details.setCheckable(True)
         self.details.setToolTip("The figures and settings that few need")

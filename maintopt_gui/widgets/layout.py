@@ -50,6 +50,13 @@ def label(text: str = "", scale: float = 1.0, bold: bool = False, muted: bool = 
     return made
 
 
+def prose(scale: float = 1.0, bold: bool = False, muted: bool = False) -> QLabel:
+    """For sentences with results in them. A very long word or number is cut off, and never widens the window."""
+    made = label("", scale, bold, muted)
+    made.setMinimumWidth(1)
+    return made
+
+
 def heading(text: str) -> QLabel:
     made = label(text, bold=True)
     made.setContentsMargins(0, 8, 0, 0)

@@ -12,7 +12,7 @@ from maintopt.notices import Notice
 from maintopt.views.chart import Colour
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.layout import button, label, row, tooltip
+from maintopt_gui.widgets.layout import button, prose, row, tooltip
 
 
 class Strip(QWidget):
@@ -20,7 +20,7 @@ class Strip(QWidget):
 
     def __init__(self, colour: Colour = "warm") -> None:
         super().__init__()
-        self.colour, self.label = colour, label()
+        self.colour, self.label = colour, prose()
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.box = row((self.label, 1))
         self.box.setContentsMargins(12, 5, 6, 5)

@@ -6,7 +6,7 @@ import random
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QTabBar, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QLineEdit, QTabBar, QTableView, QWidget
 
 from maintopt.files.study_file import decode_study, encode_study
 from maintopt_gui.frame.tabs import PANES
@@ -55,6 +55,11 @@ def act(user, chance):
             QTest.keyClick(field, Key.Key_Return)
 
 
+def widest_texts(window):
+    shown = [each for each in window.findChildren(QLabel) if each.isVisible()]
+    return [each.text() for each in sorted(shown, key=lambda each: -each.minimumSizeHint().width())[:3]]
+
+
 @pytest.mark.parametrize("seed", range(6 if _IS_LONG else 1))
 def test_edits_undos_and_tab_changes(user, seed):
     chance, stack = random.Random(seed), user.document.undo_stack
@@ -75,7 +80,7 @@ def test_edits_undos_and_tab_changes(user, seed):
         if opened := QApplication.activePopupWidget() or QApplication.activeModalWidget():
             opened.close()
             user.activate()
-        assert user.window.size().toTuple() == (1024, 600), type(user.pane).__name__
+        assert user.window.size().toTuple() == (1024, 600), widest_texts(user.window)
     user.wait()
     assert decode_study(b"".join(encode_study(user.document.study))) == user.document.study
     assert stack.count() > 10

@@ -105,3 +105,33 @@ def test_titles_stay_whole_at_every_size_on_the_way_down(user, title):
         view.resize(440 - shrunk, 340 - shrunk)
         user.wait()
         assert not list(cut_titles(view)), view.size()
+
+
+def _with_slips(study):
+    """Zeros too many or too few, which make sums of fifty digits."""
+    return study.but(
+        components=tuple(
+            part.but(use_per_year=1e12, current_interval=1e-9, units=10_000) if part.policy_kind != "test" else part
+            for part in study.components
+        )
+    )
+
+
+@pytest.mark.parametrize(
+    "change",
+    [_with_slips, lambda study: study.but(currency=LONG), lambda study: study.but(time_unit=LONG)],
+    ids=["numbers", "currency", "time unit"],
+)
+def test_no_long_word_in_a_result_widens_the_window(user, change):
+    user.window.resize(1024, 600)
+    user.load(change(example("plant")))
+    for title in PANES:
+        pane = user.tab(title)
+        for page in range(pane.views.count()) if title == "Plan" else [0]:
+            if title == "Plan":
+                pane.views.setCurrentIndex(page)
+            for place in user.window.sidebar.model.places:
+                user.document.select(*place)
+                for _ in range(3):  # a new least width climbs the layouts one round at a time
+                    user.wait()
+                assert user.window.width() == 1024, (title, page, place)

@@ -12,7 +12,7 @@ from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import NumberField, rounded
-from maintopt_gui.widgets.layout import column, label, row
+from maintopt_gui.widgets.layout import column, label, prose, row
 from maintopt_gui.widgets.messages import NoticeBar
 
 _KEYS = ("name", "replacements", "inspections", "failures", "budget", "lead", "stock")
@@ -37,7 +37,7 @@ class BudgetPage(PartsPage):
             lambda study: rounded(100 * study.plan.service_level),
             _with_service_level,
         )
-        self.bridge, self.work = RichLabel(), label(muted=True)
+        self.bridge, self.work = RichLabel(), prose(muted=True)
         settings = row(
             label("Forecast for", wrap=False),
             self.horizon,

@@ -18,7 +18,7 @@ from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import NumberField
-from maintopt_gui.widgets.layout import column, label, letters_wide, row
+from maintopt_gui.widgets.layout import column, label, letters_wide, prose, row
 from maintopt_gui.widgets.messages import NoticeBar
 
 
@@ -49,7 +49,7 @@ class _DueModel(TableModel):
 class DuePage(Page):
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices)
-        self.model, self.summary = _DueModel(), label()
+        self.model, self.summary = _DueModel(), prose()
         self.table = FittedTable(self.model, "What is due")
         self.date = self.form.bind(
             DateField("Date of the ages"),

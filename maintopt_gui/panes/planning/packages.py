@@ -20,7 +20,7 @@ from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets.fields import Choice, NumberField, TextField
 from maintopt_gui.widgets.form import Form, labelled
-from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, row
+from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, prose, row
 from maintopt_gui.widgets.messages import NoticeBar, Strip
 
 _INTRODUCTION = (
@@ -70,7 +70,7 @@ class PackagesPage(Page):
         self.model = _Members(self._tick)
         self.model.refused.connect(notices.show_error)
         self.table = FittedTable(self.model, "Parts in the package")
-        self.answer, self.money, self.cautions = label(scale=1.15, bold=True), label(), Strip()
+        self.answer, self.money, self.cautions = prose(scale=1.15, bold=True), prose(), Strip()
         self.chart, self.adopt = ChartView(self.jobs), button("Adopt these intervals", self._adopt)
         inputs = column(
             row((self.choice, 1), button("New", self._add), button("Remove", self._remove)),
