@@ -21,10 +21,10 @@ from maintopt.views.page import shortened
 from maintopt.views.paper import calibration_asks
 from maintopt_gui.editors.base import AnswerEditor, Subject
 from maintopt_gui.editors.switcher import Editors
-from maintopt_gui.interview.page import TEXT_SCALE, Page, today, yielding
+from maintopt_gui.interview.page import TEXT_SCALE, Page, today
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import NumberField
-from maintopt_gui.widgets.layout import column, label, row, scrolling
+from maintopt_gui.widgets.layout import column, label, prose, row, scrolling
 from maintopt_gui.widgets.radios import Radios
 
 
@@ -33,7 +33,7 @@ class QuestionPage(Page):
         self.method = Radios("", ((kind, f"&{KINDS[kind].invitation}") for kind in kinds_for("life")), across=True)
         self.method.set_value(Histogram)
         self.method.committed.connect(self._switch)
-        self._editors, self.hint = Editors(self.jobs, self.prepare), yielding(label(muted=True))
+        self._editors, self.hint = Editors(self.jobs, self.prepare), prose(muted=True)
         self._shown: object = None
         # Two lines, so that the plot stays put from one question to the next.
         self.title.setMinimumHeight(2 * self.title.fontMetrics().lineSpacing())

@@ -79,7 +79,6 @@ class MergeDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Merge answers")
         self.model, self._messages = IncomingModel(incoming, theirs), NoticeBar()
-        self._messages.label.setMinimumWidth(1)
         self._messages.show_remark(remark)
         self.table = TableView(self.model, "Incoming answers")
         self.table.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().height() + 8)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from datetime import date
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Component, Interview, Study
 from maintopt.study.judgments import Reply, Topic
@@ -13,7 +13,7 @@ from maintopt.study.replies import latest_of, topic_of
 from maintopt.study.steps import Step, answers_at, interview_of, with_interview
 from maintopt.units import Units
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import label, scaled_font
+from maintopt_gui.widgets.layout import prose, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
 
 _TITLE_SCALE = 2.0
@@ -22,12 +22,6 @@ TEXT_SCALE = 1.6  # for pages with no plot
 
 def today() -> str:
     return date.today().isoformat()
-
-
-def yielding(text: QLabel) -> QLabel:
-    """A label whose longest word cannot widen the window."""
-    text.setMinimumWidth(1)
-    return text
 
 
 class Page(QWidget):
@@ -40,7 +34,7 @@ class Page(QWidget):
     def __init__(self, workspace: Workspace, expert: str, messages: NoticeBar) -> None:
         super().__init__()
         self.document, self.jobs, self.expert, self.messages = workspace.document, workspace.jobs, expert, messages
-        self.step, self.title = Step("practice", ""), yielding(label(scale=_TITLE_SCALE, bold=True))
+        self.step, self.title = Step("practice", ""), prose(scale=_TITLE_SCALE, bold=True)
         self.setFont(scaled_font(self.text_scale))
         self.build()
 

@@ -116,7 +116,6 @@ class PartChoice(QWidget):
         )
         self.table.setCurrentIndex(self.model.index(*next(((row, 1) for row in self.model.undefined), (0, 0))))
         self.reminder, self.calibration = Strip(), Tick("")
-        self.reminder.label.setMinimumWidth(1)
         self.calibration.setChecked(True)
         self.suggest = button(
             "&Questions from the records…", self._suggest, "Calibration questions about the parts that are not ticked."

@@ -58,7 +58,6 @@ class InterviewSetup(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Interview")
         self.expert, self.choice, self.messages = ExpertBox(), PartChoice(document), NoticeBar()
-        self.messages.label.setMinimumWidth(1)
         self.second_round = Tick("A secon&d round: show the others' answers, without names")
         self.resume, self.start = button("&Resume", self._resume), button("&Start", self._start)
         self.setLayout(

@@ -132,7 +132,6 @@ class SheetEntry(QDialog):
             sections_of(study, [part.name for part in study.components], range(len(study.calibration.questions)))
         )
         self.expert, self.table, self.messages = ExpertBox(), _SheetTable(self.model, "Sheet"), NoticeBar()
-        self.messages.label.setMinimumWidth(1)
         self._was_warned = False
         self.model.refused.connect(self._typed)
         self.table.delete_requested.connect(lambda: self.model.change(self.table.currentIndex().row(), _ANSWER, ""))

@@ -10,18 +10,18 @@ from maintopt.views.feedback import Feedback, feedback
 from maintopt.views.page import shortened
 from maintopt.views.questions import SETTINGS
 from maintopt.views.rounds import Others, others_for
-from maintopt_gui.interview.page import TEXT_SCALE, Page, today, yielding
+from maintopt_gui.interview.page import TEXT_SCALE, Page, today
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import Notes
-from maintopt_gui.widgets.layout import button, column, heading, label, row, scrolling
+from maintopt_gui.widgets.layout import button, column, heading, label, prose, row, scrolling, yielding
 
 
 class AboutPage(Page):
     text_scale = TEXT_SCALE
 
     def build(self) -> None:
-        self._description, self._failure, self._setting = yielding(label()), yielding(label()), label(muted=True)
+        self._description, self._failure, self._setting = prose(), prose(), label(muted=True)
         words = self.title, self._description, heading("What counts as a failure"), self._failure, self._setting
         self.setLayout(column(scrolling(column(*words, None, spacing=16))))
 

@@ -24,7 +24,6 @@ class InterviewView(QWidget):
         self._document, self.expert = workspace.document, expert
         self.setFont(scaled_font(1.3))
         self.messages = NoticeBar()
-        self.messages.label.setMinimumWidth(1)
         given = workspace, expert, self.messages
         self._practice, self._question = PracticePage(*given), QuestionPage(*given)
         self.pages: dict[Kind, Page] = {

@@ -39,7 +39,7 @@ from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import Choice, Notes
-from maintopt_gui.widgets.layout import button, column, commit_typing, heading, holding, label, row, scrolling
+from maintopt_gui.widgets.layout import button, column, commit_typing, heading, holding, label, prose, row, scrolling
 from maintopt_gui.widgets.messages import Strip
 
 _ROOMY = 560  # pixels of height, below which the small plots give way
@@ -70,9 +70,7 @@ class AnswersPane(Pane):
         self.discard = button("Discard the draft", self._discard)
         for each in (self.revise, self.confirm, self.discard):
             self.state.box.addWidget(each)
-        self._question, self._history = label(scale=1.15, bold=True), label(muted=True)
-        for text in (self._question, self.notices.label):
-            text.setMinimumWidth(1)
+        self._question, self._history = prose(scale=1.15, bold=True), label(muted=True)
         self._editors = Editors(self.jobs, self._prepare)
         self.sentences = Sentences(lines=7)
         self.reason = Notes("Reason", "In the expert's own words", lines=3)

@@ -41,7 +41,6 @@ class ExpertsPane(Pane):
         self.add = button("Add an expert", self._add_expert)
         self.read = button("Read Excalibur files…", self._read_excalibur, "A .dtt file, with its .rls beside it")
         self._how = label(muted=True)
-        self.notices.label.setMinimumWidth(1)
         roster_page = column(
             row(
                 self.add,

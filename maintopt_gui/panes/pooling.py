@@ -72,7 +72,6 @@ class PoolingPane(ResultPane):
         self._details.hide()
         self._opened_for: object = None
         self.give_way = button("Use the experts' values", self._clear_typed, "Clears what is typed in the Model tab.")
-        self.notices.label.setMinimumWidth(1)
         self.table.setMinimumHeight(5 * self.table.verticalHeader().defaultSectionSize())
         inputs = column(self.weighting, (self.table, 1), self.facts, self.give_way, self.more, self._details)
         self.arrange((row(scrolling(inputs, 38), (self.panels, 1), spacing=10), 1))

@@ -24,10 +24,7 @@ def fitted_title(title: str, font: QFont, room: float) -> tuple[list[str], QFont
 def _shrinking(font: QFont) -> Iterator[QFont]:
     for scale in _SCALES:
         smaller = QFont(font)
-        if font.pixelSize() > 0:
-            smaller.setPixelSize(round(font.pixelSize() * scale))
-        else:
-            smaller.setPointSizeF(font.pointSizeF() * scale)
+        smaller.setPointSizeF(font.pointSizeF() * scale)
         yield smaller
 
 

@@ -50,11 +50,15 @@ def label(text: str = "", scale: float = 1.0, bold: bool = False, muted: bool = 
     return made
 
 
+def yielding(text: QLabel) -> QLabel:
+    """A label whose longest word cannot widen the window."""
+    text.setMinimumWidth(1)
+    return text
+
+
 def prose(scale: float = 1.0, bold: bool = False, muted: bool = False) -> QLabel:
-    """For sentences with results in them. A very long word or number is cut off, and never widens the window."""
-    made = label("", scale, bold, muted)
-    made.setMinimumWidth(1)
-    return made
+    """For sentences with results in them. A very long word or number is cut off."""
+    return yielding(label("", scale, bold, muted))
 
 
 def heading(text: str) -> QLabel:
