@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from maintopt.files.importing import workbook_process, workbooks
+from maintopt.files.importing.cells import workbook_process, workbooks
 from maintopt.parallel import helper, serving
 
 if sys.argv[1:2] == [helper.HELPER_FLAG]:

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
-from maintopt.files.importing.vocabulary import TIME_UNITS
+from maintopt.files.importing.cells.vocabulary import TIME_UNITS
 from maintopt.study import Component, Study
 from maintopt.study.edits import with_component, with_component_name
 from maintopt.views.page import shortened

@@ -4,8 +4,8 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from maintopt.files.importing import Imported, Table
+from maintopt.files.importing.cells.table import Rows, column_letter
 from maintopt.files.importing.mapping import Problem
-from maintopt.files.importing.table import Rows, column_letter
 from maintopt_gui.importer.settings import ROLE_NAMES
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme

@@ -7,10 +7,11 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
 
-from maintopt.files.importing import Imported, Mapping, recipes
-from maintopt.files.importing.adoption import Adoption, adopt, for_part
+from maintopt.files.importing import Imported, Mapping
 from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
-from maintopt.files.importing.suggestions import Suggestion
+from maintopt.files.importing.orders.suggestions import Suggestion
+from maintopt.files.importing.updating import recipes
+from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
 from maintopt.notices import Notice
 from maintopt.units import counted
 from maintopt.views.changes import changes

@@ -5,7 +5,7 @@ import hashlib
 import msgspec
 
 from maintopt.files.importing import Mapping
-from maintopt.files.importing.structure import Structure
+from maintopt.files.importing.cells.header import Structure
 from maintopt_gui.persistence import preferences
 
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from maintopt.files.importing import Imported
-from maintopt.files.importing.adoption import Choices
-from maintopt.files.importing.updating import How, new_modes
+from maintopt.files.importing.updating.adoption import Choices
+from maintopt.files.importing.updating.merging import How, new_modes
 from maintopt.study import Component, new_part
 from maintopt.study.imports import ImportRecipe, Origin
 from maintopt.study.settings import COST_NAMES

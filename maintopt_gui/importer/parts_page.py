@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QWidget
 
 from maintopt.files.importing import Imported, Mapping, Table
-from maintopt.files.importing.splitting import with_moves
-from maintopt.files.importing.table import Rows, column_letter
+from maintopt.files.importing.cells.table import Rows, column_letter
+from maintopt.files.importing.orders.splitting import with_moves
 from maintopt.units import counted
 from maintopt.views.page import shortened
 from maintopt_gui.importer.part_tables import PartsModel, RowsModel, WordsModel, without_rules

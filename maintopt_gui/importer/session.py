@@ -6,12 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, recipes, table_from_text
-from maintopt.files.importing.adoption import for_part
-from maintopt.files.importing.structure import Structure, find_header
-from maintopt.files.importing.suggestions import Suggestion, suggest
-from maintopt.files.importing.updating import How, repeats
-from maintopt.files.importing.words import WordIndex
+from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, table_from_text
+from maintopt.files.importing.cells.header import Structure, find_header
+from maintopt.files.importing.orders.suggestions import Suggestion, suggest
+from maintopt.files.importing.orders.words import WordIndex
+from maintopt.files.importing.updating import recipes
+from maintopt.files.importing.updating.adoption import for_part
+from maintopt.files.importing.updating.merging import How, repeats
 from maintopt.progress import Watch
 from maintopt.study import Component, Study
 from maintopt.study.imports import ImportRecipe

@@ -7,9 +7,9 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from maintopt.files.importing import Imported, Mapping
+from maintopt.files.importing.cells.table import column_letter
+from maintopt.files.importing.cells.vocabulary import code_of
 from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, SHARED_ROLES
-from maintopt.files.importing.table import column_letter
-from maintopt.files.importing.vocabulary import code_of
 from maintopt.study import EVENTS
 from maintopt.study.base import not_negative
 from maintopt.units import COMMON_TIME_UNITS, Units

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit
 
 from maintopt.errors import InputError
-from maintopt.files.importing.numbers import readings
+from maintopt.files.importing.cells.numbers import readings
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import letters_wide
 

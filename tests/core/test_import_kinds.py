@@ -8,7 +8,8 @@ import pytest
 import xlsxwriter
 
 from maintopt import InputError
-from maintopt.files.importing import Mapping, convert, delimited, table_from_text
+from maintopt.files.importing import Mapping, convert, table_from_text
+from maintopt.files.importing.cells import delimited
 from studies import SAMPLES
 
 UNTIL = ("--until", "2022-12-31")

@@ -11,10 +11,10 @@ from maintopt.cli.import_study import into_study
 from maintopt.errors import InputError
 from maintopt.files.exports import Sheet, records_sheet, write_csv
 from maintopt.files.importing import Imported, Mapping, convert, read_table
+from maintopt.files.importing.cells.vocabulary import code_of
 from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, flag_of
+from maintopt.files.importing.orders.splitting import rule_from_text
 from maintopt.files.importing.results import ImportedPart
-from maintopt.files.importing.splitting import rule_from_text
-from maintopt.files.importing.vocabulary import code_of
 from maintopt.files.locks import Locked, guarded
 from maintopt.study import EVENTS
 from maintopt.study.imports import Rule

@@ -7,11 +7,12 @@ from typing import Any
 import msgspec
 
 from maintopt.errors import InputError
-from maintopt.files.importing import Imported, Mapping, Table, convert, recipes
-from maintopt.files.importing.adoption import Choices, adopt, for_part
-from maintopt.files.importing.structure import Structure, find_header
-from maintopt.files.importing.updating import repeats
-from maintopt.files.importing.vocabulary import code_of
+from maintopt.files.importing import Imported, Mapping, Table, convert
+from maintopt.files.importing.cells.header import Structure, find_header
+from maintopt.files.importing.cells.vocabulary import code_of
+from maintopt.files.importing.updating import recipes
+from maintopt.files.importing.updating.adoption import Choices, adopt, for_part
+from maintopt.files.importing.updating.merging import repeats
 from maintopt.files.study_file import load_study, save_study
 from maintopt.study import Study
 from maintopt.study.imports import ImportRecipe

@@ -6,11 +6,11 @@ import numpy as np
 
 from maintopt.errors import InputError
 from maintopt.files.importing import Mapping, table_from_text
-from maintopt.files.importing.numbers import is_number
-from maintopt.files.importing.reading import Reading
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.table import column_letter
-from maintopt.files.importing.vocabulary import words_of
+from maintopt.files.importing.cells.header import Structure
+from maintopt.files.importing.cells.numbers import is_number
+from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.cells.table import column_letter
+from maintopt.files.importing.cells.vocabulary import words_of
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, Study, new_part
 from maintopt.study.base import MAX_COMPONENTS, at_most

@@ -13,8 +13,8 @@ import msgspec
 from maintopt.errors import InputError
 from maintopt.files.exports import Cell, Sheet
 from maintopt.files.importing import read_table
-from maintopt.files.importing.numbers import readings
-from maintopt.files.importing.table import column_letter
+from maintopt.files.importing.cells.numbers import readings
+from maintopt.files.importing.cells.table import column_letter
 from maintopt.lifetimes import life_of
 from maintopt.notices import Notice
 from maintopt.numerics import floats

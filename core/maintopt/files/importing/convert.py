@@ -5,21 +5,22 @@ from collections.abc import Callable
 import numpy as np
 
 from maintopt.errors import InputError
-from maintopt.files.importing import layouts, order_cells
-from maintopt.files.importing.ages import read_ages
-from maintopt.files.importing.columns import Columns
-from maintopt.files.importing.doubts import Doubts
-from maintopt.files.importing.draft import Draft, accumulated, found_since, with_ends
+from maintopt.files.importing.cells.header import find_header
+from maintopt.files.importing.cells.reading import FAILURE, Reading
+from maintopt.files.importing.cells.table import Rows, Table
+from maintopt.files.importing.cells.vocabulary import TIME_UNITS
+from maintopt.files.importing.columns.candidates import Columns
+from maintopt.files.importing.columns.doubts import Doubts
+from maintopt.files.importing.columns.roles import assign_roles
+from maintopt.files.importing.lives import layouts
+from maintopt.files.importing.lives.ages import read_ages
+from maintopt.files.importing.lives.draft import Draft, accumulated, found_since, with_ends
+from maintopt.files.importing.lives.stray_rows import check_for_shifted_cells, drop_totals_and_headers, skip
 from maintopt.files.importing.mapping import Answer, Layout, Mapping, Problem, Unsettled
-from maintopt.files.importing.reading import FAILURE, Reading
+from maintopt.files.importing.orders import order_cells
+from maintopt.files.importing.orders.splitting import Split, split_rows
+from maintopt.files.importing.orders.work_orders import Earlier, OrderReader
 from maintopt.files.importing.results import Imported, ImportedPart, PartDraft
-from maintopt.files.importing.roles import assign_roles
-from maintopt.files.importing.splitting import Split, split_rows
-from maintopt.files.importing.stray_rows import check_for_shifted_cells, drop_totals_and_headers, skip
-from maintopt.files.importing.structure import find_header
-from maintopt.files.importing.table import Rows, Table
-from maintopt.files.importing.vocabulary import TIME_UNITS
-from maintopt.files.importing.work_orders import Earlier, OrderReader
 from maintopt.numerics import Array
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study.record_kinds import as_histories

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from maintopt.files.importing.table import Rows, Table, column_letter
+from maintopt.files.importing.cells.table import Rows, Table, column_letter
 from maintopt.study.imports import IGNORE, Layout, Mapping
 
 __all__ = [

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from maintopt.files.importing.assets import Silent
-from maintopt.files.importing.draft import Draft
+from maintopt.files.importing.cells.header import Structure
+from maintopt.files.importing.cells.table import Rows
+from maintopt.files.importing.lives.draft import Draft
 from maintopt.files.importing.mapping import Mapping, Problem
-from maintopt.files.importing.splitting import Split
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.table import Rows
+from maintopt.files.importing.orders.assets import Silent
+from maintopt.files.importing.orders.splitting import Split
 from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.study import Records

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from maintopt.errors import InputError
 from maintopt.files.disk import read_bytes
-from maintopt.files.importing.delimited import decode, split_text
-from maintopt.files.importing.table import Table
-from maintopt.files.importing.workbooks import is_workbook, read_workbook
+from maintopt.files.importing.cells.delimited import decode, split_text
+from maintopt.files.importing.cells.table import Table
+from maintopt.files.importing.cells.workbooks import is_workbook, read_workbook
 from maintopt.progress import UNWATCHED, Watch
 
 

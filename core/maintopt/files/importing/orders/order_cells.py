@@ -5,11 +5,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing import vocabulary
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.reading import FAILURE, MOST_CODES, Mask, Reading, listed
+from maintopt.files.importing.cells.vocabulary import NO, YES, code_of
+from maintopt.files.importing.columns.order_words import (
+    FINISH_RANK,
+    Progress,
+    cost_kind,
+    date_rank,
+    is_called,
+    progress_of,
+)
 from maintopt.files.importing.mapping import Answer
-from maintopt.files.importing.order_words import FINISH_RANK, Progress, cost_kind, date_rank, is_called, progress_of
-from maintopt.files.importing.reading import FAILURE, MOST_CODES, Mask, Reading, listed
-from maintopt.files.importing.vocabulary import NO, YES, code_of
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
 from maintopt.study.records import Labels

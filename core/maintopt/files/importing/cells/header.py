@@ -5,11 +5,18 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from maintopt.files.importing.dates import is_date
+from maintopt.files.importing.cells.dates import is_date
+from maintopt.files.importing.cells.numbers import is_number
+from maintopt.files.importing.cells.table import Table, column_letter
+from maintopt.files.importing.cells.vocabulary import (
+    STATES,
+    TIME_UNITS,
+    code_of,
+    roles_named_by,
+    time_unit_in,
+    words_of,
+)
 from maintopt.files.importing.mapping import Layout, Mapping, Unsettled, flag_of
-from maintopt.files.importing.numbers import is_number
-from maintopt.files.importing.table import Table, column_letter
-from maintopt.files.importing.vocabulary import STATES, TIME_UNITS, code_of, roles_named_by, time_unit_in, words_of
 
 _OTHER_UNITS = re.compile(
     r"\W*|[\[(].*[\])]|eur|usd|gbp|chf|pcs|stk|id|text|date|units?|einheit|[ymdjt]{2,4}\W.*", re.IGNORECASE

@@ -1,9 +1,9 @@
 """Finding how an earlier export was read, and keeping how this one was."""
 
+from maintopt.files.importing.cells.header import Structure
 from maintopt.files.importing.mapping import Mapping
+from maintopt.files.importing.orders.work_orders import Earlier
 from maintopt.files.importing.results import Imported
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.work_orders import Earlier
 from maintopt.study import Component, Study
 from maintopt.study.imports import ImportRecipe
 

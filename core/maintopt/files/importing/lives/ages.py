@@ -5,11 +5,11 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.draft import Draft
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
+from maintopt.files.importing.cells.vocabulary import FOUND_LATER, code_of
+from maintopt.files.importing.lives.draft import Draft
 from maintopt.files.importing.mapping import Problem, Unsettled
-from maintopt.files.importing.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
-from maintopt.files.importing.vocabulary import FOUND_LATER, code_of
 from maintopt.numerics import Array
 from maintopt.units import counted
 

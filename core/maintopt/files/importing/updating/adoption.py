@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from maintopt.files.importing import recipes, updating
 from maintopt.files.importing.convert import unit_factor
 from maintopt.files.importing.mapping import Mapping
 from maintopt.files.importing.results import Imported, ImportedPart
-from maintopt.files.importing.updating import How, part_holds_times
+from maintopt.files.importing.updating import merging as updating
+from maintopt.files.importing.updating import recipes
+from maintopt.files.importing.updating.merging import How, part_holds_times
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, Study, new_part
 from maintopt.study.edits import unused_name

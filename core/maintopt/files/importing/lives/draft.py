@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing.reading import RUNNING
-from maintopt.files.importing.table import Rows
+from maintopt.files.importing.cells.reading import RUNNING
+from maintopt.files.importing.cells.table import Rows
 from maintopt.numerics import Array
 from maintopt.study import Records
 from maintopt.study.imports import RecordKind

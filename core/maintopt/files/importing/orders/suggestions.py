@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maintopt.files.importing.table import Rows
-from maintopt.files.importing.words import WordIndex
+from maintopt.files.importing.cells.table import Rows
+from maintopt.files.importing.orders.words import WordIndex
 from maintopt.numerics import Array
 
 _MOST = 60

@@ -7,12 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from maintopt.files.importing import order_words, vocabulary
-from maintopt.files.importing.dates import date_readings, is_date, is_empty_date
-from maintopt.files.importing.numbers import is_number, value_of
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.table import Table
-from maintopt.files.importing.vocabulary import NO, STATES, TOTAL, YES, code_of, roles_named_by, words_of
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.dates import date_readings, is_date, is_empty_date
+from maintopt.files.importing.cells.header import Structure
+from maintopt.files.importing.cells.numbers import is_number, value_of
+from maintopt.files.importing.cells.table import Table
+from maintopt.files.importing.cells.vocabulary import NO, STATES, TOTAL, YES, code_of, roles_named_by, words_of
+from maintopt.files.importing.columns import order_words
 from maintopt.numerics import Array, floats
 
 _FIRST_ROWS, _SPREAD_ROWS = 200, 200

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.dates import ORDERS, date_readings, is_empty_date
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.dates import ORDERS, date_readings, is_empty_date
+from maintopt.files.importing.cells.header import Structure
+from maintopt.files.importing.cells.numbers import NumberColumn, Readings
+from maintopt.files.importing.cells.table import EXACT, Rows, Table
+from maintopt.files.importing.cells.vocabulary import NO, STATES, YES, code_of
 from maintopt.files.importing.mapping import IGNORE, Answer, Mapping, Problem, Setting, Unsettled, flag_of
-from maintopt.files.importing.numbers import NumberColumn, Readings
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.table import EXACT, Rows, Table
-from maintopt.files.importing.vocabulary import NO, STATES, YES, code_of
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.progress import Watch

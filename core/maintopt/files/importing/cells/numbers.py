@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing.table import EXACT
-from maintopt.files.importing.vocabulary import TIME_UNITS
+from maintopt.files.importing.cells.table import EXACT
+from maintopt.files.importing.cells.vocabulary import TIME_UNITS
 from maintopt.numerics import Array, floats
 
 _SPACES = " '’\xa0\u202f\u2009"

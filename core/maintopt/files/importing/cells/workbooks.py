@@ -17,8 +17,8 @@ from typing import IO
 
 from maintopt.errors import Cancelled, InputError
 from maintopt.files.disk import check_size
-from maintopt.files.importing import workbook_process
-from maintopt.files.importing.table import EXACT, Table, check_extent, gather
+from maintopt.files.importing.cells import workbook_process
+from maintopt.files.importing.cells.table import EXACT, Table, check_extent, gather
 from maintopt.notices import Notice
 from maintopt.processes import end_process
 from maintopt.progress import Watch

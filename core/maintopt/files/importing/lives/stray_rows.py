@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.reading import Reading, listed
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.reading import Reading, listed
+from maintopt.files.importing.cells.table import PIECE, Rows
 from maintopt.files.importing.results import Imported
-from maintopt.files.importing.table import PIECE, Rows
 from maintopt.notices import Notice
 from maintopt.units import counted
 

@@ -6,7 +6,7 @@ Headers are compared without their spaces, since one field appears as "Actual Fi
 import re
 from enum import IntEnum
 
-from maintopt.files.importing.vocabulary import words_of
+from maintopt.files.importing.cells.vocabulary import words_of
 
 
 class Progress(IntEnum):

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.columns import Columns
-from maintopt.files.importing.mapping import Answer, Mapping, Unsettled, flag_of
-from maintopt.files.importing.order_words import cost_kind, is_called
-from maintopt.files.importing.vocabulary import (
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.vocabulary import (
     BOUND_WORDS,
     TRAIT_WORDS,
 )
+from maintopt.files.importing.columns.candidates import Columns
+from maintopt.files.importing.columns.order_words import cost_kind, is_called
+from maintopt.files.importing.mapping import Answer, Mapping, Unsettled, flag_of
 
 # For each role that a spare number could have: what it would be, and the button that says so.
 _COULD_BE = {

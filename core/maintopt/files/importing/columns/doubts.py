@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.mapping import Answer, Unsettled
-from maintopt.files.importing.order_words import cost_kind
-from maintopt.files.importing.spare_columns import SpareColumns
-from maintopt.files.importing.vocabulary import (
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.vocabulary import (
     DURATION_WORDS,
     INSPECTION_WORDS,
     INSTALL_WORDS,
     LIFE_WORDS,
     MACHINE_WORDS,
 )
+from maintopt.files.importing.columns.order_words import cost_kind
+from maintopt.files.importing.columns.spare_columns import SpareColumns
+from maintopt.files.importing.mapping import Answer, Unsettled
 from maintopt.study import Event
 from maintopt.study.records import Labels
 

@@ -2,9 +2,10 @@
 
 import re
 
-from maintopt.files.importing.columns import Columns
-from maintopt.files.importing.numbers import is_money
-from maintopt.files.importing.order_words import (
+from maintopt.files.importing.cells.numbers import is_money
+from maintopt.files.importing.cells.vocabulary import words_of
+from maintopt.files.importing.columns.candidates import Columns
+from maintopt.files.importing.columns.order_words import (
     LAST_WORK_RANK,
     Progress,
     cost_kind,
@@ -12,7 +13,6 @@ from maintopt.files.importing.order_words import (
     is_called,
     progress_of,
 )
-from maintopt.files.importing.vocabulary import words_of
 
 _OF_THE_ASSET = re.compile(r"\b(equipment|asset|machine|object|part|cost|failure|vehicle|fuel) type\b")
 

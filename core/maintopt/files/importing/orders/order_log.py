@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing.draft import Draft
-from maintopt.files.importing.reading import FAILURE, RUNNING, Mask
-from maintopt.files.importing.table import Rows
+from maintopt.files.importing.cells.reading import FAILURE, RUNNING, Mask
+from maintopt.files.importing.cells.table import Rows
+from maintopt.files.importing.lives.draft import Draft
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
 from maintopt.study.imports import Orders

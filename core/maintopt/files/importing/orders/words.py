@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing.table import PIECE, Rows, Table
+from maintopt.files.importing.cells.table import PIECE, Rows, Table
 from maintopt.progress import Watch
 
 _ROW_END, _CELL_END = "\x1e", "\x1d"

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.errors import InputError
+from maintopt.files.importing.cells.header import Structure
+from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.cells.table import Rows, Table
+from maintopt.files.importing.cells.vocabulary import ERROR_CELL
 from maintopt.files.importing.mapping import Problem, Unsettled
-from maintopt.files.importing.reading import Reading
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.table import Rows, Table
-from maintopt.files.importing.vocabulary import ERROR_CELL
-from maintopt.files.importing.words import WordIndex
+from maintopt.files.importing.orders.words import WordIndex
 from maintopt.study.base import MAX_COMPONENTS
 from maintopt.study.imports import Mapping, Move, Rule
 from maintopt.study.records import Labels

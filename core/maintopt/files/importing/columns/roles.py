@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from maintopt.files.importing import order_roles, vocabulary
-from maintopt.files.importing.columns import Columns
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.header import Structure
+from maintopt.files.importing.cells.vocabulary import INSTALL_WORDS
+from maintopt.files.importing.columns import order_roles
+from maintopt.files.importing.columns.candidates import Columns
+from maintopt.files.importing.columns.order_words import cost_kind, is_called
 from maintopt.files.importing.mapping import LAYOUT_ROLES, SHARED_ROLES, Answer, Layout, Mapping, Unsettled, flag_of
-from maintopt.files.importing.order_words import cost_kind, is_called
-from maintopt.files.importing.structure import Structure
-from maintopt.files.importing.vocabulary import INSTALL_WORDS
 
 _WORDS = {"event": "state", "time": "age", "last_good": "last good age", "end_time": "end of observation"}
 

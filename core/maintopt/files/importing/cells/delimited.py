@@ -10,10 +10,10 @@ from io import StringIO
 from itertools import islice
 
 from maintopt.errors import InputError
+from maintopt.files.importing.cells.header import find_header
+from maintopt.files.importing.cells.table import Table, check_extent, gather
+from maintopt.files.importing.cells.vocabulary import roles_named_by
 from maintopt.files.importing.mapping import Mapping
-from maintopt.files.importing.structure import find_header
-from maintopt.files.importing.table import Table, check_extent, gather
-from maintopt.files.importing.vocabulary import roles_named_by
 from maintopt.notices import Notice
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study.base import MAX_RECORDS

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from maintopt.files.importing import order_cells
-from maintopt.files.importing.assets import Activity, Silent
-from maintopt.files.importing.dates import date_text
+from maintopt.files.importing.cells.dates import date_text
+from maintopt.files.importing.cells.reading import Mask, Reading
 from maintopt.files.importing.mapping import Answer, Problem, Unsettled
-from maintopt.files.importing.order_log import Log, superseded
-from maintopt.files.importing.reading import Mask, Reading
+from maintopt.files.importing.orders import order_cells
+from maintopt.files.importing.orders.assets import Activity, Silent
+from maintopt.files.importing.orders.order_log import Log, superseded
+from maintopt.files.importing.orders.splitting import Split
 from maintopt.files.importing.results import Imported, PartDraft
-from maintopt.files.importing.splitting import Split
 from maintopt.numerics import Array, floats
 from maintopt.study.imports import ImportRecipe, Orders
 from maintopt.units import counted

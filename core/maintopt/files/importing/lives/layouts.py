@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing import vocabulary
-from maintopt.files.importing.ages import refuse_unlabelled_total, time_unit_of
-from maintopt.files.importing.dates import date_text
-from maintopt.files.importing.draft import Draft, joined
+from maintopt.files.importing.cells import vocabulary
+from maintopt.files.importing.cells.dates import date_text
+from maintopt.files.importing.cells.numbers import is_number
+from maintopt.files.importing.cells.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
+from maintopt.files.importing.cells.table import column_letter
+from maintopt.files.importing.lives.ages import refuse_unlabelled_total, time_unit_of
+from maintopt.files.importing.lives.draft import Draft, joined
 from maintopt.files.importing.mapping import SHARED_ROLES, Answer, Problem, Unsettled
-from maintopt.files.importing.numbers import is_number
-from maintopt.files.importing.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
-from maintopt.files.importing.table import column_letter
 from maintopt.numerics import Array, floats
 from maintopt.study import EVENTS
 from maintopt.units import DAYS_IN, counted

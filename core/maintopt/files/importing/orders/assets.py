@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maintopt.files.importing.dates import date_text
-from maintopt.files.importing.order_log import Log
+from maintopt.files.importing.cells.dates import date_text
+from maintopt.files.importing.orders.order_log import Log
 from maintopt.numerics import Array, floats
 from maintopt.study.imports import Asset
 from maintopt.units import number
