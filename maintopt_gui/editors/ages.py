@@ -15,7 +15,7 @@ from maintopt.numerics import floats
 from maintopt.study import Quantiles, ThreePoint
 from maintopt.study.base import require
 from maintopt.units import number
-from maintopt.views.questions import AgeQuestions, QuantileQuestions, ThreePointQuestions
+from maintopt.views.interview.questions import AgeQuestions, QuantileQuestions, ThreePointQuestions
 from maintopt_gui.editors.numbers import Field, NumbersEditor
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.plots.handles import Handle, HandleCanvas

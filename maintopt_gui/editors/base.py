@@ -12,8 +12,8 @@ from maintopt.study.elicitation import Draft
 from maintopt.study.judgments import Answer, Reply
 from maintopt.study.replies import reply_of
 from maintopt.units import Units
-from maintopt.views.chart import Chart
-from maintopt.views.feedback import Feedback, feedback, no_feedback
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.interview.feedback import Feedback, feedback, no_feedback
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets.fields import TextField

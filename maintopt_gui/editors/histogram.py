@@ -11,7 +11,7 @@ from maintopt.lifetimes.reshaping import blank_histogram, recut, recut_asked, wi
 from maintopt.study import Histogram
 from maintopt.study.base import MAX_INTERVALS, require
 from maintopt.units import number
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.editors.base import AnswerEditor
 from maintopt_gui.editors.count_row import CountRow
 from maintopt_gui.plots.bars import BarCanvas, bars_chart

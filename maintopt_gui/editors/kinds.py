@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from maintopt.study.judgments import Defects, Histogram, Quantiles, Reply, ThreePoint, Trend, Warnings
-from maintopt.views.questions import QUESTIONS
+from maintopt.views.interview.questions import QUESTIONS
 from maintopt_gui.editors.ages import QuantileEditor, ThreePointEditor
 from maintopt_gui.editors.base import AnswerEditor
 from maintopt_gui.editors.histogram import HistogramEditor

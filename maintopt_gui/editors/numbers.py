@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from maintopt.errors import InputError
-from maintopt.views.questions import Ask, Questions
+from maintopt.views.interview.questions import Ask, Questions
 from maintopt_gui.editors.base import A, AnswerEditor
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.layout import column, label, prose

@@ -13,7 +13,7 @@ from maintopt.files.study_file import load_study, save_study
 from maintopt.progress import Watch
 from maintopt.study import Study
 from maintopt.study.exchange import Incoming, incoming_answers, questions_only, with_answers_only
-from maintopt.views.paper import Section
+from maintopt.views.interview.paper import Section
 from maintopt_gui.interview.merge import MergeDialog
 from maintopt_gui.interview.sheets import PrintSetup, SheetEntry
 from maintopt_gui.persistence.storage import Storage

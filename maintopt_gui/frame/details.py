@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 from maintopt.files.importing.cells.vocabulary import TIME_UNITS
 from maintopt.study import Component, Study
 from maintopt.study.edits import with_component, with_component_name
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.frame.unit_change import change_time_unit
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Notes, NumberField, TextField

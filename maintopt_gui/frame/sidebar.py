@@ -10,7 +10,7 @@ from maintopt.errors import InputError
 from maintopt.study import Component, Mode, new_part
 from maintopt.study.edits import replaced, unused_name, with_component, with_component_name
 from maintopt.study.modes import Place, part_at, with_mode_name
-from maintopt.views.preparation import lacks, lacks_in_words
+from maintopt.views.answer.preparation import lacks, lacks_in_words
 from maintopt_gui.frame.study_units import StudyUnits
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel

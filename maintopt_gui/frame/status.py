@@ -4,8 +4,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from maintopt.views.page import shortened
-from maintopt.views.preparation import INTERVIEW, Lack, lacks_after
+from maintopt.views.answer.preparation import INTERVIEW, Lack, lacks_after
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.plots.panel_view import DIM_AFTER_MS
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, label, scaled_font

@@ -17,7 +17,7 @@ from maintopt.study.conversion import (
     with_part_in_unit,
 )
 from maintopt.units import Units, number
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import NumberField, rounded
 from maintopt_gui.widgets.layout import button, column, holding, label, row

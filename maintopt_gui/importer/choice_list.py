@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.widgets.fields import Choice, Tick
 from maintopt_gui.widgets.form import Field
 from maintopt_gui.widgets.layout import column, heading, holding, label, letters_wide, row, tooltip

@@ -14,8 +14,8 @@ from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
 from maintopt.notices import Notice
 from maintopt.units import counted
-from maintopt.views.changes import changes
-from maintopt.views.page import shortened
+from maintopt.views.answer.changes import changes
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_mapping
 from maintopt_gui.importer.options import ImportOptions
 from maintopt_gui.importer.outcome_page import OutcomePage

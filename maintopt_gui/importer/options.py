@@ -13,7 +13,7 @@ from maintopt.study.imports import ImportRecipe, Origin
 from maintopt.study.settings import COST_NAMES
 from maintopt.study.study import MAX_MODES
 from maintopt.units import Units, counted
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.widgets.fields import Tick
 from maintopt_gui.widgets.layout import column
 from maintopt_gui.widgets.radios import Radios

@@ -9,7 +9,7 @@ from maintopt.files.importing import Imported, Mapping, Table
 from maintopt.files.importing.cells.table import Rows, column_letter
 from maintopt.files.importing.orders.splitting import with_moves
 from maintopt.units import counted
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.importer.part_tables import PartsModel, RowsModel, WordsModel, without_rules
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.fields import Choice

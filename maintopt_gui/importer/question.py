@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QPushButton
 
 from maintopt.files.importing import Imported, Mapping, Table
 from maintopt.files.importing.mapping import Answer
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.widgets.layout import button, column, row
 from maintopt_gui.widgets.messages import Strip
 

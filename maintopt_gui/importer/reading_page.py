@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from maintopt.files.importing import Imported, Mapping, Table
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import Units
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.importer.cells import CellsModel
 from maintopt_gui.importer.settings import ImportSettings
 from maintopt_gui.tables.records import RecordsModel

@@ -13,7 +13,7 @@ from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, SHARED_ROLES
 from maintopt.study import EVENTS
 from maintopt.study.base import not_negative
 from maintopt.units import COMMON_TIME_UNITS, Units
-from maintopt.views.records import STATE_NAMES
+from maintopt.views.evidence.records import STATE_NAMES
 from maintopt_gui.importer.choice_list import ChoiceList, line
 from maintopt_gui.widgets.fields import Choice, NumberField, TextField, Tick
 from maintopt_gui.widgets.form import Form, labelled

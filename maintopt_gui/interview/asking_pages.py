@@ -15,10 +15,10 @@ from maintopt.study.elicitation import Draft
 from maintopt.study.judgments import Reply, Topic
 from maintopt.study.replies import latest_of, reply_of, with_draft, with_first_thought
 from maintopt.units import Units, percent
-from maintopt.views.answer_kinds import KINDS, kinds_for
-from maintopt.views.feedback import Feedback
-from maintopt.views.page import shortened
-from maintopt.views.paper import calibration_asks
+from maintopt.views.drawing.page import shortened
+from maintopt.views.evidence.answer_kinds import KINDS, kinds_for
+from maintopt.views.interview.feedback import Feedback
+from maintopt.views.interview.paper import calibration_asks
 from maintopt_gui.editors.base import AnswerEditor, Subject
 from maintopt_gui.editors.switcher import Editors
 from maintopt_gui.interview.page import TEXT_SCALE, Page, today

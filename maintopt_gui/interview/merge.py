@@ -12,8 +12,8 @@ from maintopt.study import Study
 from maintopt.study.exchange import Incoming, merged
 from maintopt.study.judgments import Reply
 from maintopt.units import Units, counted, number
-from maintopt.views.answer_kinds import answer_in_words
-from maintopt.views.answers import draft_in_words
+from maintopt.views.evidence.answer_kinds import answer_in_words
+from maintopt.views.evidence.answers import draft_in_words
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView

@@ -11,7 +11,7 @@ from maintopt.study.modes import places, with_part_at
 from maintopt.study.replies import is_worth_asking, replies, topic_of
 from maintopt.study.steps import answers_at, asked_questions
 from maintopt.units import counted
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.panes.ready_questions import ReadyQuestions
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel

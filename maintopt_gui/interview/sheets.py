@@ -10,8 +10,8 @@ from maintopt.errors import InputError
 from maintopt.study import Study
 from maintopt.study.base import require
 from maintopt.units import counted
-from maintopt.views.page import shortened
-from maintopt.views.paper import REASON, Section, sections_of, with_section
+from maintopt.views.drawing.page import shortened
+from maintopt.views.interview.paper import REASON, Section, sections_of, with_section
 from maintopt_gui.interview.page import today
 from maintopt_gui.interview.part_choice import PartChoice
 from maintopt_gui.interview.setup import ExpertBox

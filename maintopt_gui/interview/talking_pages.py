@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study import Component, Study
 from maintopt.study.replies import confirmed, reply_of, topic_of, with_latest
 from maintopt.study.steps import answers_at, places_of
-from maintopt.views.answer_kinds import answer_in_words
-from maintopt.views.feedback import Feedback, feedback
-from maintopt.views.page import shortened
-from maintopt.views.questions import SETTINGS
-from maintopt.views.rounds import Others, others_for
+from maintopt.views.drawing.page import shortened
+from maintopt.views.evidence.answer_kinds import answer_in_words
+from maintopt.views.interview.feedback import Feedback, feedback
+from maintopt.views.interview.questions import SETTINGS
+from maintopt.views.interview.rounds import Others, others_for
 from maintopt_gui.interview.page import TEXT_SCALE, Page, today
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.facts import RichLabel

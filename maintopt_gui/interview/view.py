@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 from maintopt.study import Study
 from maintopt.study.replies import reply_of
 from maintopt.study.steps import Kind, Step, interview_of, position_of, steps_of, with_interview
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.interview.asking_pages import CalibrationPage, PracticePage, QuestionPage
 from maintopt_gui.interview.page import Page
 from maintopt_gui.interview.talking_pages import AboutPage, OthersPage, ReadBackPage, ReasonPage, ThanksPage

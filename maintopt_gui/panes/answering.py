@@ -4,7 +4,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QWidget
 
 from maintopt.analysis import Analysis
-from maintopt.views.page import Sections
+from maintopt.views.drawing.page import Sections
 from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.state.workspace import Workspace

@@ -27,11 +27,11 @@ from maintopt.study.replies import (
     without_draft,
     without_reply,
 )
-from maintopt.views.answer_kinds import KINDS, answer_in_words, kinds_for
-from maintopt.views.answers import confirmation
-from maintopt.views.feedback import Feedback, history_in_words
-from maintopt.views.page import shortened
-from maintopt.views.pooling import colour_of
+from maintopt.views.drawing.page import shortened
+from maintopt.views.evidence.answer_kinds import KINDS, answer_in_words, kinds_for
+from maintopt.views.evidence.answers import confirmation
+from maintopt.views.evidence.pooling import colour_of
+from maintopt.views.interview.feedback import Feedback, history_in_words
 from maintopt_gui.editors.base import AnswerEditor, Subject
 from maintopt_gui.editors.switcher import Editors
 from maintopt_gui.panes.base import Pane

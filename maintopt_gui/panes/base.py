@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QBoxLayout, QWidget
 from maintopt.analysis import Analysis
 from maintopt.notices import Topic
 from maintopt.study import Component, Study
-from maintopt.views.page import Fact, Panel, Sections
+from maintopt.views.drawing.page import Fact, Panel, Sections
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.panel_view import PanelView
 from maintopt_gui.state.workspace import Workspace

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study import Blend, Study
 from maintopt.study.choices import with_model_kind
 from maintopt.study.modes import part_at, places, with_part_at
-from maintopt.views.models import offers_blend, view_of
+from maintopt.views.evidence.models import offers_blend, view_of
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.layout import button, column, label, row
 

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.planning.comparisons import objective
-from maintopt.views.costs import CURVE, cost_sections
-from maintopt.views.details import decision_facts, versus_today
-from maintopt.views.page import Fact, Sections
-from maintopt.views.recommendation import Answer, answer, sentence
+from maintopt.views.answer.details import decision_facts, versus_today
+from maintopt.views.answer.recommendation import Answer, answer, sentence
+from maintopt.views.answer.sections import CURVE, cost_sections
+from maintopt.views.drawing.page import Fact, Sections
 from maintopt_gui.panes.answering import AnsweringPane
 from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.cost_inputs import CostInputs

@@ -13,9 +13,9 @@ from maintopt.study.conversion import use_per_year
 from maintopt.study.edits import shown_interval, with_shown_interval
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import DAYS_IN, Units, number
-from maintopt.views.page import shortened
-from maintopt.views.recommendation import sentence
-from maintopt.views.tasks import TASKS, policy_name
+from maintopt.views.answer.recommendation import sentence
+from maintopt.views.answer.tasks import TASKS, policy_name
+from maintopt.views.drawing.page import shortened
 from maintopt_gui.panes.limit_inputs import LimitInputs
 from maintopt_gui.panes.policy_fields import bind_detection, bind_once_in, long_span, with_policy
 from maintopt_gui.state.document import Document

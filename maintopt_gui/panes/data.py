@@ -9,8 +9,8 @@ from maintopt.files.importing import Imported, Mapping, convert, table_from_text
 from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.units import counted
-from maintopt.views.chart import Chart
-from maintopt.views.records import STATE_NAMES, tally, timeline
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.evidence.records import STATE_NAMES, tally, timeline
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace

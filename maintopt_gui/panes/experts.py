@@ -10,7 +10,7 @@ from maintopt.study import Calibration
 from maintopt.study.base import require
 from maintopt.study.edits import next_expert_name, with_expert, with_names, with_questions
 from maintopt.units import counted, percent
-from maintopt.views.calibration import ranges_panel, scores_panel
+from maintopt.views.evidence.calibration import ranges_panel, scores_panel
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.panes.ready_questions import ReadyQuestions
 from maintopt_gui.plots.panel_view import PanelView

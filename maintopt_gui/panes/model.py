@@ -7,10 +7,10 @@ from maintopt.analysis import Analysis
 from maintopt.errors import InputError
 from maintopt.study import Model
 from maintopt.study.base import not_negative
-from maintopt.views.lives import chance_of_reaching
-from maintopt.views.models import model_facts, model_sections, view_of
-from maintopt.views.page import Fact, Sections
-from maintopt.views.recommendation import sentence
+from maintopt.views.answer.recommendation import sentence
+from maintopt.views.drawing.page import Fact, Sections
+from maintopt.views.evidence.lives import chance_of_reaching
+from maintopt.views.evidence.models import model_facts, model_sections, view_of
 from maintopt_gui.panes.answering import AnsweringPane
 from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.mode_inputs import ModeInputs

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QTabBar
 
 from maintopt.planning.totals import Totals
 from maintopt.progress import Watch
-from maintopt.views.first_page import attention, cost_sentence, plan_headline
+from maintopt.views.plant.first_page import attention, cost_sentence, plan_headline
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.panes.planning.budget import BudgetPage, SavingsPage
 from maintopt_gui.panes.planning.decisions import DecisionsPage

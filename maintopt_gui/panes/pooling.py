@@ -6,8 +6,8 @@ from maintopt.analysis import Analysis
 from maintopt.pooling.informed import pooled_settings, without_typed_settings
 from maintopt.pooling.pool import uses_strength
 from maintopt.study import Component
-from maintopt.views.page import Sections
-from maintopt.views.pooling import pool_facts, pool_sections
+from maintopt.views.drawing.page import Sections
+from maintopt.views.evidence.pooling import pool_facts, pool_sections
 from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.experts import WeightsModel

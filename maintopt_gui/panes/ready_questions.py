@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
 from maintopt.errors import InputError
 from maintopt.study.edits import with_questions
-from maintopt.views.ready_questions import WANTED, ready_questions
+from maintopt.views.interview.ready_questions import WANTED, ready_questions
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.layout import button, column, label, row
 from maintopt_gui.widgets.messages import NoticeBar

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.study.adopting import with_adopted
-from maintopt.views.task_choice import TaskLine, TaskTable, task_table
+from maintopt.views.answer.task_choice import TaskLine, TaskTable, task_table
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, holding, label, scrolling
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from maintopt.analysis import Analysis
 from maintopt.errors import InputError
 from maintopt.study.base import positive
-from maintopt.views.inspection import what_if
+from maintopt.views.evidence.inspection import what_if
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.layout import column, heading, label
 from maintopt_gui.workers.jobs import JobRunner

@@ -11,7 +11,7 @@ from maintopt.lifetimes.reshaping import with_count
 from maintopt.numerics import floats
 from maintopt.study import Histogram
 from maintopt.units import Units, number
-from maintopt.views.chart import Axis, Chart, Series, round_up
+from maintopt.views.drawing.chart import Axis, Chart, Series, round_up
 from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets import theme
 

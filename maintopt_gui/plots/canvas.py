@@ -8,7 +8,7 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPainterPath, QPen, QResizeEven
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsScene
 
 from maintopt.numerics import Array
-from maintopt.views.chart import Chart, Series
+from maintopt.views.drawing.chart import Chart, Series
 from maintopt_gui.plots import shapes
 from maintopt_gui.plots.ruler import Ruler
 from maintopt_gui.widgets import theme

@@ -13,7 +13,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolButton, QWidget
 
-from maintopt.views.chart import Chart
+from maintopt.views.drawing.chart import Chart
 from maintopt_gui.plots import shapes
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.titles import fitted_title

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
 from maintopt.units import number
-from maintopt.views.chart import Chart, Colour
+from maintopt.views.drawing.chart import Chart, Colour
 from maintopt_gui.plots.editable import EditableCanvas
 from maintopt_gui.widgets import theme
 

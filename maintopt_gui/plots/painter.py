@@ -9,8 +9,8 @@ from PySide6.QtSvg import QSvgGenerator
 
 from maintopt.files.disk import replacing
 from maintopt.files.exports import save_sheet
-from maintopt.views.chart import Chart, Series
-from maintopt.views.page import printable
+from maintopt.views.drawing.chart import Chart, Series
+from maintopt.views.drawing.page import printable
 from maintopt_gui.plots import shapes
 from maintopt_gui.widgets.theme import LIGHT
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from maintopt.views.page import Panel, Sections
+from maintopt.views.drawing.page import Panel, Sections
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.chart_view import LOWEST, ChartView
 from maintopt_gui.widgets.facts import RichLabel

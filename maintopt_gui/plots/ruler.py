@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QGraphicsItem
 
-from maintopt.views.chart import Axis
+from maintopt.views.drawing.chart import Axis
 from maintopt_gui.plots.titles import fitted_title
 from maintopt_gui.widgets import theme
 

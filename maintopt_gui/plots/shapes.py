@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
 from maintopt.numerics import Array
-from maintopt.views.chart import Chart, Series
+from maintopt.views.drawing.chart import Chart, Series
 from maintopt_gui.widgets.theme import Theme
 
 _DASHES = {"solid": [], "dashed": [4.0, 2.5], "dotted": [1.0, 2.0], "dash-dot": [6.0, 2.0, 1.0, 2.0]}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from maintopt.views.chart import Chart
-from maintopt.views.page import Grid
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.drawing.page import Grid
 
 Style = Literal["title", "chapter", "heading", "lead", "plain", "note", "small"]
 

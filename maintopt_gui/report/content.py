@@ -11,9 +11,9 @@ from maintopt.progress import Watch
 from maintopt.study import Study
 from maintopt.study.anonymity import anonymised
 from maintopt.version import __version__
-from maintopt.views.calibration import scores_panel
-from maintopt.views.page import Grid
-from maintopt.views.plan_words import action, decided_by
+from maintopt.views.drawing.page import Grid
+from maintopt.views.evidence.calibration import scores_panel
+from maintopt.views.plant.plan_words import action, decided_by
 from maintopt_gui.report.blocks import Block, Text
 from maintopt_gui.report.part_pages import part_pages
 from maintopt_gui.report.plan_pages import first_page, plan_pages

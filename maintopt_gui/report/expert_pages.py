@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from maintopt.analysis import Analysis
 from maintopt.study import Study
-from maintopt.views.answers import judgments_grid
-from maintopt.views.page import Grid
-from maintopt.views.pooling import pool_facts
-from maintopt.views.rounds import rounds_grid
+from maintopt.views.drawing.page import Grid
+from maintopt.views.evidence.answers import judgments_grid
+from maintopt.views.evidence.pooling import pool_facts
+from maintopt.views.interview.rounds import rounds_grid
 from maintopt_gui.report.blocks import Block, Text
 
 

@@ -6,17 +6,17 @@ from maintopt.analysis import Analysis
 from maintopt.planning.plan import PlanRow
 from maintopt.progress import Watch
 from maintopt.study import Study
-from maintopt.views.chart import Chart
-from maintopt.views.cost_curve import with_today
-from maintopt.views.costs import CURVE, MODES, SENSITIVITY, cost_sections
-from maintopt.views.details import decision_facts
-from maintopt.views.inputs import input_facts, records_in_words
-from maintopt.views.models import model_facts, model_sections, view_of
-from maintopt.views.page import Grid, Sections
-from maintopt.views.pooling import pool_sections
-from maintopt.views.recommendation import advice, answer, sentence
-from maintopt.views.records import tally, timeline
-from maintopt.views.task_choice import task_table
+from maintopt.views.answer.cost_curve import with_today
+from maintopt.views.answer.details import decision_facts
+from maintopt.views.answer.inputs import input_facts, records_in_words
+from maintopt.views.answer.recommendation import advice, answer, sentence
+from maintopt.views.answer.sections import CURVE, MODES, SENSITIVITY, cost_sections
+from maintopt.views.answer.task_choice import task_table
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.drawing.page import Grid, Sections
+from maintopt.views.evidence.models import model_facts, model_sections, view_of
+from maintopt.views.evidence.pooling import pool_sections
+from maintopt.views.evidence.records import tally, timeline
 from maintopt_gui.report.blocks import Block, Figures, Text
 from maintopt_gui.report.expert_pages import expert_pages
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPdfWriter, QPen, QTextLayout, QTextOption
 
-from maintopt.views.chart import Chart, Colour
-from maintopt.views.page import Grid, printable
+from maintopt.views.drawing.chart import Chart, Colour
+from maintopt.views.drawing.page import Grid, printable
 from maintopt_gui.plots.painter import paint_chart, pixel_font
 from maintopt_gui.report.blocks import Figures, Style, Text
 from maintopt_gui.report.content import Report

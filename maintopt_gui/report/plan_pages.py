@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from maintopt.planning.totals import Totals
 from maintopt.units import counted, percent
-from maintopt.views import first_page as words
-from maintopt.views.due import DueList
-from maintopt.views.page import Grid
-from maintopt.views.plan import plan_grid
-from maintopt.views.plan_charts import package_words, period_charts, ranking_charts, stops_chart
-from maintopt.views.plan_words import action, decided_by
+from maintopt.views.drawing.page import Grid
+from maintopt.views.plant import first_page as words
+from maintopt.views.plant.due import DueList
+from maintopt.views.plant.plan import plan_grid
+from maintopt.views.plant.plan_charts import package_words, period_charts, ranking_charts, stops_chart
+from maintopt.views.plant.plan_words import action, decided_by
 from maintopt_gui.report.blocks import Block, Figures, Text
 
 _SIGNATURES = Grid(["", "Name", "Date", "Signature"], [["\nPrepared by", "", "", ""], ["\nApproved by", "", "", ""]])

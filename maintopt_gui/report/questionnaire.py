@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPainter, QPalette, QTextDocument
 
-from maintopt.views.page import shortened, text
-from maintopt.views.paper import REASON, Section
-from maintopt.views.questions import Ask
+from maintopt.views.drawing.page import shortened, text
+from maintopt.views.interview.paper import REASON, Section
+from maintopt.views.interview.questions import Ask
 from maintopt_gui.plots.painter import pixel_font
 from maintopt_gui.report.pdf_file import pdf_file
 

@@ -4,8 +4,8 @@ import base64
 from pathlib import Path
 
 from maintopt.files.disk import replacing
-from maintopt.views.chart import Chart
-from maintopt.views.page import Grid, text
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.drawing.page import Grid, text
 from maintopt_gui.plots.painter import chart_svg
 from maintopt_gui.report.blocks import Block, Text
 from maintopt_gui.report.content import Report

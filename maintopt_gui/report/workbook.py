@@ -5,9 +5,9 @@ from pathlib import Path
 
 from maintopt.files.exports import Cell, Sheet, write_xlsx
 from maintopt.planning.tasks import task_sheet
-from maintopt.views.costs import CURVE, cost_sections
-from maintopt.views.models import model_sections
-from maintopt.views.plan import plan_sheet
+from maintopt.views.answer.sections import CURVE, cost_sections
+from maintopt.views.evidence.models import model_sections
+from maintopt.views.plant.plan import plan_sheet
 from maintopt_gui.report.content import Report
 
 _HEADERS = (

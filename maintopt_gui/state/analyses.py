@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.progress import Watch
 from maintopt.study import Component
-from maintopt.views.recommendation import headline
+from maintopt.views.answer.recommendation import headline
 from maintopt_gui.state.document import Document
 from maintopt_gui.workers.jobs import JobRunner
 

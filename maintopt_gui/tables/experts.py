@@ -14,8 +14,8 @@ from maintopt.study.modes import Place, places
 from maintopt.study.replies import replies, topic_of
 from maintopt.study.steps import answers_at
 from maintopt.units import percent
-from maintopt.views.answers import standing
-from maintopt.views.page import shortened
+from maintopt.views.drawing.page import shortened
+from maintopt.views.evidence.answers import standing
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme

@@ -10,8 +10,8 @@ from maintopt.errors import InputError
 from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import Totals
 from maintopt.study.edits import with_component
-from maintopt.views.plan import TEXTS, Column, plan_columns
-from maintopt.views.plan_words import alarm
+from maintopt.views.plant.plan import TEXTS, Column, plan_columns
+from maintopt.views.plant.plan_words import alarm
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme

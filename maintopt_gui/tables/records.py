@@ -15,7 +15,7 @@ from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import Units
-from maintopt.views.records import STATE_NAMES
+from maintopt.views.evidence.records import STATE_NAMES
 from maintopt_gui.tables.cells import Cells
 from maintopt_gui.tables.model import Index, TableModel
 from maintopt_gui.widgets import theme

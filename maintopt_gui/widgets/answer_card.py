@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from maintopt.views.chart import Colour
+from maintopt.views.drawing.chart import Colour
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import column, prose, row
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-from maintopt.views.page import Fact, Grid, text
+from maintopt.views.drawing.page import Fact, Grid, text
 from maintopt_gui.widgets import theme
 
 _LONG_WORD = re.compile(r"\S{16}(?=\S{4})")  # may break after this, or it would push a table out of sight

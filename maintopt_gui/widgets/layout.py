@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from maintopt.views import page
+from maintopt.views.drawing import page
 
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # a tuple adds a stretch; None is empty space
 

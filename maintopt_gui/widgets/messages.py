@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication, QPainter, QPaintEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from maintopt.notices import Notice
-from maintopt.views.chart import Colour
+from maintopt.views.drawing.chart import Colour
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import button, prose, row, tooltip

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from maintopt.views.chart import Colour
+from maintopt.views.drawing.chart import Colour
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from maintopt.models.blend.tally import Tally
 from maintopt.models.blend.turnbull import turnbull
 from maintopt.progress import UNWATCHED
 from maintopt.study import Blend
-from maintopt.views.blend import FORM_NAMES, blend_details, blend_facts, blend_sections
+from maintopt.views.evidence.blend import FORM_NAMES, blend_details, blend_facts, blend_sections
 from studies import PANEL, censored_lives, part
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from maintopt import Blend, DelayTime, Dirichlet, Histogram, PowerLaw, RandomSign, Records, Weibull, analyze, summarize
-from maintopt.views.recommendation import answer
+from maintopt.views.answer.recommendation import answer
 from studies import PANEL, example, fleet, notices, part, results, three_points
 
 SEEDS = range(int(os.environ.get("MAINTOPT_SEEDS", 150 if os.environ.get("MAINTOPT_LONG_TESTS") else 10)))

@@ -35,10 +35,10 @@ from maintopt.study.judgments import Defects, Trend, Warnings
 from maintopt.study.modes import Place, part_at, with_part_at
 from maintopt.study.replies import confirmed, with_draft, with_written_answer
 from maintopt.study.steps import position_of, steps_of
-from maintopt.views.answers import judgments_grid
-from maintopt.views.pooling import pool_facts
-from maintopt.views.preparation import lacks
-from maintopt.views.ready_questions import ready_questions
+from maintopt.views.answer.preparation import lacks
+from maintopt.views.evidence.answers import judgments_grid
+from maintopt.views.evidence.pooling import pool_facts
+from maintopt.views.interview.ready_questions import ready_questions
 
 DAY, NONE = "2030-01-01", Calibration()
 COSTS = Policy(cost=Costs(10, 100, 1))

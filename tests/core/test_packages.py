@@ -11,7 +11,7 @@ from maintopt import InputError, Records, Study, Weibull, analyze
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Limit, Package, PlanSettings
-from maintopt.views.plan_charts import stops_chart
+from maintopt.views.plant.plan_charts import stops_chart
 from studies import PANEL, part
 
 

@@ -25,11 +25,11 @@ from maintopt.study import Adopted, Expert, Limit, Package, PlanSettings
 from maintopt.study.adopting import with_adopted
 from maintopt.study.planning import Task
 from maintopt.units import Units, set_number_marks
-from maintopt.views import first_page
-from maintopt.views.due import DueList
-from maintopt.views.plan import plan_columns, plan_sheet
-from maintopt.views.plan_words import action, basis
-from maintopt.views.recommendation import said_interval
+from maintopt.views.answer.recommendation import said_interval
+from maintopt.views.plant import first_page
+from maintopt.views.plant.due import DueList
+from maintopt.views.plant.plan import plan_columns, plan_sheet
+from maintopt.views.plant.plan_words import action, basis
 from studies import censored_lives, example, part
 
 DATE = "2030-01-01"

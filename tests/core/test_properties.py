@@ -13,16 +13,16 @@ from maintopt.planning.plan import plan_row
 from maintopt.planning.totals import Totals
 from maintopt.progress import UNWATCHED
 from maintopt.study import PlanSettings
-from maintopt.views.costs import cost_sections
-from maintopt.views.details import decision_facts
-from maintopt.views.feedback import feedback
-from maintopt.views.first_page import plan_in_lines
-from maintopt.views.models import model_facts, model_sections
-from maintopt.views.plan import plan_columns
-from maintopt.views.pooling import pool_facts, pool_sections
-from maintopt.views.recommendation import answer, headline
-from maintopt.views.records import timeline
-from maintopt.views.task_choice import task_table
+from maintopt.views.answer.details import decision_facts
+from maintopt.views.answer.recommendation import answer, headline
+from maintopt.views.answer.sections import cost_sections
+from maintopt.views.answer.task_choice import task_table
+from maintopt.views.evidence.models import model_facts, model_sections
+from maintopt.views.evidence.pooling import pool_facts, pool_sections
+from maintopt.views.evidence.records import timeline
+from maintopt.views.interview.feedback import feedback
+from maintopt.views.plant.first_page import plan_in_lines
+from maintopt.views.plant.plan import plan_columns
 from strategies import components, rescaled, studies
 
 _unshrunk = settings(phases=[Phase.generate])  # shrinking a whole part takes minutes

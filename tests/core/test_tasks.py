@@ -30,8 +30,8 @@ from maintopt.policies.optimiser import CostCurve, optimise
 from maintopt.progress import UNWATCHED
 from maintopt.study import Shelf
 from maintopt.study.choices import with_policy_kind
-from maintopt.views.recommendation import answer, headline
-from maintopt.views.task_choice import task_table
+from maintopt.views.answer.recommendation import answer, headline
+from maintopt.views.answer.task_choice import task_table
 from studies import PANEL, censored_lives, example, notices, part, results, three_points
 
 MODES = ((4, 30, 5), (0.8, 90, 20))  # shape, scale, cost of a failure

@@ -9,7 +9,7 @@ from pytest import approx
 
 from maintopt import Blend, Mode, Records, Study, Weibull, analyze
 from maintopt.units import Units, rough
-from maintopt.views.recommendation import answer, said_interval
+from maintopt.views.answer.recommendation import answer, said_interval
 from studies import censored_lives, example, notices, part
 
 

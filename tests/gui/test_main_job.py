@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from maintopt import Histogram, ThreePoint, analyze, load_study
-from maintopt.views.recommendation import headline
+from maintopt.views.answer.recommendation import headline
 from maintopt_gui.frame.help import HelpWindow
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.plots.canvas import Canvas

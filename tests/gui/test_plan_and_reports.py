@@ -11,8 +11,8 @@ from maintopt.files.importing import read_table
 from maintopt.files.study_file import checksum
 from maintopt.study.edits import with_names
 from maintopt.version import __version__
-from maintopt.views.page import text
-from maintopt.views.recommendation import answer
+from maintopt.views.answer.recommendation import answer
+from maintopt.views.drawing.page import text
 from maintopt_gui.frame.sharing import ReportDialog
 from maintopt_gui.report import write_report
 from maintopt_gui.state import analyses

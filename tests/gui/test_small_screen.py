@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QAbstractButton, QScrollArea
 
 from maintopt.study.edits import with_component_name
 from maintopt.study.modes import with_mode_name
-from maintopt.views.chart import Axis, Chart
+from maintopt.views.drawing.chart import Axis, Chart
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.chart_view import ChartView

@@ -13,9 +13,9 @@ from maintopt.parallel import on_all_cores
 from maintopt.study import Component
 from maintopt.summary import summarize
 from maintopt.units import percent, rough
-from maintopt.views.details import decision_facts
-from maintopt.views.models import model_facts
-from maintopt.views.recommendation import advice, answer
+from maintopt.views.answer.details import decision_facts
+from maintopt.views.answer.recommendation import advice, answer
+from maintopt.views.evidence.models import model_facts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ import sys
 from maintopt.files.shelf import read_shelf
 from maintopt.study.base import require
 from maintopt.units import Units
-from maintopt.views.answer_kinds import answer_in_words
+from maintopt.views.evidence.answer_kinds import answer_in_words
 
 
 def print_answers(options: argparse.Namespace) -> None:

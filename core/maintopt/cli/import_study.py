@@ -17,7 +17,7 @@ from maintopt.files.study_file import load_study, save_study
 from maintopt.study import Study
 from maintopt.study.imports import ImportRecipe
 from maintopt.units import counted
-from maintopt.views.changes import changes, headline
+from maintopt.views.answer.changes import changes, headline
 
 
 def into_study(

@@ -15,7 +15,7 @@ from maintopt.planning.results import plan_results
 from maintopt.planning.tasks import UNTRIED, task_sheet
 from maintopt.planning.totals import Totals
 from maintopt.study.planning import date_of
-from maintopt.views.first_page import plan_in_lines
+from maintopt.views.plant.first_page import plan_in_lines
 
 _MARKS = {"comma": (",", "."), "semicolon": (";", ",")}
 

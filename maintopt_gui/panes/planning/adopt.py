@@ -13,9 +13,9 @@ from maintopt.progress import Watch
 from maintopt.study import Adopted, Study
 from maintopt.study.adopting import with_adopted
 from maintopt.study.edits import replaced, with_component
-from maintopt.views.chart import Colour
-from maintopt.views.page import shortened
-from maintopt.views.plan_words import action, adoption_words, leeway
+from maintopt.views.drawing.chart import Colour
+from maintopt.views.drawing.page import shortened
+from maintopt.views.plant.plan_words import action, adoption_words, leeway
 from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import NumberField, TextField, rounded

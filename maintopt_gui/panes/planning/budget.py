@@ -3,10 +3,10 @@
 from maintopt.errors import InputError
 from maintopt.planning.totals import Totals
 from maintopt.study import Study
-from maintopt.views.chart import Chart
-from maintopt.views.first_page import budget_grid, work_sentence
-from maintopt.views.page import Grid
-from maintopt.views.plan_charts import ranking_charts
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.drawing.page import Grid
+from maintopt.views.plant.first_page import budget_grid, work_sentence
+from maintopt.views.plant.plan_charts import ranking_charts
 from maintopt_gui.panes.planning.page import Page, PartsPage
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace

@@ -8,8 +8,8 @@ from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import Totals
 from maintopt.study import Study
 from maintopt.units import counted
-from maintopt.views.page import shortened
-from maintopt.views.plan_words import action, decided_by
+from maintopt.views.drawing.page import shortened
+from maintopt.views.plant.plan_words import action, decided_by
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.page import PartsPage
 from maintopt_gui.state.document import FIRST_PART

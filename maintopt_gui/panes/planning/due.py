@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QSlider
 
 from maintopt.planning.clocks import implied_date
 from maintopt.planning.totals import Totals
-from maintopt.views.chart import Chart
-from maintopt.views.due import HEADERS, NUMERIC, DueList
-from maintopt.views.first_page import overdue_sentence
-from maintopt.views.plan_charts import period_charts
+from maintopt.views.drawing.chart import Chart
+from maintopt.views.plant.due import HEADERS, NUMERIC, DueList
+from maintopt.views.plant.first_page import overdue_sentence
+from maintopt.views.plant.plan_charts import period_charts
 from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.panes.planning.page import Page
 from maintopt_gui.plots.chart_view import ChartView

@@ -9,9 +9,9 @@ from maintopt.planning.totals import Totals
 from maintopt.study import Package, Study
 from maintopt.study.adopting import with_adopted
 from maintopt.study.edits import replaced, unused_name
-from maintopt.views.page import shortened
-from maintopt.views.plan_charts import package_words, stops_chart
-from maintopt.views.plan_words import interval_text
+from maintopt.views.drawing.page import shortened
+from maintopt.views.plant.plan_charts import package_words, stops_chart
+from maintopt.views.plant.plan_words import interval_text
 from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.panes.planning.page import Page
 from maintopt_gui.plots.chart_view import ChartView

@@ -12,7 +12,7 @@ from maintopt.planning.pieces import Plan
 from maintopt.planning.tasks import HEADERS, UNTRIED, counts_from, job_count, task_sheet, task_text
 from maintopt.study.edits import with_component
 from maintopt.units import counted
-from maintopt.views.plan_words import day_text
+from maintopt.views.plant.plan_words import day_text
 from maintopt_gui.state.document import Document
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.fitted import FittedTable

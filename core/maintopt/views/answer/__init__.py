@@ -1,0 +1,1 @@
+"""One part's answer, and what explains it."""

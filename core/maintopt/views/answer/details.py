@@ -1,0 +1,88 @@
+"""The figures behind the answer, with the names that statistics gives them."""
+
+import math
+
+from maintopt.analysis import Analysis
+from maintopt.policies.decision import Decision
+from maintopt.views.answer.recommendation import interval_text, likelihood_text, percent_more, sentence, why_no_range
+from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.yardstick import Yardstick
+from maintopt.views.drawing.page import Fact
+from maintopt.views.evidence.models import VIEWS, view_of
+
+
+def versus_today(analysis: Analysis, decision: Decision, today: float) -> Fact:
+    label = f"Today ({analysis.interval_units.span(today)})"
+    if today > decision.outlook.belief.known_until:
+        return label, "beyond the records"
+    cost = decision.curve(today)
+    if not cost <= 1000 * decision.cost_rate:
+        return label, "far from any interval that could pay"
+    excess = cost / decision.cost_rate - 1
+    verdict = f"{percent_more(excess)} more" if excess >= 0.005 else "about the best"
+    verdict = verdict if decision.allows(today) else "but it breaks the limit"
+    return label, f"{Yardstick.of(analysis, decision).amount(cost, 3)}, {verdict}"
+
+
+def decision_facts(analysis: Analysis, decision: Decision | None) -> list[Fact]:
+    if decision is None:
+        return []
+    units, today, scale = analysis.interval_units, analysis.component.current_interval, Yardstick.of(analysis, decision)
+    facts = []
+    if decision.interval:
+        facts.append(
+            ("Optimum, and within 5% of it", f"{units.span(decision.interval)}; {units.between(*decision.window)}")
+        )
+    facts.append(("Expected (posterior mean)", scale.amount(decision.cost_rate, 3)))
+    if today:
+        facts.append(versus_today(analysis, decision, today))
+    if decision.interval and math.isfinite(decision.curve.never):
+        facts.append((sentence(words_of(decision).baseline), scale.amount(decision.curve.never, 3)))
+    if decision.limit_binds and (free := decision.unlimited):
+        interval = units.span(free.interval) if free.interval else "no planned work"
+        facts.append(("Without the limit", f"{interval}, at {scale.amount(free.cost_rate, 3)}"))
+    facts += _how_sure(analysis, decision, scale)
+    if (second := analysis.second_opinion) and decision is analysis.decision:
+        verdict = "No interval suits both." if second.disagrees else "Some interval suits both."
+        opinion = f"{VIEWS[second.model.kind].name}: {interval_text(second.decision, units)}. {verdict}"
+        facts.append(("Second opinion", opinion))
+    return facts
+
+
+def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[Fact]:
+    doubt, units = analysis.uncertainty_in(decision), analysis.interval_units
+    if doubt is None:
+        return [("How sure", "nothing measures that: the life curve is taken as certain")]
+    if why_no_range(analysis, decision):
+        return [("How sure", "this model's ranges would be far too narrow here")]
+    facts = [
+        ("Credible intervals", f"50%: {scale.between(*doubt.cost_quartiles)}; 90%: {scale.between(*doubt.cost_range)}")
+    ]
+    if decision.chance_it_pays is not None:
+        facts.append(
+            ("How sure", f"{likelihood_text(decision.chance_it_pays)} likely to beat {words_of(decision).baseline}")
+        )
+    regret = f"up to {scale.amount(doubt.regret_mean)} on average; {scale.number(doubt.regret_upper)} at the 95% limit"
+    if decision.limit_binds:  # the true life would move the limit too, which the regret leaves out
+        return facts + _best_estimate(analysis, decision)
+    is_timed = math.isfinite(doubt.best_interval_quartiles[0])
+    facts += [
+        (
+            "If the true life were known",
+            f"even odds of a best interval of {units.between(*doubt.best_interval_quartiles)}"
+            if is_timed
+            else "most likely, no planned work would pay",
+        ),
+        (
+            "More data could save (regret)",
+            regret if doubt.regret_mean > 0.001 * decision.cost_rate else "next to nothing",
+        ),
+    ]
+    return facts + _best_estimate(analysis, decision)
+
+
+def _best_estimate(analysis: Analysis, decision: Decision) -> list[Fact]:
+    if (estimate := decision.best_estimate) is None:
+        return []
+    interval = analysis.interval_units.span(estimate.interval) if estimate.interval else "no planned work"
+    return [("Best estimate", f"{interval}, taking {view_of(analysis.component).estimate} as certain")]

@@ -1,0 +1,1 @@
+"""The questions for experts, and what is read back to them."""

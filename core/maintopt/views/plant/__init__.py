@@ -1,0 +1,1 @@
+"""The whole plant: its plan, its money and its work."""
