@@ -7,7 +7,7 @@ from maintopt import analyze
 from maintopt.files.importing import Mapping, convert, table_from_text
 from maintopt.files.study_file import decode_study
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 
 
 def blocks(page):
