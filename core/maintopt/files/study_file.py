@@ -22,8 +22,8 @@ from maintopt.study.base import MAX_COMPONENTS, Frozen, at_most
 from maintopt.study.records import NO_RECORDS
 
 MAX_NESTING = 32
-# Each entry turns the data of one format into the next. Format 2 only adds keys.
-MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: dict}
+# Each entry turns the data of one format into the next. Formats 2 and 3 only add keys.
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: dict, 2: dict}
 _DUPLICATE_CHECK_BYTES = 1_000_000
 
 

@@ -1,5 +1,6 @@
 """What people said and recorded: frozen, validated data."""
 
+from maintopt.study.counts import Count
 from maintopt.study.judgments import Answer, Histogram, Judgment, Quantiles, Revision, ThreePoint
 from maintopt.study.panel import Calibration, Expert, Interview, Question
 from maintopt.study.planning import Adopted, Package, PlanSettings
@@ -30,6 +31,7 @@ __all__ = [
     "Calibration",
     "Component",
     "Costs",
+    "Count",
     "DelayTime",
     "Dirichlet",
     "Event",

@@ -46,8 +46,9 @@ def _with_choices(component: Component, model: Model, kind: PolicyKind, shelve_d
         )
     limits = (shelf.limit or Limit()).stated | (policy.limit or Limit()).stated
     used = {key: limits.pop(key) for key in LIMITS_OF[kind] if key in limits}
+    confidence = (policy.limit or shelf.limit or Limit()).confidence
     return component.but(
         model=model,
-        policy=policy.but(kind=kind, limit=Limit(**used) if used else None),
-        shelf=shelf.but(limit=Limit(**limits) if limits else None),
+        policy=policy.but(kind=kind, limit=Limit(**used, confidence=confidence) if used else None),
+        shelf=shelf.but(limit=Limit(**limits, confidence=confidence) if limits else None),
     )

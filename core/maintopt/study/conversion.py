@@ -27,6 +27,7 @@ POWERS: dict[str, dict[str, int]] = {
     "Policy": {"discount_rate": -1, "demand_rate": -1},
     "Shelf": {"discount_rate": -1, "demand_rate": -1},
     "Limit": {"failure_rate": -1},
+    "Count": {"exposure": 1, "interval": 1},
     "Adopted": {"interval": 1},
     "PlanSettings": {"slots": 1},
 }

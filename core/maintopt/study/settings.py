@@ -53,6 +53,7 @@ class Blend(ModelBase, frozen=True, tag="blend"):
     """Several smooth forms of life, weighed by the evidence."""
 
     form: Literal["weibull", "lognormal"] | None = None
+    wears: bool | None = None  # whether the engineer holds that it wears out with age; None if not known
 
 
 class Dirichlet(ModelBase, frozen=True, tag="dirichlet"):
@@ -164,14 +165,23 @@ class Limit(Frozen, frozen=True):
     failure_chance: float | None = None  # that a unit fails before its planned work
     failure_rate: float | None = None  # a unit's failures per unit of time
     unavailability: float | None = None  # the share of time that a hidden failure is present
+    confidence: float | None = None  # the least chance with which the bounds must hold; None: on average
 
     def __post_init__(self) -> None:
         positive(**self.stated)
         chances(failure_chance=self.failure_chance, unavailability=self.unavailability)
+        if self.confidence is not None:
+            require(
+                0 < self.confidence < 1,
+                f"'confidence' is {self.confidence:g}, but it is a chance, and nothing is certain. "
+                "Enter above 0 and below 1; 0.9 is 90%.",
+            )
 
     @property
     def stated(self) -> dict[str, float]:
-        return {key: value for key in self.__struct_fields__ if (value := getattr(self, key)) is not None}
+        """The bounds that are given."""
+        keys = ("failure_chance", "failure_rate", "unavailability")
+        return {key: value for key in keys if (value := getattr(self, key)) is not None}
 
 
 _RENEWING = ("failure_chance", "failure_rate")

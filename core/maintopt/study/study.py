@@ -13,6 +13,7 @@ from maintopt.study.base import (
     positive,
     require,
 )
+from maintopt.study.counts import MAX_COUNTS, Count
 from maintopt.study.elicitation import Elicitation
 from maintopt.study.imports import ImportRecipe, Origin
 from maintopt.study.judgments import Judgment
@@ -22,7 +23,7 @@ from maintopt.study.records import NO_RECORDS, Records
 from maintopt.study.settings import LIMITS_OF, LOOKING, Blend, Dirichlet, Model, Policy, PolicyKind, Pool, Shelf
 from maintopt.units import Units
 
-FORMAT = 2
+FORMAT = 3
 MAX_MODES = 30
 MAX_UNITS = 1_000_000_000
 _LIFE_MODELS = "blend, dirichlet or weibull"
@@ -90,6 +91,8 @@ class Component(Frozen, frozen=True):
     task: Task = Task()
     elicitation: Elicitation = Elicitation()
     origin: Origin | None = None
+    counts: tuple[Count, ...] = ()
+    group: str = ""  # the heading under which the part is listed
 
     def __post_init__(self) -> None:
         named(name=self.name)
@@ -99,6 +102,7 @@ class Component(Frozen, frozen=True):
         if self.time_unit is not None:
             named(time_unit=self.time_unit)
         _check_answers(self.judgments, self.pool)
+        at_most(MAX_COUNTS, len(self.counts), "'counts'")
         at_most(MAX_MODES, len(self.modes), "'modes'")
         distinct((mode.name for mode in self.modes), "'modes'")
         require(
