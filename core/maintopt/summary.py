@@ -29,6 +29,8 @@ def summarize(analysis: Analysis, at: Sequence[float] = ()) -> dict[str, Any]:
         "second_opinion": second
         and {"model": second.model.kind, **_optimum(second.decision), "disagrees": second.disagrees},
     }
+    if both := analysis.either_way:
+        result["either_way"] = {"wears": _optimum(both.wears), "does_not": _optimum(both.does_not)}
     if analysis.modes:
         result["modes"] = [{"name": mode.component.name, **_learnt(mode)} for mode in analysis.modes]
     if len(at):
@@ -86,6 +88,7 @@ def _decision(analysis: Analysis, decision: Decision | None) -> dict[str, Any] |
         **own,
         "cost_ranges": doubt and {"50": doubt.cost_quartiles, "90": doubt.cost_range},
         "chance_it_pays": decision.chance_it_pays,
+        "look_again": decision.look_again,
     }
     if decision.unlimited:
         result |= {"unlimited": _optimum(decision.unlimited), "chance_limit_met": doubt and doubt.chance_limit_met}

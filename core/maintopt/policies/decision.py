@@ -116,6 +116,7 @@ class Decision(Optimum):
     prices: Array
     curve: CostCurve
     unlimited: "Decision | None" = None  # where there is a limit, the decision without it
+    look_again: float | None = None  # where the advice holds only for now: the age that parts must reach to tell more
 
     def allows(self, interval: float | None) -> bool:
         return bool(self.allowed(floats([interval or math.inf]))[0])
