@@ -12,12 +12,19 @@ resources = root / "resources" / "maintopt_resources"
 icon = {"win32": root / "build" / "maintopt.ico", "darwin": root / "build" / "maintopt.icns"}.get(sys.platform)
 scipy = scipy_in_use([root / "core", root / "maintopt_gui"])
 
+
+def data_files(package):
+    files = (each for each in package.rglob("*") if each.is_file() and each.suffix not in (".py", ".pyc"))
+    return [(str(each), str(each.parent.relative_to(package.parent))) for each in files]
+
+
 analysis = Analysis(
     [str(root / "packaging" / "bundled_main.py")],
     pathex=[str(root), str(root / "core"), str(root / "resources")],
     datas=[
-        (str(resources / "maintopt.svg"), "maintopt_resources"),
-        (str(resources / "examples"), "maintopt_resources/examples"),
+        *data_files(resources),
+        *data_files(root / "core" / "maintopt"),
+        *data_files(root / "maintopt_gui"),
         (str(root / "docs"), "maintopt_resources/help"),
         # The report command finds its writer through an entry point.
         *copy_metadata("maintopt"),
