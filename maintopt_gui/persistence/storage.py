@@ -1,7 +1,6 @@
 """Opening and saving the study, without ever losing the open one."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -41,6 +40,7 @@ class Storage(QObject):
         self._document, self._jobs = document, jobs
         self.path: Path | None = None
         self.saves = 0  # counts those that have ended
+        self._opening: object = None  # the newest request to open a file
         self._locks: dict[Path, StudyLock] = {}  # of the open study, and of any file that it is being saved as
         self._stamps: dict[Path, Stamp] = {}  # as last read or written; saves follow one another, so workers may set it
 
@@ -51,6 +51,7 @@ class Storage(QObject):
     def start(self, study: Study, unsaved: bool = False) -> None:
         """Show a study that has no file."""
         self._jobs.cancel("open")
+        self._opening = None
         self._adopt(None)
         self._document.load(study, unsaved)
 
@@ -58,49 +59,79 @@ class Storage(QObject):
         """Show recovered work on the file that had this stamp. Saving checks the lock and the stamp, as always."""
         if path:
             self._stamps[path] = stamp
-            with suppress(InputError):
-                self._lock_of(path).hold()
+            self._hold(path, lambda _: None)
         self._adopt(path)
         self._document.load(study, unsaved=True)
 
     def open(
         self, path: Path, as_copy: bool = False, then: Callable[[], None] | None = None, take_over: bool = False
     ) -> None:
-        path, shown = path.resolve(), self._document.study
+        shown = self._document.study
+        request = self._opening = object()
 
-        def work(watch: Watch) -> tuple[Stamp, Study]:
-            return _stamp(path), load_study(path, progress=watch.progress, cancelled=watch.cancelled)
+        def read(watch: Watch) -> tuple[Path, Stamp, Study]:
+            real = path.resolve()
+            self._lock_of(real)  # making it asks the drive
+            return real, _stamp(real), load_study(real, progress=watch.progress, cancelled=watch.cancelled)
 
-        def done(result: tuple[Stamp, Study]) -> None:
+        def lock(found: tuple[Path, Stamp, Study]) -> None:
+            if as_copy or self._document.study is not shown:
+                show(*found, None)
+            else:
+                self._hold(found[0], partial(show, *found), take_over)
+
+        def show(real: Path, stamp: Stamp, study: Study, refusal: InputError | None) -> None:
+            if request is not self._opening:
+                return
             if self._document.study is not shown:
                 self.failed.emit(
                     f"'{path.name}' was not opened, because this study was edited meanwhile. Open it again."
                 )
-            elif as_copy or self._has_locked(path, take_over):
-                self._stamps[path] = result[0]
-                self._adopt(None if as_copy else path)
-                self._document.load(result[1])
+            elif isinstance(refusal, Locked):
+                self.open_elsewhere.emit(refusal)
+            elif refusal:
+                self.failed.emit(str(refusal))
+            else:
+                self._stamps[real] = stamp
+                self._adopt(None if as_copy else real)
+                self._document.load(study)
                 if then:
                     then()
 
-        self._jobs.submit("open", work, done, failed=self.failed.emit, label=f"Opening {path.name}")
+        self._jobs.submit("open", read, lock, failed=self.failed.emit, label=f"Opening {path.name}")
 
-    def _has_locked(self, path: Path, take_over: bool) -> bool:
-        try:
-            self._lock_of(path).hold(take_over)
-        except Locked as locked:
-            self.open_elsewhere.emit(locked)
-        except InputError as error:
-            self.failed.emit(str(error))
-        else:
-            return True
-        return False
+    def _hold(self, path: Path, then: Callable[[InputError | None], None], take_over: bool = False) -> None:
+        """In a worker, since a shared drive may be slow. The lock is kept only if `then` makes it the open study's."""
+
+        def work(_: Watch) -> InputError | None:
+            try:
+                self._lock_of(path).hold(take_over)
+            except InputError as refusal:
+                return refusal
+            return None
+
+        def done(refusal: InputError | None) -> None:
+            then(refusal)
+            self._let_go(path)
+
+        self._jobs.submit(path, work, done, essential=True)
+
+    def _let_go(self, path: Path) -> None:
+        """Unless it is the open study's. This follows any `_hold` of the same file, since they share a channel."""
+
+        def work(_: Watch) -> None:
+            if path != self.path:
+                self._lock_of(path).release()
+
+        if path != self.path and not self._jobs.is_waiting(path):
+            self._jobs.submit(path, work, lambda _: None, essential=True)
 
     def save(
         self, path: Path, overwrite: bool = False, then: Callable[[], object] | None = None, take_over: bool = False
     ) -> None:
         path, study, loads = path.resolve(), self._document.study, self._document.loads
         lock, check = self._lock_of(path), path == self.path and not overwrite
+        let_go = partial(self._let_go, path)
 
         def work(watch: Watch) -> Callable[[], None]:
             """Returns what the window then does."""
@@ -123,10 +154,6 @@ class Storage(QObject):
             if then and self._document.study is study:
                 then()
 
-        def let_go() -> None:
-            if path != self.path:
-                lock.release()
-
         def ended(outcome: Callable[[], None]) -> None:
             if loads == self._document.loads:
                 self.saves += 1
@@ -145,18 +172,16 @@ class Storage(QObject):
 
     def release(self) -> None:
         self._adopt(None)
-        for lock in self._locks.values():
+        for lock in list(self._locks.values()):
             lock.release()
 
     def _lock_of(self, path: Path) -> StudyLock:
-        if path not in self._locks:
-            self._locks[path] = StudyLock(path)
-        return self._locks[path]
+        return self._locks.get(path) or self._locks.setdefault(path, StudyLock(path))
 
     def _adopt(self, path: Path | None) -> None:
-        if self.path and self.path != path:
-            self._lock_of(self.path).release()
-        self.path = path
+        left, self.path = self.path, path
+        if left:
+            self._let_go(left)
         if path:
             preferences.add_recent_file(path)
         self.path_changed.emit()

@@ -99,6 +99,9 @@ class JobRunner(QObject):
     def is_idle(self) -> bool:
         return not self._running
 
+    def is_waiting(self, channel: Hashable) -> bool:
+        return channel in self._waiting
+
     def shut_down(self) -> None:
         self._closed = True
         self._right_of_way.set_active(False)

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import threading
 
 import pytest
 from PySide6.QtCore import QPoint
@@ -153,3 +154,40 @@ def test_recovered_work_is_saved_where_the_study_was(user, open_window, path, qt
     user.keys("Ctrl+S")
     assert ("changed elsewhere" in said(user)) if changed_meanwhile else not said(user)
     assert (load_study(path).title == "Mine") != changed_meanwhile
+
+
+@pytest.fixture
+def slow_lock(monkeypatch):
+    """Taking a lock lasts until the test lets it end."""
+    asked, answered, hold = threading.Event(), threading.Event(), StudyLock.hold
+
+    def slowly(lock, take_over=False):
+        assert threading.current_thread() is not threading.main_thread()
+        asked.set()
+        assert answered.wait(60)
+        hold(lock, take_over)
+
+    monkeypatch.setattr(StudyLock, "hold", slowly)
+    yield asked, answered
+    answered.set()
+
+
+def test_the_window_keeps_answering_while_a_slow_drive_gives_the_lock(user, path, slow_lock, qtbot):
+    asked, answered = slow_lock
+    user.window.commands.open_path(path)
+    qtbot.waitUntil(asked.is_set, timeout=60_000)
+    assert user.document.study != example("fleet")
+    answered.set()
+    user.wait()
+    assert user.document.study == example("fleet") and StudyLock(path).other_holder()
+
+
+def test_an_edit_while_waiting_for_the_lock_is_kept_and_the_lock_is_given_back(user, path, slow_lock, qtbot):
+    asked, answered = slow_lock
+    user.window.commands.open_path(path)
+    qtbot.waitUntil(asked.is_set, timeout=60_000)
+    user.document.edit("Edit", user.document.study.but(title="Mine"))
+    answered.set()
+    user.wait()
+    assert user.document.study.title == "Mine" and "edited meanwhile" in said(user)
+    assert not StudyLock(path).path.exists()
