@@ -9,9 +9,10 @@ import numpy as np
 
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
+from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.numerics.columns import empty_columns
-from maintopt.study import Costs
+from maintopt.study import Costs, Limit
 
 FOREVER = floats([np.inf])
 _SHARES = np.r_[np.geomspace(1e-9, 0.004, 14), np.geomspace(0.006, 0.1, 10), np.linspace(0.13, 0.94, 20)]
@@ -36,6 +37,7 @@ class Rule(ABC):
     """A maintenance policy. Costs enter only as prices of its events, so one set of rates serves any costs."""
 
     name: ClassVar[str]  # of how the work is timed
+    verb: ClassVar[str] = "Replace"  # of its job in a task list
     events: ClassVar[tuple[str, ...]] = ("preventive", "failure")
     unpriced: ClassVar[tuple[str, ...]] = ()
     cost_names: ClassVar[dict[str, str]] = {}  # where they differ from the usual ones
@@ -55,6 +57,10 @@ class Rule(ABC):
     @property
     def mode_rows(self) -> slice:
         return slice(len(self.events) + len(self.unpriced), None)
+
+    def lack(self, limit: Limit | None) -> Notice | None:
+        """What it needs to be told, apart from costs."""
+        return None
 
     def undiscounted(self) -> "Rule":
         return self

@@ -30,6 +30,7 @@ def _tries(detection: float) -> tuple[Array, Array]:
 @dataclass(frozen=True)
 class Inspection(RuleOfSigns):
     name = "inspection"
+    verb = "Inspect"
     events = ("preventive", "failure", "inspection")
     cost_names: ClassVar[dict[str, str]] = {"preventive": "fixing a defect"}
     detection: float = 1.0

@@ -13,6 +13,7 @@ from maintopt.policies.base import FOREVER, Rates, Rule, per_time
 
 class MinimalRepair(Rule):
     name = "minimal_repair"
+    verb = "Renew"
 
     def rates(self, curves: Curves, intervals: Array) -> Rates:
         return _rates(curves.cumulative_hazard, curves.hazard_by_mode)
@@ -40,6 +41,8 @@ class MinimalRepair(Rule):
 
 class Overhaul(MinimalRepair):
     """The same, for repaired units."""
+
+    verb = "Overhaul"
 
     @property
     def task(self) -> str:

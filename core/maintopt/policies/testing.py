@@ -8,9 +8,10 @@ import numpy as np
 
 from maintopt.lifetimes import Curves, Lifetime
 from maintopt.models import Belief
+from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.policies.base import FOREVER, Rates, Rule, per_time
-from maintopt.study import Costs
+from maintopt.study import Costs, Limit
 
 # The first tests of a cycle are summed as they are, and the rest by the Euler–Maclaurin formula.
 _EXACT = 10
@@ -24,6 +25,7 @@ class Testing(Rule):
     """Its events are a dead device put right, a demand that finds it dead, a test, and the share of time dead."""
 
     name = "test"
+    verb = "Test"
     events = ("preventive", "failure", "inspection")
     unpriced = ("dead",)
     cost_names: ClassVar[dict[str, str]] = {
@@ -41,6 +43,12 @@ class Testing(Rule):
 
     def missing(self, costs: Costs, mode_costs: Sequence[float | None] = ()) -> list[str]:
         return [event for event in super().missing(costs, mode_costs) if event != "failure" or self.demand_rate]
+
+    def lack(self, limit: Limit | None) -> Notice | None:
+        if self.demand_rate or (limit and limit.stated):
+            return None
+        remedy = "Say how often the device is needed, or set a limit on the time that it may be dead."
+        return Notice("needs_information", "Nothing says yet why it must work.", remedy, "cost")
 
     def _time_dead(self, curves: Curves) -> Callable[[Array], Array]:
         """In one cycle, from the failure to the test that finds it."""

@@ -1,6 +1,6 @@
 """Switching a part's model or policy. What no longer applies is shelved, and comes back with its choice."""
 
-from maintopt.study.settings import LIMITS_OF, LOOKING, Blend, Limit, Model, Policy, PolicyKind
+from maintopt.study.settings import OWN_KEYS, TRAITS, Blend, Limit, Model, Policy, PolicyKind
 from maintopt.study.study import Component
 
 
@@ -32,12 +32,8 @@ def with_policy_kind(component: Component, kind: PolicyKind, shelve_discount: bo
 
 def _with_choices(component: Component, model: Model, kind: PolicyKind, shelve_discount: bool = False) -> Component:
     policy, shelf, unset = component.policy, component.shelf, Policy()
-    applies = {
-        "discount_rate": kind == "age" and not shelve_discount,
-        "demand_rate": kind == "test",
-        "detection": kind in LOOKING,
-    }
-    for key, is_used in applies.items():
+    for key in OWN_KEYS:
+        is_used = key in TRAITS[kind].keys and not (shelve_discount and key == "discount_rate")
         default = getattr(unset, key)
         value = getattr(shelf if getattr(policy, key) == default else policy, key)
         policy, shelf = (
@@ -45,7 +41,7 @@ def _with_choices(component: Component, model: Model, kind: PolicyKind, shelve_d
             shelf.but(**{key: default if is_used else value}),
         )
     limits = (shelf.limit or Limit()).stated | (policy.limit or Limit()).stated
-    used = {key: limits.pop(key) for key in LIMITS_OF[kind] if key in limits}
+    used = {key: limits.pop(key) for key in TRAITS[kind].limits if key in limits}
     confidence = (policy.limit or shelf.limit or Limit()).confidence
     return component.but(
         model=model,

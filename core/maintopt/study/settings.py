@@ -1,8 +1,9 @@
 """The engineer's choices: how to pool, which model, which policy, what things cost."""
 
 import math
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, NamedTuple
 
+from maintopt.errors import InputError
 from maintopt.study.base import Frozen, chances, not_negative, positive, require
 
 PolicyKind = Literal["age", "minimal_repair", "block", "inspection", "test"]
@@ -184,15 +185,25 @@ class Limit(Frozen, frozen=True):
         return {key: value for key in keys if (value := getattr(self, key)) is not None}
 
 
-_RENEWING = ("failure_chance", "failure_rate")
-LIMITS_OF: dict[PolicyKind, tuple[str, ...]] = {
-    "age": _RENEWING,
-    "minimal_repair": _RENEWING,
-    "block": _RENEWING,
-    "inspection": _RENEWING,
-    "test": ("unavailability",),
+class Traits(NamedTuple):
+    """What shared code may ask of a kind of policy."""
+
+    keys: tuple[str, ...] = ()  # of the `OWN_KEYS`, those that it takes
+    limits: tuple[str, ...] = ("failure_chance", "failure_rate")
+    is_hidden: bool = False  # nobody notices a failure
+    at_stops: PolicyKind | None = None  # what it turns into when its work must wait for fixed dates
+
+
+OWN_KEYS = ("discount_rate", "demand_rate", "detection")  # of a policy, which only some kinds take
+TRAITS: dict[PolicyKind, Traits] = {
+    "age": Traits(("discount_rate",), at_stops="block"),
+    "minimal_repair": Traits(),
+    "block": Traits(),
+    "inspection": Traits(("detection",)),
+    "test": Traits(("demand_rate", "detection"), ("unavailability",), is_hidden=True),
 }
-LOOKING: tuple[PolicyKind, ...] = ("inspection", "test")  # the policies that can miss something
+LIMITS_OF = {kind: traits.limits for kind, traits in TRAITS.items()}
+LOOKING = ("inspection", "test")
 
 
 class Policy(Frozen, frozen=True):
@@ -209,6 +220,22 @@ class Policy(Frozen, frozen=True):
         chances(detection=self.detection)
         require(self.detection >= 0.01, "'detection' is below 0.01, so hardly anything is found. Enter 0.01 to 1.")
 
+    def check_suits(self, model: Model) -> None:
+        kind, unset = self.kind or model.policies[0], Policy()
+        require(
+            kind in model.policies,
+            f"The 'policy' kind '{kind}' does not go with the model '{model.kind}'. Use {' or '.join(model.policies)}.",
+        )
+        for key in OWN_KEYS:
+            if key not in TRAITS[kind].keys and getattr(self, key) != getattr(unset, key):
+                takers = " or ".join(f"'{name}'" for name, traits in TRAITS.items() if key in traits.keys)
+                raise InputError(f"'{key}' applies to the policy {takers} only. Remove it, or change the policy.")
+        for key in self.limit.stated if self.limit else ():
+            require(
+                key in TRAITS[kind].limits,
+                f"The 'limit' '{key}' does not go with the policy '{kind}'. Use {' or '.join(TRAITS[kind].limits)}.",
+            )
+
 
 class Shelf(Frozen, frozen=True):
     """Inputs of choices that are not in use, kept so that switching back restores them."""
@@ -221,4 +248,4 @@ class Shelf(Frozen, frozen=True):
     detection: float = 1.0
 
     def __post_init__(self) -> None:
-        Policy(discount_rate=self.discount_rate, demand_rate=self.demand_rate, detection=self.detection)
+        Policy(**{key: getattr(self, key) for key in OWN_KEYS})

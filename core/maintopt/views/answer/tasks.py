@@ -19,6 +19,8 @@ class TaskWords:
     baseline: str  # the name of having no interval
     doubt: str = "how many fail early"  # what the interval mostly turns on
     remark: Callable[[Analysis, Decision], str] = lambda *_: ""
+    brief: str = "{verb} every {every}"  # as a line of the plan
+    idle: str = "Run to failure"  # the same, with no interval
 
 
 def _rule_of_thumb(analysis: Analysis, decision: Decision) -> str:
@@ -40,7 +42,7 @@ def _time_dead(analysis: Analysis, decision: Decision) -> str:
 
 _RUN_ON = "run to failure. No planned replacement pays", "running to failure"
 TASKS = {
-    "age": TaskWords("Replace at an age", "replace at about {}", *_RUN_ON),
+    "age": TaskWords("Replace at an age", "replace at about {}", *_RUN_ON, brief="{verb} at {every}"),
     "block": TaskWords("Replace by the calendar", "replace every {} by the calendar", *_RUN_ON),
     "minimal_repair": TaskWords(
         "Renew, and patch between",
@@ -48,6 +50,7 @@ TASKS = {
         "just repair failures. No planned renewal pays",
         "never renewing",
         "how fast failures speed up with age",
+        idle="Just repair failures",
     ),
     "overhaul": TaskWords(
         "Overhaul periodically",
@@ -55,6 +58,7 @@ TASKS = {
         "just repair failures. No overhaul pays",
         "never overhauling",
         "how fast failures speed up with age",
+        idle="Just repair failures",
     ),
     "inspection": TaskWords(
         "Inspect periodically",
@@ -70,6 +74,8 @@ TASKS = {
         "keep removing on warning. No age cap pays",
         "warnings alone",
         "how many fail with no warning",
+        brief="On warning, or at {every}",
+        idle="Remove on warning only",
     ),
     "test": TaskWords(
         "Test periodically",
@@ -78,6 +84,7 @@ TASKS = {
         "never testing",
         "how long it lasts",
         _time_dead,
+        idle="Never test",
     ),
 }
 
@@ -86,5 +93,9 @@ def words_of(decision: Decision) -> TaskWords:
     return TASKS[decision.outlook.rule.task]
 
 
+def words_for(component: Component) -> TaskWords:
+    return TASKS[rule_of(component).task]
+
+
 def policy_name(component: Component) -> str:
-    return TASKS[rule_of(component).task].name
+    return words_for(component).name
