@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Component, Limit
 from maintopt.study.base import require
-from maintopt.study.settings import LIMITS_OF
 from maintopt_gui.panes.policy_fields import bind_of_100, bind_once_in, long_span, with_policy
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
@@ -56,7 +55,7 @@ class LimitInputs(QWidget):
 
     def refresh(self, detailed: bool) -> None:
         part = self._document.part
-        is_wanted = detailed or part.consequence in ("people", "environment") or part.policy_kind == "test"
+        is_wanted = detailed or part.consequence in ("people", "environment") or part.traits.is_hidden
         for key, row in self._rows.items():
-            row.setVisible(key in LIMITS_OF[part.policy_kind] and (is_wanted or part.policy.limit is not None))
+            row.setVisible(key in part.traits.limits and (is_wanted or part.policy.limit is not None))
         self._span.setText(f"At most one failure a unit in how many {long_span(self._document)[1]}?")

@@ -84,7 +84,7 @@ def _weighted(weight: float, costs: Array) -> Array:
 def _by_calendar(analysis: Analysis, watch: Watch) -> Decision | None:
     """A stop comes on its date, whatever failed since the last one."""
     part = analysis.component
-    if analysis.decision is None or part.policy_kind != "age" or "block" not in part.model.policies:
+    if analysis.decision is None or part.traits.at_stops not in part.model.policies:
         return analysis.decision
     prices, quiet = analysis.decision.prices, Watch(None, watch.cancelled)
     try:

@@ -11,7 +11,7 @@ from maintopt.pooling.informed import informed
 from maintopt.progress import Watch
 from maintopt.study import Component, DelayTime, Model, PowerLaw, RandomSign
 from maintopt.study.choices import life_model_of, with_model_kind, with_policy_kind
-from maintopt.study.settings import PolicyKind
+from maintopt.study.settings import TRAITS, PolicyKind
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,8 @@ def _kinds(part: Component) -> list[Task]:
 def _obstacle(task: Task, analysis: Analysis) -> str:
     """Why a task does not suit the part as it is described."""
     part = analysis.component
-    if (task.policy == "test") != (part.policy_kind == "test"):
-        return f"Only for a failure that {'nobody' if task.policy == 'test' else 'someone'} notices: see the Model tab."
+    if TRAITS[task.policy].is_hidden != part.traits.is_hidden:
+        return f"Only for a failure that {'someone' if part.traits.is_hidden else 'nobody'} notices: see the Model tab."
     if task.model.holds_histories != part.model.holds_histories:
         return "Needs the lives of parts that are replaced, not the histories of repaired units."
     if task.model is type(part.model):

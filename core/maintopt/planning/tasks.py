@@ -27,7 +27,6 @@ HEADERS: dict[TaskColumn, str] = {
     "remark": "Remark",
 }
 UNTRIED = "No real SAP or Maximo system has loaded this list. Try it in a test system first."
-_VERBS = {"minimal_repair": "Renew", "overhaul": "Overhaul", "inspection": "Inspect", "test": "Test"}
 _WARNINGS = {"limit_broken": "Breaks its limit", "review": "To be reviewed"}
 
 
@@ -74,7 +73,7 @@ def jobs_of(plan: Plan) -> Iterator[Job]:
 
 
 def verb(row: PlanRow) -> str:
-    return _VERBS.get(rule_of(row.component).task, "Replace")
+    return rule_of(row.component).verb
 
 
 def task_text(row: PlanRow) -> str:

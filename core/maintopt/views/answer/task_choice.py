@@ -8,11 +8,9 @@ from maintopt.planning.task_choice import Task, compare_tasks
 from maintopt.progress import Watch
 from maintopt.units import rough
 from maintopt.views.answer.recommendation import interval_text, said_interval, sentence
-from maintopt.views.answer.tasks import TASKS
+from maintopt.views.answer.tasks import TASKS, words_for
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.page import Grid
-
-_IDLE = {"overhaul": "Just repair failures", "age_cap": "Only remove on warning", "test": "Never test"}
 
 
 @dataclass(frozen=True)
@@ -54,13 +52,12 @@ def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
     has_limit, lines = any(task.meets_limit is not None for task in priced), []
     for task in tasks:
         decision = task.decision
-        idle = _IDLE.get(decision.outlook.rule.task, "") if decision else ""
-        name = idle or "Run to failure" if task.key == "none" else TASKS[task.key].name
+        name = words_for(task.chosen_for(analysis.component)).idle if task.key == "none" else TASKS[task.key].name
         if decision is None:
             lines.append(TaskLine(name, [], task))
             continue
         interval = interval_text(decision, units) if task.interval else "–" if task.key == "none" else "does not pay"
-        stays_dead = task.policy == "test" and not task.interval
+        stays_dead = analysis.component.traits.is_hidden and not task.interval
         failures = "stays dead" if stays_dead else rough(task.failure_rate * scale.factor)
         cells = [interval, scale.number(task.cost_rate, 3), failures]
         cells[1:] = cells[1:] if math.isfinite(task.cost_rate) else ["keeps rising"] * 2

@@ -9,15 +9,8 @@ from maintopt.policies.optimiser import WINDOW
 from maintopt.study import Study
 from maintopt.study.conversion import calendar_use
 from maintopt.units import Units, counted, number, percent, rough
+from maintopt.views.answer.tasks import words_for
 
-# With an interval, and with none.
-_ACTIONS = {
-    "age": ("{verb} at {every}", "Run to failure"),
-    "age_cap": ("On warning, or at {every}", "Remove on warning only"),
-    "minimal_repair": ("{verb} every {every}", "Just repair failures"),
-    "test": ("{verb} every {every}", "Never test"),
-}
-_BY_THE_CALENDAR = ("{verb} every {every}", "Run to failure")
 _SOURCES = {"advice": "Advice", "slot": "Slot", "package": "Package", "adopted": "Adopted", None: ""}
 _ALARMS = {"limit_broken": "Breaks its limit", "limit_unreachable": "Limit not met", "review": "Review"}
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -68,8 +61,8 @@ def what_to_ask(row: PlanRow, study: Study) -> str:
 def action(row: PlanRow, study: Study) -> str:
     if row.source is None:
         return what_to_ask(row, study)
-    with_interval, without = _ACTIONS.get(row.rule, _BY_THE_CALENDAR)
-    return with_interval.format(verb=verb(row), every=interval_text(row)) if row.every else without
+    words = words_for(row.component)
+    return words.brief.format(verb=verb(row), every=interval_text(row)) if row.every else words.idle
 
 
 def alarm(row: PlanRow) -> str:
