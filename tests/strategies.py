@@ -24,7 +24,7 @@ from maintopt import (
     Weibull,
 )
 from maintopt.study import EVENTS, conversion
-from maintopt.study.settings import LIMITS_OF, LOOKING
+from maintopt.study.settings import TRAITS
 
 _TEXT = st.text(st.characters(exclude_categories=["Cs"]), max_size=12)
 
@@ -114,7 +114,7 @@ _MODELS = st.one_of(
 def components(draw):
     model, experts = draw(_MODELS), "ABC"[: draw(st.integers(0, 3))]
     kind = draw(st.sampled_from(model.policies))
-    limits = {key: draw(_LIMITS[key]) for key in LIMITS_OF[kind] if draw(st.integers(0, 4)) == 4}
+    limits = {key: draw(_LIMITS[key]) for key in TRAITS[kind].limits if draw(st.integers(0, 4)) == 4}
     names = draw(st.sampled_from([(), (), (), ("Wear",), ("Wear", "Shock")])) if model.is_life else ()
     modes = (
         Mode(name, "", answers(draw, experts[:1]), failure_cost=draw(st.none() | _sizes(0, 200))) for name in names
@@ -134,7 +134,7 @@ def components(draw):
             discount_rate=draw(st.sampled_from([0, 0, 0.01])) if kind == "age" else 0,
             limit=Limit(**limits) if limits else None,
             demand_rate=draw(st.none() | _sizes(0.01, 2)) if kind == "test" else None,
-            detection=draw(st.sampled_from([1, 0.6])) if kind in LOOKING else 1,
+            detection=draw(st.sampled_from([1, 0.6])) if "detection" in TRAITS[kind].keys else 1,
         ),
         modes=tuple(modes),
     )

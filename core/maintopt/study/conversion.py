@@ -28,6 +28,8 @@ POWERS: dict[str, dict[str, int]] = {
     "Shelf": {"discount_rate": -1, "demand_rate": -1},
     "Limit": {"failure_rate": -1},
     "Count": {"exposure": 1, "interval": 1},
+    "Readings": {"time": 1},
+    "Renewal": {"time": 1},
     "Adopted": {"interval": 1},
     "PlanSettings": {"slots": 1},
 }

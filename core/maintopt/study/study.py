@@ -19,8 +19,9 @@ from maintopt.study.imports import ImportRecipe, Origin
 from maintopt.study.judgments import Judgment
 from maintopt.study.panel import Calibration, Expert, Interview
 from maintopt.study.planning import Adopted, PlanSettings, Task
+from maintopt.study.readings import NO_READINGS, Readings
 from maintopt.study.records import NO_RECORDS, Records
-from maintopt.study.settings import LIMITS_OF, LOOKING, Blend, Dirichlet, Model, Policy, PolicyKind, Pool, Shelf
+from maintopt.study.settings import TRAITS, Blend, Dirichlet, Model, Policy, PolicyKind, Pool, Shelf, Traits
 from maintopt.units import Units
 
 FORMAT = 3
@@ -93,6 +94,7 @@ class Component(Frozen, frozen=True):
     origin: Origin | None = None
     counts: tuple[Count, ...] = ()
     group: str = ""  # the heading under which the part is listed
+    readings: Readings = NO_READINGS
 
     def __post_init__(self) -> None:
         named(name=self.name)
@@ -109,32 +111,7 @@ class Component(Frozen, frozen=True):
             self.model.is_life or not self.modes,
             f"A part with 'modes' cannot have the 'model' '{self.model.kind}'. Use {_LIFE_MODELS}.",
         )
-        self._check_policy()
-
-    def _check_policy(self) -> None:
-        policy, kind = self.policy, self.policy_kind
-        require(
-            self.policy_kind in self.model.policies,
-            f"The 'policy' kind '{self.policy_kind}' does not go with the model '{self.model.kind}'. "
-            f"Use {' or '.join(self.model.policies)}.",
-        )
-        require(
-            not self.policy.discount_rate or self.policy_kind == "age",
-            "'discount_rate' applies to the policy 'age' only. Remove it, or change the policy.",
-        )
-        require(
-            policy.demand_rate is None or kind == "test",
-            "'demand_rate' applies to the policy 'test' only. Remove it, or change the policy.",
-        )
-        require(
-            policy.detection == 1 or kind in LOOKING,
-            "'detection' applies to the policies 'test' and 'inspection' only. Remove it, or change the policy.",
-        )
-        for key in policy.limit.stated if policy.limit else ():
-            require(
-                key in LIMITS_OF[kind],
-                f"The 'limit' '{key}' does not go with the policy '{kind}'. Use {' or '.join(LIMITS_OF[kind])}.",
-            )
+        self.policy.check_suits(self.model)
 
     @property
     def experts(self) -> list[str]:
@@ -148,6 +125,10 @@ class Component(Frozen, frozen=True):
     @property
     def policy_kind(self) -> PolicyKind:
         return self.policy.kind or self.model.policies[0]
+
+    @property
+    def traits(self) -> Traits:
+        return TRAITS[self.policy_kind]
 
     def judgment_of(self, expert: str) -> Judgment | None:
         return next((judgment for judgment in self.judgments if judgment.expert == expert), None)

@@ -41,6 +41,7 @@ FREE = {
     "Count": "failures",
     "Policy": "detection",
     "Shelf": "detection",
+    "Readings": "value",
     "Adopted": "accepted_excess",
     "Package": "setup_cost",
     "PlanSettings": "horizon_years service_level catch_up_months",
