@@ -61,6 +61,14 @@ class SecondOpinion:
 
 
 @dataclass(frozen=True)
+class EitherWay:
+    """The advice for each answer to "Does it wear out with age?"."""
+
+    wears: Decision
+    does_not: Decision
+
+
+@dataclass(frozen=True)
 class Analysis:
     component: Component
     context: Context
@@ -73,6 +81,7 @@ class Analysis:
     second_opinion: SecondOpinion | None = None
     notices: tuple[Notice, ...] = ()
     modes: tuple["Analysis", ...] = ()  # each up to its belief, which a mode that is left out lacks
+    either_way: EitherWay | None = None  # only while `wears` is unstated and would change the advice
 
     @property
     def interval_units(self) -> Units:
@@ -122,5 +131,6 @@ def _inputs(component: Component, context: Context) -> tuple[object, ...]:
         component.policy,
         context.units,
         calibration,
+        component.counts,
         component.records,
     )
