@@ -23,7 +23,7 @@ def decide_only(component: Component, evidence: Evidence, belief: Belief | None 
         evidence.watch.check()
         belief = belief or believe(component.model, evidence)
         prices = rule.prices(component.policy.cost, belief.mode_costs)
-        if prices is None or _lacks_a_reason_to_test(component):
+        if prices is None or rule.lack(component.policy.limit):
             return None
         return Outlook(rule, belief, [prices], evidence.watch, component.policy.limit).decide(prices)
     except (NeedsInformation, LimitUnreachable):
@@ -35,9 +35,8 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
     if belief is None:
         return learnt
     rule, policy = rule_of(part), part.policy
-    if _lacks_a_reason_to_test(part):
-        remedy = "Say how often the device is needed, or set a limit on the time that it may be dead."
-        return _lacking(learnt, Notice("needs_information", "Nothing says yet why it must work.", remedy, "cost"))
+    if lack := rule.lack(policy.limit):
+        return _lacking(learnt, lack)
     cost = rule.prices(policy.cost, belief.mode_costs)
     downtime = rule.prices(policy.downtime, [None] * len(belief.mode_costs))
     if cost is None:
@@ -83,8 +82,3 @@ def _lacking(analysis: Analysis, notice: Notice) -> Analysis:
 
 def _names(events: list[str], rule: Rule) -> str:
     return " and ".join((COST_NAMES | rule.cost_names)[event] for event in events)
-
-
-def _lacks_a_reason_to_test(part: Component) -> bool:
-    policy = part.policy
-    return part.policy_kind == "test" and not policy.demand_rate and not (policy.limit and policy.limit.stated)

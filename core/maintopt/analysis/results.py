@@ -133,4 +133,5 @@ def _inputs(component: Component, context: Context) -> tuple[object, ...]:
         calibration,
         component.counts,
         component.records,
+        component.readings,
     )
