@@ -1,8 +1,7 @@
 """A chart as a card: its title, its legend, its canvas, and a menu to copy or save it."""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QFont,
     QFontMetricsF,
@@ -71,13 +70,13 @@ class ChartView(QWidget):
         self.menu.addAction("Copy as a picture", self.copy)
         self.menu.addAction("Save as PNG, SVG or data…", self.save)
         self._more = QToolButton(autoRaise=True)
-        self._more.setText("…")
+        self._more.setIcon(theme.icon("more"))
         self._more.setToolTip("Copy or save this plot")
         self._more.setAccessibleName("Copy or save this plot")
         self._more.clicked.connect(self._open_menu)
         top = row((self._title, 1), self._more)
         top.setContentsMargins(10, 2, 2, 0)
-        self.setLayout(column(top, self._legend, (self.canvas, 1), spacing=0, margin=2))
+        self.setLayout(column(top, self._legend, (self.canvas, 1), spacing=0, margin=3))
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(150, LOWEST)
@@ -125,6 +124,4 @@ class ChartView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(event.rect(), QColor(theme.current().base))
-            painter.setPen(QColor(theme.current().grid))
-            painter.drawRect(QRectF(self.rect()).adjusted(0, 0, -1, -1))
+            theme.paint_card(painter, self.rect())

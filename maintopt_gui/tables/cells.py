@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from maintopt_gui.tables.model import LEFT, RIGHT, Index, TableModel
 
@@ -21,20 +21,10 @@ class Cells(QStyledItemDelegate):
         super().__init__(parent)
         self._model = model
 
-    def _outline_tick(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        """The style's own outline cannot be seen on a dark ground."""
-        full = QStyleOptionViewItem(option)
-        self.initStyleOption(full, index)
-        box = QApplication.style().subElementRect(QStyle.SubElement.SE_ItemViewItemCheckIndicator, full)
-        painter.setPen(option.palette.placeholderText().color())
-        painter.drawRect(box.adjusted(0, 0, -1, -1))
-
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         model, row, column = self._model, index.row(), index.column()
         if model.wraps or model.ticked(row, column) is not None:
             super().paint(painter, option, index)
-            if model.ticked(row, column) is not None:
-                self._outline_tick(painter, option, index)
             return
         box, state, palette = option.rect, option.state, option.palette
         if _SELECTED in state:

@@ -74,6 +74,18 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     return made
 
 
+def primary(made: QPushButton) -> QPushButton:
+    """The one button of a screen that leads on. A dialog's default button looks the same."""
+    made.setProperty("primary", True)
+    return made
+
+
+def quiet(made: QPushButton) -> QPushButton:
+    """For what few need: it looks like a link."""
+    made.setProperty("quiet", True)
+    return made
+
+
 def _filled(box: QBoxLayout, items: tuple[Item, ...], spacing: int, margin: int) -> QBoxLayout:
     box.setSpacing(spacing)
     box.setContentsMargins(margin, margin, margin, margin)
