@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
@@ -10,20 +11,23 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheel
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit
 
 from maintopt.errors import InputError
-from maintopt.files.importing.cells.numbers import readings
+from maintopt.files.typed import AgeUnit, read_number
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import letters_wide
 
 
+def decimal_mark() -> str:
+    return "," if QLocale().decimalPoint() == "," else "."
+
+
 def parse_number(text: str) -> float | None:
     """None for an empty text. Either decimal mark is taken, and the locale settles "1,234"."""
-    if not text.strip():
-        return None
-    point, comma = readings(text.strip())
-    for value in (comma, point) if QLocale().decimalPoint() == "," else (point, comma):
-        if math.isfinite(value):
-            return value
-    raise InputError(f"'{text.strip()[:40]}' is not a number. Enter one like {number_text(12.5)}.")
+    return read_number(text, decimal_mark())
+
+
+def parse_age(text: str, unit: AgeUnit) -> float | None:
+    """A bare number, or an age with any unit. Either comes back in the unit that is shown."""
+    return unit.read(text, decimal_mark())
 
 
 def parse_numbers(text: str) -> tuple[float, ...]:
@@ -35,7 +39,7 @@ def parse_numbers(text: str) -> tuple[float, ...]:
 
 
 def number_text(value: float | None) -> str:
-    return "" if value is None else f"{value:.10g}".replace(".", "," if QLocale().decimalPoint() == "," else ".")
+    return "" if value is None else f"{value:.10g}".replace(".", decimal_mark())
 
 
 def rounded(value: float) -> float:
@@ -140,10 +144,13 @@ class NumberField(TextField):
 
     def value(self) -> float | None:
         # An untouched field gives back its exact value, not the rounded one that it shows.
-        value = self._shown[1] if self.text() == self._shown[0] else parse_number(self.text())
+        value = self._shown[1] if self.text() == self._shown[0] else self._read(self.text())
         if self._whole and value is not None and value % 1:
             raise InputError(f"{self.accessibleName()} must be a whole number.")
         return int(value) if self._whole and value is not None else value
+
+    def _read(self, text: str) -> float | None:
+        return parse_number(text)
 
     def set_value(self, value: float | None) -> None:
         self._shown = number_text(value), value
@@ -163,6 +170,24 @@ class NumberField(TextField):
         step = self._step or (10.0 ** math.floor(math.log10(value) - 1) if value > 0 else 1)
         self.setText(number_text(max(value + direction * step, 0)))
         self._commit()
+
+
+class AgeField(NumberField):
+    """Also takes an age with its unit, such as "5 years", and then shows what that is in its own."""
+
+    def __init__(self, name: str, unit: Callable[[], AgeUnit], placeholder: str = "", letters: int = 9) -> None:
+        super().__init__(name, placeholder, letters)
+        self._unit = unit
+        self.setToolTip("A number, or an age with its unit, such as 5 years")
+
+    def _read(self, text: str) -> float | None:
+        return parse_age(text, self._unit())
+
+    def _commit(self) -> None:
+        super()._commit()
+        if not self.is_invalid and any(map(str.isalpha, self.text())):
+            with suppress(InputError):
+                self.set_value(self.value())
 
 
 class Notes(QPlainTextEdit):

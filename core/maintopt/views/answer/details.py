@@ -4,8 +4,9 @@ import math
 
 from maintopt.analysis import Analysis
 from maintopt.policies.decision import Decision
-from maintopt.views.answer.recommendation import interval_text, likelihood_text, percent_more, sentence, why_no_range
+from maintopt.views.answer.recommendation import interval_text, likelihood_text, percent_more, sentence
 from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.worth import why_no_range
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.page import Fact
 from maintopt.views.evidence.models import VIEWS, view_of

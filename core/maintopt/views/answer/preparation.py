@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from maintopt.analysis import Analysis
-from maintopt.notices import Topic
+from maintopt.notices import Notice, Topic
 from maintopt.policies import rule_of
 from maintopt.pooling.informed import settings_of
 from maintopt.study import Component
@@ -32,6 +32,18 @@ _BY_TOPIC: dict[Topic, Lack] = {
     "pool": Lack("an included expert", "Include an expert", "Pooling"),
     "cost": Lack("the policy's inputs", "Complete the costs", "Cost optimization"),
 }
+_TABS: dict[Topic, str] = {
+    "judgment": "Answers",
+    "pool": "Pooling",
+    "data": "Data",
+    "model": "Model",
+    "cost": "Cost optimization",
+}
+
+
+def where_to_settle(doubt: Notice) -> tuple[str, str]:
+    """A button's text, and where it leads."""
+    return "Show", _TABS[doubt.topic]
 
 
 def _needs_experts(part: Component) -> bool:

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from maintopt.analysis import Analysis
+from maintopt.doubts import doubts
 from maintopt.limit_words import in_words
 from maintopt.policies.decision import Decision
 from maintopt.policies.optimiser import WINDOW
-from maintopt.policies.uncertainty import central, saving_range
-from maintopt.pooling.informed import shares_of
-from maintopt.units import Units, counted, percent, rough
+from maintopt.units import Units, percent, rough
+from maintopt.views.answer.grounds import grounds
 from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.worth import Worth, why_no_range, worth_of
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.page import shortened
 
@@ -37,6 +38,10 @@ class Answer:
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def listed(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def percent_more(excess: float) -> str:
@@ -76,8 +81,8 @@ def answer(analysis: Analysis, downtime: bool = False, brief: bool = False) -> A
         if analysis.has_notice("limit_unreachable"):
             first, _, rest = analysis.lack.partition(". ")
             return Answer(f"{first.lower()}.", rest)
-        return Answer("no recommendation yet.", analysis.lack or "Enter the downtimes.")
-    words, basis = words_of(decision), _basis(analysis, decision)
+        return Answer("no advice yet.", analysis.lack or "Enter the downtimes.")
+    words, basis = words_of(decision), f"It rests on {listed(grounds(analysis)) or 'the values that were typed in'}."
     if decision.runs_off_records:
         known = units.about(decision.outlook.belief.known_until)
         return Answer(
@@ -86,11 +91,11 @@ def answer(analysis: Analysis, downtime: bool = False, brief: bool = False) -> A
     return Answer(
         f"{words.action.format(interval_text(decision, units)) if decision.interval else words.inaction}.",
         _leeway(decision, units),
-        _saving(analysis, decision),
-        _limit(analysis, decision, brief),
+        _saving(worth_of(analysis, decision)),
+        limit_text(analysis, decision, brief),
         "" if brief else words.remark(analysis, decision),
-        basis if brief else f"{basis} {_main_doubt(analysis, decision)}",
-        "" if brief or downtime else _adopted(analysis, decision),
+        basis if brief else f"{basis} {main_doubt(analysis, decision)}".strip(),
+        "" if brief or downtime else adopted_text(analysis, decision),
     )
 
 
@@ -106,57 +111,38 @@ def headline(analysis: Analysis, downtime: bool = False) -> str:
     return " ".join(filter(None, [f"{subject}: {found.action}", found.leeway, found.saving, found.basis]))
 
 
-def why_no_range(analysis: Analysis, decision: Decision) -> str:
-    """For an uncertain life whose ranges would mislead."""
-    if analysis.has_notice("few_records"):
-        return "That is too few for this model to say how sure it is."
-    if (
-        not decision.outlook.belief.certain
-        and decision.cost_rate > 1.2 * central(decision.drawn_costs(decision.interval), 0.9)[1]
-    ):
-        return "A small chance of early failures decides it, and this model can give no fair range for that."
-    return ""
+def leeway_of(decision: Decision, units: Units) -> tuple[str, str]:
+    """The range of intervals that are as good as the best, and a distant one that is too. Either may be empty."""
+    if decision.interval is None:
+        return "", ""
+    span = units.leeway(*decision.window, units.rounded(decision.interval, _suits(decision)))
+    distant = (
+        units.about(other.interval, lambda age: decision.curve(age) <= decision.cost_rate * (1 + WINDOW))
+        for other in decision.alternatives
+        if other.interval
+    )
+    return span, next(distant, "")
 
 
 def _leeway(decision: Decision, units: Units) -> str:
     if decision.interval is None:
         return ""
-    span = units.leeway(*decision.window, units.rounded(decision.interval, _suits(decision)))
+    span, distant = leeway_of(decision, units)
     limited = " and meets the limit" if decision.unlimited else ""
     text = f"Any interval from {span} costs about the same{limited}." if span else "There is hardly any leeway."
-    for other in decision.alternatives[:1]:
-        assert other.interval
-        age = units.about(other.interval, lambda age: decision.curve(age) <= decision.cost_rate * (1 + WINDOW))
-        text += f" {'So does' if span else 'But as cheap is'} {age}."
-    return text
+    return f"{text} {'So does' if span else 'But as cheap is'} {distant}." if distant else text
 
 
-def _saving(analysis: Analysis, decision: Decision) -> str:
-    """Against today's practice whenever that is known, and otherwise against having no interval."""
-    today, scale = analysis.component.current_interval, Yardstick.of(analysis, decision)
-    is_measured = not decision.outlook.belief.certain and not why_no_range(analysis, decision)
-    other = f"today's {analysis.interval_units.span(today)}" if today else words_of(decision).baseline
-    if today and today > decision.outlook.belief.known_until:
-        return f"{sentence(other)} lies beyond the records."
-    cost = decision.curve(today)
-    if today and not cost <= 1000 * decision.cost_rate:
-        return f"{sentence(other)} is far from any interval that could pay."
-    if not today and (decision.interval is None or not math.isfinite(cost) or not decision.allows(None)):
-        spread = f" (9 in 10: {scale.between(*central(decision.drawn_costs(decision.interval), 0.9))})" * is_measured
-        return f"It costs about {scale.amount(decision.cost_rate)}{spread}."
-    saved, breaks = cost - decision.cost_rate, "" if decision.allows(today) else ", which breaks the limit"
-    if saved < 0 and breaks:
-        return f"It costs about {scale.amount(-saved)} more than {other}{breaks}."
-    if saved < 0.005 * cost:
-        verdict = "costs the same, but breaks the limit" if breaks else "is as good, so nothing need change"
-        return f"{sentence(other)} {verdict}."
-    limits = saving_range(decision, today) if is_measured else None
-    spread = f" (9 in 10: {scale.between(*limits)})" if limits else ""
-    only = "only " if saved < WINDOW * decision.cost_rate else ""
-    return f"Saves {only}about {scale.amount(saved)}, or {percent(saved / cost)}, against {other}{breaks}{spread}."
+def _saving(worth: Worth) -> str:
+    amount = worth.scale.amount(worth.rate) + (f" ({worth.likely_text})" if worth.likely else "")
+    if worth.kind == "saves":
+        return f"Saves {'only ' * worth.is_slight}about {amount}, or {percent(worth.share)}, against {worth.against}."
+    if worth.kind == "costs more":
+        return f"It costs about {amount} more than {worth.against}."
+    return f"{sentence(worth.verdict)}." if worth.verdict else f"It costs about {amount}."
 
 
-def _limit(analysis: Analysis, decision: Decision, brief: bool) -> str:
+def limit_text(analysis: Analysis, decision: Decision, brief: bool) -> str:
     limit, free = decision.outlook.limit, decision.unlimited
     if limit is None or free is None:
         return ""
@@ -171,7 +157,7 @@ def _limit(analysis: Analysis, decision: Decision, brief: bool) -> str:
     return text
 
 
-def _adopted(analysis: Analysis, decision: Decision) -> str:
+def adopted_text(analysis: Analysis, decision: Decision) -> str:
     adopted = analysis.component.adopted
     if adopted is None:
         return ""
@@ -185,18 +171,7 @@ def _adopted(analysis: Analysis, decision: Decision) -> str:
     return f"{text}, which costs {verdict}." if excess > WINDOW else f"{text}."
 
 
-def _basis(analysis: Analysis, decision: Decision) -> str:
-    sources = analysis.active_modes or [analysis]
-    pools = [each.pool for each in sources if each.pool and each.component.model.uses_lives]
-    experts = {name for pool in pools for name, weight in pool.weights.items() if weight}
-    if analysis.has_notice("settings_from_experts"):
-        experts |= set(shares_of(analysis.component, analysis.context.calibration, []))
-    records = 0 if decision.outlook.belief.certain else analysis.component.records.total()
-    grounds = [counted(count, name) for count, name in ((len(experts), "expert"), (records, "record")) if count]
-    return f"It rests on {' and '.join(grounds) or 'the values that were typed in'}."
-
-
-def _main_doubt(analysis: Analysis, decision: Decision) -> str:
+def main_doubt(analysis: Analysis, decision: Decision) -> str:
     doubt = analysis.uncertainty_in(decision)
     if doubt is None:
         return "Nothing measures how sure that is."
@@ -205,7 +180,7 @@ def _main_doubt(analysis: Analysis, decision: Decision) -> str:
     is_near_the_limit = (doubt.chance_limit_met or 1) < 0.95 or decision.limit_binds
     surely_pays = decision.chance_it_pays is None or decision.chance_it_pays >= 0.95
     if doubt.regret_mean < 0.02 * decision.cost_rate and surely_pays and not is_near_the_limit:
-        return "More evidence would hardly change it."
+        return "" if doubts(analysis.notices) else "More evidence would hardly change it."
     if decision.interval is None:
         return "With more evidence, planned work may yet turn out to pay."
     chance, low, high = decision.chance_it_pays, *decision.window

@@ -51,4 +51,4 @@ class Yardstick:
             return f"{self.number(low, digits)} to {self.number(high, digits)}"
         if high <= 0:
             return f"a loss of {self.number(-high)} to {self.number(-low)}"
-        return f"from a loss of {self.number(-low)} to a saving of {self.number(high)}"
+        return f"a loss of {self.number(-low)} to a saving of {self.number(high)}"
