@@ -78,7 +78,7 @@ class ModelPane(AnsweringPane):
         self.inputs[type(part.model)].refresh(self.is_detailed)
         self.offer.refresh()
         self._modes.setVisible(part.model.is_life and not is_mode)
-        self.diagram.show_sketch("hidden" if part.policy_kind == "test" else view.sketch)
+        self.diagram.show_sketch("hidden" if part.traits.is_hidden else view.sketch)
         self._assumptions.setText(view.assumptions)
         self._name.setText(view.name)
         self.age.setPlaceholderText(self.document.units.times)

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.errors import InputError
+from maintopt.study import DelayTime
 from maintopt.study.base import positive
 from maintopt.views.evidence.inspection import what_if
 from maintopt_gui.widgets.fields import NumberField
@@ -29,7 +30,7 @@ class WhatIf(QWidget):
         self.setLayout(column(heading("What if the truth is otherwise?"), grid, self.result, spacing=4))
 
     def show_analysis(self, analysis: Analysis) -> None:
-        applies = analysis.decision is not None and analysis.component.policy_kind == "inspection"
+        applies = analysis.decision is not None and isinstance(analysis.component.model, DelayTime)
         self.setVisible(applies)
         self._analysis, units = analysis if applies else None, analysis.context.units
         for field in (self.true_rate, self.planned_rate):
