@@ -54,7 +54,7 @@ class DataPane(Pane):
         records = component.records
         suits = {
             "unit": component.model.holds_histories,
-            "last_good": component.policy_kind == "test",
+            "last_good": component.traits.is_hidden,
             "mode": component.modes,
         }
         wanted = [name for name in ("entry", *suits) if self.more.value() or suits.get(name)]

@@ -83,6 +83,10 @@ class _Rewriter:
                 unit_names=tuple(units[each] for each in records.unit_names),
                 mode_names=tuple(modes[each] for each in records.mode_names),
             ),
+            readings=part.readings.renamed(
+                self._names(part.readings.unit, f"{name}, unit", "Unit"),
+                self._names(part.readings.point, f"{name}, measuring point", "Point"),
+            ),
             modes=tuple(
                 self._asked_about(mode, f"{name}: {modes[mode.name]}").but(name=modes[mode.name]) for mode in part.modes
             ),
