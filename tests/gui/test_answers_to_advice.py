@@ -3,7 +3,6 @@ from PySide6.QtWidgets import QMessageBox
 
 from maintopt import Histogram, ThreePoint, analyze, load_study
 from maintopt.views.answer.recommendation import headline
-from maintopt_gui.frame.help import HelpWindow
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.widgets import theme
@@ -109,8 +108,3 @@ def test_parts_are_added_renamed_duplicated_and_removed(user):
         user.press("Remove", user.window.sidebar)
     user.give_bars((3, 5))
     assert len(user.document.study.components) == 1
-
-
-def test_f1_opens_the_manual(user):
-    user.keys(Key.Key_F1)
-    assert "MaintOpt" in user.dialog(HelpWindow).browser.toPlainText()

@@ -1,0 +1,1 @@
+"""The manual inside the application: its pages, its search and its window."""
