@@ -27,7 +27,7 @@ def test_from_three_experts_to_a_saved_recommendation(user, open_window, choose_
     user.copy("14\tfailure\n24\tpreventive\n26\tfailure\n9\trunning\n")
     user.press("Paste")
     assert user.part.records.values("time") == [14, 24, 26, 9]
-    assert "no recommendation yet" in user.status
+    assert "no advice yet" in user.status
 
     user.enter_costs(100, 900)
     recommendation = user.status

@@ -24,7 +24,7 @@ def test_the_cost_tab_gives_one_answer_and_keeps_statistics_behind_details(user)
     pane = user.tab("Cost optimization")
     action, leeway, saving, basis = pane.card.text().split("\n")
     assert action.startswith("Replace at about") and leeway.endswith("costs about the same.")
-    assert "EUR a year" in saving and "today's 12 months (9 in 10:" in saving and "3 experts" in basis
+    assert "EUR a year (likely " in saving and "today's 12 months" in saving and "3 experts" in basis
     assert (
         not pane.facts.isVisible()
         and not pane.inputs.discount.isVisible()
