@@ -8,10 +8,13 @@ from msgspec import field
 
 from maintopt.errors import InputError
 from maintopt.study.base import Frozen, at_most, distinct, named, not_negative, positive, require
+from maintopt.study.settings import PolicyKind
 
 MAX_JOBS = 200  # in one package
 YEARS = range(1900, 3000)
-TaskColumn = Literal["part", "tag", "units", "code", "text", "frequency", "unit", "basis", "due", "package", "remark"]
+TaskColumn = Literal[
+    "part", "tag", "units", "code", "text", "frequency", "unit", "basis", "due", "package", "remark", "change", "today"
+]
 
 
 def date_of(text: str, key: str = "date") -> datetime.date | None:
@@ -26,6 +29,35 @@ def date_of(text: str, key: str = "date") -> datetime.date | None:
     return date
 
 
+class Expected(Frozen, frozen=True):
+    """What was expected of a decision when it was made: a year, for all its units, in the long run."""
+
+    units: int
+    failures: float
+    failures_range: tuple[float, float]  # holds 9 in 10 of what that mean may truly be; chance comes on top
+    cost: float
+    cost_before: float | None = None  # of the practice that it was to replace
+
+    def __post_init__(self) -> None:
+        low, high = self.failures_range
+        not_negative(units=self.units, failures=self.failures, cost=self.cost, cost_before=self.cost_before)
+        for end in (low, high):
+            not_negative(failures_range=end)
+        require(low <= high, f"'failures_range' runs from {low:g} down to {high:g}. Put the lower number first.")
+
+
+class InEffect(Frozen, frozen=True):
+    """When a decision became the site's practice."""
+
+    date: str
+    before: float | None = None  # the interval until then; None: no planned work
+
+    def __post_init__(self) -> None:
+        positive(before=self.before)
+        named(date=self.date)
+        date_of(self.date)
+
+
 class Adopted(Frozen, frozen=True):
     """The engineer's decision for one part."""
 
@@ -33,6 +65,10 @@ class Adopted(Frozen, frozen=True):
     reason: str = ""
     date: str = ""
     accepted_excess: float = 0.0  # the share by which it was known to cost more than the best
+    expected: Expected | None = None
+    accepted_doubts: tuple[str, ...] = ()  # the codes of the notices that were known
+    in_effect: InEffect | None = None
+    policy: PolicyKind | None = None  # the kind of task that the interval was for
 
     def __post_init__(self) -> None:
         positive(interval=self.interval)
@@ -70,6 +106,8 @@ class PlanSettings(Frozen, frozen=True):
     date: str = ""  # on which the running units had their recorded ages; if empty, today
     catch_up_months: float = 0.0  # over which overdue jobs are spread
     headers: dict[TaskColumn, str] = field(default_factory=dict)  # the site's own, for the task list
+    prepared_by: str = ""
+    approved_by: str = ""
 
     def __post_init__(self) -> None:
         at_most(100, len(self.slots), "'slots'")

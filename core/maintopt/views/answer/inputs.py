@@ -3,8 +3,8 @@
 import msgspec
 
 from maintopt.analysis import Analysis
-from maintopt.limit_words import in_words
 from maintopt.policies import rule_of
+from maintopt.policies.limit_words import limit_in_words
 from maintopt.study import Component, Costs, Moments
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import number, percent
@@ -55,7 +55,7 @@ def input_facts(analysis: Analysis) -> list[Fact]:
         ),
         (
             "Limit",
-            f"at most {in_words(policy.limit.stated, context.units)}" if policy.limit and policy.limit.stated else "",
+            limit_in_words(policy.limit, context.units) if policy.limit and policy.limit.stated else "",
         ),
         ("Needed", f"once in {context.units.span(1 / policy.demand_rate)}" if policy.demand_rate else ""),
         ("Chance of finding it", percent(policy.detection) if policy.detection < 1 else ""),

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from maintopt.limit_words import in_words
 from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import SetUp, Totals
+from maintopt.policies.limit_words import in_words
 from maintopt.rounding import significant
 from maintopt.study import Limit
 from maintopt.units import Units, counted, rough
