@@ -2,11 +2,14 @@
 
 import math
 from datetime import date
+from enum import IntEnum
 from typing import Literal
 
 from msgspec import field
 
+from maintopt.errors import InputError
 from maintopt.study.base import Frozen, distinct, named, require
+from maintopt.study.counts import Count
 from maintopt.study.records import EVENTS
 from maintopt.study.settings import NO_COSTS, Costs
 
@@ -15,6 +18,15 @@ Layout = Literal["ages", "columns", "dates", "units", "rows", "orders"]
 # "either" was left as it stood when the model changed, since nothing showed which it was.
 RecordKind = Literal["lives", "sequences", "histories", "either"]
 IGNORE = "ignore"
+MAX_FITTED = 100_000
+
+
+class Role(IntEnum):
+    """What an order did to a part. Only a renewal ends a life."""
+
+    RENEWAL = 0
+    REPAIR = 1
+    OTHER = 2
 
 
 class Rule(Frozen, frozen=True):
@@ -33,6 +45,17 @@ class Move(Frozen, frozen=True):
 
     cells: tuple[str, ...]  # its order number, or else its date, asset and text
     part: str = ""  # empty for no part
+
+
+class Verdict(Frozen, frozen=True):
+    """What the user has said of one order, in place of what its words say."""
+
+    part: str
+    day: int
+    asset: str
+    text: str
+    role: Literal["renewal", "repair", "other"]
+    position: str | None = None  # None: as the text says
 
 
 class Mapping(Frozen, frozen=True):
@@ -59,8 +82,18 @@ class Mapping(Frozen, frozen=True):
     rules: tuple[Rule, ...] = ()
     moves: tuple[Move, ...] = ()
     left_out: tuple[str, ...] = ()  # values of the group column that make no part
+    renewals: bool = False  # the orders are sorted by their texts, and only renewals end a life
+    fitted: dict[str, int] = field(default_factory=dict)  # part: how many of it each machine has
+    throwaway: tuple[str, ...] = ()  # parts that are never mended, so that a fault means a new one
+    new: dict[str, str] = field(default_factory=dict)  # asset, or "" for all others: the date on which it was new
+    words: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the site's own, by their kind
+    verdicts: tuple[Verdict, ...] = ()
 
     def __post_init__(self) -> None:
+        for name, size in self.fitted.items():
+            require(1 <= size <= MAX_FITTED, f"A machine cannot have {size:,} of '{name}'. Enter 1 to {MAX_FITTED:,}.")
+        for text in self.new.values():
+            day_of(text)
         distinct((rule.name for rule in self.rules), "parts' rules")
         for code, meaning in self.codes.items():
             require(
@@ -84,6 +117,13 @@ class Mapping(Frozen, frozen=True):
         return self.but(columns=self.columns | columns)
 
 
+def day_of(text: str) -> int:
+    try:
+        return date.fromisoformat(text).toordinal()
+    except ValueError as error:
+        raise InputError(f"'{text[:40]}' is not a date. Write it like 2021-03-24.") from error
+
+
 def _check_days(days: tuple[int, ...]) -> None:
     holds = not days or 1 <= min(days) <= max(days) <= date.max.toordinal()
     require(holds, "A day must be counted from 1 January of the year 1. Correct it, or remove the import's keys.")
@@ -99,13 +139,18 @@ class Orders(Frozen, frozen=True):
     reading: tuple[float, ...] = ()
     mode: tuple[str, ...] = ()
     number: tuple[str, ...] = ()
+    text: tuple[str, ...] = ()
+    role: tuple[int, ...] = ()  # a `Role`; if empty, the orders were not sorted, and each counts as a renewal
+    position: tuple[str, ...] = ()  # such as "left 2"; several are parted by ", "
 
     def __post_init__(self) -> None:
         size = len(self.day)
         sizes = {len(self.asset), len(self.failed)}
-        sizes |= {len(column) or size for column in (self.cost, self.reading, self.mode, self.number)}
+        optional = self.cost, self.reading, self.mode, self.number, self.text, self.role, self.position
+        sizes |= {len(column) or size for column in optional}
         require(sizes == {size}, "The columns of 'orders' differ in length. Give each one value an order.")
         require(all(map(math.isfinite, self.reading)), "A 'reading' is not a number. Correct it.")
+        require(set(self.role) <= set(Role), "A 'role' is 0 for a renewal, 1 for a repair or 2 for other work.")
         _check_days(self.day)
 
 
@@ -115,9 +160,11 @@ class Asset(Frozen, frozen=True, array_like=True):
     last_order: int  # a day
     patience: float  # the days without an order after which it may be gone
     reading: float | None = None  # its meter's latest
+    first_order: int | None = None
+    first_reading: float | None = None
 
     def __post_init__(self) -> None:
-        _check_days((self.last_order,))
+        _check_days((self.last_order, self.last_order if self.first_order is None else self.first_order))
 
 
 class ImportRecipe(Frozen, frozen=True):
@@ -127,9 +174,11 @@ class ImportRecipe(Frozen, frozen=True):
     parts: tuple[str, ...] = ()  # all that it has made, so that a deleted one stays deleted
     latest: int | None = None  # the day of the last order seen
     assets: dict[str, Asset] = field(default_factory=dict)
+    until: int | None = None  # the day on which the records end
+    others: Orders | None = None  # those that no part took, for a rule that is widened later
 
     def __post_init__(self) -> None:
-        _check_days(() if self.latest is None else (self.latest,))
+        _check_days(tuple(day for day in (self.latest, self.until) if day is not None))
 
 
 class Origin(Frozen, frozen=True):
@@ -143,8 +192,13 @@ class Origin(Frozen, frozen=True):
     cost: Costs = NO_COSTS
     units: int | None = None
     gone: tuple[str, ...] = ()  # assets out of service, whose last lives are recorded as running all the same
+    counts: tuple[Count, ...] = ()
+    fitted: int = 1  # on each machine
+    positions: tuple[str, ...] = ()  # of a machine's units, where the orders tell them apart
+    cost_source: str = ""  # such as "mean of 2 change-outs"
 
     def __post_init__(self) -> None:
+        require(1 <= self.fitted <= MAX_FITTED, f"'fitted' is {self.fitted:,}. Enter 1 to {MAX_FITTED:,}.")
         # In pieces, since one call for a million records would hold the interpreter for long.
         pieces = (self.rows[start : start + 200_000] for start in range(0, len(self.rows), 200_000))
         is_hex = self.rows.isascii() and not any(
