@@ -31,6 +31,7 @@ POWERS: dict[str, dict[str, int]] = {
     "Readings": {"time": 1},
     "Renewal": {"time": 1},
     "Adopted": {"interval": 1},
+    "InEffect": {"before": 1},
     "PlanSettings": {"slots": 1},
 }
 RECORD_TIMES = ("time", "entry", "last_good")

@@ -95,6 +95,7 @@ class Component(Frozen, frozen=True):
     counts: tuple[Count, ...] = ()
     group: str = ""  # the heading under which the part is listed
     readings: Readings = NO_READINGS
+    earlier_decisions: tuple[Adopted, ...] = ()  # the oldest first
 
     def __post_init__(self) -> None:
         named(name=self.name)

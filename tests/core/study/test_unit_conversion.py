@@ -43,6 +43,7 @@ FREE = {
     "Shelf": "detection",
     "Readings": "value",
     "Adopted": "accepted_excess",
+    "Expected": "units failures failures_range cost cost_before",
     "Package": "setup_cost",
     "PlanSettings": "horizon_years service_level catch_up_months",
     "Calibration": "levels",
