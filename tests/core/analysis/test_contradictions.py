@@ -72,7 +72,7 @@ def test_an_answer_agrees_with_itself(kind, seed):
         assert low <= ranges["50"][0] <= (ranges["50"][1] or math.inf) <= high
         assert low / 1.5 <= found["cost_rate"]
         # A weak free-form life puts the experts' rare early failures into a few of its curves, and must say so.
-        assert found["cost_rate"] <= 2 * high or (kind == "dirichlet" and "9 in 10" not in str(answer(analysis)))
+        assert found["cost_rate"] <= 2 * high or (kind == "dirichlet" and "(likely " not in str(answer(analysis)))
     first, second = analysis.decision, analyze(nudged(component, seed)).decision
     if second and (first.interval is None) != (second.interval is None):
         assert second.cost_rate == approx(first.cost_rate, rel=0.15)
@@ -101,7 +101,7 @@ def test_a_fleet_never_watched_when_young_gets_an_answer_near_the_truth(model, s
 def test_failures_at_one_age_are_forestalled_and_no_certainty_is_claimed(kind, last):
     analysis = analyze(part(kind=kind, records=Records([70], ["failure"], [4]).appended(last)))
     assert analysis.decision.interval == approx(70) and analysis.has_notice("few_records")
-    assert "9 in 10" not in str(answer(analysis)) and "too few" in answer(analysis).basis
+    assert "(likely " not in str(answer(analysis)) and "too few" in answer(analysis).basis
 
 
 @pytest.mark.parametrize("model", [Dirichlet(), Weibull(), Blend()], ids=str)
