@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from maintopt.analysis.results import Analysis
-from maintopt.limit_words import in_words
 from maintopt.models import Belief, Evidence, believe
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.policies import Rule, rule_of
 from maintopt.policies.decision import Decision, Outlook
+from maintopt.policies.limit_words import unreachable
 from maintopt.policies.limits import LimitUnreachable
 from maintopt.progress import Watch
 from maintopt.study import Component
@@ -60,11 +60,7 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
     try:
         by_cost, by_downtime = (None if prices is None else outlook.decide(prices) for prices in (cost, downtime))
     except LimitUnreachable as error:
-        message = (
-            f"No interval meets the limit. The best that can be had is {in_words(error.nearest, learnt.context.units)}."
-        )
-        remedy = "It needs another kind of task, a better design or a backup."
-        return _lacking(learnt, Notice("limit_unreachable", message, remedy, "cost"))
+        return _lacking(learnt, unreachable(error, learnt.context.units))
     return replace(learnt, decision=by_cost, downtime_decision=by_downtime)
 
 

@@ -81,5 +81,5 @@ def uncertainty_of(decision: Decision) -> Uncertainty | None:
         central(best, 0.5),
         float(np.minimum(regrets, 20 * cost_range[1]).mean()),  # a few absurd lives must not decide it
         central(regrets, 0.9)[1],
-        outlook.bounds.chance_met(outlook.belief.draws(), chosen) if outlook.bounds else None,
+        outlook.bounds.chance(chosen) if outlook.bounds else None,
     )
