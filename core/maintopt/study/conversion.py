@@ -21,6 +21,7 @@ POWERS: dict[str, dict[str, int]] = {
     "Quantiles": {"values": 1, "minimum": 1, "maximum": 1},
     "Defects": {"every": 1, "shortest": 1, "longest": 1},
     "Warnings": {"mean_life": 1},
+    "Counted": {"period": 1, "interval": 1},
     "Weibull": {"scale": 1},
     "RandomSign": {"mean_life": 1, "sd_life": 1},
     "DelayTime": {"defect_rate": -1, "delay_rate": -1, "horizon": 1},
