@@ -4,6 +4,8 @@ from PySide6.QtCore import QObject, Signal
 
 from maintopt_gui.state.analyses import Analyses
 from maintopt_gui.state.document import Document
+from maintopt_gui.state.listing import Listing
+from maintopt_gui.state.planner import Planner
 from maintopt_gui.workers.jobs import JobRunner
 
 
@@ -12,6 +14,7 @@ class Workspace(QObject):
 
     import_requested = Signal(object)  # a path, pasted text, or None to ask for a file
     interview_requested = Signal()
+    expert_wanted = Signal(object)  # an interview about the parts with these names
     report_requested = Signal()
     part_opened = Signal()
     tab_requested = Signal(str)  # by its title
@@ -21,3 +24,5 @@ class Workspace(QObject):
         self.jobs = JobRunner(self)
         self.document = Document(self)
         self.analyses = Analyses(self.document, self.jobs)
+        self.planner = Planner(self.document, self.jobs, self.analyses.cache)
+        self.listing = Listing(self.document, self.planner)
