@@ -4,13 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from maintopt.policies.limit_words import USUAL_CONFIDENCE
 from maintopt.study import Component, Limit
+from maintopt.study.adopting import endangered
 from maintopt.study.base import require
 from maintopt_gui.panes.policy_fields import bind_of_100, bind_once_in, long_span, with_policy
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
-from maintopt_gui.widgets.layout import column, heading, holding, label
+from maintopt_gui.widgets.layout import button, column, heading, holding, label
 
 _AT_RISK = (("money", "Only money"), ("environment", "The environment"), ("people", "People"))
 
@@ -20,8 +22,14 @@ def _limit(key: str, part: Component) -> float | None:
 
 
 def _with_limit(key: str, part: Component, value: float | None) -> Component:
-    limit = (part.policy.limit or Limit()).but(**{key: value})
+    new = Limit(confidence=USUAL_CONFIDENCE if endangered(part) else None)
+    limit = (part.policy.limit or new).but(**{key: value})
     return with_policy(part, limit=limit if limit.stated else None)
+
+
+def _with_confidence(part: Component, chance: float | None) -> Component:
+    require(chance is None or chance < 1, "Nothing is certain. Enter less than 100, such as 90.")
+    return _with_limit("confidence", part, chance)
 
 
 def _with_one_in(part: Component, count: float | None) -> Component:
@@ -45,17 +53,37 @@ class LimitInputs(QWidget):
         )
         rate, dead = ((partial(_limit, key), partial(_with_limit, key)) for key in ("failure_rate", "unavailability"))
         self.rate = bind_once_in(form, document, NumberField("Limit on failures", "any", letters=7), *rate)
-        self.dead = bind_of_100(form, NumberField("Limit on the time dead", "any", letters=7), *dead)
+        self.dead = bind_of_100(form, NumberField("Limit on the time out of action", "any", letters=7), *dead)
+        sure = NumberField("How sure the limit must be", "on average", letters=9)
+        self.confidence = bind_of_100(form, sure, partial(_limit, "confidence"), _with_confidence, least=50)
+        self.offer = button(
+            "Ask to be 90% sure", self._take_offer, "A limit that is met on average can be wrong half the time."
+        )
+        self._sure = holding(labelled(self.confidence, "How sure must that be? (%)"))
         self._rows = {
             "failure_chance": holding(labelled(self.chance, "At most 1 in how many may fail before the planned work?")),
             "failure_rate": holding(labelled(self.rate, self._span)),
-            "unavailability": holding(labelled(self.dead, "Dead at most (% of the time)")),
+            "unavailability": holding(labelled(self.dead, "Out of action at most (% of the time)")),
         }
-        self.setLayout(column(heading("What does a failure put at risk?"), self.consequence, *self._rows.values()))
+        self.setLayout(
+            column(
+                heading("What does a failure put at risk?"),
+                self.consequence,
+                *self._rows.values(),
+                self._sure,
+                self.offer,
+            )
+        )
+
+    def _take_offer(self) -> None:
+        self._document.edit_part("Ask to be 90% sure", _with_confidence(self._document.part, USUAL_CONFIDENCE))
 
     def refresh(self, detailed: bool) -> None:
         part = self._document.part
         is_wanted = detailed or part.consequence in ("people", "environment") or part.traits.is_hidden
         for key, row in self._rows.items():
             row.setVisible(key in part.traits.limits and (is_wanted or part.policy.limit is not None))
+        limit = part.policy.limit
+        self._sure.setVisible(limit is not None)
+        self.offer.setVisible(bool(limit and not limit.confidence and endangered(part)))
         self._span.setText(f"At most one failure a unit in how many {long_span(self._document)[1]}?")

@@ -8,8 +8,12 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QWidget
 
 from maintopt.analysis import Analysis
-from maintopt.study.adopting import with_adopted
+from maintopt.planning.decisions import decision_of, hazard_of
+from maintopt.planning.rows import PlanRow
+from maintopt.study import Adopted
+from maintopt.study.adopting import with_decision
 from maintopt.views.answer.task_choice import TaskLine, TaskTable, task_table
+from maintopt_gui.panes.planning.adopt import AdoptDialog, planning_of
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, holding, label, scrolling
 
@@ -25,7 +29,7 @@ def _rule() -> QFrame:
 class TaskTableView(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._document, self._jobs = workspace.document, workspace.jobs
+        self._workspace, self._document, self._jobs = workspace, workspace.document, workspace.jobs
         self.table: TaskTable | None = None
         self.buttons: dict[str, QPushButton] = {}
         self._area = scrolling(column())
@@ -65,17 +69,24 @@ class TaskTableView(QWidget):
         self._area.setEnabled(True)
 
     def _button(self, line: TaskLine) -> QPushButton:
-        part = self._document.part
-        is_own = isinstance(part.model, line.task.model) and part.policy_kind == line.task.policy
-        is_adopted = bool(is_own and part.adopted and part.adopted.interval == line.interval)
+        is_adopted = line.is_adopted_for(self._document.part)
         made = self.buttons[line.name] = button("Adopted" if is_adopted else "Adopt", partial(self._adopt, line))
         made.setAccessibleName(f"Adopt: {line.name}")
-        made.setEnabled(not is_adopted and (line.interval is not None or line.task.key == "none"))
+        made.setEnabled(not is_adopted and line.task.is_a_choice)
         return made
 
     def _adopt(self, line: TaskLine) -> None:
-        decision = line.task.decision
-        assert decision is not None
-        excess = line.task.cost_rate / decision.cost_rate - 1 if decision.cost_rate else 0.0
+        """At one click, unless there is something to read first."""
+        study, position = self._document.study, self._document.index
         chosen = line.task.chosen_for(self._document.part)
-        self._document.edit_part("Adopt a task", with_adopted(chosen, line.interval, line.name, excess=excess))
+        proposed = chosen.but(adopted=Adopted(line.interval))
+
+        def planned(row: PlanRow) -> None:
+            if self._document.study is not study or self._document.index != position:
+                return
+            if hazard_of(row) or row.doubts:
+                AdoptDialog(self._workspace, position, self, proposed).open()
+            else:
+                self._document.edit_part("Adopt a task", with_decision(chosen, decision_of(row, line.name)))
+
+        self._jobs.submit((id(self), "adopt"), planning_of(self._workspace, position, proposed), planned)

@@ -1,5 +1,6 @@
 """When each running unit's next job falls, in the part's own time from the plan's date."""
 
+import datetime
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from maintopt.numerics import Array, floats
 from maintopt.planning.lives import Lives
 from maintopt.planning.plays import Play
 from maintopt.study import Component, Event
+from maintopt.study.adopting import interval_until
 
 _MOST_CELLS = 400_000
 
@@ -23,7 +25,9 @@ class Due:
     ages: Array
     left: Array  # until the interval is up; negative for an overdue unit
     waits: Array  # until the job is planned
-    chances: Array | None = None  # of failing before that
+    unseen: Array  # for how long a hidden failure may have been there already
+    is_untested: bool = False  # they are devices that have never had a test
+    chances: Array | None = None  # of having failed by the planned job
 
     @property
     def known(self) -> int:
@@ -35,12 +39,18 @@ class Due:
 
     def with_chances(self, causes: list[Lives]) -> "Due":
         members = max(_MOST_CELLS // max(len(self.ages), 1), 8)
-        lasting = np.prod([1 - lives.chance_within(self.ages, self.waits, members) for lives in causes], axis=0)
+        since, until = self.ages - self.unseen, self.waits + self.unseen
+        lasting = np.prod([1 - lives.chance_within(since, until, members) for lives in causes], axis=0)
         return replace(self, chances=1 - lasting.mean(axis=0))
 
 
 def due_units(
-    part: Component, play: Play, interval: float | None, catch_up: float = 0.0, stop: float | None = None
+    part: Component,
+    play: Play,
+    interval: float | None,
+    date: datetime.date,
+    catch_up: float = 0.0,
+    stop: float | None = None,
 ) -> Due:
     """Overdue units are spread over `catch_up`, the worst first. `stop` is a package's next stop for this job."""
     records = part.records
@@ -50,9 +60,11 @@ def due_units(
     rows = rows[np.argsort(-records.time[rows], kind="stable")]
     ages, counts = records.time[rows], records.count[rows]
     left = np.full(len(rows), np.inf)
+    # The records do not say when a device was last tested: it is taken to have kept to today's interval, if any.
+    kept = interval_until(part, date)
+    since = floats(ages % kept if kept and not play.renews else ages)
     if interval:
-        # The records do not say when a device was last tested: it is taken to have kept to its interval so far.
-        left = interval - (ages if play.renews else ages % (part.current_interval or interval))
+        left = interval - since
         left[abs(left) < 1e-9 * interval] = 0
     waits = np.maximum(left, 0) if stop is None else np.full(len(rows), stop)
     # A limit leaves no room to put a job off, and no job is put off beyond its successor.
@@ -64,4 +76,7 @@ def due_units(
         )
     used, tags = np.unique(records.unit[rows], return_inverse=True)
     names = tuple(records.unit_names[code] for code in used.tolist())
-    return Due(names, tags.astype(np.int32), counts, floats(ages), left, waits)
+    is_hidden = part.traits.is_hidden
+    return Due(
+        names, tags.astype(np.int32), counts, floats(ages), left, waits, since * is_hidden, is_hidden and not kept
+    )

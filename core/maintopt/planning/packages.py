@@ -1,5 +1,6 @@
 """Jobs that share a stop or a journey, planned together."""
 
+import datetime
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -137,13 +138,13 @@ def _stop_rate(intervals: Sequence[float]) -> float:
 
 
 def _turns(
-    members: Sequence[_Member], multiples: Sequence[int | None], step: float, stated: float | None
+    members: Sequence[_Member], multiples: Sequence[int | None], step: float, stated: float | None, date: datetime.date
 ) -> tuple[float, list[int | None]]:
     """The time to the first stop, and each job's first turn: the last stop before its oldest unit falls due."""
     lefts = []
     for member, multiple in zip(members, multiples, strict=True):
         play, interval = PLAYS[member.decision.outlook.rule.name], multiple and multiple * step * member.factor
-        due = due_units(member.analysis.component, play, interval)
+        due = due_units(member.analysis.component, play, interval, date)
         # Nothing says that a job with no recorded ages can wait.
         lefts.append(due.left.min() / member.factor if due.known else 0.0 if multiple else np.inf)
     first = min(max(min(lefts), 0.0), step)
@@ -213,7 +214,7 @@ def _laid_out(
         )
         stated = date_of(package.first_stop)
         wait = (stated - plan_date(settings)).days / 365 * use if stated and use else None
-        first, turns = _turns(members, bundle.multiples, every.length, wait)
+        first, turns = _turns(members, bundle.multiples, every.length, wait, plan_date(settings))
 
     def by_part(values: Sequence[int | None]) -> tuple[int | None, ...]:
         known = {member.place: value for member, value in zip(members, values, strict=True)}

@@ -9,24 +9,25 @@ from functools import cache, partial
 import numpy as np
 
 from maintopt.analysis import Analysis
-from maintopt.notices import Notice
 from maintopt.numerics import floats, quietly
-from maintopt.planning.clocks import Frequency, Periods, frequency, slot_factor
+from maintopt.planning.alarms import with_alarms
+from maintopt.planning.clocks import Frequency, Periods, frequency, plan_date, slot_factor
 from maintopt.planning.due import due_units
+from maintopt.planning.expectations import expected_of
 from maintopt.planning.forecast import Schedule, forecast
 from maintopt.planning.lives import lives_of
 from maintopt.planning.plays import PLAYS
-from maintopt.planning.prospects import allowed_costs, rounds_to, spares_rates
+from maintopt.planning.prospects import allowed_costs, remedies_of, rounds_to, spares_rates
 from maintopt.planning.rows import PlanRow, Spread, fleet_size_of
 from maintopt.planning.spares import stock_for
 from maintopt.planning.tally import FAILED, LOOKED, LOST, PLANNED
 from maintopt.policies import rule_of
 from maintopt.policies.decision import Decision
-from maintopt.policies.optimiser import WINDOW
+from maintopt.policies.limit_words import Verdict
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, PlanSettings
 from maintopt.study.conversion import use_per_year
-from maintopt.units import Units, counted, percent
+from maintopt.units import Units, counted
 
 __all__ = ["Placing", "PlanRow", "cheapest_slot", "plan_row", "use_per_year"]
 
@@ -60,10 +61,6 @@ def cheapest_slot(decision: Decision, slots: Iterable[float]) -> float | None:
     )
 
 
-def _noting(row: PlanRow, code: str, message: str, remedy: str) -> PlanRow:
-    return replace(row, notices=(Notice(code, message, remedy, "plan"), *row.notices))
-
-
 def plan_row(
     analysis: Analysis,
     settings: PlanSettings,
@@ -82,7 +79,11 @@ def plan_row(
             row = _in_a_slot(row, decision, settings.slots, slot_unit or units.time)
     counting = placing.decision if placing else decision
     if part.adopted:
-        row = _adopted(row, counting, placing)
+        row = _adopted(row, placing, counting)
+    if counting:
+        row = _judged(row, counting, placing)
+    if part.adopted:
+        row = with_alarms(row, counting)
     if row.source:
         row = _dated(row, settings)
     if decision and counting:
@@ -90,16 +91,18 @@ def plan_row(
         today = (
             decision.outlook.undiscounted.decide(decision.prices) if placing and part.policy.discount_rate else decision
         )
+        if placing and part.current_interval and row.change == "same":  # the package is today's practice already
+            today = counting
         row = _forecast(_priced(row, analysis, today, counting), counting, settings, watch)
     return row
 
 
 def _dated(row: PlanRow, settings: PlanSettings) -> PlanRow:
     catch_up = settings.catch_up_months / 12 * (row.use or 0)
-    due = due_units(row.component, PLAYS[row.rule], row.scheduled, catch_up, row.stop)
+    due = due_units(row.component, PLAYS[row.rule], row.scheduled, plan_date(settings), catch_up, row.stop)
     if row.component.policy.limit and (due.waits > 1.001 * np.maximum(due.left, 0)).any():
         message = "A unit falls due before its package's next stop, so its limit is not kept until then."
-        row = _noting(row, "stop_too_late", message, "Bring the first stop forward, or do this job before it.")
+        row = row.noting("stop_too_late", message, "Bring the first stop forward, or do this job before it.")
     return replace(row, due=due)
 
 
@@ -110,7 +113,7 @@ def _advised(row: PlanRow, decision: Decision) -> PlanRow:
         suits = cache(partial(rounds_to, decision, best))
         said = row.units.rounded(best, suits)
         every, advised = frequency(best, row.units, suits), Frequency(*said, row.units.value_of(said))
-    window = decision.window if best else None
+    window = decision.window if best and not decision.look_again else None
     return replace(
         row, decided=True, interval=best, advised=advised, window=window, source="advice", planned=best, every=every
     )
@@ -132,11 +135,11 @@ def _in_a_slot(row: PlanRow, decision: Decision, slots: Sequence[float], unit: s
     factor = slot_factor(row.component, row.units.time, unit)
     if factor is None:
         message = f"The slots are in {Units(unit).times} and this part counts {row.units.times}, so it is not rounded."
-        return _noting(row, "slots_unlinked", message, "Adopt an interval that the site can schedule.")
+        return row.noting("slots_unlinked", message, "Adopt an interval that the site can schedule.")
     slot = cheapest_slot(decision, [each * factor for each in slots])
     if slot is None and not decision.allows(None):
         remedy = "The plan keeps the advice. Add a slot that does, or adopt an interval."
-        return _noting(row, "no_slot_meets_limit", "No slot meets the limit.", remedy)
+        return row.noting("no_slot_meets_limit", "No slot meets the limit.", remedy)
     if slot is None and not math.isfinite(decision.curve.never):
         return row
     every = None
@@ -145,27 +148,20 @@ def _in_a_slot(row: PlanRow, decision: Decision, slots: Sequence[float], unit: s
     return replace(row, source="slot", slot=slot, planned=slot, every=every and every.times(1, factor))
 
 
-def _adopted(row: PlanRow, decision: Decision | None, placing: Placing | None) -> PlanRow:
-    adopted = row.component.adopted
-    assert adopted
-    interval, every = adopted.interval, placing.every if placing else None
+def _adopted(row: PlanRow, placing: Placing | None, decision: Decision | None) -> PlanRow:
+    assert row.component.adopted
+    interval, every = row.component.adopted.interval, placing.every if placing else None
     if interval and not every:
         every = frequency(interval, row.units, lambda at: not decision or rounds_to(decision, interval, at), True)
-    row = replace(row, source="adopted", planned=interval, every=every)
-    what = f"The adopted interval of {row.units.span(interval)}" if interval else "Doing no planned work, as adopted,"
-    if row.has("limit_unreachable") or (decision and not decision.allows(interval)):
-        return _noting(row, "limit_broken", f"{what} breaks the limit.", "Adopt an interval that meets it.")
-    if decision is None:
-        return row
-    if interval and interval > decision.outlook.belief.known_until:
-        row = _noting(row, "adopted_beyond_records", f"{what} lies beyond the records.", "Its cost is only a guess.")
+    return replace(row, source="adopted", planned=interval, every=every)
+
+
+def _judged(row: PlanRow, decision: Decision, placing: Placing | None) -> PlanRow:
+    """As it would be adopted."""
+    interval = row.to_adopt
     excess = placing.excess if placing else max(decision.curve(interval) / max(decision.cost_rate, 1e-300) - 1, 0.0)
-    # What was knowingly accepted outside the leeway is no news.
-    if excess > WINDOW + (adopted.accepted_excess if adopted.accepted_excess > WINDOW else 0) + 1e-6:
-        more = f"{percent(excess)} more" if excess < 10 else "many times more"
-        message = f"{what} now {'makes its package cost' if placing else 'costs'} {more} than the best."
-        row = _noting(row, "review", message, "Review it: adopt the advice, or adopt it again.")
-    return replace(row, excess=excess)
+    breaks_today = not decision.allows(row.component.current_interval)
+    return replace(row, excess=excess, limit=Verdict.of(decision, interval), breaks_limit_today=breaks_today)
 
 
 def _seed(part: Component) -> int:
@@ -175,7 +171,7 @@ def _seed(part: Component) -> int:
 def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision) -> PlanRow:
     if row.use is None:
         message = f"The yearly figures need the {Units(row.units.time).times} that one unit runs in a year."
-        return _noting(row, "needs_use", message, "Enter the use per year.")
+        return row.noting("needs_use", message, "Enter the use per year.")
     per_year, now = row.use * row.fleet_size, row.component.current_interval
     row = replace(
         row,
@@ -184,6 +180,13 @@ def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision
         cost_planned=_finite(planned.curve(row.planned) * per_year),
         regret=_finite(analysis.uncertainty.regret_mean * per_year) if analysis.uncertainty else None,
     )
+    row = replace(
+        row, expected=expected_of(row, planned), remedies=None if row.planned else remedies_of(row.component, planned)
+    )
+    if either := analysis.either_way:
+        ways = either.wears, either.does_not
+        stake = max(one.curve(other.interval) - one.cost_rate for one, other in (ways, ways[::-1]))
+        row = replace(row, wear_stake=_finite(stake * per_year))
     if row.saving is None or today.outlook.belief.certain:
         return row
     with quietly():
@@ -205,7 +208,7 @@ def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: W
         message = (
             f"The records show {counted(due.known, 'running unit')}, but the part has {row.fleet_size:,} in service."
         )
-        row = _noting(row, "units_differ", message, "Correct one of them: the due list follows the records.")
+        row = row.noting("units_differ", message, "Correct one of them: the due list follows the records.")
     if not row.fleet_size or use is None:
         if row.every and due.known:
             belief = decision.outlook.belief

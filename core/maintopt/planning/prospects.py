@@ -1,11 +1,15 @@
 """What the plan asks of a decision: its limit, and its events under each equally likely life."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
 from maintopt.lifetimes import Curves
 from maintopt.models.belief import DRAWS
 from maintopt.numerics import Array, floats
 from maintopt.policies.decision import Decision, Outlook
+from maintopt.study import Component
 
 _ROUNDING_MAY_COST = 0.02
 _SPARES_DRAWS = 4000
@@ -43,3 +47,23 @@ def spares_rates(outlook: Outlook, interval: float | None) -> Array:
     if belief.certain:
         return floats(outlook.undiscounted.mean_rates(interval)[[row]])
     return floats(drawn_events(outlook, belief.draws(DRAWS if belief.mode_costs else _SPARES_DRAWS), interval)[row])
+
+
+class Remedies(NamedTuple):
+    """For one unit that is left to fail, per unit of time."""
+
+    halving: float  # what half as many failures would save
+    inspecting: float  # what inspections may cost, if they turn half the failures into planned jobs
+
+
+def remedies_of(part: Component, decision: Decision) -> Remedies | None:
+    outlook = decision.outlook.undiscounted
+    if part.traits.is_hidden or decision.runs_off_records:
+        return None
+    rates = outlook.mean_rates(None)
+    by_mode = rates[outlook.rule.mode_rows]
+    lost = float(failure_prices(decision) @ (by_mode if len(by_mode) else rates[[1]]))
+    if not 0 < lost < math.inf:
+        return None
+    spared = max(lost - float(rates[1] * decision.prices[0]), 0) if part.model.is_life else 0
+    return Remedies(lost / 2, spared / 2)

@@ -28,6 +28,7 @@ def plan_results(plan: Plan) -> dict[str, Any]:
         "parts": [_part(row) for row in plan.rows],
         "packages": [_package(each, plan.date) for each in plan.packages],
         "tasks": [_task(job, plan.date) for job in jobs_of(plan)],
+        "changes": [{"part": row.component.name, "change": row.change} for row in plan.rows],
         "totals": {
             "cost_per_year_today": totals.today,
             "cost_per_year": totals.planned,
@@ -67,6 +68,8 @@ def _part(row: PlanRow) -> dict[str, Any]:
             "budget": _spread(row.budget),
         },
         "notices": [notice.to_dict() for notice in row.notices],
+        "status": row.status,
+        "limit": row.limit and {"met": row.limit.is_met, "chance": row.limit.chance},
     }
 
 

@@ -6,16 +6,24 @@ from typing import Literal
 
 import numpy as np
 
+from maintopt.doubts import doubts
 from maintopt.models.belief import DRAWS
 from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.planning.clocks import Frequency
 from maintopt.planning.due import Due
+from maintopt.planning.prospects import Remedies
+from maintopt.policies.limit_words import Verdict
 from maintopt.study import Component, Event
 from maintopt.study.conversion import use_per_year
+from maintopt.study.planning import Expected
 from maintopt.units import Units
 
 Source = Literal["advice", "slot", "package", "adopted"]
+Status = Literal["breaks_limit", "review", "needs_input", "doubt", "advised", "adopted"]  # the most urgent first
+Change = Literal["start", "stop", "shorten", "lengthen", "same"]
+_PLAN_DOUBTS = ("stop_too_late", "no_slot_meets_limit", "adopted_beyond_records")
+_SAME = 0.01  # intervals this close are one and the same to a planner
 
 
 @dataclass(frozen=True)
@@ -57,7 +65,7 @@ class PlanRow:
     every: Frequency | None = None  # the same, as a whole number
     rule: str = ""
     package: str = ""
-    excess: float | None = None  # the share by which an adopted interval costs more than the best
+    excess: float | None = None  # the share by which the planned interval costs more than the best
     cost_now: float | None = None
     cost_recommended: float | None = None
     cost_planned: float | None = None
@@ -71,6 +79,11 @@ class PlanRow:
     inspections: Spread | None = None
     budget: Spread | None = None
     by_period: Array | None = None  # planned jobs of both kinds, their cost, and the cost of failures
+    limit: Verdict | None = None  # on the planned interval
+    breaks_limit_today: bool = False
+    expected: Expected | None = None  # of the planned interval
+    wear_stake: float | None = None  # what the wrong answer to "does it wear out?" could cost
+    remedies: Remedies | None = None  # if it has no planned work
 
     @property
     def saving(self) -> float | None:
@@ -85,8 +98,53 @@ class PlanRow:
     def use(self) -> float | None:
         return use_per_year(self.component, self.units.time)
 
+    @property
+    def to_adopt(self) -> float | None:
+        return self.planned if self.source == "adopted" else self.scheduled
+
+    def noting(self, code: str, message: str, remedy: str) -> "PlanRow":
+        return replace(self, notices=(Notice(code, message, remedy, "plan"), *self.notices))
+
     def has(self, code: str) -> bool:
         return any(notice.code == code for notice in self.notices)
+
+    @property
+    def doubts(self) -> list[Notice]:
+        """The gravest first."""
+        return [*(each for each in self.notices if each.code in _PLAN_DOUBTS), *doubts(self.notices)]
+
+    @property
+    def untested(self) -> int:
+        """Devices of unknown age that have never had a test, and so cannot wait for one."""
+        return max(self.fleet_size - self.due.known, 0) if self.due and self.due.is_untested and self.every else 0
+
+    @property
+    def breaks_limit(self) -> bool:
+        return self.has("limit_broken") or self.has("limit_unreachable")
+
+    @property
+    def status(self) -> Status:
+        """A doubt that was known when a decision was adopted marks it no longer."""
+        adopted = self.component.adopted
+        if self.breaks_limit:
+            return "breaks_limit"
+        if self.has("review"):
+            return "review"
+        if not adopted and (not self.decided or self.has("needs_use")):
+            return "needs_input"
+        if any(not adopted or each.code not in adopted.accepted_doubts for each in self.doubts):
+            return "doubt"
+        return "adopted" if adopted else "advised"
+
+    @property
+    def change(self) -> Change:
+        """From today's task to the planned one. With nothing planned yet, today's stays."""
+        today, planned = self.component.current_interval, self.scheduled
+        if self.source is None or today == self.planned:
+            return "same"
+        if today is None or planned is None:
+            return "start" if planned else "stop"
+        return "same" if abs(planned / today - 1) <= _SAME else "shorten" if planned < today else "lengthen"
 
 
 def fleet_size_of(part: Component) -> int:

@@ -7,6 +7,7 @@ from maintopt.analysis import Analysis
 from maintopt.analysis.deciding import decided
 from maintopt.analysis.learning import learn
 from maintopt.policies.decision import Decision
+from maintopt.policies.limit_words import Verdict
 from maintopt.pooling.informed import informed
 from maintopt.progress import Watch
 from maintopt.study import Component, DelayTime, Model, PowerLaw, RandomSign
@@ -23,11 +24,20 @@ class Task:
     policy: PolicyKind
     decision: Decision | None = None
     interval: float | None = None
-    meets_limit: bool | None = None  # None: there is no limit
+    limit: Verdict | None = None  # None: there is none
     lack: str = ""  # what would unlock it
 
     def chosen_for(self, part: Component) -> Component:
         return with_policy_kind(with_model_kind(part, self.model), self.policy)
+
+    @property
+    def meets_limit(self) -> bool | None:
+        return self.limit and self.limit.is_met
+
+    @property
+    def is_a_choice(self) -> bool:
+        """A task that does not pay comes to no planned work, which has its own row."""
+        return self.decision is not None and (self.interval is not None or self.key == "none")
 
     @property
     def cost_rate(self) -> float:
@@ -89,7 +99,7 @@ def _priced(task: Task, learnt: Analysis, watch: Watch) -> Task:
     found = decided(replace(learnt, component=part), watch)
     if decision := found.decision:
         return replace(
-            task, decision=decision, interval=decision.interval, meets_limit=True if decision.unlimited else None
+            task, decision=decision, interval=decision.interval, limit=Verdict.of(decision, decision.interval)
         )
     if not found.has_notice("limit_unreachable"):
         return replace(task, lack=found.lack)
@@ -98,7 +108,7 @@ def _priced(task: Task, learnt: Analysis, watch: Watch) -> Task:
         task,
         decision=free,
         interval=free.interval if free else None,
-        meets_limit=False,
+        limit=Verdict(False, None),
         lack="" if free else found.lack,
     )
 
@@ -117,5 +127,5 @@ def compare_tasks(analysis: Analysis, watch: Watch) -> list[Task]:
             learnt[task.model] = learn(task.chosen_for(part), analysis.context, quiet)
         found.append(_priced(task, learnt[task.model], quiet))
     own = next(task for task in found if task.model is type(part.model) and not _obstacle(task, analysis))
-    meets = own.meets_limit and bool(own.decision and own.decision.allows(None))
-    return [replace(own, key="none", interval=None, meets_limit=meets), *found]
+    limit = Verdict.of(own.decision, None) if own.decision and own.meets_limit else own.limit
+    return [replace(own, key="none", interval=None, limit=limit), *found]

@@ -10,6 +10,7 @@ from maintopt.planning.pieces import Plan
 from maintopt.planning.plays import PLAYS
 from maintopt.planning.rows import PlanRow
 from maintopt.policies import rule_of
+from maintopt.study.adopting import endangered
 from maintopt.study.planning import TaskColumn
 from maintopt.units import Units
 
@@ -25,6 +26,8 @@ HEADERS: dict[TaskColumn, str] = {
     "due": "Next due",
     "package": "Package",
     "remark": "Remark",
+    "change": "Change",
+    "today": "Until now",
 }
 UNTRIED = "No real SAP or Maximo system has loaded this list. Try it in a test system first."
 _WARNINGS = {"limit_broken": "Breaks its limit", "review": "To be reviewed"}
@@ -62,7 +65,8 @@ def job_at(row: PlanRow, index: int) -> Job:
     due = row.due
     assert due
     if index == len(due.ages):
-        return Job(row, "", row.fleet_size - due.known, None, None, row.stop, None)
+        wait = 0.0 if row.untested and row.stop is None else row.stop
+        return Job(row, "", row.fleet_size - due.known, None, None, wait, None)
     age, left, wait = (float(column[index]) for column in (due.ages, due.left, due.waits))
     chance = None if due.chances is None else float(due.chances[index])
     return Job(row, due.tag_names[due.tags[index]], int(due.counts[index]), age, left, wait, chance)
@@ -84,9 +88,16 @@ def counts_from(row: PlanRow) -> str:
     return "fixed dates" if row.stop is not None else PLAYS[row.rule].counts_from
 
 
+def _warnings(row: PlanRow) -> list[str]:
+    whom = "" if row.planned else endangered(row.component)
+    return [words for code, words in _WARNINGS.items() if row.has(code)] + [f"A failure endangers {whom}"] * bool(whom)
+
+
 def _remark(job: Job, date: datetime.date | None) -> str:
     row = job.row
-    remarks = [words for code, words in _WARNINGS.items() if row.has(code)]
+    remarks = _warnings(row)
+    if row.due and row.due.is_untested:
+        remarks.append("Never tested")
     if job.is_overdue:
         remarks.append("Overdue")
     if job.wait is None:
@@ -111,9 +122,33 @@ def task_line(job: Job, start: datetime.date) -> dict[TaskColumn, Cell]:
         "due": date,
         "package": row.package if row.stop is not None else "",
         "remark": _remark(job, date),
+        "change": row.change,
+        "today": _until_now(row),
     }
+
+
+def _until_now(row: PlanRow) -> str:
+    return row.units.span(today) if (today := row.component.current_interval) else ""
+
+
+def _stop_line(row: PlanRow) -> dict[TaskColumn, Cell]:
+    return dict[TaskColumn, Cell].fromkeys(HEADERS) | {
+        "part": row.component.name,
+        "units": row.fleet_size,
+        "code": row.component.task.code,
+        "text": task_text(row),
+        "remark": "; ".join(["Stop this task", *_warnings(row)]),
+        "change": row.change,
+        "today": _until_now(row),
+    }
+
+
+def task_lines(plan: Plan) -> Iterator[dict[TaskColumn, Cell]]:
+    """The tasks to stop come last, one line a part."""
+    yield from (task_line(job, plan.date) for job in jobs_of(plan))
+    yield from (_stop_line(row) for row in plan.rows if row.change == "stop")
 
 
 def task_sheet(plan: Plan) -> Sheet:
     headers = list((HEADERS | plan.study.plan.headers).values())
-    return Sheet("Tasks", headers, (list(task_line(job, plan.date).values()) for job in jobs_of(plan)))
+    return Sheet("Tasks", headers, (list(line.values()) for line in task_lines(plan)))

@@ -42,7 +42,7 @@ def _step(amounts: Sequence[float]) -> float:
     return float(10.0 ** min(math.floor(math.log10(sum(sizes))) - 3, math.floor(math.log10(np.median(sizes))) - 1))
 
 
-def _at_stake(row: PlanRow, watch: Watch) -> float:
+def at_stake(row: PlanRow, watch: Watch = UNWATCHED) -> float:
     """The cost a year, today or else as planned. For a part with neither, that of failures at the recorded rate."""
     if row.cost_planned is not None:
         return row.cost_now or row.cost_planned
@@ -61,7 +61,7 @@ class Totals:
 
     def __init__(self, plan: Plan, watch: Watch = UNWATCHED) -> None:
         self.plan, self.periods = plan, Periods.of(plan.settings)
-        self.order = sorted(range(len(plan.rows)), key=lambda at: -_at_stake(plan.rows[at], watch))
+        self.order = sorted(range(len(plan.rows)), key=lambda at: -at_stake(plan.rows[at], watch))
         self.by_money = [plan.rows[at] for at in self.order]
         self.priced = [row for row in plan.rows if row.cost_planned is not None]
         self.forecast = [row for row in plan.rows if row.budget]
@@ -84,6 +84,10 @@ class Totals:
     @property
     def saving(self) -> float:
         return self.today - self.planned
+
+    @property
+    def is_as_today(self) -> bool:
+        return abs(self.saving) <= 0.001 * self.planned
 
     @cached_property
     def saving_range(self) -> tuple[float, float] | None:

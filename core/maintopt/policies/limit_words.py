@@ -27,7 +27,7 @@ def _one_failure_in(rate: float, units: Units) -> str:
 _WORDS: dict[str, Callable[[float, Units], str]] = {
     "failure_chance": lambda chance, _: f"{_one_in(chance)} failing before the planned work",
     "failure_rate": lambda rate, units: f"{_one_failure_in(rate, units)} for each unit",
-    "unavailability": lambda share, _: f"{rough(100 * share, 3)}% of the time out of order",
+    "unavailability": lambda share, _: f"{rough(100 * share, 3)}% of the time out of action",
 }
 
 
@@ -36,7 +36,7 @@ def in_words(quantities: Mapping[str, float], units: Units) -> str:
 
 
 def limit_in_words(limit: Limit, units: Units) -> str:
-    sure = f", with {percent(limit.confidence)} confidence" if limit.confidence else ""
+    sure = f", {percent(limit.confidence)} sure" if limit.confidence else ""
     return f"at most {in_words(limit.stated, units)}{sure}"
 
 
@@ -54,7 +54,7 @@ class Verdict:
         """None where there is no limit."""
         if not (bounds := decision.outlook.bounds):
             return None
-        is_too_short = (interval or math.inf) < bounds.floor
+        is_too_short = interval is not None and interval < bounds.floor
         return cls(decision.allows(interval), bounds.chance(interval), not bounds.confidence, is_too_short)
 
     @property
@@ -62,21 +62,29 @@ class Verdict:
         return self.is_met and self.is_on_average and self.chance is not None and self.chance < USUAL_CONFIDENCE
 
     @property
+    def _sure(self) -> str:
+        """500 draws cannot show more than this."""
+        chance = self.chance or 0
+        return f"{'over 99%' if chance > 0.99 else percent(chance)} sure"
+
+    @property
+    def brief(self) -> str:
+        return "broken" if not self.is_met else "met as entered" if self.chance is None else f"met, {self._sure}"
+
+    @property
     def text(self) -> str:
         """It follows "The limit is"."""
         if self.is_too_short:
             return "broken: work this frequent brings more failures"
-        if self.chance is None:
-            return "met if the life is as entered" if self.is_met else "broken"
-        # 500 draws cannot show more than this.
-        chance = "over 99%" if self.chance > 0.99 else "under 1%" if self.chance < 0.01 else percent(self.chance)
         if not self.is_met:
-            return "broken" if self.chance < 0.01 else f"broken: only {chance} likely to hold"
-        return f"met on average, but only {chance} likely to hold" if self.is_unsure else f"met, {chance} likely"
+            return f"broken: it is only {self._sure} to hold" if (self.chance or 0) >= 0.01 else "broken"
+        if self.chance is None:
+            return "met if the life is as entered; nothing measures how sure that is"
+        return f"met on average, but only {self._sure}" if self.is_unsure else self.brief
 
 
 def unreachable(error: LimitUnreachable, units: Units) -> Notice:
-    sure = f" with {percent(error.confidence)} confidence" if error.confidence else ""
+    sure = f", {percent(error.confidence)} sure," if error.confidence else ""
     why = f"The best that can be had{sure} is {in_words(error.nearest, units)}."
     if error.floor == math.inf:
         why = "A new part is no safer than an old one, so planned work would prevent no failures."

@@ -98,9 +98,6 @@ class Bounds:
             return None
         return float(np.mean(self._load(self._drawn(floats([interval or math.inf]))) <= _SLACK))
 
-    def chance_met(self, _: object, interval: float | None) -> float | None:
-        return self.chance(interval)
-
     @cached_property
     def allows_never(self) -> bool:
         return bool(self.allows(FOREVER)[0])

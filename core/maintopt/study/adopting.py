@@ -1,19 +1,41 @@
-"""Recording the engineer's decision."""
+"""Recording the engineer's decisions."""
 
 import datetime
 
-from maintopt.study.base import LARGEST
-from maintopt.study.planning import Adopted
+from maintopt.study.planning import Adopted, InEffect
 from maintopt.study.study import Component
 
 
-def with_adopted(
-    part: Component, interval: float | None, reason: str = "", date: str = "", excess: float = 0.0
-) -> Component:
-    """An interval of None is "no planned work", and the date is today unless given.
+def today() -> str:
+    return datetime.date.today().isoformat()
 
-    `excess` is the share by which the interval is known to cost more than the best. Only a later rise beyond that
-    marks the part for review.
-    """
-    accepted = round(min(max(excess, 0.0), LARGEST), 3)
-    return part.but(adopted=Adopted(interval, reason.strip(), date or datetime.date.today().isoformat(), accepted))
+
+def with_decision(part: Component, decision: Adopted | None) -> Component:
+    """The one that it replaces stays on record, unless it is only corrected on its own day."""
+    old = part.adopted
+    is_corrected = old and decision and old.date == decision.date and not old.in_effect
+    earlier = (*part.earlier_decisions, old) if old and not is_corrected else part.earlier_decisions
+    return part.but(adopted=decision, earlier_decisions=earlier)
+
+
+def with_effect(part: Component, date: str) -> Component:
+    """The adopted interval becomes today's."""
+    assert part.adopted
+    adopted = part.adopted.but(in_effect=InEffect(date, part.current_interval))
+    return part.but(current_interval=adopted.interval, adopted=adopted)
+
+
+def awaits_effect(part: Component) -> bool:
+    return part.adopted is not None and part.adopted.interval != part.current_interval
+
+
+def interval_until(part: Component, date: datetime.date) -> float | None:
+    """The interval that was kept up to that day. Putting a plan into effect does not change the past."""
+    changes = (each.in_effect for each in (*part.earlier_decisions, part.adopted) if each and each.in_effect)
+    later = (each for each in changes if datetime.date.fromisoformat(each.date) >= date)
+    return next((each.before for each in later), part.current_interval)
+
+
+def endangered(part: Component) -> str:
+    """Whom a failure puts at risk, if that is more than money."""
+    return {"people": "people", "environment": "the environment"}.get(part.consequence or "", "")

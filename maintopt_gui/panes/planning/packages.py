@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+from maintopt.planning.decisions import adopt_several
 from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Plan
 from maintopt.planning.totals import Totals
 from maintopt.study import Package, Study
-from maintopt.study.adopting import with_adopted
 from maintopt.study.edits import replaced, unused_name
 from maintopt.views.drawing.page import shortened
 from maintopt.views.plant.plan_charts import package_words, stops_chart
@@ -122,13 +122,12 @@ class PackagesPage(Page):
     def _adopt(self) -> None:
         study, name = self.document.study, self._package.name
         if self._plan and self._plan.study is study and self._is_ready:
-            parts = tuple(
-                with_adopted(row.component, row.scheduled, f"The stops of '{name}'")
-                if row.package == name and row.source == "package"
-                else row.component
-                for row in self._plan.rows
-            )
-            self.document.edit("Adopt a package's intervals", study.but(components=parts))
+            own = [at for at, row in enumerate(self._plan.rows) if row.package == name and row.source == "package"]
+            done = adopt_several(self._plan, own, f"The stops of '{name}'")
+            self.document.edit("Adopt a package's intervals", done.study)
+            if done.held_back:
+                names = ", ".join(study.components[each.position].name for each in done.held_back)
+                self.notices.show_remark(f"Held back, with something to check first: {shortened(names, 200)}.")
 
     def refresh(self) -> None:
         packages = self.document.study.plan.packages

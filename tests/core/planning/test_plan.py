@@ -17,12 +17,13 @@ from maintopt import InputError, Records, Study, Weibull, analyze, save_study
 from maintopt.cli import main
 from maintopt.files.exports import save_sheet
 from maintopt.planning.clocks import frequency
+from maintopt.planning.decisions import decision_of
 from maintopt.planning.pieces import pieces_of, plan_of, plan_piece
 from maintopt.planning.results import plan_study
 from maintopt.planning.tasks import task_sheet
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Expert, Limit, Package, PlanSettings
-from maintopt.study.adopting import with_adopted
+from maintopt.study.adopting import with_decision
 from maintopt.study.planning import Task
 from maintopt.units import Units, set_number_marks
 from maintopt.views.answer.recommendation import said_interval
@@ -61,12 +62,13 @@ def test_what_is_adopted_wins_over_a_slot_and_the_advice():
 
 
 def test_later_evidence_marks_a_decision_for_review_but_a_knowing_choice_does_not():
-    decided = with_adopted(SEAL, 12, " The yearly stop ")
-    assert decided.adopted == Adopted(12, "The yearly stop", datetime.date.today().isoformat())
+    decided = with_decision(SEAL, decision_of(row_of(SEAL.but(adopted=Adopted(12))), " The yearly stop "))
+    assert (decided.adopted.reason, decided.adopted.date) == ("The yearly stop", datetime.date.today().isoformat())
     assert basis(row_of(decided)) == "Adopted"
-    assert basis(row_of(decided.but(model=Weibull(2.5, 60)))) == "Review"
-    knowing = with_adopted(SEAL, 24, excess=row_of(with_adopted(SEAL, 24)).excess)
-    assert basis(row_of(knowing)) == "Adopted" and basis(row_of(knowing.but(model=Weibull(2.5, 20)))) == "Review"
+    assert basis(row_of(decided.but(model=Weibull(2.5, 60)))) == "Needs review"
+    knowing = with_decision(SEAL, decision_of(row_of(SEAL.but(adopted=Adopted(24)))))
+    assert basis(row_of(knowing)) == "Adopted"
+    assert basis(row_of(knowing.but(model=Weibull(2.5, 20)))) == "Needs review"
 
 
 def limited(most, **fields):

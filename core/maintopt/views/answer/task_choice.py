@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from maintopt.analysis import Analysis
 from maintopt.planning.task_choice import Task, compare_tasks
 from maintopt.progress import Watch
+from maintopt.study import Component
 from maintopt.units import rough
 from maintopt.views.answer.recommendation import interval_text, said_interval, sentence
 from maintopt.views.answer.tasks import TASKS, words_for
@@ -20,6 +21,13 @@ class TaskLine:
     task: Task
     interval: float | None = None  # as it is said
     is_best: bool = False
+
+    def is_adopted_for(self, part: Component) -> bool:
+        is_own = isinstance(part.model, self.task.model) and part.policy_kind == self.task.policy
+        adopted = part.adopted if self.task.is_a_choice and is_own else None
+        if adopted and adopted.interval and self.interval:
+            return math.isclose(adopted.interval, self.interval, rel_tol=1e-6)
+        return adopted is not None and adopted.interval == self.interval
 
 
 @dataclass(frozen=True)
@@ -47,7 +55,9 @@ def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
     priced = [task for task in tasks if task.decision]
     scale = Yardstick.of(analysis, analysis.decision or next((task.decision for task in priced), None))
     best = min(
-        (task for task in priced if task.meets_limit is not False), key=lambda task: task.cost_rate, default=None
+        (task for task in priced if task.is_a_choice and task.meets_limit is not False),
+        key=lambda task: task.cost_rate,
+        default=None,
     )
     has_limit, lines = any(task.meets_limit is not None for task in priced), []
     for task in tasks:
@@ -58,10 +68,10 @@ def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
             continue
         interval = interval_text(decision, units) if task.interval else "–" if task.key == "none" else "does not pay"
         stays_dead = analysis.component.traits.is_hidden and not task.interval
-        failures = "stays dead" if stays_dead else rough(task.failure_rate * scale.factor)
+        failures = "stay unseen" if stays_dead else rough(task.failure_rate * scale.factor)
         cells = [interval, scale.number(task.cost_rate, 3), failures]
         cells[1:] = cells[1:] if math.isfinite(task.cost_rate) else ["keeps rising"] * 2
-        cells += ["met" if task.meets_limit else "broken"] * has_limit
+        cells += [task.limit.brief if task.limit else ""] * has_limit
         lines.append(TaskLine(name, cells, task, task.interval and said_interval(decision, units), task is best))
     notes = [
         "A patch is priced like any other failure, although it is often cheaper."
@@ -70,5 +80,6 @@ def task_table(analysis: Analysis, watch: Watch) -> TaskTable:
         * (len({task.model for task in priced}) > 1),
         "Nothing here is discounted." * bool(analysis.component.policy.discount_rate),
     ]
-    headers = ["Task", "Interval", sentence(scale.label), f"Failures {scale.period}", *["Limit"] * has_limit]
+    kind = "Hidden failures" if analysis.component.traits.is_hidden else "Failures"
+    headers = ["Task", "Interval", sentence(scale.label), f"{kind} {scale.period}", *["Limit"] * has_limit]
     return TaskTable(headers, lines, " ".join(filter(None, notes)))

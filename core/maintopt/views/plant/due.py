@@ -10,7 +10,7 @@ from maintopt.units import Units, counted, percent
 from maintopt.views.drawing.page import Grid
 from maintopt.views.plant.plan_words import day_text
 
-HEADERS = ("Due", "Part", "Unit", "Job", "Age", "Overdue by", "Chance of failing\nbefore then")
+HEADERS = ("Due", "Part", "Unit", "Job", "Age", "Overdue by", "Chance of having\nfailed by then")
 NUMERIC = (4, 5, 6)
 
 
@@ -21,7 +21,8 @@ class DueList:
         self.plan, pieces = plan, [np.empty((4, 0))]
         for place, row in enumerate(plan.rows):
             if row.due and (count := job_count(row)) and wanted(row.component.name):
-                unknown = [np.inf if row.stop is None else row.stop] * (count - len(row.due.ages))
+                wait = job_at(row, count - 1).wait
+                unknown = [np.inf if wait is None else wait] * (count - len(row.due.ages))
                 waits, left = np.r_[row.due.waits, unknown], np.r_[row.due.left, unknown]
                 # What has no date comes after what has one.
                 years = waits / row.use if row.use else np.where(waits > 0, 1e9, 0)
@@ -50,7 +51,7 @@ class DueList:
             verb(row),
             "not recorded" if job.age is None else units.span(job.age),
             _lateness(-job.left, units) if job.left and job.is_overdue else "",
-            percent(min(job.chance, 0.9999)) if job.chance and job.wait else "",
+            percent(min(job.chance, 0.9999)) if job.chance else "",
         ]
 
     def grid(self, most: int) -> Grid:

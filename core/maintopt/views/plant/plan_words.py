@@ -2,17 +2,31 @@
 
 import datetime
 import math
+from contextlib import suppress
 
-from maintopt.planning.rows import PlanRow, Spread
+from maintopt.errors import InputError
+from maintopt.planning.decisions import hazard_of
+from maintopt.planning.rows import PlanRow, Spread, Status
 from maintopt.planning.tasks import verb
-from maintopt.policies.optimiser import WINDOW
+from maintopt.planning.totals import Totals
+from maintopt.rounding import significant
 from maintopt.study import Study
+from maintopt.study.adopting import endangered
 from maintopt.study.conversion import calendar_use
-from maintopt.units import Units, counted, number, percent, rough
+from maintopt.study.planning import date_of
+from maintopt.units import Units, counted, number, rough
 from maintopt.views.answer.tasks import words_for
 
 _SOURCES = {"advice": "Advice", "slot": "Slot", "package": "Package", "adopted": "Adopted", None: ""}
-_ALARMS = {"limit_broken": "Breaks its limit", "limit_unreachable": "Limit not met", "review": "Review"}
+_ALARMS = {"limit_broken": "Breaks its limit", "limit_unreachable": "Breaks its limit", "review": "Needs review"}
+STATUS_NAMES: dict[Status, str] = {
+    "breaks_limit": "Breaks its limit",
+    "review": "Needs review",
+    "needs_input": "Needs input",
+    "doubt": "To check",
+    "advised": "Advised",
+    "adopted": "Adopted",
+}
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
@@ -27,6 +41,17 @@ def day_text(date: datetime.date) -> str:
 def exactly(amount: float) -> str:
     """For money that is rounded already."""
     return rough(amount, 12) if amount else "0"
+
+
+def likely_saving(totals: Totals) -> str:
+    """Or the extra cost, if the plan costs more."""
+    if not totals.saving_range:
+        return ""
+    low, high = sorted(math.copysign(1, totals.saving) * end for end in totals.saving_range)
+    low, high = significant(low, 2, math.floor), significant(high, 2, math.ceil)
+    if low < 0:
+        return f"likely from {'a loss' if totals.saving >= 0 else 'a saving'} of {rough(-low)} up to {rough(high)}"
+    return f"likely {rough(low)} to {rough(high)}"
 
 
 def interval_text(row: PlanRow) -> str:
@@ -62,7 +87,9 @@ def action(row: PlanRow, study: Study) -> str:
     if row.source is None:
         return what_to_ask(row, study)
     words = words_for(row.component)
-    return words.brief.format(verb=verb(row), every=interval_text(row)) if row.every else words.idle
+    if row.every:
+        return words.brief.format(verb=verb(row), every=interval_text(row))
+    return f"{words.idle} (endangers {whom})" if (whom := endangered(row.component)) else words.idle
 
 
 def alarm(row: PlanRow) -> str:
@@ -74,7 +101,7 @@ def basis(row: PlanRow) -> str:
 
 
 def advised(row: PlanRow) -> str:
-    return row.advised.text if row.advised else "none" if row.decided else ""
+    return row.advised.text if row.advised else "no planned work" if row.decided else ""
 
 
 def leeway(row: PlanRow) -> str:
@@ -83,32 +110,6 @@ def leeway(row: PlanRow) -> str:
 
 def today_text(row: PlanRow) -> str:
     return row.units.span(today) if (today := row.component.current_interval) else "none"
-
-
-def decided_by(row: PlanRow) -> str:
-    """A sentence on where the planned interval comes from, unless that is the advice."""
-    if adopted := row.component.adopted:
-        on = f" on {adopted.date}" if adopted.date else ""
-        return f"Adopted{on}" + (f": {adopted.reason.rstrip('.')}." if adopted.reason else ".")
-    if row.source == "package":
-        return f"It follows the stops of the package '{row.package}'."
-    return "That is the cheapest choice that the site's slots leave." if row.source == "slot" else ""
-
-
-def adoption_words(row: PlanRow) -> str:
-    """What an adopted interval comes to."""
-    if row.has("limit_broken"):
-        return "That breaks the limit."
-    if row.excess is None:
-        return "Its cost cannot be told yet, since the part has no advice."
-    cost = "" if row.cost_planned is None else f"It costs about {row.units.amount(row.cost_planned, 3)} a year. "
-    whose, more = "Its package then costs" if row.package else "That is", percent(min(row.excess, 10))
-    if row.package and row.planned and row.stop is None:
-        cost += "It misses the stops, so it pays its own set-up. "
-    if row.excess < 0.005:
-        return f"{cost}{whose} about the {'least' if row.package else 'best'}."
-    verdict = "within" if row.excess <= WINDOW else "outside"
-    return f"{cost}{whose} {more if row.excess < 10 else 'many times'} more than the best: {verdict} the leeway."
 
 
 def count_text(count: float) -> str:
@@ -125,3 +126,22 @@ def spread_text(spread: Spread | None, mean: str = "") -> str:
 
 def horizon_text(study: Study) -> str:
     return counted(study.plan.horizon_years, "year")
+
+
+def dated(text: str) -> str:
+    """A decision's date may have been written by hand, in any form."""
+    with suppress(InputError):
+        if date := date_of(text):
+            return day_text(date)
+    return text
+
+
+def decided_by(row: PlanRow) -> str:
+    """A sentence on where the planned interval comes from, unless that is the advice."""
+    if adopted := row.component.adopted:
+        on = f" on {dated(adopted.date)}" if adopted.date else ""
+        unsaid = ", with no reason on record." if hazard_of(row) else "."
+        return f"Adopted{on}" + (f": {adopted.reason.rstrip('.')}." if adopted.reason else unsaid)
+    if row.source == "package":
+        return f"It follows the stops of the package '{row.package}'."
+    return "That is the cheapest choice that the site's slots leave." if row.source == "slot" else ""

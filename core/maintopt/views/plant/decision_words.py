@@ -1,0 +1,48 @@
+"""A decision in words: what it comes to, and those before it."""
+
+from maintopt.planning.decisions import hazard_of
+from maintopt.planning.rows import PlanRow
+from maintopt.policies.optimiser import WINDOW
+from maintopt.study import Adopted, Component
+from maintopt.units import Units, counted, percent
+from maintopt.views.answer.other_help import remedies_in_words
+from maintopt.views.plant.plan_words import dated
+
+
+def decision_cells(decision: Adopted, units: Units) -> tuple[str, str, str]:
+    """Its date, its interval and its reason."""
+    what = units.span(decision.interval) if decision.interval else "no planned work"
+    since = f", in effect from {dated(decision.in_effect.date)}" if decision.in_effect else ""
+    return dated(decision.date) or "Undated", what + since, decision.reason
+
+
+def decisions_so_far(part: Component, units: Units) -> list[str]:
+    """The latest first."""
+    cells = (decision_cells(each, units) for each in (part.adopted, *reversed(part.earlier_decisions)) if each)
+    return [f"{date}: {what}. {reason}".strip() for date, what, reason in cells]
+
+
+def adoption_words(row: PlanRow) -> str:
+    """What an adopted interval comes to."""
+    if hazard := hazard_of(row):
+        return f"The limit is {row.limit.text}." if row.limit else hazard
+    if row.excess is None:
+        return "Its cost cannot be told yet, since the part has no advice."
+    cost = "" if row.cost_planned is None else f"It costs about {row.units.amount(row.cost_planned, 3)} a year. "
+    whose, more = "Its package then costs" if row.package else "That is", percent(min(row.excess, 10))
+    if row.package and row.planned and row.stop is None:
+        cost += "It misses the stops, so it pays its own set-up. "
+    limit = f" The limit is {row.limit.text}." if row.limit else ""
+    if row.excess < 0.005:
+        return f"{cost}{whose} about the {'least' if row.package else 'best'}.{limit}"
+    verdict = ", which is as good" * (row.excess <= WINDOW)
+    return f"{cost}{whose} {more if row.excess < 10 else 'many times'} more than the best{verdict}.{limit}"
+
+
+def other_help_words(row: PlanRow) -> str:
+    """What else could help a part that is left to fail."""
+    if not (row.remedies and row.use):
+        return ""
+    per_year = row.use * row.fleet_size
+    text = remedies_in_words(row.remedies, lambda rate: f"{row.units.amount(rate * per_year)} a year")
+    return text if row.stock is None else f"{text} Hold {counted(row.stock, 'spare')}."
