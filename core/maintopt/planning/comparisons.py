@@ -30,7 +30,11 @@ def objective(analysis: Analysis, downtime: bool) -> tuple[Component, Decision |
 def stages(analysis: Analysis, downtime: bool, watch: Watch) -> dict[str, Decision | None]:
     component, final = objective(analysis, downtime)
     records, evidence = component.records, _evidence(analysis, watch)
-    alone = decide_only(component, replace(evidence, records=NO_RECORDS)) if len(records) else final
+    alone = (
+        decide_only(component, replace(evidence, records=NO_RECORDS, counts=()))
+        if len(records) or component.counts
+        else final
+    )
     watch(0.5)
     failures = replace(evidence, records=records.take(records.failed))
     with_failures = final if records.failed.all() else decide_only(component, failures)
