@@ -1,7 +1,7 @@
 """Sets MaintOpt up in an environment of its own, and runs it. Only the first run needs a network.
 
 python packaging/launch.py [STUDY]                       the window
-python packaging/launch.py test [PYTEST OPTIONS]         the tests
+python packaging/launch.py test [PYTEST OPTIONS]         the tests, on all cores; -n0 runs them in one process
 python packaging/launch.py COMMAND [OPTIONS]             analyze, import, weigh, plan or report; no display is needed
 python packaging/launch.py benchmark [--peers]           speed and memory, beside their baselines
 python packaging/launch.py bundle                        a folder that runs without Python
@@ -31,7 +31,8 @@ def run(arguments: list[str]) -> int:
         return subprocess.call([prepared(), "-P", "-m", "maintopt.cli", *arguments])
     if command == "test":
         ensure_qt_libraries(window=False)
-        return subprocess.call([prepared(), "-P", "-m", "pytest", *rest], cwd=ROOT)
+        on_all_cores = ("--numprocesses=auto", "--dist=worksteal")
+        return subprocess.call([prepared(), "-P", "-m", "pytest", *on_all_cores, *rest], cwd=ROOT)
     if command == "benchmark":
         ensure_qt_libraries(window=has_display())
         python = prepared("peers") if "--peers" in rest else prepared()
