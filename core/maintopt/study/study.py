@@ -2,6 +2,8 @@
 
 from typing import Any, Literal
 
+from msgspec.structs import force_setattr
+
 from maintopt.study.base import (
     MAX_COMPONENTS,
     MAX_EXPERTS,
@@ -17,11 +19,24 @@ from maintopt.study.counts import MAX_COUNTS, Count
 from maintopt.study.elicitation import Elicitation
 from maintopt.study.imports import ImportRecipe, Origin
 from maintopt.study.judgments import Judgment
+from maintopt.study.lost_production import with_lost_production
 from maintopt.study.panel import Calibration, Expert, Interview
 from maintopt.study.planning import Adopted, PlanSettings, Task
 from maintopt.study.readings import NO_READINGS, Readings
 from maintopt.study.records import NO_RECORDS, Records
-from maintopt.study.settings import TRAITS, Blend, Dirichlet, Model, Policy, PolicyKind, Pool, Shelf, Traits
+from maintopt.study.settings import (
+    NO_COSTS,
+    TRAITS,
+    Blend,
+    Costs,
+    Dirichlet,
+    Model,
+    Policy,
+    PolicyKind,
+    Pool,
+    Shelf,
+    Traits,
+)
 from maintopt.units import Units
 
 FORMAT = 3
@@ -96,6 +111,7 @@ class Component(Frozen, frozen=True):
     group: str = ""  # the heading under which the part is listed
     readings: Readings = NO_READINGS
     earlier_decisions: tuple[Adopted, ...] = ()  # the oldest first
+    lost_production: Costs = NO_COSTS  # how much of the policy's costs is that; the study keeps it up to date
 
     def __post_init__(self) -> None:
         named(name=self.name)
@@ -152,9 +168,14 @@ class Study(Frozen, frozen=True):
     interviews: tuple[Interview, ...] = ()
     plan: PlanSettings = PlanSettings()
     imports: tuple[ImportRecipe, ...] = ()
+    downtime_cost: float | None = None  # of one `downtime_unit`
 
     def __post_init__(self) -> None:
         named(time_unit=self.time_unit, downtime_unit=self.downtime_unit)
+        not_negative(downtime_cost=self.downtime_cost)
+        parts = tuple(with_lost_production(part, self.downtime_cost) for part in self.components)
+        if any(new is not old for new, old in zip(parts, self.components, strict=True)):
+            force_setattr(self, "components", parts)
         at_most(MAX_COMPONENTS, len(self.components), "'components'")
         distinct((expert.name for expert in self.experts), "'experts'")
         at_most(MAX_EXPERTS, len(self.expert_names), "experts in the study")

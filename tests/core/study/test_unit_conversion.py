@@ -51,11 +51,13 @@ FREE = {
     "Question": "truth answers",
     "Interview": "step typed",  # typed times are dropped
     # Imports keep days of the calendar, and meter readings in the file's own unit.
-    "Mapping": "header_row",
-    "Orders": "day failed cost reading",
-    "Asset": "last_order patience reading",
-    "ImportRecipe": "latest",
-    "Origin": "units",
+    "Mapping": "header_row fitted",
+    "Verdict": "day",
+    "Orders": "day failed cost reading role",
+    "Asset": "last_order patience reading first_order first_reading",
+    "ImportRecipe": "latest until",
+    "Origin": "units fitted",
+    "Study": "downtime_cost",
 }
 
 
