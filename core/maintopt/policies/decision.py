@@ -12,6 +12,7 @@ from maintopt.models import Belief, Certain
 from maintopt.numerics import Array, floats, quietly
 from maintopt.policies.base import Rates, Rule
 from maintopt.policies.expectation import expected_rates
+from maintopt.policies.exploration import explored, plans_an_age
 from maintopt.policies.limits import Bounds, LimitUnreachable
 from maintopt.policies.optimiser import CostCurve, Optimum, optimise, other_dips, window
 from maintopt.progress import UNWATCHED, Watch
@@ -78,6 +79,7 @@ class Outlook:
         if self.belief.certain or self.belief.estimate is None:
             return self if self.belief.certain else None
         estimate = Certain(self.belief.estimate, known_until=self.belief.known_until)
+        estimate.reach, estimate.proven = self.belief.reach, self.belief.proven
         return Outlook(self.rule, estimate, [], limit=self.limit)
 
     def decide(self, prices: Array) -> "Decision":
@@ -89,6 +91,11 @@ class Outlook:
         if self.bounds.allows_never and not math.isfinite(curve.never) and not free.allows(free.interval):
             curve = self._unchecked(curve, prices)
         best = self.bounds.cheapest(curve, free)
+        if best.interval == free.interval:
+            return Decision(best.interval, best.cost_rate, self, prices, curve, free, free.look_again)
+        reach = self.belief.reach
+        if plans_an_age(self.rule) and (best.interval or 0) > reach and self.bounds.allows(floats([reach]))[0]:
+            return Decision(reach, curve(reach), self, prices, curve, free, reach)
         return Decision(best.interval, best.cost_rate, self, prices, curve, free)
 
     def _decide_freely(self, prices: Array) -> "Decision":
@@ -96,13 +103,16 @@ class Outlook:
         curve = CostCurve(
             lambda ages: priced(prices, self.rates.at(ages)), self.intervals, priced(prices, self._table), never
         )
+        interval = look_again = None
         if not self.belief.rules_out_action and not self.rule.prevention_is_dearer(prices):
             best = optimise(curve)
             decision = Decision(best.interval, best.cost_rate, self, prices, curve)
-            if best.interval and not decision.is_long_shot:
+            cheapest = None if decision.is_long_shot else best.interval
+            interval, look_again = explored(self.rule, self.belief, cheapest)
+            if interval and not look_again:
                 return decision
-        curve = self._unchecked(curve, prices)
-        return Decision(None, curve.never, self, prices, curve)
+        curve = curve if interval else self._unchecked(curve, prices)
+        return Decision(interval, curve(interval), self, prices, curve, look_again=look_again)
 
     def _unchecked(self, curve: CostCurve, prices: Array) -> CostCurve:
         return replace(curve, never=float(prices @ self.mean_rates(None)))
