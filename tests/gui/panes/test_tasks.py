@@ -88,7 +88,11 @@ def test_the_question_about_consequences_leads_to_a_limit(user):
     user.type(limits.chance, 5)
     assert "at most 1 in 5 " in pane.card.text()
     user.type(limits.chance, 100)
-    assert user.part.policy.limit == Limit(0.01) and "at most 1 in 100" in pane.card.text() and not pane.notices.text()
+    assert (
+        user.part.policy.limit == Limit(0.01, confidence=0.9)
+        and "at most 1 in 100" in pane.card.text()
+        and not pane.notices.text()
+    )
     ruled_out = next(each for each in pane.canvas.chart.series if "Ruled out" in each.label)
     assert ruled_out.x[0] == approx(15.88, abs=0.01)
     user.type(limits.rate, 1e12)
