@@ -47,14 +47,14 @@ def test_an_interval_is_adopted_with_a_reason_reviewed_and_withdrawn(user):
     assert dialog.choices["planned"].isChecked() and "12 months" in dialog.effect.text()
     user.click(dialog.other)
     user.keys("20")
-    assert "outside the leeway" in dialog.effect.text()
+    assert "more than the best." in dialog.effect.text()
     user.type(dialog.reason, "The big stop")
     assert user.part.adopted.interval == 20 and user.part.adopted.reason == "The big stop"
     assert (cell(page, "plan"), cell(page, "basis")) == ("Replace at 20 months", "Adopted")
     assert "The big stop" in page.about.lines[0]
     user.document.edit_part("New evidence", user.part.but(model=Weibull(2.5, 15)))
     user.wait()
-    assert cell(page, "basis") == "Review" and "needs review" in user.pane.details.text()
+    assert cell(page, "basis") == "Needs review" and "needs review" in user.pane.details.text()
     user.activate()
     user.press("Adopt an interval…")
     user.press("Withdraw the decision", user.dialog(AdoptDialog))
@@ -65,7 +65,7 @@ def test_bad_entries_adopt_nothing(user):
     opened(user)
     user.press("Adopt an interval…")
     dialog = user.dialog(AdoptDialog)
-    for typed, words in (("-3", "above 0"), ("soon", "not a number"), ("", "Enter the interval")):
+    for typed, words in (("-3", "above 0"), ("soon", "not an age"), ("", "Enter the interval")):
         user.type(dialog.other, typed)
         assert words in dialog.messages.text() and not dialog.effect.text()
     user.click(dialog.choices["advice"])
