@@ -7,13 +7,15 @@ from maintopt.models import Belief, Evidence, believe
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.policies import Rule, rule_of
 from maintopt.policies.decision import Decision, Outlook
+from maintopt.policies.exploration import plans_an_age
 from maintopt.policies.limit_words import unreachable
 from maintopt.policies.limits import LimitUnreachable
 from maintopt.progress import Watch
 from maintopt.study import Component
 from maintopt.study.settings import COST_NAMES
+from maintopt.units import Units
 
-_AT_RISK = {"people": "can hurt people", "environment": "can harm the environment"}
+AT_RISK = {"people": "can hurt people", "environment": "can harm the environment"}
 
 
 def decide_only(component: Component, evidence: Evidence, belief: Belief | None = None) -> Decision | None:
@@ -35,6 +37,11 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
     if belief is None:
         return learnt
     rule, policy = rule_of(part), part.policy
+    if belief.proven and not plans_an_age(rule):
+        message = "No part has failed yet, so nothing tells how long this part lasts."
+        return _lacking(
+            learnt, Notice("needs_information", message, "Ask an expert, or add failure records.", "judgment")
+        )
     if lack := rule.lack(policy.limit):
         return _lacking(learnt, lack)
     cost = rule.prices(policy.cost, belief.mode_costs)
@@ -50,8 +57,8 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
     if downtime is None and policy.downtime and any(getattr(policy.downtime, e) is not None for e in rule.events):
         remedy = f"Enter one above 0 for {_names(rule.missing(policy.downtime), rule)}."
         notices.append(Notice("downtime_incomplete", "A downtime is missing.", remedy, "cost"))
-    if part.consequence in _AT_RISK and not (policy.limit and policy.limit.stated):
-        message = f"A failure {_AT_RISK[part.consequence]}, but with no limit this advice weighs only money."
+    if part.consequence in AT_RISK and not (policy.limit and policy.limit.stated):
+        message = f"A failure {AT_RISK[part.consequence]}, but with no limit this advice weighs only money."
         notices.append(Notice("limit_missing", message, "Set a limit in the Cost tab.", "cost"))
     learnt = replace(learnt, notices=tuple(notices))
     if not (stated := [prices for prices in (cost, downtime) if prices is not None]):
@@ -61,15 +68,33 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
         by_cost, by_downtime = (None if prices is None else outlook.decide(prices) for prices in (cost, downtime))
     except LimitUnreachable as error:
         return _lacking(learnt, unreachable(error, learnt.context.units))
+    if part.consequence in AT_RISK and any(each and each.look_again for each in (by_cost, by_downtime)):
+        message = f"The records end too early to tell when this part fails, and a failure {AT_RISK[part.consequence]}."
+        return _lacking(learnt, Notice("needs_information", message, "Ask an expert.", "judgment"))
     return replace(learnt, decision=by_cost, downtime_decision=by_downtime)
 
 
 def cautions(decision: Decision, belief: Belief, evidence: Evidence) -> list[Notice]:
+    if decision.look_again:
+        return [_exploration(decision, belief, evidence.units)]
     notices = belief.cautions(decision.interval, evidence)
     if decision.outlook.rates.standard_error > 0.005:
         message = "So little is known that the cost could not be computed to within 0.5%."
         notices.append(Notice("cost_imprecise", message, "Add records, or state a higher strength.", "cost"))
     return notices
+
+
+def _exploration(decision: Decision, belief: Belief, units: Units) -> Notice:
+    assert decision.look_again
+    remedy = f"Look again when parts reach {units.about(decision.look_again)}"
+    if not belief.proven:
+        message = "The records say too little of older parts, so this advice holds only for now."
+        return Notice("age_exploration", message, f"{remedy}, or ask an expert.", "judgment")
+    if decision.interval == belief.proven:
+        message = "No part has failed yet, but too few have reached today's interval to lengthen it."
+        return Notice("age_exploration", message, "Look again when more have, or ask an expert.", "judgment")
+    message = "No part has failed yet, so the interval is lengthened by a cautious step."
+    return Notice("age_exploration", message, f"{remedy}, or as soon as one fails.", "judgment")
 
 
 def _lacking(analysis: Analysis, notice: Notice) -> Analysis:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from maintopt.analysis.deciding import AT_RISK
 from maintopt.analysis.results import Analysis, Context, Opinion
 from maintopt.lifetimes import life_of
 from maintopt.models import Evidence, believe
@@ -12,7 +13,7 @@ from maintopt.pooling.informed import informed
 from maintopt.pooling.opinions import second_looks
 from maintopt.pooling.pool import pool_of
 from maintopt.progress import Watch
-from maintopt.study import Component, Event, Judgment, Mode
+from maintopt.study import Blend, Component, Event, Judgment, Mode
 from maintopt.study.edits import unused_name
 from maintopt.study.modes import in_modes, mode_as_part, seen_by
 
@@ -26,7 +27,34 @@ def opinion_of(judgment: Judgment, component: Component) -> Opinion:
 
 def evidence_of(analysis: Analysis, watch: Watch) -> Evidence:
     part = analysis.component
-    return Evidence(part.records, analysis.pool, analysis.context.units, watch, detection=part.policy.detection)
+    return Evidence(
+        part.records,
+        analysis.pool,
+        analysis.context.units,
+        watch,
+        detection=part.policy.detection,
+        counts=part.counts,
+        changed_at=_changed_at(part),
+    )
+
+
+def _changed_at(part: Component) -> float | None:
+    """A longer interval is not simply tried where more than money is at stake."""
+    if part.consequence in AT_RISK or (part.policy.limit and part.policy.limit.stated):
+        return None
+    records = part.records
+    planned = float(records.time[records.event == Event.PREVENTIVE].max(initial=0))
+    return part.current_interval or max([planned, *(each.interval or 0 for each in part.counts)]) or None
+
+
+def _unused_counts(part: Component) -> list[Notice]:
+    if not part.counts or (isinstance(part.model, Blend) and not part.modes):
+        return []
+    if part.modes:
+        message = "The counted failures are not used, since they do not say which mode failed."
+        return [Notice("counts_unused", message, "Remove the modes to use them, or enter each failure.", "data")]
+    message = "The counted failures are not used by this model."
+    return [Notice("counts_unused", message, "Choose the blend in the Model tab.", "model")]
 
 
 def learn(component: Component, context: Context, watch: Watch) -> Analysis:
@@ -39,6 +67,7 @@ def learn(component: Component, context: Context, watch: Watch) -> Analysis:
     component = informed(component, context.calibration, notices)
     if component.modes:
         return _from_modes(Analysis(component, context, tuple(opinions), None, None, {}), watch)
+    notices += _unused_counts(component)
     lives = {each.expert: each.life for each in opinions}
     pool = pool_of(lives, component.pool, context.calibration, notices, component.model)
     asked = Analysis(component, context, tuple(opinions), pool, None, {})
@@ -60,7 +89,7 @@ def _from_modes(whole: Analysis, watch: Watch) -> Analysis:
     part, found = whole.component, []
     records, modes = part.records, modes_of(part)
     lacks: list[Notice] = []
-    notices: list[Notice] = []
+    notices = _unused_counts(part)
     if part.judgments:
         message = "The answers about the whole part are not used, since it is judged by its failure modes."
         notices.append(Notice("evidence_unused", message, "Ask about each mode.", "pool"))
@@ -72,7 +101,11 @@ def _from_modes(whole: Analysis, watch: Watch) -> Analysis:
             else ~in_modes(records, *(each.name for each in part.modes))
         )
         seen = mode_as_part(part, mode, seen_by(records, own)).but(name=mode.name)
-        found.append(learnt := learn(seen, whole.context, watch))
+        learnt = learn(seen, whole.context, watch)
+        # That a mode has not struck yet gives it no life curve.
+        found.append(
+            learnt := replace(learnt, belief=None, figures={}) if learnt.belief and learnt.belief.proven else learnt
+        )
         if learnt.belief:
             continue
         if mode.judgments or seen.records.total(Event.FAILURE) or not seen.model.uses_lives:
@@ -103,6 +136,6 @@ def _doubts_of(modes: list[Analysis]) -> list[Notice]:
         else notice.about(mode.component.name)
         for mode in modes
         for notice in mode.notices
-        if notice.code != "no_wear_out"
+        if notice.code not in ("no_wear_out", "thin_evidence")
     )
     return list(dict.fromkeys(told))

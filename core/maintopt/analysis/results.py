@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from maintopt.analysis.plausibility import odd_sum
 from maintopt.lifetimes import StatedLife
 from maintopt.models import Belief, Certain
 from maintopt.notices import Notice
@@ -12,7 +13,7 @@ from maintopt.policies.decision import Decision, Outlook
 from maintopt.policies.uncertainty import Uncertainty, uncertainty_of
 from maintopt.pooling.informed import informed
 from maintopt.pooling.pool import Pooled
-from maintopt.study import Calibration, Component, Costs, Model, Study
+from maintopt.study import Calibration, Component, Costs, Event, Model, Study
 from maintopt.units import Units
 
 _UNDECIDED = ("needs_information", "limit_unreachable")
@@ -114,7 +115,15 @@ class Analysis:
         if component is self.component and context == self.context:
             return self
         same = _inputs(component, context) == _inputs(self.component, self.context)
+        if same and self.decision:
+            units, rate = context.units, self.decision.cost_rate
+            same = odd_sum(component, units, rate) == odd_sum(self.component, units, rate)
         return replace(self, component=component, context=context) if same else None
+
+
+def _may_be_explored(component: Component) -> bool:
+    """Only then does the advice start from today's interval."""
+    return bool(len(component.records) or component.counts) and not component.records.total(Event.FAILURE)
 
 
 def _inputs(component: Component, context: Context) -> tuple[object, ...]:
@@ -132,6 +141,7 @@ def _inputs(component: Component, context: Context) -> tuple[object, ...]:
         context.units,
         calibration,
         component.counts,
+        component.current_interval if _may_be_explored(component) else None,
         component.records,
         component.readings,
     )

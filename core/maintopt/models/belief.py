@@ -14,6 +14,7 @@ from maintopt.numerics.quadrature import in_pieces
 from maintopt.pooling.pool import Pooled
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Records
+from maintopt.study.counts import Count
 from maintopt.units import Units
 
 DRAWS = 500
@@ -27,6 +28,8 @@ class Evidence:
     watch: Watch = UNWATCHED
     notices: list[Notice] = field(default_factory=list)  # a model adds its own
     detection: float = 1.0  # the chance that an inspection in the records found a defect that was there
+    counts: tuple[Count, ...] = ()
+    changed_at: float | None = None  # the age at which parts are changed today, if a longer one may simply be tried
 
     def require_exact_ages(self) -> None:
         """For a model that would otherwise take a failure found later as exact."""
@@ -78,6 +81,9 @@ class Belief(ABC):
     certain = False  # nothing measures the uncertainty, so decide on `estimate` alone
     rules_out_action = False
     known_until = np.inf  # nothing can be said of later ages
+    reach = np.inf  # beyond this age the curve is a guess, so no renewal is planned for a later one
+    proven = 0.0  # where no part has failed yet and no expert has spoken: the age at which they are changed today
+    hangs_on_wear = False  # nobody has said whether the part wears out, and an answer would move the curve
     mode_costs: tuple[float | None, ...] = ()  # of a failure by each competing mode; None: the part's
     control: tuple[Curves, Curves] | None = None  # where the nodes are sampled: their true and their sampled mean
 
@@ -103,6 +109,10 @@ class Belief(ABC):
     def cautions(self, interval: float | None, evidence: Evidence) -> list[Notice]:
         """Its own doubts about a recommendation."""
         return []
+
+    def supposing(self, wears: bool) -> "Belief":
+        """With that answer to whether the part wears out."""
+        return self
 
     def expected_hazard(self, ages: Array) -> Array:
         assert self.nodes is not None

@@ -52,6 +52,7 @@ class CompetingBelief(Belief):
         self.modes, self.mode_costs = [mode.decisive for mode in modes], tuple(costs)
         self.certain = all(mode.certain for mode in self.modes)
         self.known_until = min(mode.known_until for mode in self.modes)
+        self.reach = max(mode.reach for mode in self.modes)
         means = [mode.mean for mode in self.modes]
         self._ages = _grid(means, 8 if self.certain else 1)
         self.mean = self.estimate = CompetingLife(self._ages, means)

@@ -11,8 +11,9 @@ from maintopt.lifetimes import Lifetime
 from maintopt.lifetimes.base import NO_AGES
 from maintopt.lifetimes.tabulated import TabulatedCurves
 from maintopt.models.belief import DRAWS, Belief, Evidence
-from maintopt.models.record_checks import check_lives
+from maintopt.models.record_checks import check_lives, check_rounding
 from maintopt.models.risk_sets import RiskSets, risk_sets
+from maintopt.models.rounded_ages import Rounding
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
@@ -195,7 +196,7 @@ class DirichletBelief(Belief):
 def believe(model: Dirichlet, evidence: Evidence) -> DirichletBelief:
     records, pool = evidence.records, evidence.pool
     evidence.require_exact_ages()
-    evidence.notices.extend(check_lives(records))
+    evidence.notices.extend(check_lives(records) + check_rounding(Rounding.of(records), evidence.units))
     pieces = risk_sets(records)
     evidence.watch.check()
     if pool is None:
@@ -235,9 +236,12 @@ def _from_records_alone(pieces: RiskSets, evidence: Evidence) -> DirichletBelief
         evidence.notices.append(
             Notice("few_records", message, "Choose the blend in the Model tab, or ask an expert.", "cost")
         )
-    if belief.mean.survival(floats([known_until]))[0] > 0:
-        # A failure at the very end is known too, so replacing just before it is a choice like any other.
-        belief.known_until = known_until * (1 + 1e-9 * (known_until in belief.mean.failure_ages))
+    # Some failure has to be the last, so replacing just before it is a choice only if most failures came then.
+    at_the_end = pieces.failures[pieces.knots[1:] == known_until].sum()
+    is_a_cliff, outlived = at_the_end > max(failures / 2, 1), belief.mean.survival(floats([known_until]))[0] > 0
+    if outlived or not is_a_cliff:
+        belief.known_until = known_until * (1 + 1e-9 * is_a_cliff)
+    if outlived:
         message = (
             f"The records say nothing past {evidence.units.span(known_until)}. Parts still working then are "
             "counted as failing at once, so the mean life is too short and running to failure looks too dear."

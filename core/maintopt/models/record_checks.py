@@ -3,8 +3,10 @@
 import numpy as np
 from scipy import special
 
+from maintopt.models.rounded_ages import Rounding
 from maintopt.notices import Notice
 from maintopt.study import Event, Records
+from maintopt.units import Units
 
 
 def check_lives(records: Records) -> list[Notice]:
@@ -18,6 +20,14 @@ def check_lives(records: Records) -> list[Notice]:
         remedy = "If so, choose “repaired and left as old” in the Model tab."
         notices.append(Notice("looks_like_fleet", message, remedy, "model"))
     return notices
+
+
+def check_rounding(rounding: Rounding | None, units: Units) -> list[Notice]:
+    """For a model that takes every age as exact, and so sees no risk at all before the first pile of failures."""
+    if not (rounding and rounding.upward):
+        return []
+    message = f"Many failures are at just {units.span(rounding.youngest)}. This model takes such rounded ages for wear."
+    return [Notice("ages_rounded", message, "Choose the blend in the Model tab: it allows for rounding.", "model")]
 
 
 def check_findings(records: Records) -> list[Notice]:

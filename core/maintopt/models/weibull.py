@@ -4,8 +4,11 @@ import numpy as np
 
 from maintopt.lifetimes import WeibullLife
 from maintopt.models.belief import Belief, Certain, Evidence
+from maintopt.models.fit_check import misfit
 from maintopt.models.power_likelihood import JEFFREYS, SHAPES, PowerBelief, PowerLikelihood, PowerPrior
-from maintopt.models.record_checks import check_lives
+from maintopt.models.record_checks import check_lives, check_rounding
+from maintopt.models.rounded_ages import Rounding
+from maintopt.models.tally import Tally
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import floats
 from maintopt.pooling.pool import Pooled
@@ -41,6 +44,16 @@ def _least_shape(likelihood: PowerLikelihood, youngest: float) -> float:
     return float(np.interp(-np.log(np.log(20)), -log_hazards, shapes))
 
 
+def _misfit(belief: Belief, evidence: Evidence) -> list[Notice]:
+    records, remedy = evidence.records, "Choose the blend in the Model tab: it is not bound to one form."
+    if not len(records):
+        return []
+    rounding = Rounding.of(records)
+    return check_rounding(rounding, evidence.units) or misfit(
+        belief.mean, Tally.of(records, rounding), (), evidence.units, remedy
+    )
+
+
 def believe(model: Weibull, evidence: Evidence) -> Belief:
     if model.scale and not model.shape:
         raise NeedsInformation("A stated scale needs a stated shape.", "Enter the shape, or clear the scale.", "model")
@@ -72,6 +85,7 @@ def believe(model: Weibull, evidence: Evidence) -> Belief:
     prior = _YOUNG_UNSEEN if youngest else JEFFREYS
     belief = PowerBelief(likelihood, prior, _least_shape(likelihood, youngest), model.shape)
     belief.certain = not evidence.measures_uncertainty
+    evidence.notices.extend(_misfit(belief, evidence))
     if belief.shape_posterior and not belief.certain:
         evidence.notices.extend(belief.doubts(1 - belief.shape_posterior.cdf(1.0)))
     return belief

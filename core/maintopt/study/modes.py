@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from maintopt.study.base import require
 from maintopt.study.edits import replaced, unused_name, with_component
 from maintopt.study.records import Event, Labels, Records
-from maintopt.study.settings import Model, Policy
+from maintopt.study.settings import Blend, Model, Policy
 from maintopt.study.study import Component, Mode, Study
 
 
@@ -48,7 +48,8 @@ def with_part_at(study: Study, place: Place, changed: Component) -> Study:
 
 
 def model_of(part: Component, mode: Mode) -> Model:
-    return mode.model or type(part.model)()
+    """Unless it has its own, a mode has the part's kind of model, and the part's answer about wear."""
+    return mode.model or (Blend(wears=part.model.wears) if isinstance(part.model, Blend) else type(part.model)())
 
 
 def in_modes(records: Records, *names: str) -> NDArray[np.bool_]:
@@ -80,6 +81,7 @@ def mode_as_part(part: Component, mode: Mode, records: Records | None = None) ->
         model=model_of(part, mode),
         policy=policy,
         modes=(),
+        counts=(),
         adopted=None,
         elicitation=mode.elicitation,
     )

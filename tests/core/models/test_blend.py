@@ -104,7 +104,7 @@ def test_time_alive_is_the_integral_of_the_survival(discount):
 
 
 def test_the_mean_lives_of_lognormal_draws_have_their_closed_form():
-    curves = belief_of("lognormal", records=censored_lives(40)).draws(50)
+    curves = belief_of("lognormal", judgments=EXPERTS, records=censored_lives(40)).draws(50)
     expected = np.exp(curves.medians + (curves.spans / (2 * special.ndtri(0.8))) ** 2 / 2)
     np.testing.assert_allclose(curves.time_alive()(np.array([np.inf]))[:, 0], expected, rtol=1e-3)
 

@@ -7,8 +7,8 @@ from scipy import optimize, stats
 from maintopt import Records, analyze
 from maintopt.models.blend.fits import Fits
 from maintopt.models.blend.forms import standard_forms
-from maintopt.models.blend.tally import Tally
 from maintopt.models.blend.turnbull import turnbull
+from maintopt.models.tally import Tally
 from maintopt.progress import UNWATCHED
 from maintopt.study import Blend
 from maintopt.views.evidence.blend import FORM_NAMES, blend_details, blend_facts, blend_sections

@@ -2,42 +2,87 @@
 
 import math
 
+import numpy as np
+
 from maintopt.models.belief import Evidence
 from maintopt.models.blend.belief import BlendBelief
-from maintopt.models.blend.doubts import contradiction, lack_of_wear
+from maintopt.models.blend.doubts import contradiction, lack_of_wear, thinness
+from maintopt.models.blend.likelihood import Counted, Seen
 from maintopt.models.blend.posterior import Posterior
 from maintopt.models.blend.prior import USUAL_STRENGTH, Panel, vague_prior
-from maintopt.models.blend.tally import Tally
+from maintopt.models.fit_check import misfit
 from maintopt.models.record_checks import check_lives
+from maintopt.models.rounded_ages import Rounding
+from maintopt.models.tally import Tally
 from maintopt.notices import NeedsInformation
 from maintopt.numerics import floats
+from maintopt.pooling.pool import Pooled
 from maintopt.study import Blend, Records
 
 __all__ = ["BlendBelief", "believe"]
 
+_REACH = 2.0  # with no expert, advice goes to at most this many times the oldest record
+_STEEP = 4.0  # a Weibull shape
+_IF_MISFIT = "Check for mixed kinds of part or of failure, and for wrong ages. Failure modes can tell kinds apart."
+
 
 def believe(model: Blend, evidence: Evidence) -> BlendBelief:
-    records, pool, notices = evidence.records, evidence.pool, evidence.notices
+    records, notices = evidence.records, evidence.notices
     notices.extend(check_lives(records))
-    tally = Tally.of(records)
-    counted = _with_arrival(tally, records)
-    if pool is None:
-        if not tally.failure_count:
-            lack = "No part has failed yet" if len(records) else "There are no answers or records yet"
-            remedy = "Ask an expert, or add failure records."
-            raise NeedsInformation(f"{lack}, so nothing tells how long this part lasts.", remedy, "judgment")
-        belief = BlendBelief(Posterior(vague_prior(tally, model.form), counted, evidence.watch), tally)
+    rounding = Rounding.of(records)
+    tally = Tally.of(records, rounding)
+    seen = Seen(_with_arrival(tally, records), Counted.of(evidence.counts))
+    watched = tally.oldest if tally.failure_count else None
+    if evidence.pool:
+        posterior = _with_experts(model, evidence, evidence.pool, seen, watched)
     else:
-        panel, strength = Panel(pool), pool.strength if pool.strength_is_stated else USUAL_STRENGTH
-        belief = BlendBelief(Posterior(panel.prior(strength, tally, model.form), counted, evidence.watch), tally)
-        if len(tally.points):
-            # Great trust holds the curve with the experts, and would hide that the records disagree.
-            open_minded = belief.curves, belief.weights
-            if strength > USUAL_STRENGTH:
-                open_minded = Posterior(panel.prior(USUAL_STRENGTH, tally, model.form), counted, evidence.watch).nodes()
-            notices.extend(contradiction(panel, *open_minded))
-    notices.extend(lack_of_wear(belief))
+        posterior = _without_experts(model, evidence, seen, watched)
+    belief = BlendBelief(posterior, Tally.of(records) if rounding else tally)
+    if not evidence.pool:
+        belief.reach = _reach(seen, evidence.changed_at)
+        belief.proven = 0.0 if seen.failure_count else evidence.changed_at or 0.0
+        notices.extend(thinness(model, seen))
+    notices.extend(misfit(belief.mean, tally, evidence.counts, evidence.units, _IF_MISFIT))
+    if not belief.proven:
+        notices.extend(lack_of_wear(belief))
     return belief
+
+
+def _with_experts(model: Blend, evidence: Evidence, pool: Pooled, seen: Seen, watched: float | None) -> Posterior:
+    panel, strength = Panel(pool), pool.strength if pool.strength_is_stated else USUAL_STRENGTH
+    posterior = open_minded = Posterior.of(panel.prior(model, strength, watched), seen, evidence.watch)
+    if seen:
+        # Great trust holds the curve with the experts, and would hide that the records disagree.
+        if strength > USUAL_STRENGTH:
+            open_minded = Posterior.of(panel.prior(model, USUAL_STRENGTH, watched), seen, evidence.watch)
+        evidence.notices.extend(contradiction(panel, *open_minded.nodes))
+    return posterior
+
+
+def _without_experts(model: Blend, evidence: Evidence, seen: Seen, watched: float | None) -> Posterior:
+    today, counted = evidence.changed_at, seen.counted
+    if not seen.failure_count and not (seen and today and 1.01 * today < _reach(seen, today) < math.inf):
+        lack = "No part has failed yet" if seen or len(evidence.records) else "There are no answers or records yet"
+        remedy = "Ask an expert, or add failure records."
+        raise NeedsInformation(f"{lack}, so nothing tells how long this part lasts.", remedy, "judgment")
+    typical = seen.oldest if watched is None else watched
+    if watched is None and counted.failures.any():
+        typical = min(typical, math.log(counted.exposures.sum() / counted.failures.sum()))
+    falls_until = math.inf if evidence.counts else math.exp(seen.oldest)
+    return Posterior.of(vague_prior(model, typical, watched, falls_until), seen, evidence.watch)
+
+
+def _reach(seen: Seen, today: float | None) -> float:
+    """With no failure yet, also no age at which one steeply wearing part runs more risk than all on record together."""
+    oldest, tally, counted = math.exp(seen.oldest), seen.tally, seen.counted
+    if seen.failure_count or not today or math.isinf(oldest):
+        return _REACH * oldest
+    ages, parts = (
+        np.r_[np.exp(tally.knots), counted.intervals],
+        np.r_[tally.leaving, counted.exposures / counted.intervals],
+    )
+    worth = max(float(parts @ (ages / oldest) ** _STEEP), 0) ** (1 / _STEEP)
+    return min(_REACH * min(oldest, today), worth * oldest)
 
 
 def _with_arrival(tally: Tally, records: Records) -> Tally:

@@ -10,10 +10,11 @@ from maintopt.models.belief import DRAWS, Belief, Evidence, Nodes, beyond_record
 from maintopt.models.blend.curves import BlendCurves, mean_life, typical_life
 from maintopt.models.blend.fits import Fits
 from maintopt.models.blend.posterior import Posterior
-from maintopt.models.blend.tally import Tally
+from maintopt.models.tally import Tally
 from maintopt.notices import Notice
 
 _SHARES = np.r_[0.01, 0.03, np.linspace(0.06, 0.9, 13), 0.95, 0.98, 0.995, 0.9995]
+_MOVED = 0.15  # of the belief, by the answer about wear; less hardly moves the advice
 _CLEAR_GAIN = 0.04  # of the scaled total time on test over its diagonal; a Weibull shape of 1.1 has about this
 
 
@@ -21,15 +22,24 @@ class BlendBelief(Belief):
     estimate: Lifetime
 
     def __init__(self, posterior: Posterior, tally: Tally) -> None:
-        self._posterior, self._tally = posterior, tally
-        self.curves, self.weights = posterior.nodes()
+        self.posterior, self._tally = posterior, tally
+        self.curves, self.weights = posterior.nodes
         self.mean = mean_life(self.curves, self.weights)
         self.estimate = typical_life(self.curves, self.weights)
+        if posterior.prior.wears is None:
+            moved = posterior.supposing(True).shares - posterior.supposing(False).shares
+            self.hangs_on_wear = bool(np.abs(moved).sum() / 2 > _MOVED)
         self._draws: dict[int, BlendCurves] = {}
 
     @property
     def shares(self) -> dict[str, float]:
-        return dict(zip(self._posterior.forms.names, self._posterior.shares.tolist(), strict=True))
+        names = np.array(self.curves.table.names)
+        return {name: float(self.posterior.shares[names == name].sum()) for name in self.curves.table.names}
+
+    def supposing(self, wears: bool) -> "BlendBelief":
+        other = BlendBelief(self.posterior.supposing(wears), self._tally)
+        other.reach, other.proven = self.reach, self.proven
+        return other
 
     @cached_property
     def fits(self) -> Fits:
@@ -45,7 +55,7 @@ class BlendBelief(Belief):
 
     def draws(self, count: int = DRAWS) -> BlendCurves:
         if count not in self._draws:
-            self._draws[count] = self._posterior.draws(count)
+            self._draws[count] = self.posterior.draws(count)
         return self._draws[count]
 
     def cautions(self, interval: float | None, evidence: Evidence) -> list[Notice]:

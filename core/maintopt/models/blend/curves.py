@@ -7,7 +7,7 @@ import numpy as np
 
 from maintopt.lifetimes import Curves, Lifetime
 from maintopt.models.blend.forms import LEVELS, FormTable, Index, along
-from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics import Array, floats, quietly, within
 from maintopt.numerics.binning import thinned
 
 _LOG_LIMIT = 250.0  # keeps ages finite for the flattest curves
@@ -33,25 +33,45 @@ def _survivals(hazards: Array) -> Array:
 
 
 class BlendCurves(Curves):
-    """Each member has a form, a log median and a span."""
+    """Each member has a form, a log median and a span. Past the age `falls_until`, its failure rate is no lower."""
 
     _decay_knots = 40
 
-    def __init__(self, table: FormTable, forms: Index, medians: Array, spans: Array) -> None:
+    def __init__(self, table: FormTable, forms: Index, medians: Array, spans: Array, falls_until: float) -> None:
         self.table, self.forms, self.medians, self.spans = table, forms, medians, spans
+        self.falls_until = falls_until
+
+    @cached_property
+    def _tangents(self) -> tuple[Array, Array]:
+        """H and the failure rate at `falls_until`."""
+        places = self.table.locate(self.forms, floats(np.log(self.falls_until)), self.medians, self.spans)
+        hazards, rates = (np.exp(within(each(*places), -300, 300)) for each in (self.table.level, self.table.log_rate))
+        return hazards[:, None], (rates / self.spans / self.falls_until)[:, None]
 
     def cumulative_hazard(self, ages: Array) -> Array:
         places = self.table.locate(self.forms[:, None], _log_ages(ages), self.medians[:, None], self.spans[:, None])
-        return _hazards(self.table.level(*places), ages)
+        hazards = _hazards(self.table.level(*places), ages)
+        if (ages > self.falls_until).any():
+            start, rate = self._tangents
+            with quietly():
+                least = start + rate * np.where(ages > self.falls_until, ages - self.falls_until, -np.inf)
+            np.maximum(hazards, least, out=hazards)
+        return hazards
 
     def survival(self, ages: Array) -> Array:
         return _survivals(self.cumulative_hazard(ages))
 
     def log_ages_at(self, shares: Array) -> Array:
         """ln t by which each share of each member has failed."""
-        levels = np.log(-np.log1p(-shares))
+        return self.log_ages_at_levels(np.log(-np.log1p(-shares)))
+
+    def log_ages_at_levels(self, levels: Array) -> Array:
         scores = floats([np.interp(levels, LEVELS, row) for row in self.table.scores_at_levels])[self.forms]
-        return floats(np.clip(self.medians[:, None] + self.spans[:, None] * scores, -_LOG_LIMIT, _LOG_LIMIT))
+        logs = self.medians[:, None] + self.spans[:, None] * scores
+        if np.isfinite(self.falls_until):
+            start, rate = self._tangents
+            logs = np.minimum(logs, np.log(self.falls_until + np.maximum(np.exp(levels) - start, 0) / rate))
+        return within(logs, -_LOG_LIMIT, _LOG_LIMIT)
 
     @cached_property
     def landmarks(self) -> Array:
@@ -122,5 +142,5 @@ def mean_life(curves: BlendCurves, weights: Array) -> PaperLife:
 
 def typical_life(curves: BlendCurves, weights: Array) -> PaperLife:
     """The members' mean log age at each share failed. Unlike their mean survival, it is as steep as they are."""
-    spans = np.bincount(curves.forms, weights * curves.spans, len(curves.table.names))
-    return PaperLife(weights @ curves.medians + spans @ curves.table.scores_at_levels, LEVELS)
+    levels = LEVELS[::2]
+    return PaperLife(weights @ curves.log_ages_at_levels(levels), levels)

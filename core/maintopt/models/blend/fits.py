@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from maintopt.models.blend.forms import lognormal_level
-from maintopt.models.blend.tally import Tally
+from maintopt.models.tally import Tally
 from maintopt.numerics import Array, floats, quietly
 
 CONFIDENCE = 0.9

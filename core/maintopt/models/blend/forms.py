@@ -32,6 +32,7 @@ class Form:
     span: float  # the usual s of such lives
     spread: float  # of ln s about that
     levels: Array  # ln H at each of SCORES
+    wears: bool = True
 
     @cached_property
     def columns(self) -> Array:
@@ -49,8 +50,8 @@ class FormTable:
 
     def __init__(self, forms: Sequence[Form]) -> None:
         self.names = [form.name for form in forms]
-        shares = floats([form.share for form in forms])
-        self.shares = shares / shares.sum()
+        self.shares = floats([form.share for form in forms])
+        self.wearless = np.array([not form.wears for form in forms])
         self.log_spans = np.log([form.span for form in forms])
         self.spreads = floats([form.spread for form in forms])
         columns = np.concatenate([form.columns for form in forms], axis=1)
@@ -152,9 +153,11 @@ _CATALOGUE: dict[str, tuple[float, float, float, Callable[[Array], Array]]] = {
     "bad_from_new": (0.09, 0.75, 0.35, _with_weak_batch(0.12, 6, 0.28)),
     "weak_batch": (0.08, 1.0, 0.35, _with_weak_batch(0.3, 3.5, 1)),
 }
-WEARLESS = ("random", "falling")
+_WEARLESS = ("random", "falling")
 
 
 @cache
 def standard_forms() -> dict[str, Form]:
-    return {name: Form(name, *row[:3], _standardised(row[3])) for name, row in _CATALOGUE.items()}
+    return {
+        name: Form(name, *row[:3], _standardised(row[3]), name not in _WEARLESS) for name, row in _CATALOGUE.items()
+    }

@@ -7,22 +7,25 @@ from functools import cache
 import numpy as np
 
 from maintopt.lifetimes import Lifetime
-from maintopt.models.blend.forms import ANCHORS, SCORES, WEARLESS, Form, FormTable, Index, standard_forms
-from maintopt.models.blend.tally import Tally
+from maintopt.models.blend.forms import ANCHORS, SCORES, Form, FormTable, Index, standard_forms
 from maintopt.numerics import Array, floats
 from maintopt.pooling.pool import Pooled
+from maintopt.study import Blend
 
 USUAL_STRENGTH = 5.0
 NARROWEST, WIDEST = 0.03, 30.0  # spans s: Weibull shapes of about 65 and 0.07
 FREEDOM = 5  # of the Student priors, whose heavy tails let records overrule the experts
-SHARED_ERROR = floats([0.28, 0.26])  # in m and in ln s
+SHARED_ERROR = floats([0.28, 0.26])  # in m and in ln s, of experts who agree
+SHARED_SCATTER = floats([0.8, 0.5])  # and what their disagreement adds to it
 OWN_ERROR = 0.18
 OVERCONFIDENCE = 0.15  # experts' spans are too narrow by about this share
 EXPERTS_ODDS = 0.3  # of their own form, against all the others
-VAGUE_SCALE = 1.0  # of m, with no expert
+WEARLESS_SHARE = {True: 0.12, None: 0.45, False: 0.85}  # by what the engineer says of wear
+VOUCHED = 0.25  # an expert's curve multiplies the odds of no wear by this
+VAGUE_LEAD, VAGUE_SCALE = 0.5, 1.6  # of m, with no expert: its centre above the oldest record, and its scale
 _ANY_SPAN, _ANY_SPREAD = 0.7, 0.7  # for a form that must serve every life
-_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.3, 0.8)  # about 30% failed; the widths below and above that
-_WATCHED_FLOOR = 0.08  # so that a few records can overrule it
+_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.6, 0.8)  # about 30% failed; the widths below and above that
+_WATCHED_FLOOR = 0.15  # so that a few records can overrule it
 _SMOOTHING = 0.1  # in z
 _ADMIXTURE = 0.03
 
@@ -45,6 +48,15 @@ class Prior:
     median_scale: float
     said_span: tuple[float, float] | None  # the centre and scale of the experts' ln s
     watched_until: float | None  # the log of the oldest age on record, once a part has failed
+    wears: bool | None
+    falls_until: float = math.inf  # a failure rate is not taken to go on falling where nothing shows it
+
+    @property
+    def shares(self) -> Array:
+        """Of the forms, up to a constant."""
+        shares, wearless, share = self.forms.shares, self.forms.wearless, WEARLESS_SHARE[self.wears]
+        odds = share / (1 - share) * (VOUCHED if self.said_span else 1)
+        return np.where(wearless, shares * odds * shares[~wearless].sum() / shares[wearless].sum(), shares)
 
     def log_density(self, forms: Index, medians: Array, log_spans: Array, spans: Array) -> Array:
         """Up to a constant, and without the forms' shares."""
@@ -63,19 +75,19 @@ class Prior:
         return (own * self.forms.log_spans + said * centre) / (own + said), (own + said) ** -0.5
 
 
-def _table(fixed: str | None, forms: list[Form]) -> FormTable:
-    return FormTable([replace(standard_forms()[fixed], span=_ANY_SPAN, spread=_ANY_SPREAD)] if fixed else forms)
-
-
 @cache
-def _unvouched_table(fixed: str | None) -> FormTable:
-    """With no expert to vouch for wear, lives without it get more of the prior."""
-    forms = standard_forms().values()
-    return _table(fixed, [replace(each, share=each.share * 1.6) if each.name in WEARLESS else each for each in forms])
+def _table(fixed: str | None) -> FormTable:
+    """A fixed form stands twice: with the spans of wear, and with those of none."""
+    forms = standard_forms()
+    if fixed is None:
+        return FormTable(list(forms.values()))
+    wearing = replace(forms[fixed], span=_ANY_SPAN, spread=_ANY_SPREAD)
+    return FormTable([wearing, replace(wearing, span=2.2, spread=0.25, wears=False)])
 
 
-def vague_prior(tally: Tally, form: str | None) -> Prior:
-    return Prior(_unvouched_table(form), tally.oldest, VAGUE_SCALE, None, tally.oldest)
+def vague_prior(model: Blend, typical: float, watched_until: float | None, falls_until: float) -> Prior:
+    """`typical` is the log of an age that the evidence suggests."""
+    return Prior(_table(model.form), typical + VAGUE_LEAD, VAGUE_SCALE, None, watched_until, model.wears, falls_until)
 
 
 class Panel:
@@ -91,15 +103,16 @@ class Panel:
         self.scatter = floats(np.sqrt(self._weights @ (said - self.centres) ** 2))
         self._levels = _mean_form(self._weights @ floats([*map(_failed_by_score, lives, middle, spans)]))
 
-    def prior(self, strength: float, tally: Tally, form: str | None) -> Prior:
+    def prior(self, model: Blend, strength: float, watched_until: float | None) -> Prior:
         """Errors shrink with the root of the strength, as they would with that many observed lives."""
         doubt, count = math.sqrt(USUAL_STRENGTH / strength), self._count
         own = (2 * (doubt * OWN_ERROR) ** 2 + count * self.scatter**2) / (count + 1)
-        scales = np.clip(np.sqrt((doubt * SHARED_ERROR) ** 2 + own / count), 0.01, 2 * VAGUE_SCALE)
+        shared = (doubt * SHARED_ERROR) ** 2 + (SHARED_SCATTER * self.scatter) ** 2
+        scales = np.clip(np.sqrt(shared + own / count), 0.01, 2)
         theirs = Form("experts", EXPERTS_ODDS / doubt, _ANY_SPAN, _ANY_SPREAD, self._levels)
+        forms = _table(model.form) if model.form else FormTable([*standard_forms().values(), theirs])
         span = self.centres[1] + OVERCONFIDENCE * min(doubt, 1), scales[1]
-        watched = tally.oldest if tally.failure_count else None
-        return Prior(_table(form, [*standard_forms().values(), theirs]), self.centres[0], scales[0], span, watched)
+        return Prior(forms, self.centres[0], scales[0], span, watched_until, model.wears)
 
 
 def _failed_by_score(life: Lifetime, median: float, span: float) -> Array:

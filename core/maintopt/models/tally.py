@@ -1,10 +1,11 @@
 """Records gathered on a few log ages, so that a likelihood costs the same for any number of them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
+from maintopt.models.rounded_ages import Rounding
 from maintopt.numerics import Array, floats
 from maintopt.numerics.binning import thinned
 from maintopt.study import Records
@@ -24,7 +25,7 @@ class Gaps:
 
     def merged(self, most: int) -> "Gaps":
         """Gaps that are alike become one, at their mean."""
-        if len(self.ends) <= most:
+        if len(self.ends) <= 1:
             return self
         from_new = self.widths >= _FROM_NEW / 2
         log_widths = np.log(self.widths)
@@ -34,6 +35,8 @@ class Gaps:
             groups, index = np.unique(_binned(self.ends, bins) + bins * width_bins, return_inverse=True)
             if len(groups) <= most:
                 break
+        if len(groups) == len(self.ends):
+            return self
         counts = np.bincount(index, self.counts)
         ends, log_widths = (np.bincount(index, self.counts * each) / counts for each in (self.ends, log_widths))
         return Gaps(ends, np.exp(log_widths), floats(counts))
@@ -53,10 +56,11 @@ class Tally:
     gaps: Gaps
 
     @classmethod
-    def of(cls, records: Records) -> "Tally":
-        counts, time, entry = floats(records.count), records.time, records.entry
-        found = ~np.isnan(records.last_good)
-        worked = np.where(found, records.last_good, time)
+    def of(cls, records: Records, rounding: Rounding | None = None) -> "Tally":
+        counts, entry = floats(records.count), records.entry
+        time, last_good = rounding.spread(records) if rounding else (records.time, records.last_good)
+        found = ~np.isnan(last_good)
+        worked = np.where(found, last_good, time)
         watched = worked > entry
         late = watched & (entry > 0)
         ends, starts = np.log(time[found]), worked[found]
@@ -94,10 +98,6 @@ class Tally:
     def with_survivor(self, log_age: float) -> "Tally":
         columns = np.r_[self.knots, log_age], np.r_[self.failures, 0.0], np.r_[self.leaving, 1.0]
         return Tally(*columns, self.gaps).gathered(_FINE_KNOTS + 1)
-
-    def weighed(self, weight: float) -> "Tally":
-        gaps = replace(self.gaps, counts=self.gaps.counts * weight)
-        return Tally(self.knots, self.failures * weight, self.leaving * weight, gaps)
 
     @property
     def failure_count(self) -> float:
