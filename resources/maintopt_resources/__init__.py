@@ -12,10 +12,11 @@ class Example:
     file: str
     title: str
     summary: str
+    suffix: str = ".maintopt"
 
     @property
     def path(self) -> Path:
-        return _FOLDER / "examples" / f"{self.file}.maintopt"
+        return _FOLDER / "examples" / f"{self.file}{self.suffix}"
 
 
 EXAMPLES = (
@@ -25,6 +26,11 @@ EXAMPLES = (
     Example("inspection", "A pump that is inspected", "Fischer's worked example, with simulated records."),
     Example("warning", "A part that gives warning", "Removal on condition, from simulated records."),
     Example("plant", "A small plant", "A made-up plan with every kind of task."),
+)
+
+EXPORTS = (
+    Example("orders-to-2024", "A made-up export", "Seven years of a pump station's work orders.", ".csv"),
+    Example("orders-of-2025", "Its next year", "The same station, a year after the plan.", ".csv"),
 )
 
 
