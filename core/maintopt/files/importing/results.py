@@ -1,6 +1,7 @@
 """What comes of reading a table."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +13,13 @@ from maintopt.files.importing.orders.assets import Silent
 from maintopt.files.importing.orders.splitting import Split
 from maintopt.notices import Notice
 from maintopt.numerics import Array
-from maintopt.study import Records
+from maintopt.study import Count, Records
 from maintopt.study.imports import Asset, Orders, RecordKind
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import counted
+
+if TYPE_CHECKING:
+    from maintopt.files.importing.orders.part_orders import PartOrders
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class PartDraft:
     units: int | None = None
     orders: Orders | None = None
     gone: tuple[str, ...] = ()
+    sorted: "PartOrders | None" = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,12 @@ class ImportedPart:
     units: int | None  # in service
     orders: Orders | None
     gone: tuple[str, ...]  # its assets that are out of service
+    sorted: "PartOrders | None" = None  # its work orders, each with its role
+    counts: tuple[Count, ...] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        return not len(self.records) and not self.counts
 
 
 @dataclass
@@ -56,6 +67,8 @@ class Imported:
     silent: list[Silent] = field(default_factory=list)
     assets: dict[str, Asset] = field(default_factory=dict)
     latest: int | None = None  # the day of the last order
+    until: int | None = None  # the day on which the records end
+    others: Orders | None = None  # the orders that no rule took
     used_rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))  # not titles, totals or filtered out
     read: int = 0
     merged: int = 0
