@@ -6,10 +6,12 @@ from maintopt.policies.age import AgeReplacement
 from maintopt.policies.base import Rule
 from maintopt.policies.block import BlockReplacement
 from maintopt.policies.inspection import Inspection
+from maintopt.policies.measure import Measuring
 from maintopt.policies.minimal_repair import MinimalRepair, Overhaul
 from maintopt.policies.testing import Testing
 from maintopt.policies.warning import AgeCap
 from maintopt.study import Component, Policy
+from maintopt.study.settings import Redundancy
 
 __all__ = ["Rule", "life_rule", "rule_of"]
 
@@ -18,13 +20,14 @@ _LIFE_RULES: dict[str, Callable[[Policy], Rule]] = {
     "age": lambda policy: AgeReplacement(policy.discount_rate),
     "minimal_repair": lambda _: MinimalRepair(),
     "block": lambda _: BlockReplacement(),
-    "test": lambda policy: Testing(policy.demand_rate or 0.0, policy.detection),
+    "test": lambda policy: Testing(policy.demand_rate or 0.0, policy.detection, policy.group or Redundancy()),
 }
-# By the model's kind, for those that bring their own.
-_OWN_RULES: dict[str, Callable[[Policy], Rule]] = {
-    "power_law": lambda _: Overhaul(),
-    "random_sign": lambda policy: AgeCap(policy.discount_rate),
-    "delay_time": lambda policy: Inspection(policy.detection),
+# By the model's kind and the policy's, where the model brings its own.
+_OWN_RULES: dict[tuple[str, str], Callable[[Policy], Rule]] = {
+    ("power_law", "minimal_repair"): lambda _: Overhaul(),
+    ("random_sign", "age"): lambda policy: AgeCap(policy.discount_rate),
+    ("delay_time", "inspection"): lambda policy: Inspection(policy.detection),
+    ("wear", "measure"): lambda policy: Measuring(policy.action_level, policy.action_level is not None),
 }
 
 
@@ -34,5 +37,5 @@ def life_rule(component: Component) -> Rule:
 
 
 def rule_of(component: Component) -> Rule:
-    own = _OWN_RULES.get(component.model.kind)
+    own = _OWN_RULES.get((component.model.kind, component.policy_kind))
     return own(component.policy) if own else life_rule(component)

@@ -62,6 +62,10 @@ class Rule(ABC):
         """What it needs to be told, apart from costs."""
         return None
 
+    def tuned(self, belief: Belief, prices: Array, limit: Limit | None) -> "Rule":
+        """With the best choice of whatever else it leaves open, besides the interval."""
+        return self
+
     def undiscounted(self) -> "Rule":
         return self
 

@@ -7,6 +7,7 @@ from maintopt.models.power_law import FleetBelief
 from maintopt.policies.decision import Decision
 from maintopt.policies.fleet_optimum import best_interval_confidence, best_interval_posterior
 from maintopt.policies.imprecise import imprecise_answer
+from maintopt.policies.measure import Measuring
 
 Figures = dict[str, Any]
 
@@ -33,11 +34,17 @@ def unavailability(decision: Decision) -> float:
     return float(decision.outlook.mean_rates(decision.interval)[3])
 
 
+def action_level(decision: Decision) -> float | None:
+    rule = decision.outlook.rule
+    return rule.action_level if isinstance(rule, Measuring) else None
+
+
 _FIGURES: dict[str, Callable[[Decision], Figures]] = {
     "overhaul": _overhaul,
     "inspection": _inspection,
     "age_cap": lambda decision: {"current_practice_cost_rate": decision.curve.never},
     "test": lambda decision: {"unavailability": unavailability(decision)},
+    "measure": lambda decision: {"action_level": action_level(decision) if decision.interval else None},
 }
 
 

@@ -10,19 +10,27 @@ from maintopt.lifetimes import Curves, Lifetime
 from maintopt.models import Belief
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
+from maintopt.numerics.quadrature import gauss
 from maintopt.policies.base import FOREVER, Rates, Rule, per_time
+from maintopt.policies.redundancy import group_out
 from maintopt.study import Costs, Limit
+from maintopt.study.settings import Redundancy
 
 # The first tests of a cycle are summed as they are, and the rest by the Euler–Maclaurin formula.
 _EXACT = 10
 _WEIGHTS = np.r_[np.ones(_EXACT - 1), 1 + 1 / 24, 1 / 2, -1 / 24]
 _STEEP = 1.2  # a fifth of the parts fail within this factor of age
 _MOST_FALLS = 16
+_ALONE = Redundancy()
+_MOMENTS, _MOMENT_WEIGHTS = gauss(0.0, 1.0, 6)  # between two tests
 
 
 @dataclass(frozen=True)
 class Testing(Rule):
-    """Its events are a dead device put right, a demand that finds it dead, a test, and the share of time dead."""
+    """Its events are a dead device put right, a demand that finds it dead, a test, and the share of time dead.
+
+    In a group, the first and the third count for each device, and the others for the group as a whole.
+    """
 
     name = "test"
     verb = "Test"
@@ -36,6 +44,7 @@ class Testing(Rule):
     failures_row = 0
     demand_rate: float = 0.0
     detection: float = 1.0
+    group: Redundancy = _ALONE
 
     @property
     def must_cost(self) -> tuple[str, ...]:
@@ -45,6 +54,9 @@ class Testing(Rule):
         return [event for event in super().missing(costs, mode_costs) if event != "failure" or self.demand_rate]
 
     def lack(self, limit: Limit | None) -> Notice | None:
+        if self.group.spare and self.group.common_cause is None:
+            remedy = "Say how often one cause takes them all, such as the same dirt or the same wrong setting."
+            return Notice("needs_information", "Devices that back each other up also fail together.", remedy, "cost")
         if self.demand_rate or (limit and limit.stated):
             return None
         remedy = "Say how often the device is needed, or set a limit on the time that it may be dead."
@@ -62,6 +74,21 @@ class Testing(Rule):
 
         return at
 
+    def group_factor(self, curves: Curves, intervals: Array, one_out: Array) -> Array:
+        """The group's time out of action over one device's, which is the share `one_out`."""
+        if self.group.fitted == 1:
+            return np.ones(1)
+        time_alive, chances = curves.time_alive(), []
+        for moment in (0.0, *_MOMENTS):
+            alive = curves.survival(np.outer(intervals, np.arange(_EXACT + 2.0) + moment).ravel())
+            later = time_alive((_EXACT + moment) * intervals) / intervals
+            chances.append(later - alive.reshape(*alive.shape[:-1], len(intervals), -1) @ _WEIGHTS)
+        # In proportion to the chance of being out at each moment. Their mean is known more exactly.
+        rising = np.maximum(floats(chances[1:]) - chances[0] + (1 - self.detection) / self.detection, 1e-100)
+        out = np.minimum(rising * (one_out / np.tensordot(_MOMENT_WEIGHTS, rising, 1)), 1)
+        together, alone = (np.tensordot(_MOMENT_WEIGHTS, each, 1) for each in (group_out(self.group, out), out))
+        return floats(np.minimum(together / np.maximum(alone, 1e-300), 1 / np.maximum(one_out, 1e-300)))
+
     def rates(self, curves: Curves, intervals: Array) -> Rates:
         life, time_dead, modes = curves.time_alive()(FOREVER), self._time_dead(curves), curves.by_mode
         by_mode, demands = self._time_dead(modes) if modes else lambda _: (), self.demand_rate
@@ -69,9 +96,9 @@ class Testing(Rule):
         def at(ages: Array) -> Array:
             dead = time_dead(ages)
             cycle = life + dead
-            return per_time(
-                cycle, np.ones(1), demands * dead, cycle / ages, dead, *(demands * each for each in by_mode(ages))
-            )
+            factor, fitted = self.group_factor(curves, ages, dead / cycle), np.full(1, float(self.group.fitted))
+            out, modes_out = dead * factor, (demands * factor * each for each in by_mode(ages))
+            return per_time(cycle, fitted, demands * out, fitted * cycle / ages, out, *modes_out)
 
         none, always = np.zeros_like(life), np.ones(1)
         shares = demands * modes.survival(np.zeros(1)) if modes else ()

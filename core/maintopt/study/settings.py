@@ -4,9 +4,10 @@ import math
 from typing import ClassVar, Literal, NamedTuple
 
 from maintopt.errors import InputError
-from maintopt.study.base import Frozen, chances, not_negative, positive, require
+from maintopt.study.base import LARGEST, Frozen, chances, not_negative, positive, require
 
-PolicyKind = Literal["age", "minimal_repair", "block", "inspection", "test"]
+PolicyKind = Literal["age", "minimal_repair", "block", "inspection", "test", "measure"]
+MAX_FITTED = 20
 LEAST_SPREAD = math.sqrt(19 / 27)  # of a random-sign life, as a share of its mean
 
 
@@ -142,7 +143,36 @@ class DelayTime(ModelBase, frozen=True, tag="delay_time"):
         return self.delay_rate, self.delay_rate
 
 
-Model = Dirichlet | Weibull | PowerLaw | RandomSign | DelayTime | Blend
+class Wear(ModelBase, frozen=True, tag="wear"):
+    """Wear that is measured. All but `unit` are in the unit of the readings."""
+
+    policies: ClassVar[tuple[PolicyKind, ...]] = ("measure", "age", "block")
+    is_life: ClassVar[bool] = False
+    new: float | None = None
+    limit: float | None = None
+    rate: float | None = None  # the mean wear in a unit of time
+    variance: float | None = None  # of the same
+    gauge_error: float | None = None  # a standard deviation
+    unit: str = ""
+
+    def __post_init__(self) -> None:
+        positive(rate=self.rate, variance=self.variance)
+        not_negative(gauge_error=self.gauge_error)
+        for name, value in (("new", self.new), ("limit", self.limit)):
+            require(abs(value or 0) <= LARGEST, f"'{name}' is too large. Check it, or use another unit.")
+        if self.new is not None and self.limit is not None:
+            require(
+                abs(self.limit - self.new) > max(1e-9 * abs(self.new), 1 / LARGEST),
+                f"The 'limit' and the reading when 'new' are both {self.new:g}, which leaves nothing to wear. "
+                "Enter the reading at which it is no longer fit for use as the limit.",
+            )
+
+    @property
+    def uses_lives(self) -> bool:
+        return not self.rate
+
+
+Model = Dirichlet | Weibull | PowerLaw | RandomSign | DelayTime | Blend | Wear
 
 
 class Costs(Frozen, frozen=True):
@@ -185,6 +215,30 @@ class Limit(Frozen, frozen=True):
         return {key: value for key in keys if (value := getattr(self, key)) is not None}
 
 
+class Redundancy(Frozen, frozen=True):
+    """Like devices with hidden failures, which back each other up."""
+
+    fitted: int = 1
+    needed: int = 1
+    common_cause: float | None = None  # the share of failures that take them all
+    standby: bool = False  # it is needed when the equipment on duty fails; this changes only the words
+
+    def __post_init__(self) -> None:
+        require(1 <= self.fitted <= MAX_FITTED, f"'fitted' is {self.fitted}. Enter 1 to {MAX_FITTED} devices.")
+        require(
+            1 <= self.needed <= self.fitted,
+            f"'needed' is {self.needed}, of {self.fitted} fitted. Enter at least 1, and no more than are fitted.",
+        )
+        require(
+            0 <= (self.common_cause or 0) <= 1,
+            f"'common_cause' is {self.common_cause or 0:g}, but it is a share. Enter 0 to 1; 0.1 is 1 in 10.",
+        )
+
+    @property
+    def spare(self) -> int:
+        return self.fitted - self.needed
+
+
 class Traits(NamedTuple):
     """What shared code may ask of a kind of policy."""
 
@@ -194,16 +248,16 @@ class Traits(NamedTuple):
     at_stops: PolicyKind | None = None  # what it turns into when its work must wait for fixed dates
 
 
-OWN_KEYS = ("discount_rate", "demand_rate", "detection")  # of a policy, which only some kinds take
+# Of a policy: only some kinds take these.
+OWN_KEYS = ("discount_rate", "demand_rate", "detection", "group", "action_level")
 TRAITS: dict[PolicyKind, Traits] = {
     "age": Traits(("discount_rate",), at_stops="block"),
     "minimal_repair": Traits(),
     "block": Traits(),
     "inspection": Traits(("detection",)),
-    "test": Traits(("demand_rate", "detection"), ("unavailability",), is_hidden=True),
+    "test": Traits(("demand_rate", "detection", "group"), ("unavailability",), is_hidden=True),
+    "measure": Traits(("action_level",)),
 }
-LIMITS_OF = {kind: traits.limits for kind, traits in TRAITS.items()}
-LOOKING = ("inspection", "test")
 
 
 class Policy(Frozen, frozen=True):
@@ -214,6 +268,8 @@ class Policy(Frozen, frozen=True):
     limit: Limit | None = None
     demand_rate: float | None = None  # how often a device with hidden failures is needed
     detection: float = 1.0  # the chance that a test or an inspection finds what is there
+    group: Redundancy | None = None
+    action_level: float | None = None  # the reading at which a unit is replaced; None: the cheapest
 
     def __post_init__(self) -> None:
         not_negative(discount_rate=self.discount_rate, demand_rate=self.demand_rate)
@@ -235,6 +291,13 @@ class Policy(Frozen, frozen=True):
                 key in TRAITS[kind].limits,
                 f"The 'limit' '{key}' does not go with the policy '{kind}'. Use {' or '.join(TRAITS[kind].limits)}.",
             )
+        if isinstance(model, Wear) and self.action_level is not None and None not in (model.new, model.limit):
+            low, high = sorted((model.new or 0, model.limit or 0))
+            require(
+                low < self.action_level < high,
+                f"The 'action_level' of {self.action_level:g} must lie between the reading when new and the limit, "
+                f"{low:g} and {high:g}. Change it, or clear it.",
+            )
 
 
 class Shelf(Frozen, frozen=True):
@@ -246,6 +309,8 @@ class Shelf(Frozen, frozen=True):
     limit: Limit | None = None
     demand_rate: float | None = None
     detection: float = 1.0
+    group: Redundancy | None = None
+    action_level: float | None = None
 
     def __post_init__(self) -> None:
         Policy(**{key: getattr(self, key) for key in OWN_KEYS})

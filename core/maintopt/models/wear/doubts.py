@@ -1,0 +1,72 @@
+"""What the user should know about the readings, and about what they show."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from maintopt.models.wear.belief import WearBelief
+from maintopt.models.wear.histories import Jump, Sorted
+from maintopt.models.wear.ruler import Ruler
+from maintopt.notices import Notice
+from maintopt.study.readings import Readings
+from maintopt.study.settings import Wear
+from maintopt.units import Units, counted, percent, rough
+
+SURE_ENOUGH = 0.9
+_LITTLE_SEEN = 0.25  # of the way to the limit
+
+
+def unit_name(name: str) -> str:
+    return name or "The unit"
+
+
+def _listed(names: Sequence[str]) -> str:
+    names = [unit_name(name) for name in names]
+    names = names if len(names) <= 4 else [*names[:3], counted(len(names) - 3, "more unit")]
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def jump_words(jumps: Sequence[Jump], readings: Readings, ruler: Ruler, units: Units) -> str:
+    first = jumps[0]
+    before, after = (ruler.text(readings.value[row]) for row in (first.before, first.after))
+    more = f", and there {'is' if len(jumps) == 2 else 'are'} {counted(len(jumps) - 1, 'more such jump')}"
+    return (
+        f"{unit_name(first.renewal.unit)} jumps back from {before} to {after} at "
+        f"{units.span(readings.time[first.after])} (reading {first.after + 1:,}){more * (len(jumps) > 1)}."
+    )
+
+
+def reading_doubts(model: Wear, found: Sorted, readings: Readings, ruler: Ruler, units: Units) -> Iterator[Notice]:
+    if found.jumps:
+        remedy = "Was it renewed? Say so in the Data tab, or correct the reading. Until then it is taken as still worn."
+        yield Notice("reading_jumps", jump_words(found.jumps, readings, ruler, units), remedy, "data")
+    if found.wild:
+        row, others = found.wild[0], len(found.wild) - 1
+        message = (
+            f"Reading {row + 1:,} is {ruler.text(readings.value[row])}, far outside the range from "
+            f"{ruler.text(ruler.new)} when new to {ruler.text(ruler.limit)} at the limit, so it is left out."
+        )
+        more = f" So {'is' if others == 1 else 'are'} {counted(others, 'other')}." * bool(others)
+        yield Notice("reading_wild", message + more, "Check its unit and its decimal mark.", "data")
+    if past := [each.unit for each in found.histories if each.in_service and each.wear >= 1]:
+        message = (
+            f"{_listed(past)} {'has' if len(past) == 1 else 'have'} reached the limit of {ruler.text(ruler.limit)}."
+        )
+        remedy = "Replace now, or mark the renewal in the Data tab if that is done. If not, check the limit."
+        yield Notice("past_limit", message, remedy, "data")
+    if model.gauge_error == 0 and found.backward:
+        message = f"The gauge is stated to be exact, but the wear goes back {counted(found.backward, 'time')}."
+        yield Notice("gauge_not_exact", message, "Clear the gauge error, so that it is learned.", "model")
+
+
+def process_doubts(belief: WearBelief, has_experts: bool) -> Iterator[Notice]:
+    if belief.speed_up_chance >= SURE_ENOUGH:
+        message = (
+            f"Wear is speeding up: near the limit it goes about {rough(belief.figures['speed_up'])} times as fast as "
+            "when new."
+        )
+        yield Notice("wear_speeds_up", message, "This is allowed for, but a straight line overstates the life left.")
+    seen = float(np.max([each.wear for each in belief.readings.histories], initial=0))
+    if belief.units and seen < _LITTLE_SEEN and not has_experts and not belief.certain:
+        message = f"No unit has yet been read beyond {percent(max(seen, 0))} of the way to the limit."
+        yield Notice("beyond_readings", message, "Ask an expert how long it lasts, and keep reading.", "judgment")
