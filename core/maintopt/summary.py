@@ -73,6 +73,7 @@ def _learnt(analysis: Analysis) -> dict[str, Any]:
         "judgments": [_opinion(opinion) for opinion in analysis.opinions],
         "pool": pool and {"weights": pool.weights, "strength": pool.strength, "trapezoid": trapezoid},
         "model": {"kind": analysis.component.model.kind, **analysis.figures},
+        **(analysis.belief.own_results if analysis.belief else {}),
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from maintopt.models import blend, delay_time, dirichlet, power_law, random_sign, weibull
+from maintopt.models import blend, delay_time, dirichlet, power_law, random_sign, wear, weibull
 from maintopt.models.belief import Belief, Certain, Evidence
 from maintopt.study import Component, Dirichlet, Model, Weibull
 
@@ -24,6 +24,7 @@ _MODELS = {
     "power_law": _Pieces(power_law.believe),
     "random_sign": _Pieces(random_sign.believe),
     "delay_time": _Pieces(delay_time.believe),
+    "wear": _Pieces(wear.believe),
 }
 
 

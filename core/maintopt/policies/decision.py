@@ -84,6 +84,8 @@ class Outlook:
 
     def decide(self, prices: Array) -> "Decision":
         """Raises `LimitUnreachable`."""
+        if (tuned := self._tuned(prices, self.limit)) is not self:
+            return tuned.decide(prices)
         free = self._decide_freely(prices)
         if self.bounds is None:
             return free
@@ -91,12 +93,18 @@ class Outlook:
         if self.bounds.allows_never and not math.isfinite(curve.never) and not free.allows(free.interval):
             curve = self._unchecked(curve, prices)
         best = self.bounds.cheapest(curve, free)
+        if (loose := self._tuned(prices, None)) is not self:
+            free = loose._decide_freely(prices)
         if best.interval == free.interval:
             return Decision(best.interval, best.cost_rate, self, prices, curve, free, free.look_again)
         reach = self.belief.reach
         if plans_an_age(self.rule) and (best.interval or 0) > reach and self.bounds.allows(floats([reach]))[0]:
             return Decision(reach, curve(reach), self, prices, curve, free, reach)
         return Decision(best.interval, best.cost_rate, self, prices, curve, free)
+
+    def _tuned(self, prices: Array, limit: Limit | None) -> "Outlook":
+        rule = self.rule.tuned(self.belief, prices, limit)
+        return self if rule == self.rule else Outlook(rule, self.belief, [prices], limit=self.limit)
 
     def _decide_freely(self, prices: Array) -> "Decision":
         never = float(priced(prices, self.rates.never)[0])

@@ -4,6 +4,7 @@ from maintopt.study.counts import Count
 from maintopt.study.judgments import Answer, Histogram, Judgment, Quantiles, Revision, ThreePoint
 from maintopt.study.panel import Calibration, Expert, Interview, Question
 from maintopt.study.planning import Adopted, Package, PlanSettings
+from maintopt.study.readings import Readings, Renewal
 from maintopt.study.records import EVENTS, Event, Records
 from maintopt.study.settings import (
     Blend,
@@ -17,7 +18,9 @@ from maintopt.study.settings import (
     Pool,
     PowerLaw,
     RandomSign,
+    Redundancy,
     Shelf,
+    Wear,
     Weibull,
 )
 from maintopt.study.study import FORMAT, Component, Mode, Study, new_part
@@ -51,11 +54,15 @@ __all__ = [
     "Quantiles",
     "Question",
     "RandomSign",
+    "Readings",
     "Records",
+    "Redundancy",
+    "Renewal",
     "Revision",
     "Shelf",
     "Study",
     "ThreePoint",
+    "Wear",
     "Weibull",
     "new_part",
 ]  # fmt: skip

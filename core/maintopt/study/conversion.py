@@ -31,6 +31,7 @@ POWERS: dict[str, dict[str, int]] = {
     "Count": {"exposure": 1, "interval": 1},
     "Readings": {"time": 1},
     "Renewal": {"time": 1},
+    "Wear": {"rate": -1, "variance": -1},
     "Adopted": {"interval": 1},
     "InEffect": {"before": 1},
     "PlanSettings": {"slots": 1},
