@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
 
 from maintopt.files.importing import Imported, Mapping
 from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
-from maintopt.files.importing.orders.suggestions import Suggestion
+from maintopt.files.importing.orders.texts.suggestions import Suggestion
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
 from maintopt.notices import Notice

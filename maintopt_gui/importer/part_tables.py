@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 from maintopt.files.importing import Imported, Mapping, Table
 from maintopt.files.importing.cells.table import Rows, column_letter
 from maintopt.files.importing.orders.splitting import rule_from_text, rule_text
-from maintopt.files.importing.orders.suggestions import Suggestion
+from maintopt.files.importing.orders.texts.suggestions import Suggestion
 from maintopt.study import Event
 from maintopt.study.base import require
 from maintopt.study.edits import replaced, unused_name

@@ -8,8 +8,8 @@ import numpy as np
 
 from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, table_from_text
 from maintopt.files.importing.cells.header import Structure, find_header
-from maintopt.files.importing.orders.suggestions import Suggestion, suggest
-from maintopt.files.importing.orders.words import WordIndex
+from maintopt.files.importing.orders.texts.suggestions import Suggestion, suggest
+from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import for_part
 from maintopt.files.importing.updating.merging import How, repeats

@@ -14,7 +14,7 @@ from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Choices, adopt, for_part
 from maintopt.files.importing.updating.merging import repeats
 from maintopt.files.study_file import load_study, save_study
-from maintopt.study import Study
+from maintopt.study import Component, Study
 from maintopt.study.imports import ImportRecipe
 from maintopt.units import counted
 from maintopt.views.answer.changes import changes, headline
@@ -45,11 +45,16 @@ def into_study(
     created = [adoption.study.components[place] for place, old in adoption.places.items() if old is None]
     found = changes(before, adoption.study, adoption.places)
     lines = [headline(found, len(created)), *(change.sentence for change in found)]
-    lines += [f"{each.name}: new, with {counted(len(each.records), 'record')}." for each in created]
+    lines += [f"{each.name}: new, with {_evidence(each)}." for each in created]
     updated = [
         {"name": each.name, "records": each.records, "interval": each.intervals, "moved": each.moved} for each in found
     ]
     return result, lines, {"created": [each.name for each in created], "updated": updated}
+
+
+def _evidence(part: Component) -> str:
+    failures = sum(each.failures for each in part.counts)
+    return counted(len(part.records), "record") + (f" and {counted(failures, 'counted failure')}" if failures else "")
 
 
 def _target(
@@ -83,6 +88,9 @@ def _overlaid(saved: Mapping, flags: Mapping) -> Mapping:
         columns=columns | flags.columns,
         codes={code_of(code): meaning for code, meaning in saved.codes.items()} | flags.codes,
         done=saved.done | flags.done,
+        fitted=saved.fitted | flags.fitted,
+        ends=saved.ends | flags.ends,
+        new=saved.new | flags.new,
         retired=saved.retired | flags.retired,
         unused=tuple(dict.fromkeys(saved.unused + flags.unused)),
         rules=tuple(named.values()),

@@ -3,7 +3,7 @@
 import math
 from datetime import date
 from enum import IntEnum
-from typing import Literal
+from typing import Literal, TypeVar
 
 from msgspec import field
 
@@ -17,6 +17,7 @@ Layout = Literal["ages", "columns", "dates", "units", "rows", "orders"]
 # "sequences" are lives that follow each other on a unit, in that order, and so can be added up to histories.
 # "either" was left as it stood when the model changed, since nothing showed which it was.
 RecordKind = Literal["lives", "sequences", "histories", "either"]
+T = TypeVar("T")
 IGNORE = "ignore"
 MAX_FITTED = 100_000
 
@@ -84,7 +85,8 @@ class Mapping(Frozen, frozen=True):
     left_out: tuple[str, ...] = ()  # values of the group column that make no part
     renewals: bool = False  # the orders are sorted by their texts, and only renewals end a life
     fitted: dict[str, int] = field(default_factory=dict)  # part: how many of it each machine has
-    throwaway: tuple[str, ...] = ()  # parts that are never mended, so that a fault means a new one
+    # part: what else ends its life; "faults" for one that is never mended, or "all" of its orders
+    ends: dict[str, Literal["faults", "all"]] = field(default_factory=dict)
     new: dict[str, str] = field(default_factory=dict)  # asset, or "" for all others: the date on which it was new
     words: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the site's own, by their kind
     verdicts: tuple[Verdict, ...] = ()
@@ -104,6 +106,11 @@ class Mapping(Frozen, frozen=True):
     @property
     def splits(self) -> bool:
         return bool(self.rules or self.columns.get("group"))
+
+    def for_part(self, settings: dict[str, T], part: str) -> T | None:
+        """A part's entry in `fitted` or `ends`, in any letter case. A table that is not split has only one."""
+        wanted = (value for name, value in settings.items() if name.casefold() == part.casefold() or not self.splits)
+        return next(reversed(list(wanted)), None)
 
     def split_like(self, other: "Mapping") -> "Mapping":
         columns = {role: name for role, name in self.columns.items() if role != "group"}
@@ -175,6 +182,7 @@ class ImportRecipe(Frozen, frozen=True):
     latest: int | None = None  # the day of the last order seen
     assets: dict[str, Asset] = field(default_factory=dict)
     until: int | None = None  # the day on which the records end
+    meter_unit: str | None = None
     others: Orders | None = None  # those that no part took, for a rule that is widened later
 
     def __post_init__(self) -> None:
@@ -193,12 +201,15 @@ class Origin(Frozen, frozen=True):
     units: int | None = None
     gone: tuple[str, ...] = ()  # assets out of service, whose last lives are recorded as running all the same
     counts: tuple[Count, ...] = ()
-    fitted: int = 1  # on each machine
+    fitted: int | None = 1  # on each machine; None for several, while nobody has said how many
     positions: tuple[str, ...] = ()  # of a machine's units, where the orders tell them apart
     cost_source: str = ""  # such as "mean of 2 change-outs"
 
     def __post_init__(self) -> None:
-        require(1 <= self.fitted <= MAX_FITTED, f"'fitted' is {self.fitted:,}. Enter 1 to {MAX_FITTED:,}.")
+        require(
+            self.fitted is None or 1 <= self.fitted <= MAX_FITTED,
+            f"'fitted' is {self.fitted}. Enter 1 to {MAX_FITTED:,}.",
+        )
         # In pieces, since one call for a million records would hold the interpreter for long.
         pieces = (self.rows[start : start + 200_000] for start in range(0, len(self.rows), 200_000))
         is_hex = self.rows.isascii() and not any(

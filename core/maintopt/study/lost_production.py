@@ -4,6 +4,7 @@ A policy's costs are always all in, so nothing else needs to know of this. The p
 production, and the study brings that up to date whenever it is made.
 """
 
+import math
 from typing import TYPE_CHECKING
 
 from maintopt.study.base import not_negative
@@ -18,6 +19,12 @@ def job_cost(part: "Component", event: str) -> float | None:
     whole: float | None = getattr(part.policy.cost, event)
     lost = getattr(part.lost_production, event)
     return max(float(f"{whole - lost:.12g}"), 0.0) if whole is not None and lost else whole
+
+
+def is_imported(part: "Component", event: str) -> bool:
+    """Whether the job's cost is still the one that the work orders gave."""
+    own, booked = job_cost(part, event), getattr(part.origin.cost, event) if part.origin else None
+    return own is not None and booked is not None and math.isclose(own, booked, rel_tol=1e-7)
 
 
 def with_job_cost(part: "Component", event: str, cost: float | None) -> "Component":

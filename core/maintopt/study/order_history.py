@@ -50,7 +50,7 @@ def order_history(study: Study, part: Component) -> OrderHistory | None:
     if origin is None or (orders := origin.orders) is None or not orders.day:
         return None
     labels, size = Labels(sorted(set(orders.asset), key=str.casefold)), len(orders.day)
-    if origin.part in recipe.mapping.fitted and 2 * len(labels.names) >= len(recipe.assets):
+    if recipe.mapping.for_part(recipe.mapping.fitted, origin.part) and 2 * len(labels.names) >= len(recipe.assets):
         labels.encode(recipe.assets)
     day, machine, machines = np.array(orders.day, np.int64), labels.encode(orders.asset), labels.names
     start, end = np.full(len(machines), day.max()), np.full(len(machines), day.min())
@@ -73,6 +73,6 @@ def order_history(study: Study, part: Component) -> OrderHistory | None:
         machines,
         start,
         end,
-        origin.fitted,
+        origin.fitted or 1,
         origin.positions,
     )

@@ -14,8 +14,8 @@ from maintopt import Dirichlet, PowerLaw, Records, Study, load_study, save_study
 from maintopt.files.importing import Mapping, convert, table_from_text
 from maintopt.files.importing.mapping import LAYOUT_ROLES
 from maintopt.files.importing.orders.splitting import rule_from_text, with_moves
-from maintopt.files.importing.orders.suggestions import suggest
-from maintopt.files.importing.orders.words import WordIndex
+from maintopt.files.importing.orders.texts.suggestions import suggest
+from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.files.importing.updating.adoption import Choices, adopt
 from maintopt.files.importing.updating.recipes import earlier_of
 from maintopt.files.study_file import decode_study, encode_study

@@ -1,4 +1,4 @@
-"""One part's work orders: joined with those of earlier exports, merged by day, and cut into lives."""
+"""One part's work orders: as columns, merged by day, and cut into lives."""
 
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -24,11 +24,12 @@ class Log:
     cost: Array  # NaN if it cannot be read
     mode: NDArray[np.object_]
     number: NDArray[np.object_]
+    text: NDArray[np.object_]
 
     def __len__(self) -> int:
         return len(self.row)
 
-    def take(self, wanted: NDArray[Any]) -> "Log":
+    def take(self, wanted: NDArray[Any] | slice) -> "Log":
         return Log(*(getattr(self, each.name)[wanted] for each in fields(self)))
 
     @staticmethod
@@ -47,6 +48,14 @@ class Log:
             np.array(orders.cost or np.zeros(size), dtype=float),
             np.array(orders.mode or [""] * size, dtype=object),
             np.array(orders.number or [""] * size, dtype=object),
+            np.array(orders.text or [""] * size, dtype=object),
+        )
+
+    @property
+    def keys(self) -> list[tuple[Any, ...]]:
+        """The same for an order that was entered twice, or that two parts share."""
+        return list(
+            zip(self.asset.tolist(), self.place.tolist(), self.text.tolist(), self.number.tolist(), strict=True)
         )
 
     def stored(self, names: NDArray[np.object_]) -> Orders | None:
@@ -61,6 +70,7 @@ class Log:
             () if np.isnan(self.reading).any() else tuple(self.reading.tolist()),
             tuple(self.mode.tolist()) if any(self.mode) else (),
             tuple(self.number.tolist()) if any(self.number) else (),
+            tuple(self.text.tolist()) if any(self.text) else (),
         )
 
     @property
@@ -68,25 +78,25 @@ class Log:
         """On the clock that measures the lives."""
         return floats(np.where(np.isnan(self.reading), self.day, self.reading))
 
-    def in_order(self) -> "Log":
-        """A failure sorts first within its day, and so wins the merge."""
-        return self.take(np.lexsort((self.cost, self.mode == "", ~self.failed, self.place, self.asset)))
+    @property
+    def order(self) -> Rows:
+        """By asset and day. A failure sorts first within its day, and so wins the merge."""
+        return np.lexsort((self.cost, self.mode == "", ~self.failed, self.place, self.asset))
 
     @property
     def leads(self) -> Mask:
         """Of a log in order: each asset's first order of a day, or of a reading."""
         return np.asarray((np.diff(self.asset, prepend=-1) != 0) | (np.diff(self.place, prepend=-1) != 0))
 
-    def mean_costs(self) -> dict[str, float]:
-        """Of a day's work. An order entered twice counts once, and days with no readable cost are left out."""
+    def booked(self) -> dict[str, Array]:
+        """The cost of each day's work. An order entered twice counts once; a day with no cost is left out."""
         leads = self.leads
         repeated = ~leads & (np.diff(self.cost, prepend=0) == 0)
         totals = np.bincount(np.cumsum(leads) - 1, np.where(repeated, 0, self.cost))
-        booked = {
+        return {
             name: totals[(self.failed[leads] == (name == "failure")) & (totals > 0)]
             for name in ("preventive", "failure")
         }
-        return {name: float(values.mean()) for name, values in booked.items() if len(values)}
 
     def lives(self, ends: Array, names: tuple[str, ...]) -> Draft:
         """Each order starts a life, which the asset's next order or its end closes."""
@@ -97,31 +107,3 @@ class Log:
         modes = np.where(closing == FAILURE, np.roll(log.mode, -1), "") if any(log.mode) else None
         draft = Draft(log.row, np.round(stops - starts, 8), closing, unit=log.asset, unit_names=names, mode=modes)
         return replace(draft.take(stops > starts), kind="sequences")
-
-
-def superseded(earlier: Log, export: Log) -> Mask:
-    """Which earlier orders a new export speaks of, whatever their part, type or status has become."""
-    if not len(earlier) or not len(export):
-        return np.zeros(len(earlier), dtype=bool)
-    found = np.isin(earlier.asset * 1e7 + earlier.day, export.asset * 1e7 + export.day)
-    if any(earlier.number) and any(export.number):
-        found = _same_number(earlier, export, found)
-    # An order that is missing amid others that came again was deleted, or has another date now.
-    order = np.argsort(earlier.day, kind="stable")
-    again, days = found[order], earlier.day[order]
-    amid = np.r_[days[0] >= np.nanmin(export.day), again[:-1]] & np.r_[again[1:], days[-1] <= np.nanmax(export.day)]
-    if again.mean() >= 0.5:
-        found[order] |= amid & np.isin(earlier.asset[order], export.asset)
-    return found
-
-
-def _same_number(earlier: Log, export: Log, same_day: Mask) -> Mask:
-    """A number that recurs, as a standing order's does, or that is reused months later, proves nothing."""
-    days: dict[str, float] = {}
-    for number, day in zip(export.number.tolist(), export.day.tolist(), strict=True):
-        days[number] = np.inf if number in days or not number else day
-    now = floats([days.get(number, -np.inf) for number in earlier.number.tolist()])
-    shares_numbers = (now > -np.inf)[same_day].mean() >= 0.5 if same_day.sum() > 3 else False
-    if not shares_numbers:
-        return same_day
-    return np.asarray((same_day & (now > -np.inf)) | np.isnan(now) | (np.abs(now - earlier.day) <= 180))

@@ -13,7 +13,7 @@ from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.cells.table import Rows, Table
 from maintopt.files.importing.cells.vocabulary import ERROR_CELL
 from maintopt.files.importing.mapping import Problem, Unsettled
-from maintopt.files.importing.orders.words import WordIndex
+from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.study.base import MAX_COMPONENTS
 from maintopt.study.imports import Mapping, Move, Rule
 from maintopt.study.records import Labels
@@ -81,7 +81,7 @@ def _by_words(reading: Reading, offered: NDArray[np.bool_]) -> dict[str, Rows]:
     index, members = WordIndex.of(reading.table, reading.structure.texts, reading.watch.part(0.3, 0.5)), {}
     for rule in reading.mapping.rules:
         reading.watch.check()
-        rows = np.setdiff1d(index.rows_with(rule.words), index.rows_with(rule.without), assume_unique=True)
+        rows = index.taken_by(rule, reading.mapping.renewals)
         members[rule.name] = rows[offered[rows]]
     return members
 

@@ -1,8 +1,7 @@
 """Putting imported records into a study."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from maintopt.files.importing.convert import unit_factor
 from maintopt.files.importing.mapping import Mapping
 from maintopt.files.importing.results import Imported, ImportedPart
 from maintopt.files.importing.updating import merging as updating
@@ -44,8 +43,13 @@ def target_unit(study: Study) -> str | None:
 
 
 def for_part(mapping: Mapping, study: Study, part: Component | None) -> Mapping:
-    """With the unit that the records should have. With no part, `adopt` converts them for each."""
-    if mapping.time_unit or part is None or (mapping.columns.get("meter") and not part_holds_times(part)):
+    """With the unit that the records should have. With no part, or one with a use a year, `adopt` converts them."""
+    if (
+        mapping.time_unit
+        or part is None
+        or part.use_per_year
+        or (mapping.columns.get("meter") and not part_holds_times(part))
+    ):
         return mapping
     return mapping.but(time_unit=part.time_unit or target_unit(study))
 
@@ -65,7 +69,7 @@ def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWAT
     for step, new in enumerate(result.parts):
         watch(step / len(result.parts))
         found = _places(parts, name, new.name) if result.mapping.splits else _own_place(parts, choices)
-        if not found and (len(new.records) or (new.orders and new.orders.day)):
+        if not found and (not new.is_empty or (new.orders and new.orders.day)):
             found = [len(parts)]
             parts.append(new_part(unused_name(new.name or str(choices.part), {part.name for part in parts})))
         for place in found:
@@ -110,12 +114,15 @@ def _filled(
 ) -> Component:
     source, target = result.time_unit or study.units_of(part).time, study.units_of(part).time
     # A meter's hours are not the calendar's.
-    is_foreign = unit_factor(source, target) is None or ("meter" in result.structure.roles and source != target)
+    is_foreign = updating.factor_for(part, source, target, False) is None or (
+        "meter" in result.structure.roles and source != target
+    )
     if is_foreign and not part_holds_times(
         part.but(records=part.records.take(slice(0))) if choices.how == "replace" else part
     ):
         part, target = part.but(time_unit=None if source == study.time_unit else source), source
-    new = replace(new, records=updating.in_unit(new.records, source, target, part))
+    is_dated = result.structure.layout in ("dates", "orders") and "meter" not in result.structure.roles
+    new = updating.in_unit(new, source, target, part, is_dated)
     # Once imported, a part follows its model, which the user may have changed since.
     before = choices.recipe.mapping if choices.recipe and len(part.records) and choices.how == "update" else None
     asks_anew = before is None or (before.histories, before.gaps) != (result.mapping.histories, result.mapping.gaps)

@@ -1,17 +1,19 @@
 """Bringing one part up to date. What was typed since the last import stays, and what was deleted stays away."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from maintopt.files.importing.convert import unit_factor
 from maintopt.files.importing.results import ImportedPart
-from maintopt.study import Component, Costs, Event, Mode, PowerLaw, Records
+from maintopt.study import Component, Costs, Count, Event, Mode, PowerLaw, Records
 from maintopt.study.base import require
 from maintopt.study.choices import life_model_of, with_model_kind
-from maintopt.study.conversion import has_times
+from maintopt.study.conversion import calendar_use, has_times, scaled
 from maintopt.study.fingerprints import among, fingerprints, packed, unpacked
 from maintopt.study.imports import Origin
+from maintopt.study.lost_production import is_imported, job_cost, with_job_cost
 from maintopt.study.record_kinds import as_histories, as_lives, known_kind, with_model_and_records
 from maintopt.study.records import NO_RECORDS, Labels
 from maintopt.study.study import MAX_MODES
@@ -25,16 +27,28 @@ def part_holds_times(part: Component) -> bool:
     return has_times(part) or bool(part.use_per_year)
 
 
-def in_unit(records: Records, source: str, target: str, part: Component) -> Records:
-    factor = unit_factor(source, target)
+def factor_for(part: Component, source: str, target: str, is_dated: bool) -> float | None:
+    """From the file's unit to the part's. The calendar's time passes at the part's own use a year."""
+    on_calendar = calendar_use(source)
+    if on_calendar and part.use_per_year and (is_dated or not calendar_use(target)):
+        return part.use_per_year / on_calendar
+    return unit_factor(source, target)
+
+
+def in_unit(new: ImportedPart, source: str, target: str, part: Component, is_dated: bool) -> ImportedPart:
+    factor = factor_for(part, source, target, is_dated)
     require(
         factor is not None,
         f"'{part.name}' counts in {Units(target).times}, and the file's {Units(source).times} cannot be converted to "
-        "those. Import them as a new part.",
+        "those. Give it a use a year, or import them as a new part.",
     )
     if not factor or factor == 1:
-        return records
-    return records.but(time=records.time * factor, entry=records.entry * factor, last_good=records.last_good * factor)
+        return new
+    records = new.records
+    records = records.but(
+        time=records.time * factor, entry=records.entry * factor, last_good=records.last_good * factor
+    )
+    return replace(new, records=records, counts=scaled(new.counts, factor))
 
 
 def repeats(part: Component, records: Records) -> bool:
@@ -78,7 +92,18 @@ def with_records(part: Component, new: ImportedPart, origin: Origin, how: How, w
     origin = origin.but(kind=kind, rows=packed(prints), orders=new.orders, gone=new.gone)
     if part.origin:
         origin = origin.but(cost=part.origin.cost, units=part.origin.units)
-    return part.but(records=part.records if merged == part.records else merged, origin=origin)
+    if new.sorted:
+        origin = origin.but(fitted=new.sorted.fitting.size, positions=new.sorted.fitting.positions)
+    origin = origin.but(counts=() if kind == "histories" else new.counts)
+    counts = _counts(part, origin.counts, how)
+    return part.but(records=part.records if merged == part.records else merged, counts=counts, origin=origin)
+
+
+def _counts(part: Component, new: tuple[Count, ...], how: How) -> tuple[Count, ...]:
+    """An imported count that was edited or deleted is the user's own from then on."""
+    before = part.origin.counts if part.origin and how != "add" else ()
+    typed = tuple(each for each in part.counts if each not in before)
+    return typed if how == "update" and before and typed == part.counts else (*new, *typed)
 
 
 def _updated(part: Component, records: Records) -> Records:
@@ -101,15 +126,13 @@ def _updated(part: Component, records: Records) -> Records:
 
 def with_figures(part: Component, new: ImportedPart, costs: bool | None) -> Component:
     """The mean costs and the units in service. With `costs` None, a figure is replaced unless it was typed."""
-    origin, own = part.origin or Origin(), part.policy.cost
-    taken = {
-        event: price
-        for event, price in new.costs.items()
-        if costs or (costs is None and getattr(own, event) in (None, getattr(origin.cost, event)))
-    }
+    origin, (prices, source) = part.origin or Origin(), new.sorted.prices if new.sorted else (new.costs, "")
+    for event in ("preventive", "failure"):
+        is_typed = job_cost(part, event) is not None and not is_imported(part, event)
+        if (costs and event in prices) or (costs is None and not is_typed and (event in prices or new.sorted)):
+            part = with_job_cost(part, event, prices.get(event))
     units = new.units if new.units is not None and part.units in (None, origin.units) else part.units
-    origin = origin.but(cost=Costs(**new.costs), units=new.units)
-    return part.but(policy=part.policy.but(cost=own.but(**taken)), units=units, origin=origin)
+    return part.but(units=units, origin=origin.but(cost=Costs(**prices), units=new.units, cost_source=source))
 
 
 def new_modes(part: Component, records: Records) -> list[str]:

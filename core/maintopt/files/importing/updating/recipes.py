@@ -77,4 +77,6 @@ def recipe_from(name: str, result: Imported, parts: list[str]) -> ImportRecipe:
     """The columns are pinned, so that a new one in the next export cannot shift the dates."""
     structure, mapping = result.structure, result.mapping
     mapping = mapping.but(layout=structure.layout, columns=mapping.columns | structure.references(), time_unit=None)
-    return ImportRecipe(name, tuple(structure.headers), mapping, tuple(parts), result.latest, result.assets)
+    meter_unit = (mapping.source_unit or result.source_unit) if "meter" in structure.roles else None
+    figures = result.latest, result.assets, result.until, meter_unit, result.others
+    return ImportRecipe(name, tuple(structure.headers), mapping, tuple(parts), *figures)

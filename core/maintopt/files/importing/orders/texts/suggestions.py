@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from maintopt.files.importing.cells.table import Rows
-from maintopt.files.importing.orders.words import WordIndex
+from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.numerics import Array
 
 _MOST = 60

@@ -1,0 +1,181 @@
+"""A part's sorted orders in words: what came of them, and what an engineer would not believe."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from maintopt.files.importing.cells.table import Rows
+from maintopt.files.importing.orders.part_orders import PartOrders
+from maintopt.files.importing.orders.roles import BY_HAND, sorter_for
+from maintopt.notices import Notice
+from maintopt.progress import Watch
+from maintopt.study import Event
+from maintopt.study.imports import Role
+from maintopt.units import DAYS_IN, Units, counted, rough
+
+_FAR = 5  # times the other renewals' cost
+_SOON, _SOON_DAYS = 0.05, 45  # of the mean time between renewals, and at most
+_BRIEF_DAYS = 30
+_FEW = 5  # failures
+_DEAREST = 5
+_SAMPLE = 6000  # orders that are sorted only to warn
+
+
+@dataclass(frozen=True)
+class Review:
+    summary: str
+    questions: list[Notice]
+    doubts: dict[int, str]  # by order
+    shortlist: Rows  # the doubtful orders, the renewals, and the dearest of the others
+
+
+def review_of(part: PartOrders) -> Review:
+    soon, (odd, dear) = _too_soon(part), _odd_costs(part)
+    doubts = {at: each.reason for at, each in enumerate(part.said or ()) if not each.is_sure}
+    doubts |= {at: f"does not say which; taken as {part.position(at)}" for at in part.placed if part.is_guessed(at)}
+    doubts |= odd | dear | soon
+    doubts = {at: why for at, why in doubts.items() if part.sorted(at).reason != BY_HAND}
+    decided = [at for at, each in enumerate(part.said or ()) if each.reason == BY_HAND]
+    others = np.flatnonzero((part.roles != Role.RENEWAL) & (part.log.cost > 0))
+    dearest = others[np.argsort(-part.log.cost[others], kind="stable")[:_DEAREST]]
+    beside = np.setdiff1d(np.array([*doubts, *decided, *dearest], np.intp), part.renewals)
+    shortlist = np.r_[part.renewals, beside[np.argsort(-np.nan_to_num(part.log.cost[beside]), kind="stable")]]
+    open_ones = (sum(at in doubts for at in each) for each in (soon, dear))
+    return Review(summary(part), _questions(part, *open_ones), doubts, shortlist)
+
+
+def span(part: PartOrders, length: float) -> str:
+    """In the calendar unit that people would use."""
+    unit = part.fleet.time_unit or ""
+    if not part.fleet.by_meter:
+        unit = "year" if length >= 700 else "month" if length >= 90 else "day"
+        length /= DAYS_IN[unit]
+    return f"{rough(length)} {unit if rough(length) == '1' else Units(unit).times}".strip()
+
+
+def summary(part: PartOrders) -> str:
+    (orders, amounts), lives, size = part.jobs, part.lives, part.fitting.size
+    starts, ends = part.spans
+    machines = counted(len(part.machines), "machine")
+    if not len(orders):
+        return f"No renewal among {counted(len(part.log), 'order')} on {machines}."
+    failures = int(amounts[part.log.failed[orders]].sum())
+    planned = int(amounts.sum()) - failures
+    kinds = f" ({planned:,} planned)" if planned and failures else " (planned)" if planned else ""
+    renewals = counted(int(amounts.sum()), "renewal") + kinds
+    if part.fitting.is_counted:
+        gap = span(part, float((ends - starts).sum()) * (size or 1) / amounts.sum())
+        if size is None:
+            return f"{renewals} on {machines}, which have one every {gap}."
+        units = counted(size * len(part.machines), "unit")
+        return f"{renewals} among {units}, counted with no ages; each is renewed about every {gap}."
+    whole = np.sort(lives.time[lives.event != Event.RUNNING])
+    lasted = (
+        "no life was seen from start to end"
+        if not len(whole)
+        else f"the one whole life lasted {span(part, whole[0])}"
+        if len(whole) == 1
+        else f"the {len(whole):,} whole lives lasted {span(part, whole[0])} to {span(part, whole[-1])}"
+    )
+    return f"{renewals} on {counted(len(np.unique(part.by_unit[0].asset)), 'unit')}; {lasted}."
+
+
+def _too_soon(part: PartOrders) -> dict[int, str]:
+    if part.fitting.is_counted or part.said is None or not len(part.jobs[0]):
+        return {}
+    (log, orders), (starts, ends) = part.by_unit, part.spans
+    limit = _SOON * (ends - starts).sum() * (part.fitting.size or 1) / len(part.jobs[0])
+    gaps = np.diff(log.place, prepend=np.nan)
+    is_soon = (
+        (np.diff(log.asset, prepend=-1) == 0)
+        & (gaps > 0)
+        & (gaps <= (limit if part.fleet.by_meter else min(limit, _SOON_DAYS)))
+    )
+    return {int(orders[at]): f"only {span(part, gaps[at])} after the last" for at in np.flatnonzero(is_soon)}
+
+
+def _odd_costs(part: PartOrders) -> tuple[dict[int, str], dict[int, str]]:
+    """The renewals that cost far from the others, and the repairs that cost as much as a dear renewal."""
+    costs, renewed = part.log.cost, part.roles == Role.RENEWAL
+    booked = costs[renewed & (costs > 0)]
+    if part.said is None or not len(booked):
+        return {}, {}
+    usual = float(np.median(booked))
+    is_far = renewed & (costs > 0) & ((costs > _FAR * usual) | (_FAR * costs < usual)) & (len(booked) > 2)
+    odd = {
+        at: f"costs far {'more' if costs[at] > usual else 'less'} than the others"
+        for at in np.flatnonzero(is_far).tolist()
+    }
+    repaired = (part.roles == Role.REPAIR) & (costs > 0)
+    is_dear = repaired & (costs > usual / 2)
+    if 2 * is_dear.sum() > repaired.sum() > 3:  # a renewal is then no dearer than any other job
+        return odd, {}
+    return odd, dict.fromkeys(np.flatnonzero(is_dear).tolist(), "costs about as much as a renewal")
+
+
+def _questions(part: PartOrders, soon: int, dear: int) -> list[Notice]:
+    found, lives, (orders, amounts) = list[Notice](), part.lives, part.jobs
+    whole = lives.time[lives.event != Event.RUNNING]
+
+    def ask(code: str, message: str, remedy: str) -> None:
+        found.append(Notice(code, message, remedy, "data"))
+
+    how_many = "How many does each machine have?"
+    if part.fitting.size is None:
+        ask("fitted_unknown", f"A machine seems to have several: {part.fitting.hint}.", how_many)
+    elif len(whole) > 2 and not part.stated and not part.fleet.by_meter and np.median(whole) < _BRIEF_DAYS:
+        ask("lives_brief", f"Half of these lives end within {span(part, float(np.median(whole)))}.", how_many)
+    if not len(orders) and len(part.log):
+        ask(
+            "no_renewals", "No order says that it was replaced.", "Mark those that did, or let other orders end a life."
+        )
+    if soon > 2 * _SOON * len(orders):
+        ask("renewals_close", f"{counted(soon, 'renewal')} came very soon after the last.", "Was one job booked twice?")
+    if dear:
+        ask(
+            "repairs_dear", f"{counted(dear, 'repair')} cost about as much as a renewal.", "Was the part replaced then?"
+        )
+    running = np.flatnonzero(lives.event == Event.RUNNING)
+    if (
+        len(whole) > 2
+        and len(running)
+        and lives.time[oldest := running[lives.time[running].argmax()]] > 2.5 * whole.max()
+    ):
+        unit = lives.unit_names[lives.units[oldest]] or "The unit"
+        message = f"{unit} has run {span(part, lives.time[oldest])}, far beyond any whole life."
+        ask("renewal_missing", message, "Is a renewal missing from the orders?")
+    if len(orders) and (failures := int(amounts[part.log.failed[orders]].sum())) < _FEW:
+        message = f"{counted(failures, 'failure') if failures else 'No failure'}: too few to tell how long it lasts."
+        ask("few_renewals", message, "Ask the fitters who change it, or its maker.")
+    return found
+
+
+def cautions(parts: list[PartOrders], watch: Watch) -> list[Notice]:
+    """For the command. Unsorted orders are warned of if most do not look like renewals."""
+    found, doubtful = list[Notice](), list[str]()
+    for part in parts:
+        watch.check()
+        name = part.name or part.mapping.match or "The part"
+        if part.said is not None:
+            questions = _questions(part, len(_too_soon(part)), len(_odd_costs(part)[1]))
+            found += [_for_command(each, part.name).about(name) for each in questions]
+        elif not part.mapping.histories and (texts := [text for text in part.log.text.tolist() if text]):
+            sample = texts[:: len(texts) * len(parts) // _SAMPLE + 1] if len(texts) > 30 else texts
+            sorter = sorter_for(part.name, part.mapping, sample)
+            if 2 * (renewals := sum(sorter(text).role == Role.RENEWAL for text in sample)) < len(sample):
+                about = "" if len(sample) == len(texts) else "about "
+                doubtful.append(f"{name}: {about}{round(renewals * len(texts) / len(sample)):,} of {len(texts):,}")
+    if doubtful:
+        listed = "; ".join(doubtful[:8]) + ("; …" if len(doubtful) > 8 else "")
+        message = f"Every order ends a life, but few are renewals ({listed}). The lives may be far too short."
+        found.append(Notice("orders_not_renewals", message, "To count only renewals, give --renewals.", "data"))
+    return found
+
+
+def _for_command(notice: Notice, part: str) -> Notice:
+    flags = {
+        "fitted_unknown": f"Until --fitted {part}=N says how many, all of a machine's count as one.",
+        "lives_brief": f"If a machine has several, give --fitted {part}=N.",
+        "no_renewals": "Add your site's words with --words, or give --throwaway.",
+    }
+    return Notice(notice.code, notice.message, flags.get(notice.code, notice.remedy), notice.topic)
