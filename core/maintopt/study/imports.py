@@ -83,6 +83,7 @@ class Mapping(Frozen, frozen=True):
     rules: tuple[Rule, ...] = ()
     moves: tuple[Move, ...] = ()
     left_out: tuple[str, ...] = ()  # values of the group column that make no part
+    still_running: bool = False  # parts that are only called suspended or censored are in service
     renewals: bool = False  # the orders are sorted by their texts, and only renewals end a life
     fitted: dict[str, int] = field(default_factory=dict)  # part: how many of it each machine has
     # part: what else ends its life; "faults" for one that is never mended, or "all" of its orders
