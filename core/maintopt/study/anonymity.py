@@ -9,6 +9,7 @@ from maintopt.study.edits import Owner, R, next_expert_name, unused_name, with_n
 from maintopt.study.imports import Origin
 from maintopt.study.name_masks import NameMask
 from maintopt.study.panel import Expert
+from maintopt.study.settings import Model, Wear
 from maintopt.study.study import Component, Study
 from maintopt.units import COMMON_TIME_UNITS
 
@@ -69,6 +70,9 @@ class _Rewriter:
             ),
         )
 
+    def _model(self, model: Model, place: str) -> Model:
+        return model.but(unit=self._label(model.unit, f"{place}, unit of wear")) if isinstance(model, Wear) else model
+
     def _part(self, part: Component) -> Component:
         name, records, adopted = self._part_names[part.name], part.records, part.adopted
         modes = self._names([*(mode.name for mode in part.modes), *records.mode_names], f"{name}, failure mode")
@@ -83,6 +87,8 @@ class _Rewriter:
                 unit_names=tuple(units[each] for each in records.unit_names),
                 mode_names=tuple(modes[each] for each in records.mode_names),
             ),
+            model=self._model(part.model, name),
+            shelf=part.shelf.but(models=tuple(self._model(each, name) for each in part.shelf.models)),
             readings=part.readings.renamed(
                 self._names(part.readings.unit, f"{name}, unit", "Unit"),
                 self._names(part.readings.point, f"{name}, measuring point", "Point"),

@@ -5,7 +5,7 @@ import pytest
 
 from maintopt import Records, Study, analyze
 from maintopt.files.study_file import encode_study
-from maintopt.study import Calibration, Component, Question
+from maintopt.study import Calibration, Component, Question, Readings, Renewal, Wear
 from maintopt.study.anonymity import anonymised, remaining_text
 from maintopt.study.edits import with_names
 from maintopt.study.elicitation import Draft, Elicitation
@@ -55,6 +55,7 @@ def test_aliases_that_change_places_are_not_masked_twice():
 
 WHO, TEXT = "Given Surname", "ask SURNAME, kept"
 VALIDATED = {("PlanSettings", "date"), ("Package", "first_stop"), ("Origin", "rows"), ("Mapping", "codes")}
+VALIDATED |= {("Readings", "date")}
 
 
 def wordy_study():
@@ -86,6 +87,7 @@ def wordy_study():
         origin=Origin(TEXT, TEXT, gone=(TEXT, WHO), orders=Orders((1,), (TEXT,), (1,), mode=(TEXT,), number=(TEXT,))),
         **asked,
     )
+    readings = Readings((TEXT,), (1,), (1,), (TEXT,), renewals=(Renewal(TEXT, 1),))
     mapping = Mapping(
         **dict.fromkeys(("match", "until", "time_unit", "source_unit"), TEXT),
         **dict.fromkeys(("unused", "left_out"), (TEXT,)),
@@ -96,7 +98,7 @@ def wordy_study():
         moves=(Move((TEXT,), TEXT),),
     )
     return Study(
-        (part, Component(TEXT.lower())),
+        (part, Component(TEXT.lower(), model=Wear(unit=TEXT), readings=readings)),
         **dict.fromkeys(("title", "notes", "time_unit", "currency", "downtime_unit"), TEXT),
         experts=(Expert(WHO, TEXT, TEXT, TEXT),),
         calibration=Calibration(questions=(Question(TEXT, 1, answers={WHO: (1, 2, 3)}, about=TEXT),)),
