@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from maintopt.cli.import_answers import print_answers
+from maintopt.cli.import_orders import add_order_arguments, check_order_flags, order_fields, summaries, with_order_flags
 from maintopt.cli.import_study import into_study
 from maintopt.errors import InputError
 from maintopt.files.exports import Sheet, records_sheet, write_csv
@@ -64,6 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--part", "NAME=WORD,WORD,-WORD", "a part takes the rows with any of the words, but none that has a minus"),
     ):
         add(flag, action="append", default=[], metavar=metavar, help=meaning)
+    add_order_arguments(parser)
     study = parser.add_argument_group("into a study")
     study.add_argument("-o", "--output", type=Path, metavar="STUDY", help="create it, or bring its parts up to date")
     study.add_argument("--name", help="of the part, if the file is not split")
@@ -112,7 +114,8 @@ def run(options: argparse.Namespace) -> None:
         return
     if (options.name or options.how) and not options.output:
         raise InputError("--name, --add and --replace are for a study. Name it with -o.")
-    mapping, table = _mapping(options), read_table(options.file, options.sheet, options.encoding)
+    mapping = with_order_flags(_mapping(options), options)
+    table = read_table(options.file, options.sheet, options.encoding)
     if table.has_rivals:
         raise InputError(f"'{options.file.name}' has several sheets. Choose with --sheet: {', '.join(table.sheets)}.")
 
@@ -122,6 +125,7 @@ def run(options: argparse.Namespace) -> None:
             if any(not problem.setting for problem in result.blocking):
                 lines.append("To leave out the rows with bad cells, give --skip-bad.")
             raise InputError(f"{options.file.name}: " + "\n  ".join(lines))
+        check_order_flags(mapping, result)
 
     if options.output:
         try:
@@ -139,7 +143,7 @@ def run(options: argparse.Namespace) -> None:
         print(*lines, sep="\n")
     else:
         write_csv(_parts_sheet(result.parts) if mapping.splits else records_sheet(result.records), sys.stdout)
-    print(*(notice.text for notice in result.notices), result.tally, sep="\n", file=sys.stderr)
+    print(*summaries(result), *(notice.text for notice in result.notices), result.tally, sep="\n", file=sys.stderr)
 
 
 def _parts_sheet(parts: list[ImportedPart]) -> Sheet:
@@ -154,7 +158,7 @@ def _as_json(result: Imported) -> dict[str, Any]:
 
     def fields(part: ImportedPart) -> dict[str, Any]:
         records = part.records.to_dict() | {column: part.records.values(column) for column in mapped}
-        return {"records": records, "costs": part.costs}
+        return {"records": records, "costs": part.costs} | order_fields(part)
 
     whole = {
         "notices": [notice.to_dict() for notice in result.notices],
