@@ -72,6 +72,17 @@ class _Grid:
         if header[0] and not header[-1] and all(cells[-1] for cells in rows.values()):
             header = ["", *header[:-1]]
         filled = [at for at in range(table.width) if header[at] or any(cells[at] for cells in rows.values())]
+        # SHELF's application for one expert writes a row for each bin.
+        of_bins = [at for at in filled[:2] if all(_bin(cells[at]) and cells[at][0] in "([" for cells in rows.values())]
+        self._is_turned = bool(of_bins)
+        if of_bins:
+            names = {at: "Expert A" if header[at].lower() in ("probs", "chips") else header[at] for at in filled}
+            columns = {at: {row: cells[at] for row, cells in rows.items()} for at in filled if at >= of_bins[0]}
+            lines = {
+                at: [names[at], *(cells.get(row, "") for row in range(1, table.height))]
+                for at, cells in columns.items()
+            }
+            header, filled, rows = lines.pop(of_bins[0]), [0, *rows], lines
         self.headers = {at: header[at] for at in filled[1:]}
         self.labels = {at: cells[filled[0]] for at, cells in rows.items()}
         self._rows = rows
@@ -98,12 +109,22 @@ class _Grid:
         value = self.parse(text)
         require(
             not math.isnan(value),
-            f"Row {row + 1}, column {column_letter(column)}: '{text[:40]}' is not a number. Correct it, or empty it.",
+            f"{self.place(row, column)}: '{text[:40]}' is not a number. Correct it, or empty it.",
         )
         return value
 
+    def place(self, row: int | None = None, column: int | None = None) -> str:
+        row, column = (column, row) if self._is_turned else (row, column)
+        names = [] if row is None else [f"row {row + 1}"]
+        text = ", ".join(names if column is None else [*names, f"column {column_letter(column)}"])
+        return text[0].upper() + text[1:]
+
     def note(self, code: str, message: str, remedy: str = "") -> None:
         self.notices.append(Notice(code, message, remedy, "judgment"))
+
+
+def _bin(text: str) -> re.Match[str] | None:
+    return _BIN_WITH_COMMA.fullmatch(text) or _BIN.fullmatch(text)
 
 
 def _shown_marks(cells: list[str]) -> set[str]:
@@ -122,7 +143,7 @@ def _at(place: str) -> Iterator[None]:
 def read_shelf(path: Path, sheet: str | None = None, encoding: str | None = None) -> ShelfAnswers:
     with _at(f"'{path.name}'"):
         grid = _Grid(path, sheet, encoding)
-        bins = {at: _BIN_WITH_COMMA.fullmatch(text) or _BIN.fullmatch(text) for at, text in grid.headers.items()}
+        bins = {at: _bin(text) for at, text in grid.headers.items()}
         # An expert may be called M, and another "1-2".
         has_shares = all(_share(label) is not None for label in grid.labels.values())
         is_roulette = any(found and (found[0][0] in "([" or not has_shares) for found in bins.values())
@@ -175,7 +196,7 @@ def _quantiles(grid: _Grid) -> Iterator[Judgment]:
 def _edges(grid: _Grid, bins: dict[int, re.Match[str] | None]) -> list[float]:
     edges: list[float] = []
     for column, found in bins.items():
-        with _at(f"Column {column_letter(column)} is headed '{grid.headers[column][:40]}'"):
+        with _at(f"{grid.place(column=column)} is headed '{grid.headers[column][:40]}'"):
             low, high = map(_plain, found.groups()) if found else (math.nan, math.nan)
             require(low < high, "that is no range of ages. Write it like (0-25].")
             require(low >= 0, "a life cannot be negative. Start the bins at 0 or later.")
@@ -197,7 +218,7 @@ def _chips(grid: _Grid, bins: dict[int, re.Match[str] | None]) -> Iterator[Judgm
     is_even = all(abs(edge - at * width) <= min(0.005 * edge, 0.05 * width) for at, edge in enumerate(edges))
     for row, label in grid.labels.items():
         expert, chips = _name(label, str(row + 1)), [grid.value(row, column) or 0.0 for column in bins]
-        with _at(f"Row {row + 1} ({expert})"):
+        with _at(f"{grid.place(row)} ({expert})"):
             require(all(0 <= each < math.inf for each in chips), "a number of chips must be 0 or more. Correct it.")
             if not any(chips):
                 grid.note("expert_skipped", f"{expert} placed no chips, and is left out.")

@@ -1,7 +1,6 @@
 import datetime
 import zipfile
 
-import numpy as np
 import pytest
 import xlsxwriter
 from hypothesis import example, given
@@ -151,9 +150,7 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(imported, tmp_path):
 def test_exported_records_import_unchanged(tmp_path, suffix, written):
     save_sheet(records_sheet(written), tmp_path / f"records.{suffix}")
     result = convert(read_table(tmp_path / f"records.{suffix}"), Mapping())
-    names = tuple(dict.fromkeys([*written.mode_names, ""]))  # only a failure has a mode
-    expected = written.but(mode=np.where(written.failed, written.mode, names.index("")), mode_names=names)
-    assert not result.blocking and result.records.to_dict() == expected.to_dict()
+    assert not result.blocking and result.records.to_dict() == written.to_dict()
 
 
 def test_text_never_becomes_a_formula(tmp_path):

@@ -71,8 +71,22 @@ def test_a_meter_runs_on_through_other_parts_orders(imported):
     table = "date,asset,type,text,SMU\n2022-01-01,A,CM,hose,100\n2022-02-01,A,CM,hose,450\n2022-03-01,A,CM,lamp,700\n"
     found = imported(table, "--meter", "SMU", "--match", "hose")
     assert short(found) == "350f 250r" and "hours" in str(found["notices"])
-    for flags in ((), ("--skip-bad",)):
-        assert "Row 3" in imported(table.replace("450", "45"), "--meter", "SMU", *flags)
+    assert "Row 3" in imported(table.replace("450", "45"), "--meter", "SMU")
+
+
+@pytest.mark.parametrize(
+    ("readings", "wanted"),
+    [
+        ((1000, 4000, 395, 9000), "3000f 5000f"),
+        ((1000, 40000, 6000, 9000), "5000f 3000f"),
+        ((91000, 4000, 6000, 9000), "2000f 3000f"),
+        ((10000, 40000, 600, 900), None),
+    ],
+)
+def test_a_mistyped_reading_can_be_skipped_but_not_a_new_meter(imported, readings, wanted):
+    rows = [f"2022-0{month}-01,V,CM,{reading}" for month, reading in enumerate(readings, 1)]
+    found = imported("\n".join(["date,asset,type,odometer", *rows]), "--meter", "odometer", "--skip-bad")
+    assert short(found) == wanted if wanted else "replaced" in found
 
 
 @pytest.mark.parametrize(
@@ -96,7 +110,7 @@ def test_the_cost_is_what_the_whole_job_cost(imported, headers, columns, failure
 
 
 def test_doubtful_costs_are_named(imported):
-    assert "--cost" in imported(log("cost A,cost B", "1", "2"), *UNTIL)
+    assert "and not 'cost B'" in str(imported(log("cost A,cost B", "1", "2"), *UNTIL)["notices"])
     assert imported(log("Lohn,Teile", "1", "2"), "--cost", "Lohn+Teile", *UNTIL)["costs"]["failure"] == 3
     found = imported(log("cost", ("ca. 9000", 200, 1000)), *UNTIL)
     assert found["costs"] == {"preventive": 200, "failure": 1000} and "row 2" in str(found["notices"])
@@ -121,9 +135,9 @@ def test_work_that_was_not_done_is_no_event(imported, header, done, undone):
     assert short(found) == LIVES and "orders_not_done" in codes(found)
 
 
-def test_an_unknown_status_is_asked_about(imported):
+def test_an_unknown_status_is_named(imported):
     table = log("status", "Z9") + "2022-06-01,M1,CM,Z1\n"
-    assert "--done" in imported(table, *UNTIL)
+    assert "status_assumed" in codes(imported(table, *UNTIL))
     assert short(imported(table, "--done", "Z9", "--not-done", "Z1", *UNTIL)) == LIVES
 
 
@@ -183,8 +197,8 @@ def test_a_log_of_stops_is_no_list_of_lives(imported):
         [f"{day} 11:00" for day in DAYS],
         ("CM", "PM", "CM"),
     )
-    assert "--date" in imported(stops, *UNTIL)
-    assert short(imported(stops, "--layout", "orders", *UNTIL)) == LIVES
+    assert short(imported(stops, *UNTIL)) == LIVES
+    assert "--date" in imported(stops.replace("CM", "F"), *UNTIL)
 
 
 def test_a_log_of_failures_alone(imported):
@@ -225,7 +239,7 @@ def test_fleets_keep_their_ends_and_all_their_failures(imported, table, flags, w
         ("id,time,event,horizon\n1,20,F,400\n1,70,F,400\n", "--end-time"),
         ("time,state,weight\n100,F,2\n200,S,40\n", "--count"),
         ("time,state,darab\n100,F,2\n200,S,40\n", "--count"),
-        ("installed,removed,reason,wie viele\n2021-01-01,2021-03-02,F,12\n", "--count"),
+        ("installed,removed,reason,darab\n2021-01-01,2021-03-02,F,1\n2021-01-01,2021-05-02,F,12\n", "--count"),
         ("time,state,seen\n100,F,80.5\n200,F,150\n", "--last-good"),
         ("age,state,start time\n100,F,80\n200,F,150\n", "--entry"),
         ("time,type,censored\n100,CM,0\n200,CM,1\n", "--event"),

@@ -9,15 +9,15 @@ from maintopt.files.importing.cells.header import find_header
 from maintopt.files.importing.cells.reading import FAILURE, Reading
 from maintopt.files.importing.cells.table import Rows, Table
 from maintopt.files.importing.cells.vocabulary import TIME_UNITS
-from maintopt.files.importing.columns.candidates import Columns
-from maintopt.files.importing.columns.doubts import Doubts
-from maintopt.files.importing.columns.roles import assign_roles
+from maintopt.files.importing.columns import progress
+from maintopt.files.importing.columns.in_words import read_back
+from maintopt.files.importing.columns.roles import Roles
 from maintopt.files.importing.lives import layouts
 from maintopt.files.importing.lives.ages import read_ages
 from maintopt.files.importing.lives.draft import Draft, accumulated, found_since, with_ends
+from maintopt.files.importing.lives.in_service import out_of_service, rows_in_service
 from maintopt.files.importing.lives.stray_rows import check_for_shifted_cells, drop_totals_and_headers, skip
 from maintopt.files.importing.mapping import Answer, Layout, Mapping, Problem, Unsettled
-from maintopt.files.importing.orders import order_cells
 from maintopt.files.importing.orders.splitting import Split, split_rows
 from maintopt.files.importing.orders.work_orders import Earlier, OrderReader
 from maintopt.files.importing.results import Imported, ImportedPart, PartDraft
@@ -65,6 +65,8 @@ def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED, earlier: E
         skip(result, reading.rows[reading.bad], "with a bad cell")
     if not result.blocking and not any(len(part.records) for part in result.parts):
         result.blocking.append(_nothing_left(result))
+    if not result.blocking:
+        result.notices[:0] = read_back(reading, result)
     return result
 
 
@@ -82,13 +84,10 @@ def _nothing_left(result: Imported) -> Problem:
 
 
 def _read(reading: Reading, result: Imported, earlier: Earlier) -> None:
-    structure, mapping = reading.structure, reading.mapping
+    structure = reading.structure
     if not len(reading.rows):
         raise Unsettled.asking("The table holds no records.", "", remedy="Choose another file or sheet.")
-    columns = Columns(reading.table, structure)
-    structure.dated = columns.dated
-    assign_roles(columns, mapping)
-    Doubts(columns, mapping).check()
+    Roles(reading).assign()
     reading.watch(0.1)
     drop_totals_and_headers(reading, result)
     reading.watch(0.3)
@@ -124,8 +123,7 @@ def _split(reading: Reading) -> Split:
 def _read_lives(reading: Reading, result: Imported, split: Split) -> list[PartDraft]:
     mapping, layout = reading.mapping, reading.structure.layout
     reading.keep(split.takers[reading.rows] > 0)
-    order_cells.note_not_done(reading, cancelled := order_cells.cancelled(reading))
-    reading.keep(~cancelled)
+    progress.keep_done(reading, ~progress.cancelled(reading))
     whole = _READERS[layout](reading)
     has_gaps = mapping.gaps and layout in ("ages", "units", "rows")
     if has_gaps and reading.bad.any() and mapping.skip_bad:
@@ -135,14 +133,18 @@ def _read_lives(reading: Reading, result: Imported, split: Split) -> list[PartDr
         skip(result, np.setdiff1d(reading.rows[~reading.bad], whole.rows), "with no parts")
     if whole.count is not None:
         skip(result, whole.rows[whole.count == 0], "with a count of 0")
-    drafts = []
+    drafts, serving = [], rows_in_service(reading)
     for name, rows in split.members.items():
         reading.watch.check()
         draft = whole.take(np.isin(whole.rows, rows, kind="table")) if mapping.splits else whole
         draft = accumulated(draft) if has_gaps else draft
         if mapping.found in ("previous", "new") and draft.last_good is None:
             draft = found_since(draft, draft.event == FAILURE, mapping.found == "previous", _ages_listed(reading, rows))
-        drafts.append(PartDraft(name, with_ends(draft if draft.count is None else draft.take(draft.count > 0))))
+        draft = with_ends(draft if draft.count is None else draft.take(draft.count > 0))
+        drafts.append(PartDraft(name, draft, gone=out_of_service(draft, serving)))
+    if any(each.gone for each in drafts):
+        message = "The file does not say that its unfailed parts are still in service, so no job falls due for them."
+        reading.note("not_in_service", message, "If they still run, say so (--still-running).")
     return drafts
 
 

@@ -6,20 +6,10 @@ import re
 from functools import lru_cache
 from typing import Literal
 
+from maintopt.files.importing.cells.vocabulary import MONTHS
+
 ORDERS: tuple[Literal["day", "month", "year"], ...] = ("day", "month", "year")  # what comes first
-_MONTH_NAMES = (
-    "january januar jänner janvier januari", "february februar février févr februari",
-    "march märz mrz mars maart mrt",
-    "april avril", "may mai mei", "june juni juin", "july juli juillet juil", "august août augustus",
-    "september sept septembre", "october oktober octobre", "november novembre", "december dezember décembre",
-)  # fmt: skip
-_MONTHS = {
-    form: month
-    for month, names in enumerate(_MONTH_NAMES, 1)
-    for name in names.split()
-    for form in (name, name[:3])
-    if form != "jui"
-}
+_MONTHS = {form: month for name, month in MONTHS.items() for form in (name, name[:3]) if form != "jui"}
 _CLOCK = re.compile(r"[t\s,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$")
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
 _PARTS = re.compile(r"(\w+?)(?:st|nd|rd|th)?([-/.,\s]+)(\w+?)(?:st|nd|rd|th)?[-/.,\s]+(\d{1,4})\.?")
@@ -58,13 +48,13 @@ def _calendar_readings(text: str) -> tuple[float, float, float]:
     return _day(third, second, first), _day(third, first, second), year_first
 
 
-def date_readings(text: str, serials: bool = False) -> tuple[float, float, float]:
+def date_readings(text: str, serials: bool = False, shift: int = 0) -> tuple[float, float, float]:
     """The date if the day, the month or the year comes first; NaN where that is impossible.
 
     With `serials`, a number from 1954 to 2119 in Excel's day count is a date.
     """
     if serials and re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", text):
-        return (_EXCEL_EPOCH + float(text.replace(",", ".")),) * 3
+        return (_EXCEL_EPOCH + shift + float(text.replace(",", ".")),) * 3
     text, fraction = text[:60].casefold(), 0.0
     if ":" in text and (clock := _CLOCK.search(text)):
         hours, minutes, seconds, half = clock.groups()

@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from io import StringIO
-from itertools import islice
+from itertools import islice, pairwise, zip_longest
 
 from maintopt.errors import InputError
 from maintopt.files.importing.cells.header import find_header
+from maintopt.files.importing.cells.numbers import spaces_part_numbers
 from maintopt.files.importing.cells.table import Table, check_extent, gather
-from maintopt.files.importing.cells.vocabulary import roles_named_by
+from maintopt.files.importing.cells.vocabulary import is_header, signs_of
 from maintopt.files.importing.mapping import Mapping
 from maintopt.notices import Notice
 from maintopt.progress import UNWATCHED, Watch
@@ -75,7 +76,28 @@ def split_text(text: str, watch: Watch) -> Table:
     separator = declared[1] if declared else _separator(sample)
     if line_ends > _FEW_LINES:
         _check_size(text, line_ends, separator)
-    return replace(gather(_rows(_lines(text), separator), line_ends + 1, watch), separator=separator)
+    rows = _rows(_lines(text), separator)
+    if separator in (" ", "  ") and line_ends <= _FEW_LINES and (cuts := _cuts(list(_lines(text)))):
+        rows = ([line[start:end] for start, end in pairwise(cuts)] for line in _lines(text))
+    return replace(gather(rows, line_ends + 1, watch), separator=separator)
+
+
+def _cuts(lines: list[str]) -> list[int]:
+    """Where columns that are lined up with spaces start, if that keeps a blank cell or a cell of two words in place."""
+    lines = [line.rstrip() for line in lines if "  " in line.rstrip()] if len(lines) > 1 else []
+    if len({len(line.split()) for line in lines}) < 2 or any('"' in line for line in lines):
+        return []
+    used = [False, *(any(letter != " " for letter in place) for place in zip_longest(*lines, fillvalue=" "))]
+    starts = [at for at, (before, here) in enumerate(pairwise(used)) if here and not before]
+    # A gap within one header, or within a few cells, parts no columns.
+    cells = [[line[start:end].strip() for line in lines] for start, end in pairwise([*starts, len(used)])]
+    starts = [
+        start
+        for start, column in zip(starts, cells, strict=True)
+        if start == starts[0] or (column[0] and any(column[1:]))
+    ]
+    is_clean = not any(re.search(r"\S {2,}\S", line[a:b]) for line in lines for a, b in pairwise([*starts, len(used)]))
+    return [*starts, len(used)] if is_clean and len(starts) > 1 else []
 
 
 def _check_size(text: str, line_ends: int, separator: str) -> None:
@@ -116,11 +138,15 @@ def _separator(lines: list[str]) -> str:
     first = numbers.index(True) if any(numbers) else len(body)
     if sum(numbers[first:]) >= max(0.8 * len(numbers[first:]), 1) and _is_one_column(body[:first], body[first:]):
         return ""
-    shares = {}
+    shares, evenness = {}, {}
     for separator in ("\t", ";", "|", ",", "  ", " "):
         widths = Counter(len(cells) for cells in _rows(lines, separator, strict=False))
         split = sum(count for width, count in widths.items() if width > 1)
-        shares[separator] = split / max(widths.total(), 1)
+        shares[separator], evenness[separator] = split / max(widths.total(), 1), max(widths.values(), default=0)
+    if evenness[" "] == len(lines) and (
+        evenness["  "] < len(lines) or re.search(r"(?<!\S)\d+ \D", lines[-1].rstrip().replace("  ", "\t"))
+    ):
+        shares["  "] = 0  # some columns are only one space apart
     # Commas and spaces also stand inside cells, so the rarer marks win even with a title or a note in the way.
     for group in (("\t", ";", "|"), (",",), ("  ",), (" ",)):
         best = max(group, key=lambda separator: shares[separator])
@@ -135,5 +161,6 @@ def _is_one_column(above: list[str], numbers: list[str]) -> bool:
         return False
     with_comma = sum("," in line for line in numbers)
     if any(" " in line for line in numbers):
-        return all(_GROUPED_BY_SPACES.fullmatch(line) for line in numbers if line[:1].isdigit())
-    return with_comma < len(numbers) or bool(above and roles_named_by(above[-1]))
+        is_list = spaces_part_numbers(numbers) or bool(above and "count" in signs_of(above[-1].partition(" ")[2]))
+        return not is_list and all(_GROUPED_BY_SPACES.fullmatch(line) for line in numbers if line[:1].isdigit())
+    return with_comma < len(numbers) or bool(above and is_header(above[-1]))

@@ -8,14 +8,7 @@ import numpy as np
 from maintopt.files.importing.cells.dates import is_date
 from maintopt.files.importing.cells.numbers import is_number
 from maintopt.files.importing.cells.table import Table, column_letter
-from maintopt.files.importing.cells.vocabulary import (
-    STATES,
-    TIME_UNITS,
-    code_of,
-    roles_named_by,
-    time_unit_in,
-    words_of,
-)
+from maintopt.files.importing.cells.vocabulary import STATES, TIME_UNITS, code_of, is_header, time_unit_in, words_of
 from maintopt.files.importing.mapping import Layout, Mapping, Unsettled, flag_of
 
 _OTHER_UNITS = re.compile(
@@ -31,7 +24,7 @@ class Structure:
     layout: Layout = "ages"
     roles: dict[str, int] = field(default_factory=dict)
     units: list[str] = field(default_factory=list)  # a row of them under the header
-    dated: list[int] = field(default_factory=list)  # the columns that hold dates
+    signs: list[set[str]] = field(default_factory=list)  # what each column shows of itself
     listing: list[int] = field(default_factory=list)  # those along which a unit's times run
     added_costs: list[int] = field(default_factory=list)  # columns that are summed with the cost
     other_dates: list[int] = field(default_factory=list)  # the best first, for an order that lacks its date
@@ -127,7 +120,7 @@ def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
     stated = {name.casefold() for name in mapping.columns.values() if len(name) > 2}
     candidates = []
     for index in full:
-        named = sum(bool(roles_named_by(cell)) or cell.casefold() in stated for cell in rows[index])
+        named = sum(is_header(cell) or cell.casefold() in stated for cell in rows[index])
         data_above = sum(is_data[:index])
         # A mistyped first record, such as "about 30, F", must not pass for a header and vanish.
         mistyped = (
@@ -136,7 +129,7 @@ def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
             and any(re.search(r"\d", cell) for cell in rows[index])
         )
         above = table.row(numbers[index] - 1) if numbers[index] else []
-        if any(map(roles_named_by, above)) and _holds_units(table.row(numbers[index]), above):
+        if any(map(is_header, above)) and _holds_units(table.row(numbers[index]), above):
             continue
         if not is_data[index] and not mistyped and data_above <= (6 if named else 0):
             followed = any(is_data[index + 1 : index + 3]) or not any(is_data)

@@ -15,7 +15,8 @@ _SPACES = " '’\xa0\u202f\u2009"
 _PLAIN = re.compile(r"[0-9.\n]*")
 _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _SUFFIX = re.compile(r"(.*?\d)\s*([^\W\d]+)\.?")
-_MONEY = re.compile(r"^(?:[$€£]|[A-Z]{3})\s*|\s*(?:[$€£]|[A-Z]{3})$")
+_SIGN = r"(?:[A-Z]{0,3}[$€£¥₹₩₽₺₪₦₱฿]|[A-Z]{3}|(?:Rp|Rs|RM|R|[kK]r|S?Fr|zł|Kč|Ft|TL|lei|[eE]uros?)\.?)"
+_MONEY = re.compile(rf"^{_SIGN}\s*(?=[-\d.])|(?<=[\d-])\s*{_SIGN}$|[.,]--?$")
 
 
 def _convention(decimal: str, group: str) -> tuple[re.Pattern[str], dict[int, str | None]]:
@@ -51,13 +52,22 @@ def value_of(text: str) -> float:
     return next((value for value in (point, comma) if math.isfinite(value)), math.nan)
 
 
+def spaces_part_numbers(cells: list[str]) -> bool:
+    """Whether "98 667" is two numbers. The reading in which a column's numbers are more alike is the likelier one."""
+    groups = [found for cell in cells if (found := re.findall(r"\d{1,15}", re.sub(r"[.,]\d+", "", cell[:100])))]
+    apart = [each for group in groups for each in group]
+    if len(apart) == len(groups) or any(each[0] == "0" for each in apart):
+        return False
+    return bool(2 * np.log(floats(apart)).std() < np.log(floats(["".join(group) for group in groups])).std())
+
+
 def is_money(text: str) -> bool:
     return is_number(_MONEY.sub("", text))
 
 
 def currency_of(text: str) -> str:
     found = _MONEY.search(text)
-    sign = found[0].strip() if found else ""
+    sign = found[0].strip(" \xa0.,-") if found else ""
     return {"€": "EUR", "£": "GBP", "USD": "$"}.get(sign, sign)
 
 

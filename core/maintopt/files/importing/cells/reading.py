@@ -1,5 +1,6 @@
 """Reading a table's columns as numbers, dates, states and names, while noting every bad cell."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -12,7 +13,7 @@ from maintopt.files.importing.cells.dates import ORDERS, date_readings, is_empty
 from maintopt.files.importing.cells.header import Structure
 from maintopt.files.importing.cells.numbers import NumberColumn, Readings
 from maintopt.files.importing.cells.table import EXACT, Rows, Table
-from maintopt.files.importing.cells.vocabulary import NO, STATES, YES, code_of
+from maintopt.files.importing.cells.vocabulary import NO, SIDES, STATES, YES, code_of
 from maintopt.files.importing.mapping import IGNORE, Answer, Mapping, Problem, Setting, Unsettled, flag_of
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
@@ -38,6 +39,7 @@ class Reading:
         self.statuses: dict[str, bool | None] = {}  # each status cell seen, and whether that work was done
         self.units_typed: set[str] = set()
         self.filtered = self._date_order = 0
+        self.left_out: Counter[str] = Counter()  # rows, by the reason
 
     def column(self, role: str, holds: str) -> int:
         if role not in self.roles:
@@ -60,11 +62,12 @@ class Reading:
             self.problems.append(Problem(cause, remedy, flag, setting, column, rows, answers))
             self.bad |= where
 
-    def keep(self, wanted: Mask) -> None:
-        """Filter the other rows out of everything that is read from here on, and forget their bad cells."""
+    def keep(self, wanted: Mask, why: str = "") -> None:
+        """Filter the other rows out from here on, and forget their bad cells. `why` follows "because"."""
         if wanted.all():
             return
         self.filtered += int((~wanted).sum())
+        self.left_out[why] += int((~wanted).sum())
         self.rows, self.bad = self.rows[wanted], self.bad[wanted]
         left = (
             each if each.rows is None else replace(each, rows=each.rows[self.holds(each.rows)])
@@ -95,32 +98,40 @@ class Reading:
         ]
         return np.concatenate(pieces) if pieces else np.empty(0, kind)
 
-    def names(self, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]]:
+    def names(self, column: int, rows: Rows | None = None) -> tuple[NDArray[np.int32], tuple[str, ...]]:
         """In the order of first appearance."""
-        labels = Labels()
+        labels, rows = Labels(), self.rows if rows is None else rows
         if known := self.table.distinct(column, self.watch):
-            codes, firsts = known[0][self.rows], np.full(len(known[1]), len(self.rows))
+            codes, firsts = known[0][rows], np.full(len(known[1]), len(rows))
             np.minimum.at(firsts, codes, np.arange(len(codes)))
             present = np.argsort(firsts)[: (firsts < len(codes)).sum()]
             renumbered = np.zeros(len(firsts), np.int32)
             renumbered[present] = labels.encode(_plain_text(known[1][code]) for code in present.tolist())
             return renumbered[codes], labels.names
-        pieces = [labels.encode(map(_plain_text, cells)) for cells in self.cells(column)]
+        pieces = [labels.encode(map(_plain_text, cells)) for cells in self.table.texts(column, rows, self.watch)]
         return np.concatenate(pieces or [np.empty(0, np.int32)]), labels.names
 
     def units(self) -> tuple[NDArray[np.int32] | None, tuple[str, ...]]:
+        """A name that heads a block of rows holds for all of them. A sign for "none" is no name."""
         if "unit" not in self.roles:
             return None, ()
-        codes, names = self.names(self.roles["unit"])
-        self.reject_errors(codes, names, self.roles["unit"])
-        return codes, names
+        column, rows, labels = self.roles["unit"], self.rows, Labels()
+        leads = all(column < self.roles[role] for role in ("time", "start", "date") if role in self.roles)
+        if leads and "ONCE" in self.structure.signs[column]:
+            rows = np.maximum.accumulate(np.where(self.table.filled([column]), np.arange(self.table.height), 0))[rows]
+            self.note(
+                "units_carried", f"A name in {self.structure.name(column)} also holds for the blank cells below it."
+            )
+        codes, names = self.names(column, rows)
+        self.reject_errors(codes, names, column)
+        return labels.encode("" if vocabulary.names_nothing(name) else name for name in names)[codes], labels.names
 
     def reject_errors(self, codes: NDArray[Any], names: tuple[str, ...], column: int) -> None:
         errors = np.array([bool(vocabulary.ERROR_CELL.fullmatch(name)) for name in names], dtype=bool)
         self.reject(errors[codes], column, "{cell} is a formula's error, not a name.", "Correct it.")
 
     def modes(self, failed: Mask) -> NDArray[np.object_] | None:
-        """Each failure's mode, in the first spelling met."""
+        """Each failure's mode, in the first spelling met. MaintOpt's own export keeps those of other rows too."""
         if "mode" not in self.roles:
             return None
         codes, names = self.names(self.roles["mode"])
@@ -128,7 +139,10 @@ class Reading:
         plain = [
             "" if vocabulary.is_blank(name) or code_of(name) in STATES else spellings[name.casefold()] for name in names
         ]
-        return np.array([*plain, ""], dtype=object)[np.where(failed, codes, -1)]
+        is_export = (
+            self.structure.headers[:2] == ["time", "event"] and self.structure.headers[self.roles["mode"]] == "mode"
+        )
+        return np.array([*plain, ""], dtype=object)[np.where(failed | is_export, codes, -1)]
 
     def numbers(
         self, columns: list[int], money: bool = False, absent: dict[int, Mask] | None = None
@@ -142,11 +156,14 @@ class Reading:
             found.append(gathered.finish())
         shown = set().union(*(each.shown_marks for each in found))
         decimal: str | None = self.mapping.decimal or ("".join(shown) if len(shown) == 1 else None)
-        if not decimal and not shown and self.table.separator == "," and not any(f.could_be_thousands for f in found):
-            decimal = "."
-        if not decimal and not shown and money and self.table.separator == ",":
-            # No price has three decimals, so there "1,250" is a thousand and more.
-            decimal = "." if all((f.point >= f.comma)[f.ambiguous].all() for f in found) else None
+        if not decimal and not shown:
+            is_plain = self.table.separator == "," and not any(each.could_be_thousands for each in found)
+            # No price has three decimals, so "$1,250" and "Rp 1.250" are a thousand and more.
+            larger = {
+                "." if is_point else "," for f in found for is_point in np.unique((f.point > f.comma)[f.ambiguous])
+            }
+            is_price = money and (any(f.units for f in found) or (self.table.separator == "," and larger == {"."}))
+            decimal = larger.pop() if is_price and len(larger) == 1 else "." if is_plain else None
         results = [(each.values(decimal), each) for each in found]
         for column, (values, each) in zip(columns, results, strict=True):
             cause = "{cell} could have a decimal mark or a thousands mark."
@@ -167,7 +184,7 @@ class Reading:
         return results
 
     def _date_readings(self, column: int) -> Array:
-        return self.each(column, lambda cell: date_readings(cell, True), float).reshape(-1, 3)
+        return self.each(column, lambda cell: date_readings(cell, True, self.table.serial_shift), float).reshape(-1, 3)
 
     def dates(self, columns: list[int], witnesses: Sequence[int] = ()) -> list[Array]:
         """Days since the year 1; NaN for an empty cell. One order of day and month must fit the whole file.
@@ -233,7 +250,8 @@ class Reading:
             kind = "a type of work" if self.structure.layout == "orders" else "a state"
             cause = f"nothing says what {{cell}} means as {kind}."
             self.reject(unknown, column, cause, "Choose its meaning.", flag, "codes", *answers)
-        self.keep(events != IGNORED)
+        ignored = ", ".join(f"'{cell}'" for cell in cells if meanings.get(code_of(cell)) == IGNORE)
+        self.keep(events != IGNORED, f"{self.structure.name(column)} holds {ignored[:60]}")
         return np.asarray(events[events != IGNORED])
 
     def _answers(self, cell: str, unknown: set[str]) -> Iterator[Answer]:
@@ -253,7 +271,8 @@ class Reading:
 
     def _meanings(self, codes: set[str], header: str) -> dict[str, str]:
         stated = {code_of(code): meaning for code, meaning in self.mapping.codes.items()}
-        meanings = {code: EVENTS[STATES[code]] for code in codes if code in STATES}
+        known = STATES if self.structure.layout == "orders" else STATES | SIDES
+        meanings = {code: EVENTS[known[code]] for code in codes if code in known}
         yes = vocabulary.meaning_of_yes(header)
         opposite = {"failure": "running", "running": "failure", "preventive": "failure"}
         sides = {code in YES: meaning for code, meaning in stated.items() if code in YES | NO}
@@ -296,6 +315,7 @@ def _plain_text(cell: str) -> str:
 FAILURE, RUNNING = np.int8(Event.FAILURE), np.int8(Event.RUNNING)
 
 
-def listed(rows: Rows) -> str:
+def listed(rows: Rows, noun: str = "") -> str:
     """As a spreadsheet numbers them."""
-    return ", ".join(str(row + 1) for row in rows[:12]) + (", …" if len(rows) > 12 else "")
+    numbers = ", ".join(str(row + 1) for row in rows[:12]) + (", …" if len(rows) > 12 else "")
+    return f"{noun}{'s' * (len(rows) > 1)} {numbers}" if noun else numbers

@@ -35,6 +35,7 @@ class Table:
     sheets: tuple[str, ...] = ()  # all that hold cells
     has_rivals: bool = False  # other sheets could hold records too
     notices: tuple[Notice, ...] = ()
+    serial_shift: int = 0  # days to add to a serial date, in a workbook that counts from 1904
     memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)  # slow readings of whole columns
 
     def cell(self, row: int, column: int) -> str:

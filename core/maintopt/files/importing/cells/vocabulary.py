@@ -1,115 +1,72 @@
-"""The words that people put in headers and state columns. Only words with one meaning are listed."""
+"""What the words of headers and cells mean. The words themselves are in words.toml."""
 
 import re
+import tomllib
+import unicodedata
+from enum import IntEnum
+from functools import lru_cache
+from pathlib import Path
 
 from maintopt.study import Event
 
-_STATE_WORDS = {
-    Event.FAILURE: "f|fail|failed|failure|failures|broken|broke|breakdown|corrective|cm|fault|faulty|unplanned|"
-    "em|emergency|unscheduled|corrective maintenance|left censored|interval censored|störung|ungeplant|korrektiv|"
-    "correctif|correctivo|ausfall|ausgefallen|panne|défaillance|storing|fallo|falha",
-    Event.PREVENTIVE: "pm|preventive|preventative|planned|scheduled|overhaul|preventive maintenance|"
-    "preventive replacement|planned replacement|removed unfailed|vorbeugend|geplant|préventif|preventief|"
-    "präventiv|preventivo",
-    Event.RUNNING: "s|susp|suspended|suspension|censored|right censored|running|still running|in service|"
-    "still in service|survived|survivor|surviving|working|operating|unfailed|not failed|in betrieb|en service",
-    Event.DEFECT: "defect|defect found",
-    Event.INTACT: "intact|no defect",
+Signs = frozenset[str]
+_LANGUAGES = tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
+
+
+def _folded(text: str) -> str:
+    return text if text.isascii() else re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+
+
+def _listed(table: str) -> list[tuple[str, str]]:
+    """Each word of every language, in each spelling, with its key."""
+    return [
+        (spelling.replace("_", " "), key)
+        for language in _LANGUAGES.values()
+        for key, words in language.get(table, {}).items()
+        for word in words.casefold().split()
+        for spelling in {word, _folded(word), word.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")}
+    ]
+
+
+class Progress(IntEnum):
+    UNKNOWN = 0
+    DONE = 1
+    UNDER_WAY = 2  # done only if it has a finish date
+    WAITING = 3
+    CANCELLED = 4
+
+
+TIME_UNITS = dict(_listed("units"))
+MONTHS = {
+    spelling: month
+    for language in _LANGUAGES.values()
+    for month, names in enumerate(language["months"].split(), 1)
+    for spelling in f"{names}/{_folded(names)}".split("/")
 }
-STATES = {word: event for event, words in _STATE_WORDS.items() for word in words.split("|")}
-YES, NO = {"1", "yes", "y", "true", "ja", "wahr", "oui"}, {"0", "no", "n", "false", "nein", "falsch", "non"}
-_UNIT_WORDS = {
-    "hour": "h|hr|hrs|hour|hours|std|stunden|betriebsstunden|heures|uren",
-    "day": "d|day|days|tage|jours|dagen",
-    "week": "wk|wks|week|weeks|wochen",
-    "month": "mo|mth|mths|month|months|monate|mois",
-    "year": "yr|yrs|year|years|jahre",
-    "minute": "min|mins|minute|minutes",
-    "km": "km|kms|kilometre|kilometres|kilometer|kilometers",
-    "mile": "mi|mile|miles",
-    "cycle": "cycle|cycles|zyklen",
-}
-TIME_UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split("|")}
-TOTAL = re.compile(
-    r"((grand|sub)[ -]?)?(totals?|sum|summe|gesamt|totaal|totale|average|mean)( (hours|time|count|rows|cost))?\s*:?",
-    re.IGNORECASE,
-)
-ERROR_CELL = re.compile(r"#(N/A|NV|NO VALUE|[A-ZÜ/0]{3,12}[!?])")
-_BLANKS = {"", "-", "--", "–", "?", "na", "n/a", "nan", "null", "none", "unknown", "unbekannt", "ok", "no failure"}
-COUNT_WORDS = re.compile(r"count|qty|quant|anzahl|\bn\b|\b(no|nr)\.? of\b|(group|lot|batch|sample) size")
-FAILURE_WORDS = re.compile(r"fail|breakdown|malfunction|ausfall|störung|panne")
+STATES = {word: Event["RUNNING" if key == "suspended" else key.upper()] for word, key in _listed("states")}
+IN_SERVICE = {word for word, key in _listed("states") if key == "running"}  # and not just unfailed when last seen
 HOUR_METER = re.compile(r"hour|stunden|\bsm[ur]\b|\bhmr\b|hor[oó]metro|horaire")
-BOUND_WORDS = re.compile(r"\b(t?(start|stop|end)|begin|from|until|t[012])\b")
-DURATION_WORDS = re.compile(r"\b(duration|dauer|durée|minutes?|mins?)\b")
-MACHINE_WORDS = re.compile(r"\b(machine|asset|equipment|vehicle|order|wo)\b")
-GAP_WORDS = re.compile(r"\b(between|tbf|gaps?|inter ?arrival|since (last|previous))\b")
-INSPECTION_WORDS = re.compile(r"inspect|\bfound\b|detected|discovered|prüf|inspekt|entdeckt|festgestellt")
-INSTALL_WORDS = re.compile(
-    r"install|fitted|commission|in service|einbau|eingebaut|inbetrieb|\b(date in|pose|montage)\b"
-)
-# A number that measures the work or the stop, and not the part.
-WORK_TIME = re.compile(
-    r"\b(down|(?<!between )(?<!since )(?<!last )(?<!at )repair|labou?r|lab|man|lead|wait|waiting|"
-    r"stamp|cost|date|outage|"
-    r"stoppage|delay|response|lost|m?ttr|wrench|crew|restor\w*|fix|travel|work|worked|spent|booked|actual hours|"
-    r"est|estimated|arrêt|réparation|parada)\b|"
-    r"downtime|manhours?|(lab|labou?r|work|repair)(hrs|hours|time)|estdur|stillstand|ausfall(dauer|stunden)|"
-    r"reparatur|arbeit|aufwand|stilstand|breakdown dur"
-)
-# Headers that name a part's own age, and so can be trusted beside dates.
-LIFE_WORDS = re.compile(
-    r"\b(age|ages|life|lives|lifetime|ttf|tbf|(to|between) failures?|in service|since \w+|survival|alter|lebensdauer|"
-    r"standzeit|durée de vie|âge|levensduur|edad)\b"
-)
-# Numbers that describe a part or its use, and can be neither its count nor one of its ages.
-TRAIT_WORDS = re.compile(
-    r"\b(id|no|nr|index|row|obs|serial|batch|lot|group|type|class|model|version|site|plant|line|position|code|year|"
-    r"temp\w*|celsius|volt\w*|kv|stress|load|pressure|speed|rpm|humidity|current|power|diameter|length|rating|"
-    r"priority|price|cost|costs|kosten|baujahr|charge|druck|spannung|drehzahl|rank)\b|unnamed"
-)
+SIDES = {"left": Event.FAILURE, "interval": Event.FAILURE, "right": Event.RUNNING}  # states only under such a header
 FOUND_LATER = {"left": "new", "left censored": "new", "interval": "previous", "interval censored": "previous"}
-_FAILED, _UNFAILED = (
-    "failed|broken|failures?",
-    "(right )?censored|suspended|suspensions?|survived|survivors?|running|not failed|unfailed",
+YES, NO, _NONE, _TOTALS, OPENING = (
+    {word for word, key in _listed("cells") if key == wanted} for wanted in ("yes", "no", "none", "total", "opening")
 )
-_AMOUNT = "count|counts|quantity|quantities|qty|number|freq|frequency|n|anzahl|nombre|aantal"
-_THINGS = "units|parts|items|events|obs|cases|pieces|records"
-_AT = r"(\w+ )+(at|bei) "
-_HEADERS = {
-    "entry": r"entry( age| time)?|(left )?trunc\w*( age| time)?|(age|time) at (entry|start)|start(ing)? age|"
-    r"watched from|eintrittsalter",
-    "last_good": r"(\w+ )?(at )?(last|previous|prev|prior) (known |seen )?(good|ok|working|inspect\w*|check\w*|test\w*)"
-    r"( age| time)?|(lower|left)( bound| limit| end| endpoint)?( age| time)?|(interval|inspection) (start|from)|"
-    r"start of interval|letzte (prüfung|inspektion|kontrolle)|zuletzt (gut|geprüft|intakt)",
-    "end_time": r"(end|censor\w*|closing) (time|age)|(end|stop) of (observation|obs|study|test|follow up|records?)|"
-    r"(observation|obs|study|follow up) (end|time|period)|(observed|watched) (until|to)|follow ?up|beobachtungsende",
-    "count": rf"({_AMOUNT})( in state| (of )?({_THINGS}))?|(no|num|nr) (of )?({_THINGS})|({_THINGS}|unit|event) count|"
-    r"stück|stückzahl|menge|häufigkeit|cantidad|quantité|quantidade|pcs",
-    "start": rf"(date (of )?|{_AT})?(install\w*|fitted|commission\w*|start\w*|in service|einbau\w*|eingebaut|pose)"
-    r"( date| on| at| am| time)?|date in|from",
-    "end": rf"(date (of )?|{_AT})?(remov\w*|replaced|end\w*|stop\w*|ausbau\w*|ausgebaut|"
-    r"dépose)( date| on| at| am| time)?|"
-    r"(failure|fail) date|date (out|failed|of failure)|failed on|ausfalldatum|to",
-    "date": r".*(date|datum|timestamp).*|when|day|created|reported|completed|fecha|data",
-    "meter": r".*(meter(?<!kilometer)(?<!diameter)(?<!parameter)|odo|\bsm[ur]|\bhmr|reading|counter|zähler\w*|"
-    r"(km|kilometer|stunden) ?stand|compteur|hor[oó]metro)\b.*",
-    "failure_count": rf"({_AMOUNT}|no)( of)? ({_FAILED})|({_FAILED}) ({_AMOUNT})",
-    "running_count": rf"({_AMOUNT}|no)( of)? ({_UNFAILED})|({_UNFAILED}) ({_AMOUNT})",
-    "failure_time": rf"({_FAILED})( times?| ages?)?|(time|age)s? (to|at) failure|ttf|f",
-    "running_time": rf"({_UNFAILED})( times?| ages?)?|(time|age)s? (to|at) suspension|still running|in service|s",
-    "preventive_time": r"(preventive|planned)( removals?| times?| ages?)?|pm",
-    "time": r".*\b(times?|age|ages|life|lives|lifetime|runtime|duration|ttf|tbf|mileage|distance|alter|zeit|laufzeit|"
-    rf"lebensdauer|standzeit|durée|temps|{'|'.join(word for word in TIME_UNITS if len(word) > 1)})\b.*|t|h|x|"
-    r"(upper|right)( bound| limit| end| endpoint)?|(interval|inspection) (end|to)|end of interval",
-    "event": rf".*\b(event|state|status|reason|outcome|result|type|zustand|ereignis|état)\b.*|{_FAILED}|{_UNFAILED}|"
-    r"is (failed|censored)|cens\w*|flag|f s|f or s|code|(ausbau)?grund|art|typ|tipo",
-    "mode": r"(fail(ure)? ?)?mode( of failure)?|(problem|damage|fault|defect) ?(code|mode)|damage|problem|fecod|"
-    r"schadens?(bild|code|art)|ausfall(art|modus)|fehler(art|code|bild)|mode de défaillance",
-    "cause": r"failure|fault|(failure |root )?cause( code| of failure)?|failure ?code|(ausfall|schadens)?ursache",
-    "unit": r"(unit|asset|serial|equipment|machine|system|tag|item|pump|engine|vehicle|anlage|gerät|part|truck|plane|"
-    r"aircraft|maschine|fahrzeug|serien|sys)( ?(id|no|nr|num|number|nummer|name|tag)| \w)?|id|s n|functional location",
+TOTAL = re.compile(rf"((grand|sub)[ -]?)?({'|'.join(_TOTALS)})( (hours|time|count|rows|cost))?\s*:?", re.IGNORECASE)
+ERROR_CELL = re.compile(r"#(N/A|NV|NO VALUE|[A-ZÜ/0]{3,12}[!?])")
+# The first that fits wins: SAP lists several statuses in one cell, and a deleted order keeps its TECO.
+_PROGRESS = {
+    "cancelled": Progress.CANCELLED, "negated": Progress.WAITING, "done": Progress.DONE,
+    "under_way": Progress.UNDER_WAY, "waiting": Progress.WAITING, "accepted": Progress.DONE,
+}  # fmt: skip
+_STATUSES = {
+    wanted: re.compile(rf"\b({'|'.join(word for word, key in _listed('statuses') if key == wanted)})\b")
+    for wanted in _PROGRESS
 }
-_PATTERNS = {role: re.compile(pattern) for role, pattern in _HEADERS.items()}
+_SIGNS: dict[str, Signs] = {}
+for _word, _sign in _listed("headers") + [(word, "span") for word in TIME_UNITS if len(word) > 1]:
+    _SIGNS[_word.replace(" ", "")] = _SIGNS.get(_word.replace(" ", ""), frozenset()) | {_sign}
+_PHRASES = {word.removesuffix("s") for word, _ in _listed("headers") if " " in word}
+_ENDINGS = ("", "s", "es", "e", "n", "en")
 
 
 def words_of(text: str) -> str:
@@ -118,29 +75,49 @@ def words_of(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
 
 
-def _without_unit(header: str) -> str:
-    words = words_of(re.sub(r"\(.*?\)|\[.*?\]", " ", header[:200])).split()
-    if len(words) > 1 and words[-1] in TIME_UNITS:
-        words = words[:-2] if words[-2] == "in" else words[:-1]
-    return " ".join(words)
+@lru_cache(maxsize=5000)
+def _compound(word: str) -> Signs:
+    """The signs of a word that consists of known words; empty if it does not."""
+    for cut in range(len(word), 1, -1):
+        head, rest = word[:cut], word[cut:]
+        if (signs := _SIGNS.get(head)) and "filler" not in signs and (cut > 2 or head in ("wo", "pm") or not rest):
+            if rest in _ENDINGS:
+                return signs
+            for link in filter(rest.startswith, _ENDINGS):
+                if tail := _compound(rest[len(link) :]):
+                    return signs | tail
+    return frozenset()
 
 
-def roles_named_by(header: str) -> list[str]:
-    forms = {words_of(header), _without_unit(header)}
-    roles = [role for role, pattern in _PATTERNS.items() if any(pattern.fullmatch(form) for form in forms if form)]
-    if not roles and time_unit_in(" ".join(re.findall(r"[(\[](.*?)[)\]]", header[:200]))):
-        roles = ["time"]
-    if "meter" in roles or is_work_time(header):
-        return [role for role in roles if role != "time"]
-    return roles
+def _word_signs(word: str) -> Signs:
+    if known := _SIGNS.get(word) or _compound(word):
+        return known
+    heads = (_SIGNS.get(word[:cut]) for cut in range(len(word), 4, -1))
+    tails = (_SIGNS.get(word[cut:]) for cut in range(2, len(word) - 3))
+    return frozenset().union(*(next(filter(None, each), ()) for each in (heads, tails))) or frozenset({"other"})
 
 
-def is_work_time(header: str) -> bool:
-    return bool(WORK_TIME.search(words_of(header)))
+@lru_cache(maxsize=5000)
+def signs_of(header: str) -> Signs:
+    """What a header speaks of. "other" stands for any word that is not known, and "numbered" for a number."""
+    words = re.findall(r"\d+|[^\W\d]+", _folded(words_of(re.sub(r"#|\b[nN][°º]", " nr ", header))))
+    aside = _folded(words_of(" ".join(re.findall(r"[(\[](.*?)[)\]]", header[:200])))).split()
+    core = [word for word in words if word not in aside and word not in TIME_UNITS] or words
+    signs = set(_SIGNS.get("=" + "".join(core), ())) | set(
+        _SIGNS["=" + core[0]] if core[:1] in (["t"], ["f"]) and "".join(core[1:]).isdigit() else ()
+    )
+    is_whole, at = bool(signs), 0
+    while at < len(words):
+        size = next((size for size in (4, 3, 2) if " ".join(words[at : at + size]).removesuffix("s") in _PHRASES), 1)
+        word, at = "".join(words[at : at + size]), at + size
+        found = {"numbered"} if word.isdigit() else {"span"} if word == "h" else _word_signs(word)
+        signs |= found - {"other"} if is_whole or word in aside else found
+    return frozenset("numbered" if sign == "ordinal" else sign for sign in signs - {"filler"})
 
 
-def is_plain_age_header(header: str) -> bool:
-    return _without_unit(header) in ("time", "age", "life")
+def is_header(cell: str) -> bool:
+    signs = frozenset() if is_blank(cell) else signs_of(cell) - {"numbered"}
+    return bool(signs) and ("other" not in signs or bool(signs & {"time", "age", "span", "date", "type", "event"}))
 
 
 def time_unit_in(header: str) -> str | None:
@@ -150,13 +127,11 @@ def time_unit_in(header: str) -> str | None:
 
 def meaning_of_yes(header: str) -> Event | None:
     """What 1 stands for, where the header leaves no doubt."""
-    name = _without_unit(header).removeprefix("is ").removesuffix(" flag")
     if re.search(r"[01]\s*[=:]|=\s*[01]", header):
         stated = re.search(r"1\s*[=:]\s*([^\W\d]+)", header)
         return STATES.get(stated[1].casefold()) if stated else None
-    if re.fullmatch(_FAILED, name):
-        return Event.FAILURE
-    return Event.RUNNING if re.fullmatch(_UNFAILED, name) else None
+    signs = signs_of(re.sub(r"(?i)[\W_]flag$|\(.*?\)|^[fs]$|^cens$", "", header)) - {"use"}
+    return Event.FAILURE if signs == {"failure"} else Event.RUNNING if signs == {"survivor"} else None
 
 
 def code_of(cell: str) -> str:
@@ -165,14 +140,16 @@ def code_of(cell: str) -> str:
     return re.sub(r"^(?:\+|(-))?(\d+)(?:[.,]0+)?$", r"\1\2", code)
 
 
+def names_nothing(cell: str) -> bool:
+    """As #, _ and N/A do."""
+    return not cell[:1].isdigit() and (not (words := words_of(cell)) or words in _NONE)
+
+
 def is_blank(cell: str) -> bool:
     """Whether a cell says that it has nothing to say."""
-    return cell.casefold() in _BLANKS or bool(ERROR_CELL.fullmatch(cell.upper()))
+    return names_nothing(cell) or cell.casefold() in ("ok", "no failure") or bool(ERROR_CELL.fullmatch(cell.upper()))
 
 
-def stem_of(header: str) -> str:
-    """What "Failure 1" and "2nd failure" share; empty for a header that numbers no failure or time."""
-    name = _without_unit(header)
-    stem = re.sub(r"\d+(st|nd|rd|th)?|\b(first|second|third|fourth|fifth)\b", "", name).strip()
-    is_time = re.search(r"fail|time|age|repair|event|tbf|gap|ausfall|panne|^[ft]$", stem)
-    return stem if stem != name and is_time else ""
+def progress_of(cell: str) -> Progress:
+    words = words_of(cell)
+    return next((_PROGRESS[key] for key, pattern in _STATUSES.items() if pattern.search(words)), Progress.UNKNOWN)

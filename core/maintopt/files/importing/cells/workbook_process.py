@@ -147,6 +147,16 @@ def _old_excel_errors(data: bytes, sheet: int) -> dict[Cell, str]:
     return errors
 
 
+def _counts_from_1904(data: bytes) -> bool:
+    if not data.startswith(b"PK"):
+        return b"\x22\x00\x02\x00\x01\x00" in _workbook_stream(data)[:4000]
+    with zipfile.ZipFile(BytesIO(data)) as archive:
+        heads = (
+            archive.open(name).read(200_000) for name in {"xl/workbook.xml", "content.xml"} & {*archive.namelist()}
+        )
+        return any(re.search(rb'date1904=.(1|true)|null-date[^>]*"1904', head) for head in heads)
+
+
 def _mended(rows: Iterator[list[object]], errors: dict[Cell, str], merges: list[Merge]) -> Iterator[list[object]]:
     """With the errors written in, and a merged cell repeated for each of its rows."""
     faults, tops, held = dict[int, dict[int, str]](), dict[int, list[Cell]](), dict[int, tuple[int, object]]()
@@ -192,6 +202,7 @@ def main(wanted: str) -> int:
             "tables": len(tables),
             "sheet": chosen and chosen.name,
             "hidden": bool(chosen and chosen.name not in shown),
+            "from_1904": _counts_from_1904(data),
             "height": chosen.height if chosen else 0,
         }
     )

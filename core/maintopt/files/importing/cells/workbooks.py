@@ -27,6 +27,10 @@ READER_FLAG = "--read-workbook"  # how a bundle, which has no Python to call, st
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
+class NoSuchSheet(InputError):
+    pass
+
+
 def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLD_EXCEL))
 
@@ -39,10 +43,11 @@ def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> T
         with _reader(data, sheet or "", watch) as lines:
             found = json.loads(lines.readline())
             if sheet and not found["sheet"]:
-                listed = ", ".join(found["sheets"])
-                raise InputError(f"'{path.name}' has no sheet '{sheet}'. Give --sheet one of: {listed}.")
+                raise NoSuchSheet(
+                    f"'{path.name}' has no sheet '{sheet}'. Give --sheet one of: {', '.join(found['sheets'])}."
+                )
             check_extent(found["height"], 1)
-            table = gather(_rows(lines), found["height"], watch)
+            table = replace(gather(_rows(lines), found["height"], watch), serial_shift=1462 * found["from_1904"])
         if found["hidden"]:
             table = replace(
                 table, notices=(Notice("sheet_hidden", f"The sheet '{found['sheet']}' is a hidden one.", "", "data"),)

@@ -13,7 +13,6 @@ from maintopt.files.importing.mapping import Problem, Unsettled
 from maintopt.numerics import Array
 from maintopt.units import counted
 
-_OPEN_BELOW = re.compile("lower|left|interval", re.IGNORECASE)  # a missing bound is no bound
 _NONE = {"", "NA", "*", "-", "."}
 _NO_END = {*_NONE, "inf", "Inf", "INF", "Infinity", "∞"}
 
@@ -34,10 +33,20 @@ def refuse_unlabelled_total(reading: Reading, ages: Array, column: int) -> None:
         reading.reject(np.arange(len(ages)) == present[-1], column, cause, "Remove it, or move it up.")
 
 
+def refuse_spaces(reading: Reading, column: int) -> None:
+    if not reading.mapping.decimal:
+        cause = "a space in {cell} may part two ages, or mark thousands."
+        flag = "Put commas between ages, or give --decimal comma for thousands."
+        spaced = reading.each(column, re.compile(r"\d \d").search, bool)
+        reading.reject(spaced, column, cause, "Put commas between ages, or choose the decimal mark.", flag, "decimal")
+
+
 def read_ages(reading: Reading) -> Draft:
     """A time and a state, perhaps with a count, a unit, a mode, and ages that bound the time."""
     roles, column = reading.roles, reading.column("time", "the ages")
     stated = reading.states(roles["event"], empty_is_open=True) if "event" in roles else None
+    if "SPACED" in reading.structure.signs[column]:
+        refuse_spaces(reading, column)
     numeric = [role for role in ("time", "count", "entry", "last_good", "end_time") if role in roles]
     # Beside a second age, a part that never failed has none of its own.
     may_lack = [roles[role] for role in ("time", "last_good") if role in roles and {"last_good", "end_time"} & {*roles}]
@@ -68,7 +77,7 @@ def read_ages(reading: Reading) -> Draft:
         reading.column("unit", "the units whose observation ends")
         cause = "the end of observation, {cell}, is before the row's own age."
         reading.reject(values["end_time"] < ages, roles["end_time"], cause, "Correct one.")
-    if "last_good" in roles and _OPEN_BELOW.match(reading.structure.headers[roles["last_good"]]):
+    if "last_good" in roles and "lower" in reading.structure.signs[roles["last_good"]]:  # a missing bound is no bound
         values["last_good"] = np.where(
             lacking[roles["last_good"]], 0 if entries is None else entries, values["last_good"]
         )
@@ -77,7 +86,7 @@ def read_ages(reading: Reading) -> Draft:
     if names and len(names) < 20 and all(len(name) > 1 and name.casefold() in vocabulary.TIME_UNITS for name in names):
         typed, units, names = {vocabulary.TIME_UNITS[name.casefold()] for name in names}, None, ()
     time_unit = time_unit_of(reading, [roles[role] for role in numeric if role != "count"], typed)
-    are_gaps = vocabulary.GAP_WORDS.search(vocabulary.words_of(reading.structure.headers[column]))
+    are_gaps = "gap" in reading.structure.signs[column]
     if are_gaps and not reading.mapping.gaps:
         if "end_time" in roles:
             cause = "The times seem to be gaps between failures, but the end of observation is an age."
@@ -92,13 +101,13 @@ def read_ages(reading: Reading) -> Draft:
 
 def _unstated_events(reading: Reading, ages: Array, survived: Mask) -> NDArray[np.int8]:
     column = reading.roles["time"]
-    named = vocabulary.roles_named_by(reading.structure.headers[column])
     refuse_unlabelled_total(reading, ages, column)
-    if not survived.any() and not {"failure_time", "running_time"} & set(named):
+    named = vocabulary.signs_of(reading.structure.headers[column])
+    if not survived.any() and not named & {"failure", "survivor"}:
         reading.note(
             "all_failures", "No state is given, so every row is read as a failure.", "Mark survivors like 340+."
         )
-    return np.where(survived | ("running_time" in named), RUNNING, FAILURE)
+    return np.where(survived | (named - {"time", "age", "span", "install"} == {"survivor"}), RUNNING, FAILURE)
 
 
 def _events(reading: Reading, stated: NDArray[np.int8], survived: Mask) -> NDArray[np.int8]:

@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing.cells import vocabulary
 from maintopt.files.importing.cells.dates import date_text
 from maintopt.files.importing.cells.numbers import is_number
 from maintopt.files.importing.cells.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
 from maintopt.files.importing.cells.table import column_letter
-from maintopt.files.importing.lives.ages import refuse_unlabelled_total, time_unit_of
+from maintopt.files.importing.lives.ages import refuse_spaces, refuse_unlabelled_total, time_unit_of
 from maintopt.files.importing.lives.draft import Draft, joined
 from maintopt.files.importing.mapping import SHARED_ROLES, Answer, Problem, Unsettled
 from maintopt.numerics import Array, floats
@@ -93,11 +92,13 @@ def read_units(reading: Reading) -> Draft:
 def read_rows(reading: Reading) -> Draft:
     """One row a unit, listing its failures. A last cell like 340+, or a column, says how long it was watched."""
     structure, end = reading.structure, reading.roles.get("end_time")
-    structure.listing = columns = _listing_columns(reading)
+    columns = structure.listing
     if not columns:
         raise Unsettled.asking(
             "No column holds the units' times.", "Give another --layout.", remedy="Choose another layout."
         )
+    if len(columns) == 1:
+        refuse_spaces(reading, columns[0])
     units, names = reading.units()
     if units is None:
         units, names = np.arange(len(reading.rows), dtype=np.int32), tuple(str(row + 1) for row in reading.rows)
@@ -122,31 +123,6 @@ def read_rows(reading: Reading) -> Draft:
     time_unit = time_unit_of(reading, columns + ([] if end is None else [end]))
     draft = joined(drafts, unit_names=names, time_unit=time_unit, kind="histories")
     return draft.take(np.argsort(draft.rows, kind="stable"))
-
-
-def _listing_columns(reading: Reading) -> list[int]:
-    """Those of times. A count of the failures, a model or a year of make may stand beside them."""
-    structure, found = reading.structure, []
-    unused = {structure.find(name) for name in reading.mapping.unused}
-    for column, header in enumerate(structure.headers):
-        rows = reading.rows[reading.filled(column)][:20]
-        if column in structure.used | unused or not any(is_number(reading.table.cell(row, column)) for row in rows):
-            continue
-        named = {*vocabulary.roles_named_by(header)}
-        is_trait = named & {"count", "failure_count"} or vocabulary.TRAIT_WORDS.search(vocabulary.words_of(header))
-        if not is_trait or vocabulary.stem_of(header) or named & {"failure_time", "time"}:
-            found.append(column)
-    numbered = [column for column in found if vocabulary.stem_of(structure.headers[column])]
-    for column in found:
-        if len(numbered) > 1 and column not in numbered and structure.headers[column]:
-            mapping, name = reading.mapping, structure.reference(column)
-            raise Unsettled.asking(
-                f"{structure.name(column)} could be the end of each unit's observation.",
-                "Name it with --end-time if it is, or else with --unused.",
-                Answer("Watched until", mapping.with_columns(end_time=name)),
-                Answer("Leave it unused", mapping.but(unused=(*mapping.unused, name))),
-            )
-    return found
 
 
 def read_dates(reading: Reading) -> Draft:
@@ -191,7 +167,7 @@ def read_dates(reading: Reading) -> Draft:
         reading.rows, ages, events, counts, None, units, names, time_unit, mode=reading.modes(events == FAILURE)
     )
     draft = _with_kind(draft, starts, ends).take(~reading.bad & ~unfitted)
-    reading.keep(~unfitted)
+    reading.keep(~unfitted, f"{reading.structure.name(columns[0])} is after the records' end")
     return draft
 
 
@@ -209,11 +185,11 @@ def _with_kind(draft: Draft, starts: Array, ends: Array) -> Draft:
 def _are_dates(reading: Reading, columns: list[int]) -> bool:
     structure, mapping = reading.structure, reading.mapping
     cells = [cell for row in reading.rows[:20] if (cell := reading.table.cell(row, columns[0]))]
-    if "dat" in structure.headers[columns[0]].casefold() or not cells:
+    if "date" in structure.signs[columns[0]] or not cells:
         return True
     if not all(map(is_number, cells)):
-        return columns[0] in structure.dated
-    if columns[0] not in structure.dated or mapping.source_unit not in (None, "day"):
+        return "DATES" in structure.signs[columns[0]]
+    if "DATES" not in structure.signs[columns[0]] or mapping.source_unit not in (None, "day"):
         return False
     if not mapping.source_unit and mapping.time_unit not in (None, *DAYS_IN.keys() - {"hour"}):
         cause = f"Numbers such as {cells[0]} may be a spreadsheet's serial dates, or a meter's readings."

@@ -1,0 +1,101 @@
+"""The reading in a sentence or two that a person can check, and the doubts that they must see before importing."""
+
+from maintopt.files.importing.cells.dates import date_text
+from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.results import Imported
+from maintopt.notices import Notice
+from maintopt.study import Event
+from maintopt.units import Units, counted, number
+
+SAID_BACK = ("reading", "many_left_out", "no_survivors")  # the notices' codes
+_LARGE_SHARE = 0.2
+
+
+def read_back(reading: Reading, result: Imported) -> list[Notice]:
+    counts = [sum(part.records.total(event) for part in result.parts) for event in Event]
+    reasons = {why: rows for why, rows in reading.left_out.items() if why and rows}
+    if reading.mapping.skip_bad and reading.bad.any():
+        columns = dict.fromkeys(
+            reading.structure.name(each.column) for each in reading.problems if each.column is not None
+        )
+        reasons[f"of a bad cell in {' or '.join(columns)}"] = int(reading.bad.sum())
+    left_out = " ".join(
+        f"{counted(rows, 'row')} {'is' if rows == 1 else 'are'} left out because {why}."
+        for why, rows in reasons.items()
+    )
+    offered = sum(reasons.values()) + int((~reading.bad).sum())
+    is_many = sum(reasons.values()) >= _LARGE_SHARE * offered
+    said = f"{_each_row(reading)} {_sums(reading, result, counts)} {'' if is_many else left_out}".strip()
+    notices = [Notice("reading", said, "", "data")]
+    if is_many:
+        message = f"{left_out} That is {sum(reasons.values()) / offered:.0%} of them."
+        notices.append(Notice("many_left_out", message, "Check that this is meant.", "data"))
+    if 0 < sum(counts) == counts[Event.FAILURE]:
+        notices.append(_no_survivors(reading))
+    return notices
+
+
+def _each_row(reading: Reading) -> str:
+    structure = reading.structure
+    name = {role: structure.name(column) for role, column in reading.roles.items()}
+
+    def told(**phrases: str) -> str:
+        return "".join(phrase.format(name[role]) for role, phrase in phrases.items() if role in name)
+
+    if structure.layout == "orders":
+        order = told(unit=" on the machine in {}", date=", dated by {}", meter=", at the reading in {}")
+        return f"Each row is an order{order}."
+    if structure.layout == "units":
+        return "Each column lists the failures of one unit."
+    if structure.layout == "rows":
+        return f"Each row lists one unit's failures{told(end_time=', up to the age in {}')}."
+    if structure.layout == "columns":
+        listed = told(
+            time="ages in {}, ", failure_time="ages at failure in {}, ", failure_count="numbers failed in {}, ",
+            preventive_time="ages at planned removal in {}, ", preventive_count="numbers removed in {}, ",
+            running_time="ages of survivors in {}, ", running_count="numbers of survivors in {}, ",
+        )  # fmt: skip
+        return f"The table has {listed[:-2]}."
+    return "Each row is {}{}.".format(
+        told(count="the number of parts in {}") or "one part",
+        told(
+            time=", at the age in {}", start=", in use from {}", end=" to {}", event=", with its state in {}",
+            entry=", watched from {}", last_good=", last known to work at {}", end_time=", watched until {}",
+        ),
+    )  # fmt: skip
+
+
+def _sums(reading: Reading, result: Imported, counts: list[int]) -> str:
+    used = [part.records for part in result.parts if len(part.records)]
+    if reading.structure.layout == "orders":
+        days = [
+            day
+            for part in result.parts
+            if part.orders and part.orders.day
+            for day in (min(part.orders.day), max(part.orders.day))
+        ]
+        years = " to ".join(dict.fromkeys(date_text(day)[:4] for day in (min(days), max(days)))) if days else ""
+        first = [counted(len(result.assets), "machine")] * bool(result.assets) + [years] * bool(years)
+    else:
+        low, high = min(each.time.min() for each in used), max(each.time.max() for each in used)
+        unit = f" {Units(result.time_unit).times}" if result.time_unit else ""
+        first = [f"Ages from {number(low)} to {number(high)}{unit}"]
+    others = {
+        "removed unfailed": counts[Event.PREVENTIVE],
+        "not yet failed": counts[Event.RUNNING],
+        "inspected": counts[Event.DEFECT] + counts[Event.INTACT],
+    }
+    words = [counted(counts[Event.FAILURE], "failure"), *(f"{size:,} {what}" for what, size in others.items() if size)]
+    return ", ".join([*first, *words]) + "."
+
+
+def _no_survivors(reading: Reading) -> Notice:
+    structure, table, roles = reading.structure, reading.table, reading.roles
+    why = f"no cell of {structure.name(roles['event'])} marks one" if "event" in roles else "no column gives a state"
+    if structure.layout == "orders":
+        why = f"each machine's records end with a failure in {structure.name(roles.get('meter', roles.get('date', 0)))}"
+    remedy = "If other parts are still running, or were taken out unfailed, add them."
+    if both := [name for name in table.sheets if "+" in name and name != table.sheet]:
+        remedy = f"Read the sheets together: choose the sheet '{both[0]}'."
+    message = f"There is no survivor, since {why}. Failures alone make the life look far too short."
+    return Notice("no_survivors", message, remedy, "data")
