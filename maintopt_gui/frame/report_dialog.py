@@ -1,11 +1,12 @@
 """Choosing a report. For an anonymous one, the text that remains is shown before it is written."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QPlainTextEdit, QWidget
 
 from maintopt.study import Study
 from maintopt.study.anonymity import remaining_text
-from maintopt_gui.widgets.fields import Tick
+from maintopt.views.plant.first_page import FEW_PARTS
+from maintopt_gui.widgets.fields import TextField, Tick
 from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, row
 from maintopt_gui.widgets.radios import Radios
 from maintopt_gui.workers.jobs import JobRunner
@@ -27,6 +28,13 @@ class ReportDialog(QDialog):
         self.setWindowTitle("Report")
         self.kind = Radios("Which kind of report?", _REPORTS)
         self.kind.set_value(_REPORTS[0][0])
+        self.details = Tick("Add each part's &plots, records and model")
+        self.details.set_value(len(study.components) <= FEW_PARTS)
+        self.prepared_by, self.approved_by = TextField("Prepared by"), TextField("Approved by", "or sign it by hand")
+        names = QFormLayout()
+        for field, name in ((self.prepared_by, study.plan.prepared_by), (self.approved_by, study.plan.approved_by)):
+            field.set_value(name)
+            names.addRow(field.accessibleName(), field)
         self.anonymise = Tick("&Hide the experts' names and roles")
         self._advice, self.remaining = label(), QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.remaining.setAccessibleName("The text that remains")
@@ -37,7 +45,11 @@ class ReportDialog(QDialog):
         self.write = button("&Write…", self.accept)
         self.write.setDefault(True)
         buttons = row(None, button("Cancel", self.reject), self.write)
-        self.setLayout(layout := column(self.kind, self.anonymise, self._review, buttons, margin=14, spacing=14))
+        self.setLayout(
+            layout := column(
+                self.kind, names, self.details, self.anonymise, self._review, buttons, margin=14, spacing=14
+            )
+        )
         layout.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
         for tick in (self.anonymise, self.leave_out):
             tick.toggled.connect(self._look)
@@ -47,8 +59,12 @@ class ReportDialog(QDialog):
     def keeps_text(self) -> bool:
         return not (self.anonymise.value() and self.leave_out.value())
 
+    def signed(self, study: Study) -> Study:
+        names = {"prepared_by": self.prepared_by.text().strip(), "approved_by": self.approved_by.text().strip()}
+        return study if study.plan.but(**names) == study.plan else study.but(plan=study.plan.but(**names))
+
     def _look(self) -> None:
-        study, keeps_text, hides = self._study, self.keeps_text, self.anonymise.value()
+        study, keeps_text, hides = self.signed(self._study), self.keeps_text, self.anonymise.value()
         self._review.setVisible(hides)
         self.write.setEnabled(not hides)
         if hides:

@@ -19,20 +19,22 @@ class Sharing(QObject):
     def report(self) -> None:
         commit_typing()
         dialog = ReportDialog(self._document.study, self._jobs, self._window)
-        dialog.accepted.connect(
-            lambda: self._write_report(dialog.kind.value(), dialog.anonymise.value(), dialog.keeps_text)
-        )
+        dialog.accepted.connect(lambda: self._write_report(dialog))
         dialog.open()
 
-    def _write_report(self, kind: str, anonymise: bool, keeps_text: bool) -> None:
+    def _write_report(self, dialog: ReportDialog) -> None:
         from maintopt_gui.report import write_report  # loaded on first use, to keep start-up short
 
+        kind, anonymise = dialog.kind.value(), dialog.anonymise.value()
+        keeps_text, details = dialog.keeps_text, dialog.details.value()
+        if (signed := dialog.signed(self._document.study)) is not self._document.study:
+            self._document.edit("Name who prepared and approved the plan", signed)
         study, cache = self._document.study, self._workspace.analyses.cache
         name = "" if anonymise else study.title  # the title may hold a name
         if path := file_dialogs.ask_to_save(self._window, "Write the report", kind, name or "Maintenance plan"):
             self._jobs.submit(
                 path,
-                lambda watch: write_report(study, path, anonymise, cache, watch, keeps_text),
+                lambda watch: write_report(study, path, anonymise, cache, watch, keeps_text, details),
                 lambda _: self._banner.offer(f"The report is written: {path}", colour="good"),
                 label=f"Writing {path.name}",
             )

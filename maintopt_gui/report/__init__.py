@@ -19,15 +19,23 @@ _WRITERS = {".pdf": write_pdf, ".html": write_html, ".htm": write_html, ".xlsx":
 
 
 def write_report(
-    study: Study, path: Path, anonymise: bool, cache: AnalysisCache, watch: Watch = UNWATCHED, keeps_text: bool = True
+    study: Study,
+    path: Path,
+    anonymise: bool,
+    cache: AnalysisCache,
+    watch: Watch = UNWATCHED,
+    keeps_text: bool = True,
+    details: bool | None = None,
 ) -> None:
     write = _WRITERS.get(path.suffix.lower())
     if write is None:
         raise InputError(f"'{path.name}' is not a kind of report. End the name with .pdf, .html or .xlsx.")
-    write(Report(study, anonymise, cache, watch, keeps_text), path)
+    write(Report(study, anonymise, cache, watch, keeps_text, details), path)
 
 
-def write_headless(study: Study, path: Path, anonymise: bool, keeps_text: bool = True) -> None:
+def write_headless(
+    study: Study, path: Path, anonymise: bool, keeps_text: bool = True, details: bool | None = None
+) -> None:
     """For `maintopt report`."""
     if QGuiApplication.instance() is None:
         # Elsewhere the usual platform needs no display, and knows the system's fonts.
@@ -36,4 +44,4 @@ def write_headless(study: Study, path: Path, anonymise: bool, keeps_text: bool =
         QGuiApplication(["maintopt"])
     if path.suffix.lower() == ".pdf" and not QFontDatabase.families():
         raise InputError("This machine has no fonts, so a PDF would be blank. Install one, such as DejaVu Sans.")
-    write_report(study, path, anonymise, AnalysisCache(), keeps_text=keeps_text)
+    write_report(study, path, anonymise, AnalysisCache(), keeps_text=keeps_text, details=details)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import filterfalse
 
 from maintopt.analysis import Analysis, Context
 from maintopt.files.study_file import checksum
@@ -13,17 +14,26 @@ from maintopt.study.anonymity import anonymised
 from maintopt.version import __version__
 from maintopt.views.drawing.page import Grid
 from maintopt.views.evidence.calibration import scores_panel
-from maintopt.views.plant.plan_words import action, decided_by
-from maintopt_gui.report.blocks import Block, Text
-from maintopt_gui.report.part_pages import part_pages
+from maintopt.views.plant.first_page import FEW_PARTS
+from maintopt.views.plant.sources import sources_of
+from maintopt_gui.report.blocks import Block, Text, is_empty
+from maintopt_gui.report.part_pages import part_in_brief, part_pages
 from maintopt_gui.report.plan_pages import first_page, plan_pages
 from maintopt_gui.state.analyses import AnalysisCache
 
 
 class Report:
     def __init__(
-        self, study: Study, anonymise: bool, cache: AnalysisCache, watch: Watch, keeps_text: bool = True
+        self,
+        study: Study,
+        anonymise: bool,
+        cache: AnalysisCache,
+        watch: Watch,
+        keeps_text: bool = True,
+        details: bool | None = None,
     ) -> None:
+        """Unless `details` says otherwise, only a study of a few parts gets them."""
+        self._details = len(study.components) <= FEW_PARTS if details is None else details
         self.checksum = checksum(study, watch.part(0, 0))
         self.study = anonymised(study, keeps_text) if anonymise else study
         self.title = self.study.title or "Maintenance plan"
@@ -41,24 +51,18 @@ class Report:
             yield self._cache.get(position, part, context, quiet), quiet
 
     def blocks(self) -> Iterator[Block]:
-        blocks = self._all_blocks()
-        return (
-            block
-            for block in blocks
-            if (block.text if isinstance(block, Text) else block.rows if isinstance(block, Grid) else block.charts)
-        )
+        return filterfalse(is_empty, self._all_blocks())
 
     def _all_blocks(self) -> Iterator[Block]:
         yield Text(self.title, "title")
-        yield Text(f"{self.origin}. SHA-256 of the study: {self.checksum}", "small")
         yield from first_page(self.totals)
         yield from plan_pages(self.totals)
+        yield Text("The parts" * (not self._details), "chapter")
         for (analysis, watch), row in zip(self.parts(), self.totals.plan.rows, strict=True):
-            pages = part_pages(analysis, row, self.study, watch)
-            yield next(pages)
-            if row.source not in (None, "advice"):
-                yield Text(f"In the plan: {action(row, self.study)}. {decided_by(row)}\nThe advice itself:")
-            yield from pages
+            if self._details:
+                yield from part_pages(analysis, row, self.study, watch)
+            else:
+                yield from part_in_brief(analysis, row, self.study)
         if any(part.pool.weights == "performance" for part in self.study.components):
             scores = scores_panel(self.study.calibration)
             yield from (
@@ -66,3 +70,9 @@ class Report:
                 scores.grid or Text(""),
                 Text(scores.note, "small"),
             )
+        sources = sources_of(self.study)
+        yield Text("Where the records come from" * bool(sources), "chapter")
+        for name, facts in sources.items():
+            yield from (Text(f"The file {name}", "heading"), Grid([], facts))
+        yield Text(f"Written by {self.origin}. SHA-256 of the study: {self.checksum}", "small")
+        yield Text("A report with details adds each part's plots, records and model." * (not self._details), "small")

@@ -13,24 +13,53 @@ from maintopt.views.answer.recommendation import advice, answer, sentence
 from maintopt.views.answer.sections import CURVE, MODES, SENSITIVITY, cost_sections
 from maintopt.views.answer.task_choice import task_table
 from maintopt.views.drawing.chart import Chart
-from maintopt.views.drawing.page import Grid, Sections
+from maintopt.views.drawing.page import Fact, Grid, Sections
 from maintopt.views.evidence.models import model_facts, model_sections, view_of
 from maintopt.views.evidence.pooling import pool_sections
 from maintopt.views.evidence.records import tally, timeline
+from maintopt.views.plant.plan_words import action, decided_by
 from maintopt_gui.report.blocks import Block, Figures, Text
 from maintopt_gui.report.expert_pages import expert_pages
 
 _MOST_WITH_COMPARISONS = 30  # parts; they repeat each analysis many times
 
 
+def _answer(analysis: Analysis, row: PlanRow, study: Study) -> Iterator[Block]:
+    found = answer(analysis)
+    advised = f"{found.action} {found.leeway}".strip()
+    if row.source in (None, "advice"):
+        yield from (Text(sentence(advised), "lead"), Text(" ".join(found.lines), "note"))
+    else:
+        yield Text(f"{action(row, study)}. {decided_by(row)}", "alert" if row.breaks_limit else "lead")
+        yield Text(" ".join([f"The advice itself: {advised}", *found.lines]), "note")
+    yield Text(f"For least downtime: {advice(analysis, downtime=True)}" if analysis.downtime_decision else "", "note")
+
+
+def _notices(analysis: Analysis, row: PlanRow) -> list[Fact]:
+    to_check, others = row.doubts, (each for each in row.notices if each.text != analysis.lack)
+    return [
+        ("To check" if each in to_check else "Note", each.text)
+        for each in sorted(others, key=lambda each: each not in to_check)
+    ]
+
+
+def part_in_brief(analysis: Analysis, row: PlanRow, study: Study) -> Iterator[Block]:
+    part = analysis.component
+    yield Text(part.name, "heading")
+    yield from _answer(analysis, row, study)
+    said = [
+        (each.expert, each.rationale) for owner in part.answered_about for each in owner.judgments if each.rationale
+    ]
+    inputs = [fact for fact in input_facts(analysis) if fact[0] not in ("Model", "Policy", "Limit")]
+    yield Grid([], [*_notices(analysis, row), *inputs, *said])
+
+
 def part_pages(analysis: Analysis, row: PlanRow, study: Study, watch: Watch) -> Iterator[Block]:
     part, compares = analysis.component, len(study.components) <= _MOST_WITH_COMPARISONS
-    found, costs = answer(analysis), cost_sections(analysis)
+    costs = cost_sections(analysis)
     yield Text(part.name, "chapter", over_figures=analysis.decision is not None)
-    yield Text(f"{sentence(found.action)} {found.leeway}".strip(), "lead")
-    yield Text(" ".join(found.lines))
-    yield Text(f"For least downtime: {advice(analysis, downtime=True)}" if analysis.downtime_decision else "")
-    yield Grid([], [("Notice", each.text) for each in row.notices if each.text != analysis.lack])
+    yield from _answer(analysis, row, study)
+    yield Grid([], _notices(analysis, row))
     curve = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
     yield Figures([*curve, *_first_chart(model_sections(analysis), watch)])
     if MODES in costs and (modes := costs[MODES](watch)).grid:

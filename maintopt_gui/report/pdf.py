@@ -6,10 +6,11 @@ from pathlib import Path
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPdfWriter, QPen, QTextLayout, QTextOption
 
+from maintopt.views.answer.tiles import Tile
 from maintopt.views.drawing.chart import Chart, Colour
-from maintopt.views.drawing.page import Grid, printable
+from maintopt.views.drawing.page import Grid, printable, shortened
 from maintopt_gui.plots.painter import paint_chart, pixel_font
-from maintopt_gui.report.blocks import Figures, Style, Text
+from maintopt_gui.report.blocks import Figures, Style, Text, Tiles
 from maintopt_gui.report.content import Report
 from maintopt_gui.report.pdf_file import pdf_file
 from maintopt_gui.widgets.theme import LIGHT
@@ -20,13 +21,17 @@ _CHART_HEIGHT, _GAP, _CELL_SIZE = 230.0, 14.0, 11
 # A style's size and weight, the space above it, and the room that it wants on the page.
 _STYLES: dict[Style, tuple[int, bool, float, float]] = {
     "title": (26, True, 0, 0),
+    "subtitle": (14, False, 0, 0),
+    "alert": (11, True, 0, 0),
     "chapter": (19, True, 26, 270),
-    "heading": (14, True, 8, 70),
-    "lead": (13, True, 0, 0),
+    "heading": (14, True, 8, 90),
+    "lead": (12, True, 0, 0),
     "plain": (12, False, 0, 0),
     "note": (11, False, 0, 0),
     "small": (10, False, 0, 0),
 }
+_COLOURS: dict[Style, Colour] = {"small": "muted", "subtitle": "muted", "alert": "alert", "heading": "main"}
+_TILE_HEIGHT = 78.0
 
 
 def _wrapped(text: str, font: QFont, width: float, is_right: bool = False) -> QTextLayout:
@@ -45,7 +50,7 @@ def _wrapped(text: str, font: QFont, width: float, is_right: bool = False) -> QT
 def _column_widths(grid: Grid) -> list[float]:
     """Narrow columns get what they need, and wide ones share the rest."""
     if not grid.headers:
-        return [_WIDTH - 130, 130.0] if grid.numeric else [175.0, _WIDTH - 175]
+        return [_WIDTH - 130, 130.0] if grid.numeric else [150.0, _WIDTH - 150]
     plain, bold = (QFontMetricsF(pixel_font(_CELL_SIZE, each)) for each in (False, True))
     rows = [(bold, grid.headers), *((plain, row) for row in grid.rows[:200])]
     rows += [(bold, grid.rows[-1])] if grid.has_total else []
@@ -104,7 +109,7 @@ class _Pages:
         self._lines(
             [(_LEFT, _wrapped(block.text, pixel_font(size, bold), _WIDTH))],
             size,
-            "muted" if block.style == "small" else "ink",
+            _COLOURS.get(block.style, "ink"),
         )
         if block.style == "chapter":
             self._rule("main", 1, 1.5)
@@ -140,6 +145,31 @@ class _Pages:
                 self._rule("muted", 1 if shown is header else 0.3, 0.6)
         self._y += 12
 
+    def tiles(self, tiles: Sequence[Tile]) -> None:
+        self._make_room(_TILE_HEIGHT)
+        width, top = (_WIDTH + 8) / len(tiles), self._y + 4
+        for place, tile in enumerate(tiles):
+            box = QRectF(_LEFT + place * width, top, width - 8, _TILE_HEIGHT)
+            self._painter.setPen(Qt.PenStyle.NoPen)
+            self._painter.setBrush(LIGHT.colour("main", 0.07))
+            self._painter.drawRoundedRect(box, 6, 6)
+            self._painter.setBrush(Qt.BrushStyle.NoBrush)
+            left, inner, self._y = box.left() + 12, box.width() - 20, top + 8
+            size = next(
+                (
+                    each
+                    for each in (21, 17, 14)
+                    if _wrapped(tile.figure, pixel_font(each, True), inner).lineCount() == 1
+                ),
+                11,
+            )
+            self._lines([(left, _wrapped(tile.label.upper(), pixel_font(9, True), inner))], 9, "muted")
+            self._lines(
+                [(left, _wrapped(tile.figure, pixel_font(size, True), inner))], size, "ink" if place else "main"
+            )
+            self._lines([(left, _wrapped(tile.note, pixel_font(10), inner))], 10, "muted")
+        self._y = top + _TILE_HEIGHT + 10
+
     def figures(self, charts: Sequence[Chart]) -> None:
         for start in range(0, len(charts), 2):
             pair = charts[start : start + 2]
@@ -152,10 +182,16 @@ class _Pages:
 
 def write_pdf(report: Report, path: Path) -> None:
     with pdf_file(path, report.title) as (writer, painter):
-        pages = _Pages(writer, painter, f"{report.origin}  ·  study {report.checksum[:16]}")
+        pages = _Pages(
+            writer,
+            painter,
+            f"{printable(shortened(report.title, 60))}  ·  {report.origin}  ·  study {report.checksum[:16]}",
+        )
         for block in report.blocks():
             if isinstance(block, Figures):
                 pages.figures(block.charts)
+            elif isinstance(block, Tiles):
+                pages.tiles(block.tiles)
             elif isinstance(block, Grid):
                 pages.grid(block)
             else:

@@ -5,57 +5,60 @@ from collections.abc import Iterator
 from maintopt.planning.totals import Totals
 from maintopt.units import counted, percent
 from maintopt.views.drawing.page import Grid
-from maintopt.views.plant import first_page as words
+from maintopt.views.plant.budget import budget_grid, budget_title, forecast_grid, work_sentence
+from maintopt.views.plant.cautions import cautions, stale_ages
+from maintopt.views.plant.decision_words import changes_grid, history_grid
 from maintopt.views.plant.due import DueList
-from maintopt.views.plant.plan import plan_grid
-from maintopt.views.plant.plan_charts import package_words, period_charts, ranking_charts, stops_chart
-from maintopt.views.plant.plan_words import action, decided_by
-from maintopt_gui.report.blocks import Block, Figures, Text
+from maintopt.views.plant.first_page import MOST_LISTED, changes_sentence, decisions_grid
+from maintopt.views.plant.packages import package_words, stops_grid, timeline
+from maintopt.views.plant.plan_charts import period_charts, ranking_charts
+from maintopt.views.plant.plan_words import day_text, horizon_text
+from maintopt.views.plant.tiles import plant_tiles
+from maintopt_gui.report.blocks import Block, Figures, Text, Tiles
 
-_SIGNATURES = Grid(["", "Name", "Date", "Signature"], [["\nPrepared by", "", "", ""], ["\nApproved by", "", "", ""]])
-_MOST_DUE = 25
+_MOST_DUE = 15
 
 
 def first_page(totals: Totals) -> Iterator[Block]:
-    plan = totals.plan
-    yield Text(words.plan_headline(totals), "lead")
-    yield words.decisions_grid(totals)
+    plan, settings = totals.plan, totals.plan.study.plan
+    what = "Maintenance plan for" if plan.study.title else "For"
+    yield Text(f"{what} {horizon_text(plan.study)} from {day_text(plan.date)}", "subtitle")
+    yield Tiles(plant_tiles(totals))
+    yield Text(stale_ages(plan), "alert")
+    yield Text("Decisions", "heading")
+    yield decisions_grid(totals)
     if totals.budget:
-        yield Text(words.budget_title(totals), "heading")
-        yield words.budget_grid(totals)
-        yield Text(words.work_sentence(totals), "note")
+        yield Text(budget_title(totals), "heading")
+        yield budget_grid(totals)
     notices = sum(len(row.notices) for row in plan.rows) + sum(len(each.notices) for each in plan.packages)
     to_read = [f"The following pages hold {counted(notices, 'notice')}."] if notices else []
     yield Text("Before you sign", "heading")
-    for line in (words.overdue_sentence(totals), *words.limit_lines(totals), *words.signer_notes(totals), *to_read):
-        yield Text(f"•  {line}", "note")
-    yield _SIGNATURES
+    yield from (Text(f"•  {line}", "note") for line in (*cautions(totals), *to_read))
+    names = {"Prepared by": settings.prepared_by, "Approved by": settings.approved_by}
+    yield Grid(["", "Name", "Date", "Signature"], [[f"\n{role}", f"\n{name}", "", ""] for role, name in names.items()])
 
 
 def plan_pages(totals: Totals) -> Iterator[Block]:
-    plan, study = totals.plan, totals.plan.study
+    plan = totals.plan
     yield Text("The plan in detail", "chapter", starts_page=True)
-    yield Text(study.notes)
-    if len(plan.rows) > words.MOST_LISTED:
-        yield words.decisions_grid(totals, None)
-    yield Text("The decisions beside the advice", "heading")
-    yield plan_grid(totals, ("name", "plan", "basis", "interval", "window", "regret"))
-    yield Text("Any interval in the leeway costs at most 5% more than the best.", "small")
-    adopted = [row for row in plan.rows if row.component.adopted]
-    yield Grid([], [(row.component.name, f"{action(row, study)}. {decided_by(row)}") for row in adopted])
+    yield Text(plan.study.notes)
+    if len(plan.rows) > MOST_LISTED:
+        yield decisions_grid(totals, None)
+    yield from (Text("What to change", "heading"), Text(changes_sentence(plan), "note"), changes_grid(totals))
+    yield Figures([chart for chart in ranking_charts(totals) if len(chart.y.names or ()) > 1])
     if totals.budget:
         yield from _forecast(totals)
     for package in plan.packages:
-        chart = stops_chart(package, plan)
+        chart = timeline(package, plan)
         yield Text(f"Package: {package.package.name}", "heading", over_figures=chart is not None)
         yield Text(" ".join([*package_words(package, plan), *(notice.text for notice in package.notices)]))
-        yield Figures([chart] if chart else [])
+        yield from (Figures([chart] if chart else []), stops_grid(package, plan))
     if due := DueList(plan):
         yield Text("What is due first", "heading")
         yield due.grid(_MOST_DUE)
-        if len(due) > _MOST_DUE:
-            yield Text(f"The task list has all {counted(len(due), 'line')}.", "small")
-    yield Figures([chart for chart in ranking_charts(plan) if len(chart.series[0].x) > 1])
+        yield Text("The task list has the rest." * (len(due) > _MOST_DUE), "small")
+    if (history := history_grid(totals)).rows:
+        yield from (Text("Decisions on record", "heading"), history)
 
 
 def _forecast(totals: Totals) -> Iterator[Block]:
@@ -63,11 +66,11 @@ def _forecast(totals: Totals) -> Iterator[Block]:
     has_stock = any(row.stock is not None for row in totals.plan.rows)
     yield Text("Work, budget and spares", "heading")
     yield Text(
-        "A range in brackets holds 9 outcomes in 10. Renewals are the planned ones, and those that an inspection, "
-        "a test or a warning calls for. The budget includes the cost of failures."
+        f"{work_sentence(totals)} The likely range, in brackets, holds 9 outcomes in 10. Renewals are the planned "
+        "ones, and those that an inspection or a warning calls for. Hidden failures count when a test finds them."
         + has_stock
         * f" The spares cover the failures during a lead time {level} of the time.",
         "small",
     )
-    yield words.forecast_grid(totals)
+    yield forecast_grid(totals)
     yield Figures(period_charts(totals))

@@ -7,7 +7,7 @@ from maintopt.files.disk import replacing
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.drawing.page import Grid, text
 from maintopt_gui.plots.painter import chart_svg
-from maintopt_gui.report.blocks import Block, Text
+from maintopt_gui.report.blocks import Block, Text, Tiles
 from maintopt_gui.report.content import Report
 
 _TAGS = {"title": "h1", "chapter": "h2", "heading": "h3"}
@@ -19,6 +19,11 @@ h2, h3 { break-after: avoid }
 table { margin: 1em 0; overflow-wrap: break-word }
 img { width: 29em; max-width: 100%; break-inside: avoid }
 .lead { font-size: 1.1em; font-weight: 600 }
+.subtitle { font-size: 1.15em; color: #56616d; margin-top: -.8em }
+.alert { font-weight: 600; color: #b3261e }
+.tiles { display: flex; flex-wrap: wrap; gap: .6em }
+.tiles div { flex: 1 1 12em; padding: .7em 1em; border-radius: .5em; background: #edf4f9; color: #56616d }
+.tiles b { display: block; font-size: 1.6em; color: #1c2530 }
 .note { margin: .4em 0 }
 .small { font-size: .85em; color: #56616d }
 """
@@ -35,6 +40,9 @@ def _html(block: Block) -> str:
         return f'<{tag} class="{block.style}">{text(block.text)}</{tag}>'
     if isinstance(block, Grid):
         return block.html("#ccd2d8")
+    if isinstance(block, Tiles):
+        boxes = (f"<div>{text(each.label)}<b>{text(each.figure)}</b>{text(each.note)}</div>" for each in block.tiles)
+        return f'<div class="tiles">{"".join(boxes)}</div>'
     return f"<div>{' '.join(map(_image, block.charts))}</div>"
 
 

@@ -7,7 +7,9 @@ from maintopt.files.exports import Cell, Sheet, write_xlsx
 from maintopt.planning.tasks import task_sheet
 from maintopt.views.answer.sections import CURVE, cost_sections
 from maintopt.views.evidence.models import model_sections
+from maintopt.views.plant.cautions import stale_ages
 from maintopt.views.plant.plan import plan_sheet
+from maintopt.views.plant.sources import sources_of
 from maintopt_gui.report.content import Report
 
 _HEADERS = (
@@ -33,9 +35,16 @@ def _curves(report: Report) -> Iterator[Sequence[Cell]]:
 
 
 def write_workbook(report: Report, path: Path) -> None:
-    about = Sheet(
-        "About", ["Study", "Written by", "SHA-256 of the study"], [[report.title, report.origin, report.checksum]]
-    )
+    facts = {
+        "Study": report.title,
+        "Written by": report.origin,
+        "SHA-256 of the study": report.checksum,
+        "Prepared by": report.study.plan.prepared_by,
+        "Approved by": report.study.plan.approved_by,
+        "Source files": "; ".join(sources_of(report.study)),
+        "Warning": stale_ages(report.totals.plan),
+    }
+    about = Sheet("About", list(facts), [list(facts.values())])
     write_xlsx(
         [plan_sheet(report.totals), task_sheet(report.totals.plan), Sheet("Curves", _HEADERS, _curves(report)), about],
         path,

@@ -15,6 +15,7 @@ from maintopt.planning.results import plan_results
 from maintopt.planning.tasks import UNTRIED, task_sheet
 from maintopt.planning.totals import Totals
 from maintopt.study.planning import date_of
+from maintopt.views.plant.cautions import list_cautions
 from maintopt.views.plant.first_page import plan_in_lines
 
 _MARKS = {"comma": (",", "."), "semicolon": (";", ",")}
@@ -49,6 +50,8 @@ def run(options: argparse.Namespace) -> None:
         for row in plan.rows:
             if not row.source:
                 print(f"'{row.component.name}' is not in the list: it has no interval yet.", file=sys.stderr)
+        if cautions := list_cautions(plan):
+            print(cautions, file=sys.stderr)
         print(f"Wrote {path.name}, with due dates counted from {plan.date}. {UNTRIED}", file=sys.stderr)
     if options.json:
         print_json(plan_results(plan))

@@ -50,8 +50,11 @@ def _steady_ages(life: Lifetime, end: float, shares: Array) -> Array:
     return floats(np.interp(shares * lived[-1], lived, ages))
 
 
-def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array]:
-    """The ages and waits of at most `MOST_UNITS` units. Those with no running record are spread over their cycle."""
+def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array, Array]:
+    """The ages, waits and unseen times of at most `MOST_UNITS` units.
+
+    Those with no running record are spread over their cycle.
+    """
     due, interval = schedule.due, schedule.interval or np.inf
     size = min(schedule.units, MOST_UNITS)
     recorded = round(size * min(due.known / schedule.units, 1))
@@ -65,10 +68,13 @@ def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array
         ages = phases
     else:
         ages = phases = _steady_ages(belief.mean, interval, shares)
+    if due.is_untested and schedule.interval:  # so they are due now
+        phases = np.full(len(ages), interval)
     waits = interval - phases if schedule.stop is None else np.full(len(ages), schedule.stop)
     if schedule.stop is not None and play.renews:
         ages = np.full(len(ages), max(interval - schedule.stop, 0))
-    return np.r_[due.ages[rows], ages], np.r_[due.waits[rows], waits]
+    unseen = np.zeros(len(ages)) if play.renews else np.minimum(phases, ages)
+    return np.r_[due.ages[rows], ages], np.r_[due.waits[rows], waits], np.r_[due.unseen[rows], unseen]
 
 
 def forecast(
@@ -80,7 +86,7 @@ def forecast(
     """
     belief, play = decision.outlook.belief, PLAYS[decision.outlook.rule.name]
     random, horizon = np.random.default_rng(seed), float(edges[-1])
-    ages, waits = _fleet(belief, play, schedule)
+    ages, waits, _ = _fleet(belief, play, schedule)
     curves, simulated = belief.draws(), horizon
     rates = cache(lambda: np.broadcast_to(drawn_events(decision.outlook, curves, schedule.interval)[:2], (2, DRAWS)))
     shortest = min(schedule.interval or np.inf, float(belief.mean.rough_quantile(floats([0.2]))[0]))

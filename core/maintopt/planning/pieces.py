@@ -59,7 +59,9 @@ class Plan:
 
 
 def pieces_of(study: Study) -> list[Piece]:
-    settings = study.plan.but(packages=(), headers={}, date=study_date(study).isoformat())
+    settings = study.plan.but(
+        packages=(), headers={}, prepared_by="", approved_by="", date=study_date(study).isoformat()
+    )
     context, parts, pieces = Context.of(study), study.components, []
     places = {part.name: position for position, part in enumerate(parts)} if study.plan.packages else {}
     for package in study.plan.packages:

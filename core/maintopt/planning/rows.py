@@ -114,6 +114,21 @@ class PlanRow:
         return [*(each for each in self.notices if each.code in _PLAN_DOUBTS), *doubts(self.notices)]
 
     @property
+    def renewals(self) -> Spread | None:
+        return None if self.component.traits.is_hidden else self.replacements
+
+    @property
+    def breakdowns(self) -> Spread | None:
+        """The failures that records will show. Hidden ones show when a test finds them."""
+        if not self.component.traits.is_hidden:
+            return self.failures
+        return self.replacements if self.every else None
+
+    @property
+    def failed_demands(self) -> Spread | None:
+        return self.failures if self.component.policy.demand_rate else None
+
+    @property
     def untested(self) -> int:
         """Devices of unknown age that have never had a test, and so cannot wait for one."""
         return max(self.fleet_size - self.due.known, 0) if self.due and self.due.is_untested and self.every else 0

@@ -122,7 +122,7 @@ class Totals:
     def bridge(self) -> tuple[float, float, float]:
         """The budget as the long-run cost over the horizon, the overdue jobs, and what present ages shift."""
         steady = self.rounded(self.planned * self.plan.study.plan.horizon_years)
-        overdue = self.rounded(sum(row.due.overdue * _job_price(row) for row in self.forecast if row.due))
+        overdue = self.rounded(sum(row.due.overdue * job_price(row) for row in self.forecast if row.due))
         return steady, overdue, (self.budget.mean if self.budget else 0) - steady - overdue
 
     @cached_property
@@ -137,6 +137,6 @@ class Totals:
         return floats(total)
 
 
-def _job_price(row: PlanRow) -> float:
+def job_price(row: PlanRow) -> float:
     cost = row.component.policy.cost
     return (cost.inspection if row.inspections else cost.preventive) or 0

@@ -5,8 +5,8 @@ from maintopt.planning.totals import Totals
 from maintopt.study import Study
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.drawing.page import Grid
-from maintopt.views.plant.first_page import budget_grid, work_sentence
-from maintopt.views.plant.plan_charts import ranking_charts
+from maintopt.views.plant.budget import FORECAST_KEYS, budget_grid, work_sentence
+from maintopt.views.plant.plan_charts import ranking_charts, savings_sentence
 from maintopt_gui.panes.planning.page import Page, PartsPage
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
@@ -15,7 +15,7 @@ from maintopt_gui.widgets.fields import NumberField, rounded
 from maintopt_gui.widgets.layout import column, label, prose, row
 from maintopt_gui.widgets.messages import NoticeBar
 
-_KEYS = ("name", "replacements", "inspections", "failures", "budget", "lead", "stock")
+_RARE = {"inspections": "inspections", "demands": "failed_demands"}  # columns, shown only if some part has them
 
 
 def _with_service_level(study: Study, per_cent: float | None) -> Study:
@@ -50,13 +50,13 @@ class BudgetPage(PartsPage):
         self.setLayout(column((self.table, 1), settings, self.bridge, self.work))
 
     def show_plan(self, totals: Totals, stale: set[int], wanted: str) -> None:
-        looks = any(row.inspections for row in totals.plan.rows)
-        self.show_rows(totals, stale, wanted, [key for key in _KEYS if looks or key != "inspections"], ["inspections"])
+        unused = [key for key, name in _RARE.items() if not any(getattr(row, name) for row in totals.plan.rows)]
+        self.show_rows(totals, stale, wanted, ["name", *(key for key in FORECAST_KEYS if key not in unused)], [*_RARE])
         self.jobs.submit(self, lambda _: (budget_grid(totals), work_sentence(totals)), self._show, essential=True)
 
     def _show(self, result: tuple[Grid, str]) -> None:
         self.bridge.show_content(result[0])
-        self.work.setText(result[1] and f"{result[1]} Ranges hold 9 outcomes in 10.")
+        self.work.setText(result[1] and f"{result[1]} The likely range is in brackets.")
 
 
 class SavingsPage(Page):
@@ -65,11 +65,14 @@ class SavingsPage(Page):
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices)
         self.charts = ChartView(self.jobs), ChartView(self.jobs)
-        self.setLayout(row(*((each, 1) for each in self.charts)))
+        self.summary = prose()
+        self.setLayout(column(self.summary, (row(*((each, 1) for each in self.charts)), 1)))
 
     def show_plan(self, totals: Totals, stale: set[int], wanted: str) -> None:
-        self.jobs.submit(self, lambda _: ranking_charts(totals.plan), self._show, essential=True)
+        self.jobs.submit(self, lambda _: (savings_sentence(totals), ranking_charts(totals)), self._show, essential=True)
 
-    def _show(self, charts: list[Chart]) -> None:
-        for view, chart in zip(self.charts, charts, strict=True):
+    def _show(self, result: tuple[str, list[Chart]]) -> None:
+        self.summary.setText(result[0])
+        for view, chart in zip(self.charts, result[1], strict=True):
+            view.setVisible(bool(chart.y.names))
             view.show_chart(chart)

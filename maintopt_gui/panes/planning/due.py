@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QSlider
 from maintopt.planning.clocks import implied_date
 from maintopt.planning.totals import Totals
 from maintopt.views.drawing.chart import Chart
+from maintopt.views.plant.cautions import overdue_sentence, stale_ages
 from maintopt.views.plant.due import HEADERS, NUMERIC, DueList
-from maintopt.views.plant.first_page import overdue_sentence
 from maintopt.views.plant.plan_charts import period_charts
 from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.panes.planning.page import Page
@@ -19,7 +19,7 @@ from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.layout import column, label, letters_wide, prose, row
-from maintopt_gui.widgets.messages import NoticeBar
+from maintopt_gui.widgets.messages import NoticeBar, Strip
 
 
 class _DueModel(TableModel):
@@ -49,7 +49,7 @@ class _DueModel(TableModel):
 class DuePage(Page):
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices)
-        self.model, self.summary = _DueModel(), prose()
+        self.model, self.summary, self.stale = _DueModel(), prose(), Strip()
         self.table = FittedTable(self.model, "What is due")
         self.date = self.form.bind(
             DateField("Date of the ages"),
@@ -79,7 +79,9 @@ class DuePage(Page):
             self.catch_up,
             label("months", wrap=False),
         )
-        self.setLayout(column(self.summary, (self.table, 5), settings, (row(*((each, 1) for each in self.charts)), 4)))
+        self.setLayout(
+            column(self.summary, self.stale, (self.table, 5), settings, (row(*((each, 1) for each in self.charts)), 4))
+        )
 
     def refresh(self) -> None:
         super().refresh()
@@ -104,6 +106,7 @@ class DuePage(Page):
         jobs, summary, charts = result
         self.model.show_list(jobs)
         self.table.fit([1, 2])
+        self.stale.say(stale_ages(jobs.plan))
         is_empty = not any(row.every for row in jobs.plan.rows)
         self.summary.setText("No part has planned work yet, so nothing is due." if is_empty else summary)
         for view, chart in zip(self.charts, charts, strict=True):

@@ -10,7 +10,7 @@ from maintopt.planning.totals import Totals
 from maintopt.study import Package, Study
 from maintopt.study.edits import replaced, unused_name
 from maintopt.views.drawing.page import shortened
-from maintopt.views.plant.plan_charts import package_words, stops_chart
+from maintopt.views.plant.packages import package_words, stops_grid, timeline
 from maintopt.views.plant.plan_words import interval_text
 from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.panes.planning.page import Page
@@ -18,15 +18,17 @@ from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.model import TableModel
+from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import Choice, NumberField, TextField
 from maintopt_gui.widgets.form import Form, labelled
-from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, prose, row
+from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, primary, prose, row
 from maintopt_gui.widgets.messages import NoticeBar, Strip
 
 _INTRODUCTION = (
     "Some jobs share a cost: a stop of the line, a crane, a journey to the site. Put them in a package, and they get "
     "one rhythm of stops, with each job done at every stop, or at every second, or third."
 )
+_STOPS_LISTED = 3
 _NONE = Package("Package")
 
 
@@ -71,16 +73,19 @@ class PackagesPage(Page):
         self.model.refused.connect(notices.show_error)
         self.table = FittedTable(self.model, "Parts in the package")
         self.answer, self.money, self.cautions = prose(scale=1.15, bold=True), prose(), Strip()
-        self.chart, self.adopt = ChartView(self.jobs), button("Adopt these intervals", self._adopt)
+        self.chart, self.adopt = ChartView(self.jobs), primary(button("Adopt these intervals", self._adopt))
+        self.stops = RichLabel()
         inputs = column(
             row((self.choice, 1), button("New", self._add), button("Remove", self._remove)),
             *map(labelled, (self.name, self.setup, self.first_stop)),
             (self.table, 1),
         )
-        results = column(row((self.answer, 1), self.adopt), self.money, self.cautions, (self.chart, 100), None)
+        results = column(
+            row((self.answer, 1), self.adopt), self.money, self.cautions, (self.chart, 100), self.stops, None
+        )
         self._editor = holding(row((inputs, 2), (results, 3), spacing=14))
         self._empty = holding(
-            column(label(_INTRODUCTION), row(button("Make a package", self._add), None), None, spacing=12)
+            column(label(_INTRODUCTION), row(primary(button("Make a package", self._add)), None), None, spacing=12)
         )
         self.setLayout(column(self._empty, self._editor))
 
@@ -124,7 +129,8 @@ class PackagesPage(Page):
         if self._plan and self._plan.study is study and self._is_ready:
             own = [at for at, row in enumerate(self._plan.rows) if row.package == name and row.source == "package"]
             done = adopt_several(self._plan, own, f"The stops of '{name}'")
-            self.document.edit("Adopt a package's intervals", done.study)
+            if done.adopted:
+                self.document.edit("Adopt a package's intervals", done.study)
             if done.held_back:
                 names = ", ".join(study.components[each.position].name for each in done.held_back)
                 self.notices.show_remark(f"Held back, with something to check first: {shortened(names, 200)}.")
@@ -159,8 +165,10 @@ class PackagesPage(Page):
         self.answer.setText(answer)
         self.money.setText(" ".join(money))
         self.cautions.say("\n".join(notice.text for notice in found.notices[:3]))
-        chart = stops_chart(found, plan)
+        chart = timeline(found, plan)
         self.chart.setVisible(chart is not None)
+        self.stops.setVisible(chart is not None)
+        self.stops.show_content(stops_grid(found, plan, _STOPS_LISTED))
         if chart:
             self.chart.show_chart(chart)
 

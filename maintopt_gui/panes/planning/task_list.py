@@ -7,19 +7,25 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
+from maintopt.errors import InputError
 from maintopt.files.exports import save_sheet
+from maintopt.planning.decisions import put_into_effect
 from maintopt.planning.pieces import Plan
 from maintopt.planning.tasks import HEADERS, UNTRIED, counts_from, job_count, task_sheet, task_text
+from maintopt.study.adopting import awaits_effect, today
 from maintopt.study.edits import with_component
 from maintopt.units import counted
-from maintopt.views.plant.plan_words import day_text
+from maintopt.views.plant.cautions import list_cautions
+from maintopt.views.plant.first_page import changes_sentence
+from maintopt.views.plant.plan_words import day_text, today_text
+from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.state.document import Document
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import file_dialogs, theme
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, row
-from maintopt_gui.widgets.messages import NoticeBar
+from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, primary, row
+from maintopt_gui.widgets.messages import NoticeBar, Strip
 
 _KINDS = "Excel workbook (*.xlsx);;CSV (*.csv)"
 
@@ -43,14 +49,17 @@ class _Tasks(_Editable):
 
     def __init__(self, document: Document, plan: Plan) -> None:
         super().__init__(document)
-        self._rows = [(position, row) for position, row in enumerate(plan.rows) if job_count(row)]
-        self.reshape(["Part", "Task code", "Task", "Frequency", "Counts from"], len(self._rows))
+        listed = [(position, row) for position, row in enumerate(plan.rows) if job_count(row) or row.change == "stop"]
+        self._rows = sorted(listed, key=lambda each: each[1].change == "same")
+        self.reshape(["Part", "Task code", "Task", "Change", "Until now", "From now", "Counts from"], len(self._rows))
 
     def text(self, row: int, column: int) -> str:
         position, planned = self._rows[row]
         part = self.document.study.components[position]
-        every = planned.every.text if planned.every else ""
-        return (part.name, part.task.code, part.task.text or task_text(planned), every, counts_from(planned))[column]
+        change = "" if planned.change == "same" else planned.change.capitalize()
+        every, basis = (planned.every.text, counts_from(planned)) if planned.every else ("none", "")
+        text = task_text(replace(planned, component=part))
+        return (part.name, part.task.code, text, change, today_text(planned), every, basis)[column]
 
     def change(self, row: int, column: int, value: Any) -> None:
         study, position = self.document.study, self._rows[row][0]
@@ -90,28 +99,59 @@ class TaskListDialog(QDialog):
         for table, names in ((self.tasks, [0, 2]), (self.headers, [1])):
             self.tabs.addTab(table, table.accessibleName())
             table.fit(names)
-        lines, waiting = sum(map(job_count, plan.rows)), sum(not each.source for each in plan.rows)
+        lines, waiting = (
+            sum(job_count(each) + (each.change == "stop") for each in plan.rows),
+            sum(not each.source for each in plan.rows),
+        )
         about = f"The list has {counted(lines, 'line')}, with each unit's next date counted from {day_text(plan.date)}."
         if waiting:
             about += f" It leaves out {counted(waiting, 'part')} with no interval yet."
-        self.save = button("Save the list…", self._save)
+        self.save, self.cautions = primary(button("Save the list…", self._save)), Strip()
         self.save.setEnabled(lines > 0)
+        self.cautions.say(list_cautions(plan))
         self.setLayout(
             column(
-                label(f"{about} Blue cells can be typed in, and the study remembers them."),
+                label(changes_sentence(plan), 1.15, bold=True),
+                label(f"{about} Type your own codes and texts, and the study remembers them.", muted=True),
+                self.cautions,
                 (self.tabs, 1),
                 label(UNTRIED, muted=True),
                 self.messages,
-                row(None, button("Close", self.reject), self.save),
+                row(self._effect_row(), None, button("Close", self.reject), self.save),
                 margin=14,
                 spacing=8,
             )
         )
-        self.resize(820, 500)
+        self.resize(900, 520)
+
+    def _effect_row(self) -> QWidget:
+        self._waiting = sum(map(awaits_effect, self._plan.study.components))
+        self.date = DateField("In effect from")
+        self.date.set_value(today())
+        tip = "Once the changes are made: the adopted intervals become today's, so their saving is not counted twice."
+        self.effect = button("Put into effect", self._put_into_effect, tip)
+        self.effect.setAutoDefault(False)
+        found = holding(row(self.effect, label("from", wrap=False), self.date))
+        if not self._waiting:
+            found.hide()
+        return found
+
+    def _put_into_effect(self) -> None:
+        commit_typing()
+        document = self._workspace.document
+        try:
+            document.edit("Put the plan into effect", put_into_effect(document.study, self.date.value()))
+        except InputError as error:
+            self.messages.show_error(str(error))
+            return
+        done = counted(self._waiting, "adopted decision is", "adopted decisions are")
+        self._report.show_remark(f"{done} now today's practice. From here on, savings count against that.")
+        self.accept()
 
     def _save(self) -> None:
         commit_typing()
         study, report = self._workspace.document.study, self._report
+        then = " When the changes are made, open it again to put them into effect." * bool(self._waiting)
         # Only texts can have changed here, so the figures need not be made again.
         rows = (replace(each, component=part) for each, part in zip(self._plan.rows, study.components, strict=True))
         plan = replace(self._plan, study=study, rows=tuple(rows))
@@ -119,7 +159,7 @@ class TaskListDialog(QDialog):
             self._workspace.jobs.submit(
                 path,
                 lambda _: save_sheet(task_sheet(plan), path),
-                lambda _: report.show_remark(f"Wrote the task list to '{path.name}'."),
+                lambda _: report.show_remark(f"Wrote the task list to '{path.name}'.{then}"),
                 failed=report.show_error,
                 essential=True,
             )

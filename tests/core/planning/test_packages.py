@@ -11,7 +11,7 @@ from maintopt import InputError, Records, Study, Weibull, analyze
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Limit, Package, PlanSettings
-from maintopt.views.plant.plan_charts import stops_chart
+from maintopt.views.plant.packages import stops_grid, timeline
 from studies import PANEL, part
 
 
@@ -140,8 +140,10 @@ def test_each_job_gets_the_last_stop_before_it_is_due():
     found, interval = plan.packages[0], plan.rows[1].planned
     assert found.first_stop == approx(6 - 122 * 12 / 365)
     assert plan.rows[1].stop <= interval - 9 < plan.rows[1].stop + 6
-    boxes = stops_chart(found, plan).series[-1]
-    assert min(boxes.x[boxes.y < 0]) + 0.4 == approx(found.first_turns[1])
+    marks = timeline(found, plan).series[-1]
+    assert min(marks.x[marks.y == 0]) == approx(plan.rows[1].stop)
+    first, jobs, cost = stops_grid(found, plan).rows[0]
+    assert (first, jobs, cost) == ("2 Mar 2030", "Job 0", "1,400")  # the set-up, and 6 units at 100
 
 
 @pytest.mark.parametrize(

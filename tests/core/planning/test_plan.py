@@ -27,7 +27,8 @@ from maintopt.study.adopting import with_decision
 from maintopt.study.planning import Task
 from maintopt.units import Units, set_number_marks
 from maintopt.views.answer.recommendation import said_interval
-from maintopt.views.plant import first_page
+from maintopt.views.plant import budget as budget_words
+from maintopt.views.plant import cautions, first_page
 from maintopt.views.plant.due import DueList
 from maintopt.views.plant.plan import plan_columns, plan_sheet
 from maintopt.views.plant.plan_words import action, basis
@@ -86,9 +87,9 @@ def test_slots_frequencies_and_adopted_intervals_keep_a_limit_or_say_that_they_b
     for first_stop, is_late in (("", False), ("2030-03-01", True)):
         packages = (Package("Stop", ("Part",), 10, first_stop),)
         assert row_of(limited(most, records=FLEET), packages=packages).has("stop_too_late") == is_late
-    for interval, verdict in ((7, "meets it"), (8, "BREAKS it"), (None, "BREAKS it")):
+    for interval, verdict in ((7, "is met"), (8, "BREAKS it"), (None, "BREAKS it")):
         totals = Totals(plan_of(study_of(limited(most, adopted=Adopted(interval)))))
-        assert verdict in first_page.limit_lines(totals)[0]
+        assert verdict in cautions.limit_lines(totals)[0]
         assert (basis(totals.plan.rows[0]) == "Breaks its limit") == (interval != 7)
     assert not row_of(limited(most, records=FLEET), catch_up_months=6).due.waits[:3].any()
 
@@ -231,9 +232,9 @@ def test_the_first_page_agrees_with_the_table_the_forecast_and_the_task_list(stu
     assert total[1] == approx(sum(amount(columns["then"].text(row)) for row in rows) + set_ups)
     assert amount(re.search(r"about ([\d,]+)", first_page.plan_headline(totals))[1]) == approx(total[2], rel=0.05)
 
-    *steps, budget = (amount(line[1]) for line in first_page.budget_grid(totals).rows)
+    *steps, budget = (amount(line[1]) for line in budget_words.budget_grid(totals).rows)
     assert sum(steps) == approx(budget) and steps[0] == approx(study.plan.horizon_years * total[1])
-    forecast = first_page.forecast_grid(totals)
+    forecast = budget_words.forecast_grid(totals)
     at = next(place for place, header in enumerate(forecast.headers) if "Budget" in header)
     assert sum(amount(line[at]) for line in forecast.rows[:-1]) == amount(forecast.rows[-1][at]) == approx(budget)
     assert totals.by_period[1:].sum() == approx(budget, rel=2e-3)
@@ -245,7 +246,7 @@ def test_the_first_page_agrees_with_the_table_the_forecast_and_the_task_list(stu
 
     tasks = plan_study(study)["tasks"]
     assert sum(task["units"] for task in tasks if task["overdue"]) == totals.overdue > 0
-    assert first_page.overdue_sentence(totals).startswith(f"{totals.overdue} jobs")
+    assert cautions.overdue_sentence(totals).startswith(f"{totals.overdue} jobs")
     for row in rows:
         own = [task for task in tasks if task["part"] == row.component.name]
         assert sum(task["units"] for task in own) == (row.fleet_size if row.planned else 0)

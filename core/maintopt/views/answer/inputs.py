@@ -22,6 +22,16 @@ def _prices(prices: Costs, unit: str, part: Component) -> str:
     return "; ".join(f"{name} {number(price, 6)} {unit}".strip() for name, price in stated.items() if price is not None)
 
 
+def _cost_source(part: Component) -> str:
+    origin = part.origin
+    if not (origin and origin.cost_source):
+        return ""
+    taken = [
+        key for key in COST_NAMES if (cost := getattr(origin.cost, key)) and cost == getattr(part.policy.cost, key)
+    ]
+    return f". From the orders: {origin.cost_source}." if taken else ""
+
+
 def _value(value: object) -> str:
     if isinstance(value, Moments):
         return f"{number(value.mean)} ± {number(value.sd)}"
@@ -42,7 +52,7 @@ def input_facts(analysis: Analysis) -> list[Fact]:
     facts = [
         ("Model", "; ".join([view_of(part).name, *stated])),
         ("Policy", policy_name(part)),
-        ("Costs", _prices(policy.cost, context.units.currency, part)),
+        ("Costs", _prices(policy.cost, context.units.currency, part) + _cost_source(part)),
         ("Downtimes", _prices(policy.downtime or Costs(), context.downtime_unit, part)),
         (
             "Discount rate",

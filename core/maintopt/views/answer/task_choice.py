@@ -23,7 +23,9 @@ class TaskLine:
     is_best: bool = False
 
     def is_adopted_for(self, part: Component) -> bool:
-        is_own = isinstance(part.model, self.task.model) and part.policy_kind == self.task.policy
+        is_own = isinstance(part.model, self.task.model) and (
+            self.task.key == "none" or part.policy_kind == self.task.policy
+        )
         adopted = part.adopted if self.task.is_a_choice and is_own else None
         if adopted and adopted.interval and self.interval:
             return math.isclose(adopted.interval, self.interval, rel_tol=1e-6)

@@ -2,11 +2,14 @@
 
 from maintopt.planning.decisions import hazard_of
 from maintopt.planning.rows import PlanRow
+from maintopt.planning.tasks import task_text
+from maintopt.planning.totals import Totals
 from maintopt.policies.optimiser import WINDOW
 from maintopt.study import Adopted, Component
 from maintopt.units import Units, counted, percent
 from maintopt.views.answer.other_help import remedies_in_words
-from maintopt.views.plant.plan_words import dated
+from maintopt.views.drawing.page import Grid
+from maintopt.views.plant.plan_words import basis, dated, interval_text, today_text
 
 
 def decision_cells(decision: Adopted, units: Units) -> tuple[str, str, str]:
@@ -46,3 +49,26 @@ def other_help_words(row: PlanRow) -> str:
     per_year = row.use * row.fleet_size
     text = remedies_in_words(row.remedies, lambda rate: f"{row.units.amount(rate * per_year)} a year")
     return text if row.stock is None else f"{text} Hold {counted(row.stock, 'spare')}."
+
+
+def changes_grid(totals: Totals) -> Grid:
+    """What the planner must change in the maintenance system."""
+    lines = [
+        [row.change.capitalize(), task_text(row), today_text(row), interval_text(row) or "none", basis(row)]
+        for row in totals.by_money
+        if row.change != "same"
+    ]
+    return Grid(["Change", "Task", "Until now", "From now", "Basis"], lines)
+
+
+def history_grid(totals: Totals) -> Grid:
+    """Only for parts that have had more than the one decision that their own page gives."""
+    lines = []
+    for row in totals.by_money:
+        part = row.component
+        for each in (part.adopted, *reversed(part.earlier_decisions)) if part.earlier_decisions else ():
+            if each:
+                lines.append(
+                    [part.name, *decision_cells(each, row.units), "stands" if each is part.adopted else "ended"]
+                )
+    return Grid(["Part", "Adopted on", "Interval", "Reason", "Status"], lines)

@@ -14,9 +14,15 @@ from maintopt.views.evidence.models import view_of
 from maintopt.views.plant import plan_words as words
 from maintopt.views.plant.plan_words import exactly, spread_text
 
-TEXTS = ("name", "plan", "basis", "model")
-_RANGED = "The mean, and the range that holds 9 outcomes in 10."
-_FORECASTS = ("replacements", "inspections", "failures", "budget")
+TEXTS = ("name", "plan", "basis", "model", "change")
+_RANGED = "The mean, and in brackets the likely range, which holds 9 outcomes in 10."
+_FORECASTS = {
+    "replacements": "renewals",
+    "inspections": "inspections",
+    "failures": "breakdowns",
+    "demands": "failed_demands",
+    "budget": "budget",
+}
 
 
 @dataclass(frozen=True)
@@ -51,9 +57,9 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
         )
 
     def forecast(title: str, name: str, help: str = "") -> Column:
-        spread = attrgetter(name)
+        spread = attrgetter(_FORECASTS[name])
         return Column(
-            f"{title}\n{horizon}",
+            title if "\n" in title else f"{title}\n{horizon}",
             lambda row: spread(row) and spread(row).mean,
             lambda row: spread_text(spread(row)),
             f"{help} {_RANGED}".strip(),
@@ -65,7 +71,7 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
         "basis": Column("Basis", words.basis),
         "interval": Column("Advice", lambda row: _years(row, row.interval), words.advised),
         "window": Column(
-            "Leeway",
+            "As good",
             lambda row: row.window and _years(row, row.window[0]),
             words.leeway,
             "Any of these intervals costs at most 5% more than the best.",
@@ -86,9 +92,11 @@ def plan_columns(totals: Totals) -> dict[str, Column]:
         "then": yearly("As planned", 1, "cost_planned", "The long-run cost of all units, failures included."),
         "saving": yearly("Saving", 2, "saving"),
         "notices": Column("Notices", lambda row: len(row.notices) or None),
-        "replacements": forecast("Renewals", "replacements", "Planned ones, and what a test or inspection calls for."),
+        "change": Column("Change", lambda row: "" if row.change == "same" else row.change.capitalize()),
+        "replacements": forecast("Renewals", "replacements", "Planned ones, and what an inspection calls for."),
         "inspections": forecast("Inspections", "inspections", "Tests of hidden failures count here too."),
-        "failures": forecast("Failures", "failures", "For a hidden failure, the times that it is needed and dead."),
+        "failures": forecast("Failures", "failures", "Hidden ones count when a test finds them."),
+        "demands": forecast("Fails when\nneeded", "demands", "The times that a hidden failure meets a demand."),
         "budget": Column(
             f"Budget ({study.currency})\n{horizon}" if study.currency else f"Budget\n{horizon}",
             lambda row: row.budget.mean if row.budget else None,
@@ -146,12 +154,19 @@ def plan_sheet(totals: Totals) -> Sheet:
         "What to do": columns["plan"].text,
         "Why": words.decided_by,
     }
-    for key in ("basis", "units", "use", "now", "then", "saving", *_FORECASTS, "lead", "stock", "regret", "model"):
+
+    def add(key: str) -> None:
         header = columns[key].header.replace("\n", " ")
         fields[header] = columns[key].value
         if key in _FORECASTS:
             fields[f"{header}, 5%"], fields[f"{header}, 95%"] = _range_end(key, 0), _range_end(key, 1)
+
+    forecasts = (key for key in _FORECASTS if key != "demands")
+    for key in ("basis", "units", "use", "now", "then", "saving", *forecasts, "lead", "stock", "regret", "model"):
+        add(key)
     fields["Open notices"] = lambda row: " ".join(notice.text for notice in row.notices)
+    add("demands")
+    fields |= {"Change": lambda row: row.change, "Limit": lambda row: row.limit and row.limit.text}
     rows = [[value(row) for value in fields.values()] for row in totals.plan.rows]
     for set_up in totals.set_ups:
         line: dict[str, Cell] = {"Part": f"Set-up: {set_up.name}"}
@@ -163,4 +178,4 @@ def plan_sheet(totals: Totals) -> Sheet:
 
 
 def _range_end(key: str, end: int) -> Callable[[PlanRow], Cell]:
-    return lambda row: (spread := getattr(row, key)) and spread.range[end]
+    return lambda row: (spread := getattr(row, _FORECASTS[key])) and spread.range[end]

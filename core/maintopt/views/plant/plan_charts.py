@@ -1,41 +1,65 @@
-"""The plan's charts: where the money is, the work by month, and a package's stops."""
+"""The plan's charts: where the money is, and the work by month."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from maintopt.numerics import Array, floats
-from maintopt.planning.clocks import Periods, date_after
-from maintopt.planning.packages import PackagePlan
-from maintopt.planning.pieces import Plan
-from maintopt.planning.rows import PlanRow
+from maintopt.planning.clocks import Periods
 from maintopt.planning.totals import Totals
-from maintopt.units import Units, number, rough
-from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, axis_over, rows_axis
+from maintopt.units import counted
+from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, axis_over, round_up, rows_axis
 from maintopt.views.drawing.page import shortened
-from maintopt.views.plant.plan_words import day_text, month_name
+from maintopt.views.plant.plan_words import exactly, month_name
 
-_MOST_BARS, _MOST_STOPS = 10, 36
-
-
-def _ranking(
-    title: str, rows: Sequence[PlanRow], value: Callable[[PlanRow], float | None], units: Units, colour: Colour
-) -> Chart:
-    ranked = sorted((row for row in rows if (value(row) or 0) > 0), key=lambda row: -(value(row) or 0))
-    ranked = [row for row in ranked if (value(row) or 0) > 0.002 * (value(ranked[0]) or 0)]
-    top = ranked[:_MOST_BARS]
-    amounts = floats([value(row) for row in top])
-    y, places = rows_axis([shortened(row.component.name, 26) for row in top])
-    bars = Series("", np.zeros(len(top)), places - 0.34, colour, "boxes", x2=amounts, y2=places + 0.34)
-    x = axis_over(f"{units.currency or 'Cost'} a year", amounts)
-    return Chart(title + (f": the top {len(top)}" if len(ranked) > len(top) else ""), x, y, [bars])
+_MOST_BARS = 12
 
 
-def ranking_charts(plan: Plan) -> list[Chart]:
+def _at_most(most: int, bars: list[tuple[str, float]]) -> list[tuple[str, float]]:
+    """The last ones share one bar, so that all still add up to the total."""
+    rest = bars[most - 1 :]
+    return bars if len(rest) < 2 else [*bars[: most - 1], (counted(len(rest), "other"), sum(each for _, each in rest))]
+
+
+def _ranking(title: str, amounts: Sequence[tuple[str, float]], currency: str, colour: Colour) -> Chart:
+    gains, losses = (
+        sorted((each for each in amounts if sign * each[1] > 0), key=lambda each: -abs(each[1])) for sign in (1, -1)
+    )
+    losses = _at_most(max(_MOST_BARS - len(gains), _MOST_BARS // 3), losses)
+    bars = _at_most(_MOST_BARS - len(losses), gains) + losses[::-1]
+    values = floats([amount for _, amount in bars])
+    y, places = rows_axis([shortened(name, 26) for name, _ in bars])
+    low, high = (round_up(1.08 * end) if end else 0.0 for end in (-values.min(initial=0), values.max(initial=0)))
+
+    def boxes(label: str, colour: Colour, some: Array) -> Series:
+        at = places[some > 0]
+        return Series(label, np.zeros(len(at)), at - 0.3, colour, "boxes", x2=values[some > 0], y2=at + 0.3)
+
+    series = [boxes("Saves" if low else "", colour, values), *[boxes("Costs more", "warm", -values)] * bool(low)]
+    return Chart(title, Axis(f"{currency or 'Cost'} a year", high or 0.1 * low or 1.0, -low), y, series)
+
+
+def savings_sentence(totals: Totals) -> str:
+    """How the bars add up."""
+    savings = [totals.money(line)[2] for line in (*totals.priced, *totals.set_ups)]
+    saved, spent = sum(each for each in savings if each > 0), -sum(each for each in savings if each < 0)
+    money = f"{totals.plan.study.currency} a year".strip()
+    if not (saved or spent):
+        return "The plan costs the same as today." if totals.priced else "No part has yearly figures yet."
+    if not (saved and spent):
+        return f"The changes {'save' if saved else 'cost'} {exactly(saved or spent)} {money}."
+    net = f"{'saves' if saved >= spent else 'costs'} {exactly(abs(totals.saving))}"
+    return f"Some changes save {exactly(saved)} {money}, and others cost {exactly(spent)}. In all, that {net}."
+
+
+def ranking_charts(totals: Totals) -> list[Chart]:
+    rows, currency = totals.priced, totals.plan.study.currency
+    savings = [(row.component.name, totals.money(row)[2]) for row in rows]
+    savings += [(f"Set-up: {each.name}", totals.money(each)[2]) for each in totals.set_ups]
+    unknown = [(row.component.name, row.regret or 0) for row in rows if (row.regret or 0) > totals.step / 10]
     return [
-        _ranking("Savings", plan.rows, lambda row: row.saving, plan.study.labels, "main"),
-        _ranking("Where more data would pay most", plan.rows, lambda row: row.regret, plan.study.labels, "warm"),
+        _ranking("Where the saving is", savings, currency, "main"),
+        _ranking("The most that more evidence could save", unknown, currency, "good"),
     ]
 
 
@@ -65,53 +89,3 @@ def period_charts(totals: Totals) -> list[Chart]:
             [bars("Planned work", none, planned, "main"), bars("Failures", planned, planned + failures, "warm")],
         ),
     ]
-
-
-def stops_chart(package: PackagePlan, plan: Plan) -> Chart | None:
-    """Which job falls at which stop, over one round of the pattern where that is short enough."""
-    jobs = [
-        (name, multiple, turn or 0)
-        for name, multiple, turn in zip(package.package.parts, package.multiples, package.first_turns, strict=True)
-        if multiple
-    ]
-    if not (jobs and package.every):
-        return None
-    jobs.sort(key=lambda job: job[1])
-    multiples = [multiple for _, multiple, _ in jobs]
-    stops = min(max(min(math.lcm(*multiples), 2 * max(multiples)), 8), _MOST_STOPS)
-    y, heights = rows_axis([shortened(name, 26) for name, _, _ in jobs])
-    done = floats(
-        [(stop, height) for (_, k, turn), height in zip(jobs, heights, strict=True) for stop in range(turn, stops, k)]
-    )
-    names, label = [], "Stop" if package.use else f"{package.units.times.capitalize()} from now"
-    for stop in range(stops):
-        wait = package.first_stop + stop * package.every.length
-        date = date_after(plan.date, wait / package.use) if package.use else None
-        is_often = package.use and package.every.length / package.use < 1 / 12.5
-        dated = date and (f"{date.day} {month_name(date)}" if is_often else f"{month_name(date)} ’{date.year % 100:02}")
-        names.append((float(stop), dated or number(wait)))
-    across, up = done.reshape(-1, 2).T
-    boxes = Series("", across - 0.4, up - 0.3, "main", "boxes", x2=across + 0.4, y2=up + 0.3)
-    across, up = (floats(each.ravel()) for each in np.meshgrid(np.arange(stops), heights))
-    lanes = Series("", across - 0.4, up - 0.02, "muted", "boxes", x2=across + 0.4, y2=up + 0.02)
-    title = f"{shortened(package.package.name, 30)}: which job at which stop"
-    return Chart(title, Axis(label, stops - 0.5, -0.5, names=tuple(names)), y, [lanes, boxes])
-
-
-def package_words(package: PackagePlan, plan: Plan) -> list[str]:
-    """The answer first."""
-    units, cost, apart = package.units, package.cost_rate, package.separate_cost_rate
-    if cost is None or apart is None:
-        return ["It has no part with advice yet." if package.package.parts else "Tick the parts that share its stops."]
-    if not package.every:
-        return ["No stop pays for its set-up, so these jobs are not planned together."]
-    first = date_after(plan.date, package.first_stop / package.use) if package.use else None
-    lines = [f"Stop every {package.every.text}" + (f", first on {day_text(first)}." if first else ".")]
-    scale, per = (package.use, "a year") if package.use else (1.0, f"per {units.time}")
-    together = f"Together the jobs cost {units.amount(cost * scale, 3)} {per}, set-ups included"
-    if not math.isfinite(apart) or abs(apart - cost) < 0.002 * cost:
-        return [*lines, f"{together}, about the same as apart."]
-    gap = rough(abs(apart - cost) * scale)
-    if apart > cost:
-        return [*lines, f"{together}. That saves about {gap} against doing them apart."]
-    return [*lines, f"{together}: about {gap} more than apart, each at its own best interval."]
