@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from maintopt_gui.frame.answer_files import AnswerFiles
@@ -14,9 +14,8 @@ from maintopt_gui.frame.interviews import Interviews
 from maintopt_gui.frame.menus import Menus
 from maintopt_gui.frame.sharing import Sharing
 from maintopt_gui.frame.sidebar import Sidebar
-from maintopt_gui.frame.status import StatusLine
 from maintopt_gui.frame.study_commands import StudyCommands
-from maintopt_gui.frame.tabs import PANES, Tabs, opening_tab
+from maintopt_gui.frame.tabs import PART_PANES, PLANT_PANES, Tabs
 from maintopt_gui.frame.welcome import Welcome
 from maintopt_gui.importer.dialog import KINDS, ImportDialog
 from maintopt_gui.interview.view import InterviewView
@@ -38,13 +37,13 @@ class MainWindow(QMainWindow):
         self.sharing = Sharing(workspace, self.banner, self)
         self.answer_files = AnswerFiles(workspace, self.commands.storage, self.banner, self)
         self.faults = FaultReporter(self.banner, self.commands.save)
-        self.sidebar = Sidebar(self.document, partial(self.banner.offer, colour="warm"))
-        self.tabs, self.status = Tabs(workspace), StatusLine(workspace)
+        self.sidebar = Sidebar(workspace, partial(self.banner.offer, colour="warm"))
+        self.tabs = Tabs(workspace)
+        self.status = self.tabs.answer
         self.welcome = Welcome(self.commands, partial(self.import_records, None))
-        self.progress = JobProgress(workspace.jobs)
-        self.status.box.addWidget(self.progress)
+        self.progress = self.sidebar.progress
         self._may_close = False
-        self._study_page = holding(column((row(self.sidebar, (self.tabs, 1), margin=8), 1), self.status, spacing=0))
+        self._study_page = holding(row(self.sidebar, (self.tabs, 1), spacing=0))
         self._pages = QStackedWidget()
         for page in (self.welcome, self._study_page):
             self._pages.addWidget(page)
@@ -59,6 +58,13 @@ class MainWindow(QMainWindow):
     @property
     def interview(self) -> InterviewView | None:
         return self.interviews.view
+
+    @property
+    def screen_name(self) -> str:
+        """What is in view: "Start", "Interview", or a tab's title."""
+        if self.interviews.hides_the_study:
+            return "Interview"
+        return "Start" if self._pages.currentWidget() is self.welcome else self.tabs.title
 
     def _build_menus(self) -> None:
         menus, commands, sidebar = Menus(self), self.commands, self.sidebar
@@ -83,11 +89,16 @@ class MainWindow(QMainWindow):
         add(edit, "&Add a part", sidebar.add_part, "Ctrl+Shift+N")
         add(edit, "Du&plicate the part", sidebar.duplicate_part, "Ctrl+D")
         add(edit, "Re&move the part", sidebar.remove_part)
+        add(edit, "Move to a &group…", sidebar.choose_group)
         add(edit, "&Describe…", self._show_details, "Ctrl+E")
         view = menus.menu("&View")
-        for place, title in enumerate(PANES, 1):
+        for title in PLANT_PANES:
+            add(view, title, partial(self.tabs.open, title), "Ctrl+0" if title == "Plan" else "")
+        view.addSeparator()
+        for place, title in enumerate(PART_PANES, 1):
             add(view, title, partial(self.tabs.open, title), f"Ctrl+{place}")
         view.addSeparator()
+        add(view, "F&ind a part", sidebar.find_part, "Ctrl+F")
         add(view, "&Recompute", self._recompute, "F5")
         add(view, "&Full screen", self._toggle_full_screen, "F11", needs_study=False, in_interviews=True)
         view.addSeparator()
@@ -118,6 +129,9 @@ class MainWindow(QMainWindow):
         self.interviews.left.connect(self._return_to_study)
         workspace.report_requested.connect(self.sharing.report)
         workspace.part_opened.connect(partial(self.tabs.open, "Cost optimization"))
+        self.sidebar.parts.opened.connect(partial(self.tabs.show_side, False))
+        self.sidebar.plant.clicked.connect(self._show_the_plant)
+        self.tabs.changed.connect(self._mark_the_side)
         workspace.tab_requested.connect(self.tabs.open)
         self.sidebar.details_requested.connect(self._show_details)
 
@@ -137,6 +151,7 @@ class MainWindow(QMainWindow):
         ):
             action.setText(f"{verb}: {what.replace('&', '&&')}" if what else verb)
         self.setWindowTitle(f"{self.commands.name.replace('[*]', '')}[*] – MaintOpt" if has_study else "MaintOpt[*]")
+        self.tabs.plant_header.show_file(self.commands.name if self.commands.storage.path else "")
         self.setWindowModified(self.document.is_modified)
 
     def _step_through_edits(self, direction: int) -> None:
@@ -144,18 +159,28 @@ class MainWindow(QMainWindow):
         self.document.undo_stack.setIndex(self.document.undo_stack.index() + direction)
 
     def _show_study(self) -> None:
-        self.tabs.open(opening_tab(self.document.study))
+        self.tabs.start(self.document.study)
         if not (self.interviews.guards_opening() or self.interviews.hides_the_study):
             self._pages.setCurrentWidget(self._study_page)
         self._update_commands()
 
     def _return_to_study(self) -> None:
-        self.tabs.open("Experts")
         self._pages.setCurrentWidget(self._study_page)
-        self.tabs.setFocus()
+        self.tabs.take_focus()
         self._update_commands()
 
+    def _show_the_plant(self) -> None:
+        self.tabs.show_side(True)
+        self._mark_the_side()
+
+    def _mark_the_side(self) -> None:
+        self.sidebar.show_side(self.tabs.shows_the_plant)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.sidebar.fit(self.width())
+
     def _recompute(self) -> None:
+        self.workspace.planner.resume()
         self.workspace.analyses.recompute()
         if pane := self.tabs.pane:
             pane.reload()

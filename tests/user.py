@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QCheckBox, QRadioButton
 
-from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.frame.tabs import PANES, PLANT_PANES
 from maintopt_gui.interview.setup import InterviewSetup
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
@@ -67,7 +67,16 @@ class User:
         self.wait()
 
     def tab(self, title):
-        self.choose_tab(self.window.tabs.tabBar(), title)
+        """The plant's or the selected part's."""
+        tabs, sidebar = self.window.tabs, self.window.sidebar
+        if title in PLANT_PANES and not tabs.shows_the_plant:
+            self.click(sidebar.plant)
+        elif title not in PLANT_PANES and tabs.shows_the_plant:
+            if self.document.place in sidebar.model.lines:
+                self.click_cell(sidebar.parts, sidebar.model.lines.index(self.document.place), 0)
+            else:
+                self.keys("Ctrl+1")
+        self.choose_tab(tabs.side.tabs.tabBar(), title)
         assert isinstance(self.pane, PANES[title])
         return self.pane
 
@@ -116,6 +125,7 @@ class User:
         self.wait()
 
     def click_cell(self, table, row, column, tick=False):
+        table.scrollTo(table.model().index(row, column))
         box = table.visualRect(table.model().index(row, column))
         QTest.mouseClick(
             table.viewport(), LEFT, pos=QPoint(box.left() + 10, box.center().y()) if tick else box.center()

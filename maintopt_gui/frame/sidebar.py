@@ -1,132 +1,143 @@
-"""The list of parts, and the study's units."""
+"""The way to the plant and to each part, with the filter and the study's units."""
 
 from collections.abc import Callable
-from typing import Any
+from functools import partial
 
-from PySide6.QtCore import QModelIndex, Signal
-from PySide6.QtWidgets import QAbstractItemView, QWidget
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QPushButton, QToolButton, QWidget
 
 from maintopt.errors import InputError
-from maintopt.study import Component, Mode, new_part
-from maintopt.study.edits import replaced, unused_name, with_component, with_component_name
-from maintopt.study.modes import Place, part_at, with_mode_name
-from maintopt.views.answer.preparation import lacks, lacks_in_words
+from maintopt.study import Component, new_part
+from maintopt.study.edits import replaced, unused_name, with_group
+from maintopt.views.plant.plan_words import STATUS_NAMES
+from maintopt_gui.frame.parts_list import PartsList
 from maintopt_gui.frame.study_units import StudyUnits
-from maintopt_gui.state.document import Document
-from maintopt_gui.tables.model import TableModel
-from maintopt_gui.tables.view import TableView
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, row
+from maintopt_gui.state.workspace import Workspace
+from maintopt_gui.widgets import theme
+from maintopt_gui.widgets.layout import column, commit_typing, letters_wide, row, scaled_font
+from maintopt_gui.widgets.marks import mark_icon
+from maintopt_gui.widgets.progress import JobProgress
 
 
-class PartsModel(TableModel):
-    """Each part, and under it its failure modes."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document = document
-        self.places: list[Place] = []
-        self._listed: object = None
-        self._lacks: dict[int, str] = {}  # of the rows that have been painted
-
-    def refresh(self) -> None:
-        parts = self._document.study.components
-        if parts is not self._listed:
-            self._listed, self._lacks = parts, {}
-            self.places = [
-                Place(index, mode) for index, part in enumerate(parts) for mode in (None, *range(len(part.modes)))
-            ]
-        self.reshape(("Part",), len(self.places))
-
-    def _owner(self, row: int) -> Component | Mode:
-        place = self.places[row]
-        part = self._document.study.components[place.part]
-        return part if place.mode is None else part.modes[place.mode]
-
-    def text(self, row: int, column: int) -> str:
-        mark = "   └ " if self.places[row].mode is not None else "○ " if self._lacking(row) else ""
-        return f"{mark}{self._owner(row).name}"
-
-    def _lacking(self, row: int) -> str:
-        place = self.places[row]
-        if place.mode is None and place.part not in self._lacks:
-            self._lacks[place.part] = lacks_in_words(lacks(self._document.study.components[place.part]))
-        return "" if place.mode is not None else self._lacks[place.part]
-
-    def edit_text(self, row: int, column: int) -> str:
-        return self._owner(row).name
-
-    def tip(self, row: int, column: int) -> str:
-        part = part_at(self._document.study, self.places[row])
-        return "\n".join(filter(None, [part.name, part.description[:300], self._lacking(row)]))
-
-    def is_editable(self, row: int, column: int) -> bool:
-        return True
-
-    def change(self, row: int, column: int, value: Any) -> None:
-        study, (index, mode) = self._document.study, self.places[row]
-        if mode is None:
-            self._document.edit("Rename a part", with_component_name(study, index, value.strip()))
-        else:
-            renamed = with_mode_name(study.components[index], mode, value.strip())
-            self._document.edit("Rename a failure mode", with_component(study, index, renamed))
+def _tool(text: str, icon: str, tip: str, act: Callable[[], object]) -> QToolButton:
+    made = QToolButton()
+    made.setText(text)
+    made.setIcon(theme.icon(icon))
+    made.setIconSize(QSize(18, 18))
+    made.setToolTip(tip)
+    made.setAccessibleName(tip)
+    made.clicked.connect(lambda: act())
+    return made
 
 
 class Sidebar(QWidget):
     details_requested = Signal()
 
-    def __init__(self, document: Document, say: Callable[[str], None]) -> None:
-        super().__init__()
-        self._document, self._say = document, say
-        self.model = PartsModel(document)
+    def __init__(self, workspace: Workspace, say: Callable[[str], None]) -> None:
+        super().__init__(objectName="sidebar")
+        document = self._document = workspace.document
+        self._say = say
+        self.plant = QPushButton(theme.icon("plant_light"), " Whole plant", autoDefault=False)
+        self.plant.setObjectName("plant")
+        self.plant.setCheckable(True)
+        self.plant.setIconSize(QSize(18, 18))
+        self.plant.setFont(scaled_font(1.05, bold=True))
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.filter.setAccessibleName("Filter the parts")
+        self.filter.setToolTip("By name, group, status or what to do")
+        self.filter.textChanged.connect(workspace.listing.set_filter)
+        workspace.listing.filtered.connect(
+            lambda: None if workspace.listing.wanted or self.filter.hasFocus() else self.filter.clear()
+        )
+        self.statuses = _tool("Status", "filter", "Show only the parts with one mark", self._offer_statuses)
+        self.parts = PartsList(workspace)
+        self.model = self.parts.parts
         self.model.refused.connect(self._refused)
-        self.parts = TableView(self.model, "Parts")
-        self.parts.horizontalHeader().hide()
-        self.parts.setAlternatingRowColors(False)
-        self.parts.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        self.parts.setEditTriggers(
-            QAbstractItemView.EditTrigger.DoubleClicked | QAbstractItemView.EditTrigger.EditKeyPressed
+        self.parts.delete_requested.connect(self._remove_unless_a_group)
+        self.parts.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.parts.customContextMenuRequested.connect(self._offer_commands)
+        self.add = _tool("Add", "add", "Add a part", self.add_part)
+        self.add.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.remove = _tool("Remove", "remove", "Remove the part", self.remove_part)
+        tools = row(
+            self.add,
+            None,
+            _tool("Describe…", "describe", "Describe the part and the study", self.details_requested.emit),
+            _tool("Duplicate", "duplicate", "Duplicate the part", self.duplicate_part),
+            self.remove,
+            spacing=2,
         )
-        self.parts.selectionModel().currentRowChanged.connect(self._select)
-        self.parts.delete_requested.connect(self.remove_part)
-        self.add, self.remove = button("Add", self.add_part), button("Remove", self.remove_part)
-        self.units = StudyUnits(document, say)
-        self.setLayout(
-            column(
-                label("Parts", bold=True),
-                (self.parts, 1),
-                row(self.add, self.remove, spacing=4),
-                row(
-                    button("Duplicate", self.duplicate_part),
-                    button("Describe…", self.details_requested.emit),
-                    spacing=4,
-                ),
-                self.units,
-                spacing=4,
-            )
-        )
-        self.setFixedWidth(max(letters_wide(self, 23), 170))
-        self._is_refreshing = False
-        document.changed.connect(self._refresh)
+        self.units, self.progress = StudyUnits(document, say), JobProgress(workspace.jobs)
+        finding = row((self.filter, 1), self.statuses, spacing=2)
+        self.setLayout(column(self.plant, finding, (self.parts, 1), self.progress, tools, self.units, margin=8))
+        self.fit(0)
+        document.changed.connect(lambda: self.remove.setEnabled(bool(document.study.components)))
+        document.replaced.connect(self.filter.clear)
         document.mode_added.connect(self._start_naming)
-        self._refresh()
 
-    def _refresh(self) -> None:
-        study = self._document.study
-        self._is_refreshing = True
-        self.model.refresh()
-        row = self.model.places.index(self._document.place) if study.components else 0
-        if self.parts.currentIndex().row() != row or not self.parts.selectionModel().hasSelection():
-            self.parts.setCurrentIndex(self.model.index(row, 0))
-        self._is_refreshing = False
-        self.remove.setEnabled(bool(study.components))
+    def fit(self, window_width: int) -> None:
+        self.setFixedWidth(min(max(letters_wide(self, 22), 176, window_width // 6), letters_wide(self, 34)))
+
+    def show_side(self, is_plant: bool) -> None:
+        self.plant.setChecked(is_plant)
+        self.parts.is_leading = not is_plant
+        self.parts.viewport().update()
+
+    def find_part(self) -> None:
+        self.filter.setFocus()
+        self.filter.selectAll()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), QColor(theme.current().side))
+
+    def _menu(self) -> QMenu:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        return menu
+
+    def _offer_statuses(self) -> None:
+        """It is also the key to the marks."""
+        menu = self._menu()
+        menu.addAction("All parts", self.filter.clear)
+        for state, words in STATUS_NAMES.items():
+            menu.addAction(mark_icon(state, theme.current()), words, partial(self.filter.setText, words))
+        menu.popup(self.statuses.mapToGlobal(self.statuses.rect().bottomLeft()))
+
+    def _offer_commands(self, point: QPoint) -> None:
+        if not self.parts.currentIndex().isValid():
+            return
+        menu = self._menu()
+        menu.addAction("Rename", self._start_naming)
+        if not self.parts.heading:
+            menu.addAction("Move to a group…", self.choose_group)
+            menu.addAction("Describe…", self.details_requested.emit)
+            menu.addAction("Duplicate", self.duplicate_part)
+            menu.addAction("Remove", self.remove_part)
+        menu.popup(self.parts.viewport().mapToGlobal(point))
+
+    def choose_group(self) -> None:
+        document = self._document
+        dialog = QInputDialog(self.window())
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setWindowTitle("Move to a group")
+        dialog.setLabelText("Choose a group, or type a new one. Leave it empty for none.")
+        dialog.setComboBoxEditable(True)
+        dialog.setComboBoxItems(sorted({"", *(part.group for part in document.study.components)}))
+        dialog.setTextValue(document.part.group)
+        dialog.textValueSelected.connect(
+            lambda group: document.edit("Move to a group", with_group(document.study, [document.index], group.strip()))
+        )
+        dialog.open()
 
     def _refused(self, message: str) -> None:
         if message:
             self._say(message)
 
-    def _select(self, current: QModelIndex) -> None:
-        if current.isValid() and not self._is_refreshing:
-            self._document.select(*self.model.places[current.row()])
+    def _remove_unless_a_group(self) -> None:
+        if self.parts.currentIndex().isValid() and not self.parts.heading:
+            self.remove_part()
 
     def _insert(self, label: str, part: Component, place: int) -> None:
         study = self._document.study
@@ -143,13 +154,15 @@ class Sidebar(QWidget):
             self._start_naming()
 
     def _start_naming(self) -> None:
+        if not self.parts.currentIndex().isValid():
+            self.filter.clear()
         self.parts.setFocus()
         self.parts.edit(self.parts.currentIndex())
 
     def add_part(self) -> None:
         commit_typing()
         count = len(self._document.study.components)
-        self._insert("Add a part", new_part(f"Part {count + 1}"), count)
+        self._insert("Add a part", new_part(f"Part {count + 1}", group=self._document.part.group), count)
 
     def duplicate_part(self) -> None:
         commit_typing()

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFormLayout, QWidget
 
 from maintopt.study import Study
 from maintopt.units import COMMON_TIME_UNITS, Units
 from maintopt_gui.frame.unit_change import change_time_unit
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, TextField
-from maintopt_gui.widgets.form import Form, labelled
-from maintopt_gui.widgets.layout import column
+from maintopt_gui.widgets.form import Form
 
 
 class StudyUnits(QWidget):
@@ -22,7 +21,11 @@ class StudyUnits(QWidget):
         self.time_unit.setToolTip("Of the study. Describe… gives a part a unit of its own.")
         self.time_unit.committed.connect(self._change)
         self.currency = self._form.bind_key(TextField("Currency", "EUR, $…"), "currency")
-        self.setLayout(column(labelled(self.time_unit), labelled(self.currency), spacing=4))
+        fields = QFormLayout(verticalSpacing=4, horizontalSpacing=6)
+        fields.setContentsMargins(4, 0, 0, 0)
+        for field in (self.time_unit, self.currency):
+            fields.addRow(field.accessibleName(), field)
+        self.setLayout(fields)
         document.changed.connect(self._refresh)
         self._refresh()
 

@@ -1,7 +1,8 @@
-"""The tabs. A pane is built when it is first shown, which keeps the start quick."""
+"""The plant's tabs and a part's. A pane is built when it is first shown, which keeps the start quick."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
 from maintopt.study import Blend, Dirichlet, Study
 from maintopt_gui.panes.answers import AnswersPane
@@ -10,26 +11,33 @@ from maintopt_gui.panes.cost import CostPane
 from maintopt_gui.panes.data import DataPane
 from maintopt_gui.panes.experts import ExpertsPane
 from maintopt_gui.panes.model import ModelPane
-from maintopt_gui.panes.plan import PlanPane
+from maintopt_gui.panes.part_answer import PartAnswer
+from maintopt_gui.panes.plan import BudgetPane, DuePane, PackagesPane, PlanPane, SavingsPane
+from maintopt_gui.panes.plant_header import PlantHeader
 from maintopt_gui.panes.pooling import PoolingPane
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column, commit_typing
 
-PANES: dict[str, type[Pane]] = {
+PLANT_PANES: dict[str, type[Pane]] = {
+    "Plan": PlanPane,
+    "What is due": DuePane,
+    "Budget and spares": BudgetPane,
+    "Packages": PackagesPane,
+    "Savings": SavingsPane,
+    "Experts": ExpertsPane,
+}
+PART_PANES: dict[str, type[Pane]] = {
     "Answers": AnswersPane,
     "Pooling": PoolingPane,
-    "Experts": ExpertsPane,
     "Data": DataPane,
     "Model": ModelPane,
     "Cost optimization": CostPane,
-    "Plan": PlanPane,
 }
+PANES = PART_PANES | PLANT_PANES
 _BLANK = Blend(), Dirichlet()  # the models of a part that nobody has worked on
 
 
-def opening_tab(study: Study) -> str:
-    if sum(part.policy.cost.failure is not None for part in study.components) > 1:
-        return "Plan"
+def _first_tab_of_a_part(study: Study) -> str:
     for part in study.components[:1]:
         if not (part.judgments or part.elicitation.experts) and (
             len(part.records) or part.modes or part.model not in _BLANK
@@ -58,18 +66,80 @@ class _Holder(QWidget):
             self.pane.show()
 
 
-class Tabs(QTabWidget):
+class _Side(QWidget):
+    """A header over tabs."""
+
+    def __init__(self, name: str, header: QWidget, panes: dict[str, type[Pane]], workspace: Workspace) -> None:
+        super().__init__()
+        self.holders = {title: _Holder(kind, workspace) for title, kind in panes.items()}
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setProperty("leading", True)
+        for each in (self.tabs, self.tabs.tabBar()):
+            each.setAccessibleName(name)
+        for title, holder in self.holders.items():
+            self.tabs.addTab(holder, title)
+        self.setLayout(box := column(header, (self.tabs, 1), spacing=2))
+        box.setContentsMargins(12, 8, 12, 10)
+
+    def hasHeightForWidth(self) -> bool:
+        return False
+
+    @property
+    def title(self) -> str:
+        return self.tabs.tabText(self.tabs.currentIndex())
+
+    def choose(self, title: str) -> None:
+        self.tabs.setCurrentWidget(self.holders[title])
+
+
+class Tabs(QStackedWidget):
+    changed = Signal()  # another tab is in view
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.setAccessibleName("Tabs")
-        self._holders = {title: _Holder(kind, workspace) for title, kind in PANES.items()}
-        for title, holder in self._holders.items():
-            self.addTab(holder, title)
+        self.answer, self.plant_header = PartAnswer(workspace), PlantHeader(workspace)
+        self.part = _Side("The part's tabs", self.answer, PART_PANES, workspace)
+        self.plant = _Side("The plant's tabs", self.plant_header, PLANT_PANES, workspace)
+        for side in (self.part, self.plant):
+            self.addWidget(side)
+            side.tabs.currentChanged.connect(self.changed)
+        self.currentChanged.connect(self.changed)
 
-    def open(self, title: str) -> None:
-        commit_typing()
-        self.setCurrentWidget(self._holders[title])
+    @property
+    def shows_the_plant(self) -> bool:
+        return self.currentWidget() is self.plant
+
+    @property
+    def side(self) -> _Side:
+        return self.plant if self.shows_the_plant else self.part
+
+    @property
+    def title(self) -> str:
+        """Of the tab in view."""
+        return self.side.title
 
     @property
     def pane(self) -> Pane | None:
-        return self._holders[self.tabText(self.currentIndex())].pane
+        return self.side.holders[self.title].pane
+
+    def show_side(self, is_plant: bool) -> None:
+        """At the tab that it last showed."""
+        if is_plant != self.shows_the_plant:
+            self.open((self.plant if is_plant else self.part).title)
+
+    def open(self, title: str) -> None:
+        commit_typing()
+        side = self.plant if title in PLANT_PANES else self.part
+        side.choose(title)
+        self.setCurrentWidget(side)
+
+    def start(self, study: Study) -> None:
+        if len(study.components) > 1:
+            self.open("Plan")
+            self.part.choose("Cost optimization")
+        else:
+            self.open(_first_tab_of_a_part(study))
+            self.plant.choose("Plan")
+
+    def take_focus(self) -> None:
+        self.side.tabs.setFocus()

@@ -46,7 +46,8 @@ class Pane(QWidget):
         """The results on show are being replaced."""
 
     def arrange(self, *items: Item) -> None:
-        self.setLayout(column(*items, self.notices, margin=10, spacing=8))
+        self.setLayout(box := column(*items, self.notices, spacing=8))
+        box.setContentsMargins(0, 8, 0, 0)
 
     def reload(self) -> None:
         """Start again what the user has stopped."""
@@ -78,7 +79,7 @@ class Pane(QWidget):
             self.mark_stale()
             return
         if self.topics:
-            # The status line already says what is lacking.
+            # The answer above the tabs already says what is lacking.
             own = (each for each in analysis.notices if each.topic in self.topics and each.text != analysis.lack)
             self.notices.show_notices(list(own))
         self.show_analysis(analysis)

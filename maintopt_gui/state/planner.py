@@ -1,22 +1,26 @@
 """The plan's rows, filled in by a worker. A piece whose inputs are unchanged is not recomputed."""
 
 import time
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
 
 from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Piece, Plan, Planned, pieces_of, plan_pieces
 from maintopt.planning.rows import PlanRow, waiting_row
+from maintopt.planning.totals import Totals
 from maintopt.progress import Watch
 from maintopt.study import Study
 from maintopt_gui.state.analyses import AnalysisCache
+from maintopt_gui.state.document import Document
 from maintopt_gui.workers.jobs import JobRunner
 
 _SHOW_EVERY = 0.5  # seconds
+_QUIET_MS = 800  # with no edit, after which a plan that is out of sight catches up
 _FEW = 100  # parts, whose rows can be laid out without stalling the window
 Done = list[tuple[Piece, Planned]]
 
@@ -66,24 +70,70 @@ def _start(study: Study, earlier: dict[Hashable, tuple[Piece, Planned]], shown: 
 
 
 class Planner(QObject):
-    changed = Signal()
+    """It follows the document: at once while the plan is in view, and else in the pauses, for the list's marks."""
 
-    def __init__(self, jobs: JobRunner, cache: AnalysisCache, parent: QObject) -> None:
-        super().__init__(parent)
-        self._jobs, self._cache = jobs, cache
+    changed = Signal()  # the rows
+    summed = Signal()  # the totals
+
+    def __init__(self, document: Document, jobs: JobRunner, cache: AnalysisCache) -> None:
+        super().__init__(document)
+        self._document, self._jobs, self._cache = document, jobs, cache
         self._study: Study | None = None  # that was last asked for
         self._shown = Study(())  # that the rows are of
         self._known: dict[Hashable, tuple[Piece, Planned]] = {}  # which keeps the parts, and so their ids, alive
+        self._loads, self._is_in_view = document.loads, False
         self.rows: list[PlanRow] = []
         self.packages: dict[str, PackagePlan] = {}
         self.stale: set[int] = set()
+        self.totals: Totals | None = None
+        self.left_out: set[int] = set()  # the parts that were still stale when the totals were made
+        self._awaited: Callable[[Plan], object] | None = None
+        self._pause = QTimer(self, singleShot=True, interval=_QUIET_MS)
+        self._pause.timeout.connect(self._use_the_pause)
+        document.changed.connect(self._follow)
 
-    def plan(self, study: Study, is_new: bool = False) -> None:
-        if study is self._study:
+    @property
+    def finished(self) -> Totals | None:
+        """The totals, if they are whole and of the study as it is now."""
+        totals = self.totals
+        return totals if totals and totals.plan.study is self._document.study and not self.left_out else None
+
+    def once_finished(self, act: Callable[[Plan], object]) -> None:
+        """At once, or when the plan has caught up. Another edit, or leaving the plant, calls it off."""
+        if totals := self.finished:
+            act(totals.plan)
+        else:
+            self._follow()
+            self._awaited = act
+
+    def set_in_view(self, is_in_view: bool) -> None:
+        self._is_in_view, self._awaited = is_in_view, None
+        if self.stale:
+            self.stop()
+        elif is_in_view and self._study is self._document.study and not self.finished:
+            self._sum_up()
+        self._follow()
+
+    def resume(self) -> None:
+        """After the user has stopped it."""
+        self._follow()
+
+    def _follow(self) -> None:
+        if self._loads != self._document.loads:
+            self._loads, self.rows, self.totals = self._document.loads, [], None
+            self.stop()
+        if self._document.study is self._study:
             return
-        self._study, self.stale = study, set(range(len(study.components)))
-        self._jobs.cancel(self)
-        earlier, shown = self._known.copy(), [] if is_new else self.rows.copy()
+        self.stop()
+        self._plan() if self._is_in_view else self._pause.start()
+
+    def _use_the_pause(self) -> None:
+        self._plan() if QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton else self._pause.start()
+
+    def _plan(self) -> None:
+        study = self._study = self._document.study
+        self.stale = set(range(len(study.components)))
+        earlier, shown = self._known.copy(), self.rows.copy()
         if len(study.components) <= _FEW:
             self._begin(study, _start(study, earlier, shown))
         else:
@@ -92,8 +142,8 @@ class Planner(QObject):
     def _begin(self, study: Study, start: _Start) -> None:
         self._shown, self.rows, self.packages, self._known = study, start.rows, {}, {}
         if start.waiting:
-            work = partial(self._compute, study, start.waiting)
-            self._jobs.submit(self, work, partial(self._take, study), cancelled=self.stop, label="Planning")
+            work, label = partial(self._compute, study, start.waiting), "Planning" if self._is_in_view else ""
+            self._jobs.submit(self, work, partial(self._take, study), cancelled=self.stop, label=label)
         self._take(study, start.known)
 
     def so_far(self) -> Plan:
@@ -101,7 +151,21 @@ class Planner(QObject):
 
     def stop(self) -> None:
         self._jobs.cancel(self)
-        self._study = None
+        self._pause.stop()
+        self._study = self._awaited = None
+
+    def _sum_up(self) -> None:
+        plan, stale, loads = self.so_far(), self.stale.copy(), self._loads
+
+        def arrived(totals: Totals) -> None:
+            if loads == self._loads:
+                self.totals, self.left_out = totals, stale
+                self.summed.emit()
+                if self.finished and (act := self._awaited):
+                    self._awaited = None
+                    act(totals.plan)
+
+        self._jobs.submit((self, "totals"), partial(Totals, plan), arrived, essential=True)
 
     def _compute(self, study: Study, pieces: list[Piece], watch: Watch) -> Done:
         found: Done = []
@@ -132,3 +196,5 @@ class Planner(QObject):
         for piece, planned in found:
             self._place(piece, planned)
         self.changed.emit()
+        if self._is_in_view:
+            self._sum_up()

@@ -16,6 +16,7 @@ class Workspace(QObject):
     interview_requested = Signal()
     expert_wanted = Signal(object)  # an interview about the parts with these names
     report_requested = Signal()
+    task_list_requested = Signal()
     part_opened = Signal()
     tab_requested = Signal(str)  # by its title
 

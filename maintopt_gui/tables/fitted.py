@@ -36,7 +36,7 @@ class FittedTable(TableView):
             return {at: min(width, most) if at in self._names else width for at, width in widths.items()}
 
         for column in self._spare:
-            if sum(shortened(20).values()) > room:
+            if sum(shortened(32).values()) > room:
                 del widths[column]
         fitting = (shortened(letters) for letters in range(40, 7, -1))
         widths = next((each for each in fitting if sum(each.values()) <= room), shortened(7))

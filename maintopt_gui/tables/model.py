@@ -7,6 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 
 from maintopt.errors import InputError
+from maintopt.views.drawing.chart import Colour
 from maintopt_gui.widgets.layout import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -32,6 +33,7 @@ class TableModel(QAbstractTableModel):
             _Role.ForegroundRole: self.ink,
             _Role.BackgroundRole: self.tint,
             _Role.ToolTipRole: lambda row, column: tooltip(self.tip(row, column)) or None,
+            _Role.AccessibleDescriptionRole: self.tip,
             _Role.TextAlignmentRole: self._alignment,
             _Role.CheckStateRole: self._check_state,
         }
@@ -52,6 +54,14 @@ class TableModel(QAbstractTableModel):
         return ""
 
     def ticked(self, row: int, column: int) -> bool | None:
+        return None
+
+    def mark(self, row: int, column: int) -> str | None:
+        """A part's status."""
+        return None
+
+    def field(self, row: int, column: int) -> Colour | None:
+        """The outline that shows a cell to be one for typing in: "muted", or "warm" where something is lacking."""
         return None
 
     def is_numeric(self, column: int) -> bool:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
-from maintopt_gui.tables.cells import PADDING, Cells
+from maintopt_gui.tables.cells import MARK_ROOM, PADDING, Cells
 from maintopt_gui.tables.model import TableModel
 
 
@@ -37,7 +37,8 @@ class TableView(QTableView):
         assert isinstance(model, TableModel)
         for column, header in enumerate(model.headers):
             texts = {*header.split("\n"), *(model.text(row, column)[:40] for row in range(min(model.size, 20)))}
-            widths.append(max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 4)
+            marked = bool(model.size and model.mark(0, column))
+            widths.append(max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 2 + marked * MARK_ROOM)
         return widths
 
     def fit_columns(self) -> None:

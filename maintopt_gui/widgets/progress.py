@@ -5,7 +5,7 @@ import time
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from maintopt_gui.widgets.layout import button, label, row
+from maintopt_gui.widgets.layout import button, column, label, row, yielding
 from maintopt_gui.workers.jobs import JobRunner
 
 _QUIET_SECONDS = 0.3  # quicker work shows nothing, so that nothing flickers
@@ -14,11 +14,12 @@ _QUIET_SECONDS = 0.3  # quicker work shows nothing, so that nothing flickers
 class JobProgress(QWidget):
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
-        self._jobs, self._label = jobs, label(muted=True, wrap=False)
+        self._jobs, self._label = jobs, yielding(label(muted=True, wrap=False))
         self.bar = QProgressBar(textVisible=False)
-        self.bar.setFixedSize(130, 10)
+        self.bar.setFixedHeight(6)
+        self.bar.setAccessibleName("Progress")
         self.cancel = button("Stop", jobs.cancel_for_user)
-        self.setLayout(row(self._label, self.bar, self.cancel))
+        self.setLayout(row((column(self._label, self.bar, spacing=2), 1), self.cancel, spacing=4))
         self._timer = QTimer(self, interval=100)
         self._timer.timeout.connect(self._update)
         jobs.activity.connect(self._watch)

@@ -27,7 +27,8 @@ QLineEdit { padding: 3px 2px }
 QLineEdit:focus, QPlainTextEdit:focus, QComboBox:focus { border-color: $main }
 QLineEdit:disabled, QComboBox:disabled { background: transparent; border-color: $grid }
 QLineEdit QToolButton { border: 0; padding: 0; background: transparent }
-QAbstractItemView QLineEdit { border: 2px solid $main; border-radius: 3px; padding: 0 }
+QAbstractItemView QLineEdit { border: 2px solid $main; border-radius: 3px; padding: 0 1px }
+QAbstractItemView QLineEdit { selection-background-color: $main; selection-color: $base }
 QComboBox { padding: 3px 0 3px 6px; combobox-popup: 0 }
 QComboBox::drop-down { border: 0; width: 18px }
 QComboBox::down-arrow { image: url("$icons/down.svg"); width: 12px; height: 12px }
@@ -57,6 +58,7 @@ QTabBar[leading=true]::tab:selected:focus { background: $soft }
 QTabBar QToolButton { background: $window }
 
 QTableView, QListView, QTreeView, QTextBrowser { background: $base; border: 1px solid $grid; border-radius: 3px }
+QTableView, QListView, QTreeView { selection-background-color: $soft; selection-color: $ink }
 QTableView:focus, QListView:focus, QTreeView:focus { border-color: $edge }
 QHeaderView, QTableCornerButton::section { background: $base; border: 0 }
 QHeaderView::section { background: $base; color: $muted; border: 0; padding: 3px 2px }
@@ -82,7 +84,7 @@ QMenuBar::item { padding: 3px 9px }
 QMenuBar::item:selected { background: $soft }
 QToolTip { background: $base; color: $ink; border: 1px solid $edge; padding: 4px }
 
-#sidebar QLabel, #sidebar QPushButton { color: $side_muted }
+#sidebar QLabel, #sidebar QPushButton, #sidebar QToolButton { color: $side_muted }
 #sidebar QLineEdit, #sidebar QComboBox { background: $side_field; border-color: $side_field; color: $side_ink }
 #sidebar QLineEdit { placeholder-text-color: $side_muted }
 #sidebar QPushButton, #sidebar QToolButton { background: transparent; border-color: transparent }
@@ -90,7 +92,11 @@ QToolTip { background: $base; color: $ink; border: 1px solid $edge; padding: 4px
 #sidebar QLineEdit:focus, #sidebar QComboBox:focus, #sidebar QPushButton:focus, #sidebar QToolButton:focus {
     border-color: $side_ink
 }
+#sidebar #strong { color: $side_ink }
+#sidebar #plant { color: $side_ink; text-align: left; border-width: 1px; padding: 6px 5px }
+#sidebar #plant:checked { background: $side_open }
 #sidebar QComboBox QAbstractItemView { background: $side_field; color: $side_ink }
-#sidebar QTableView { background: transparent; border: 0 }
+#sidebar QTableView { background: $side; border: 0; selection-background-color: $side }
+#sidebar QTableView QLineEdit { selection-background-color: $side_open; selection-color: $side_ink }
 #sidebar QScrollBar::handle { background: $side_muted; margin: 3px; border-radius: 2px }
 """)

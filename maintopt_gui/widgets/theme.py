@@ -29,6 +29,7 @@ class Theme:
     stripe: str
     tick: str = "#0b74b3"
     side_field: str = "#27394d"
+    side_open: str = "#17588a"
     side_ink: str = "#eef3f8"
     side_muted: str = "#a9b9ca"
 

@@ -126,12 +126,9 @@ def test_no_long_word_in_a_result_widens_the_window(user, change):
     user.window.resize(1024, 600)
     user.load(change(example("plant")))
     for title in PANES:
-        pane = user.tab(title)
-        for page in range(pane.views.count()) if title == "Plan" else [0]:
-            if title == "Plan":
-                pane.views.setCurrentIndex(page)
-            for place in user.window.sidebar.model.places:
-                user.document.select(*place)
-                for _ in range(3):  # a new least width climbs the layouts one round at a time
-                    user.wait()
-                assert user.window.width() == 1024, (title, page, place)
+        user.tab(title)
+        for place in user.window.sidebar.model.places:
+            user.document.select(*place)
+            for _ in range(3):  # a new least width climbs the layouts one round at a time
+                user.wait()
+            assert user.window.width() == 1024, (title, place)

@@ -26,6 +26,12 @@ def with_component(study: Study, index: int, component: Component) -> Study:
     return study.but(components=replaced(study.components, index, component))
 
 
+def with_group(study: Study, positions: Iterable[int], group: str) -> Study:
+    moved = set(positions)
+    parts = (part.but(group=group) if at in moved else part for at, part in enumerate(study.components))
+    return study.but(components=tuple(parts))
+
+
 def unused_name(wanted: str, taken: Collection[str]) -> str:
     name, suffix = wanted, 1
     while name in taken:

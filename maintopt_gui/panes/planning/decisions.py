@@ -1,111 +1,231 @@
-"""The page on which intervals are decided."""
+"""The Plan tab: the plant's answer, what to do next, and the grid in which that is done."""
 
-from PySide6.QtCore import QLocale
-from PySide6.QtGui import QGuiApplication
+from collections.abc import Sequence
+from functools import partial
 
-from maintopt.files.part_lists import COLUMNS, with_pasted_parts
-from maintopt.planning.rows import PlanRow
+from PySide6.QtCore import QItemSelectionModel, QPoint, Qt
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QMenu
+
+from maintopt.files.part_lists import COLUMNS, MORE_COLUMNS
 from maintopt.planning.totals import Totals
-from maintopt.study import Study
 from maintopt.units import counted
+from maintopt.views.answer.preparation import _TABS as TABS
+from maintopt.views.answer.tiles import Tile
 from maintopt.views.drawing.page import shortened
+from maintopt.views.plant.decision_words import other_help_words
+from maintopt.views.plant.next_steps import Step, next_steps
 from maintopt.views.plant.plan_words import action, decided_by
+from maintopt.views.plant.tiles import plant_tiles
 from maintopt_gui.panes.planning.adopt import AdoptDialog
+from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog
+from maintopt_gui.panes.planning.grid_columns import ColumnChoice
+from maintopt_gui.panes.planning.next_steps import NextSteps
 from maintopt_gui.panes.planning.page import PartsPage
-from maintopt_gui.state.document import FIRST_PART
+from maintopt_gui.panes.planning.pasting import paste
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.facts import Sentences
-from maintopt_gui.widgets.fields import TextField, number_text, parse_numbers
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, tooltip
+from maintopt_gui.tables.grid import TotalRow
+from maintopt_gui.tables.input_columns import is_lacking
+from maintopt_gui.widgets.fields import NumberField, TextField, number_text, parse_numbers
+from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, prose, quiet, row, tooltip
 from maintopt_gui.widgets.messages import NoticeBar
+from maintopt_gui.widgets.tile_row import TileRow
 
-_KEYS = ("name", "plan", "basis", "interval", "window", "today", "units", "use", "now", "then", "saving")
-_SPARE = ("window", "interval", "now", "then")
+_FEW = 20  # parts still being planned, with which the totals are as good as whole
+_WAITING = tuple(Tile(caption, "…") for caption in ("Saves a year", "The plan's cost a year", "Adopted"))
+_INPUTS_OF = {"costs": ("preventive", "failure", "inspection"), "use": ("use",), "wears": ("wears",)}
+_DONE = "Nothing is left to do. Import next year's export to see whether the plan worked."
 
 
 class DecisionsPage(PartsPage):
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices, "Plan")
-        self._rows: tuple[PlanRow | None, ...] = ()
-        self.about = Sentences(3)
-        self.adopt = button("Adopt an interval…", self._adopt, "Decide this part's interval, and say why.")
+        self._loads = -1
+        self.tiles, self.steps, self.total = TileRow("The plant's answer"), NextSteps(), TotalRow(self.table)
+        self.steps.taken.connect(self._take_step)
+        self.model.reordered.connect(self.total.refresh)
+        self.table.selectionModel().selectionChanged.connect(self._name_the_buttons)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.table.customContextMenuRequested.connect(self._offer_commands)
+        QShortcut(QKeySequence.StandardKey.Paste, self).activated.connect(self.paste)
+        self.about = prose()
+        self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.about.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.columns = ColumnChoice()
+        self.columns.changed.connect(self._show_again)
+        self.adopt = button("Adopt an interval…", self._adopt, "Decide the selected part's interval, and say why.")
+        self.adopt_all = button("Adopt all…", self._adopt_selected, "Parts with something to check are held back.")
         self.slots = self.form.bind(
-            TextField("Slots", "such as 3 6 12 24"),
+            TextField("Slots", "such as 3 6 12"),
             lambda study: "  ".join(map(number_text, study.plan.slots)),
             lambda study, text: study.but(plan=study.plan.but(slots=tuple(sorted(set(parse_numbers(text)))))),
         )
         self.slots.setToolTip("The intervals that your site can schedule. Each part gets the cheapest of them.")
-        self._slot_label = label(wrap=False)
-        paste = button("Paste parts", self.paste, f"Rows from a spreadsheet with: {COLUMNS}.")
+        self.slots.setMaximumWidth(letters_wide(self, 18))
+        self._slot_label, self._price_label = label(muted=True, wrap=False), label(muted=True, wrap=False)
+        self.downtime_cost = self.form.bind_key(NumberField("Cost of downtime"), "downtime_cost")
+        self.downtime_cost.setToolTip("Times each part's downtime, it is added to the costs in the table.")
+        how = f"Rows from a spreadsheet with: {COLUMNS}. Under a header, also: {MORE_COLUMNS}. Or cells, at the cursor."
+        tools = row(quiet(self.columns), quiet(button("Paste", self.paste, tooltip(how))), None, spacing=4)
+        for each in (self._price_label, self.downtime_cost, self._slot_label, self.slots):
+            tools.addWidget(each)
         self.setLayout(
             column(
-                (self.table, 1),
-                row((self.about, 1), column(self.adopt, None)),
-                row(self._slot_label, self.slots, None, paste),
-                spacing=8,
+                self.tiles,
+                self.steps,
+                tools,
+                (column((self.table, 1), self.total, spacing=0), 1),
+                row((self.about, 1), self.adopt, self.adopt_all),
+                spacing=6,
             )
         )
+        self._show_price()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.steps.make_room(self.height() // self.fontMetrics().height() // 12 - 1)
 
     def refresh(self) -> None:
         super().refresh()
-        self._slot_label.setText(f"The site's slots ({shortened(self.document.study.labels.times, 16)})")
+        study = self.document.study
+        if self._loads != self.document.loads:
+            self._loads = self.document.loads
+            self.columns.reset()
+            self.model.clear()
+            self.total.refresh()
+            self.jobs.cancel(self.tiles)
+            self._show_answer((self._loads, _WAITING, [], "Planning…"))
+        self._slot_label.setText(f"  The site's slots ({shortened(study.labels.times, 10)}) ")
+        unit = shortened(study.downtime_unit.removesuffix("s"), 10)
+        self._price_label.setText(f"One {unit} down costs ")
+        for each in (self.adopt, self.adopt_all):
+            each.setEnabled(bool(study.components))
         self._describe()
+
+    def _show_again(self) -> None:
+        if totals := (planner := self.workspace.planner).totals:
+            self.show_plan(totals, planner.left_out, "")
 
     def show_plan(self, totals: Totals, stale: set[int], wanted: str) -> None:
-        rows = totals.plan.rows
-        needs_use = any(row.component.use_per_year or row.use is None for row in rows)
-        self.show_rows(totals, stale, wanted, [key for key in _KEYS if needs_use or key != "use"], _SPARE)
-        self._rows = tuple(None if position in stale else row for position, row in enumerate(rows))
+        self.show_rows(totals, stale, wanted, *self.columns.arrange(totals.plan))
+        self.total.refresh()
+        self._show_price()
         self._describe()
+        loads, count = self._loads, len(totals.plan.rows)
+        if len(stale) > _FEW or (stale and not self.steps.steps and not totals.priced):
+            self._show_answer((loads, _WAITING, [], f"Planning… Still to come: {len(stale):,} of {count:,} parts."))
+            self.jobs.cancel(self.tiles)
+        elif not stale:
+            otherwise = _DONE if count else "Add a part, paste a list of parts, or import an export."
+            self.jobs.submit(
+                self.tiles, lambda _: (loads, plant_tiles(totals), next_steps(totals), otherwise), self._show_answer
+            )
 
-    @property
-    def _row(self) -> PlanRow | None:
-        """The selected part's, if it is up to date."""
-        row = self._rows[self.document.index] if self.document.index < len(self._rows) else None
-        return row if row and row.component is self.document.part else None
+    def _show_answer(self, answer: tuple[int, Sequence[Tile], list[Step], str]) -> None:
+        loads, tiles, steps, otherwise = answer
+        if loads == self._loads:
+            self.tiles.show_tiles(tiles, ("muted",) * 3 if tiles is _WAITING else ("main", "ink", "ink"))
+            self.steps.show_steps(steps, otherwise)
+
+    def _show_price(self) -> None:
+        for each in (self._price_label, self.downtime_cost):
+            each.setVisible("down_failure" in self.model.keys)
 
     def _describe(self) -> None:
-        row = self._row
-        self.adopt.setEnabled(bool(self.document.study.components))
-        if row is None:
-            self.about.show_lines([])
+        """The selected part's gravest doubt stands beside the button that adopts it."""
+        study = self.document.study
+        planned = self.workspace.listing.row_of(self.document.index) if study.components else None
+        if planned is None:
+            self.about.clear()
             return
-        what, why = action(row, self.document.study), shortened(decided_by(row), 160)
-        first = f"{shortened(row.component.name, 50)}: {what}. {why}"
-        notes = [notice.text for notice in row.notices]
-        more = f" Point here for {counted(len(notes) - 1, 'more notice')}." if len(notes) > 1 else ""
-        self.about.show_lines([first.strip(), *(note + more for note in notes[:1])])
-        self.about.setToolTip(tooltip("\n".join(notes)))
+        notes = [
+            each.text for each in (*planned.doubts, *planned.notices) if each in planned.doubts or each.topic == "plan"
+        ]
+        notes = list(dict.fromkeys(notes))
+        count = f"{counted(len(notes), 'thing')} to check. " * (len(notes) > 1)
+        said = notes[0] if notes else f"{action(planned, study)}. {decided_by(planned)} {other_help_words(planned)}"
+        self.about.setText(" ".join(f"{shortened(planned.component.name, 40)}: {count}{said}".split()))
+
+    def _selected(self) -> list[int]:
+        """Several selected parts, or else all that the filter lets through."""
+        rows = sorted({row for start, stop in self.table.selected_ranges() for row in range(start, stop)})
+        return [self.model.positions[row] for row in rows] if len(rows) > 1 else list(self.model.positions)
+
+    def _name_the_buttons(self) -> None:
+        count, is_all = len(self._selected()), len(self._selected()) == len(self.document.study.components)
+        self.adopt_all.setText("Adopt all…" if is_all or not count else f"Adopt these {count:,}…")
 
     def open_part(self, key: str) -> None:
-        row = self._row
-        if row and row.source and key in ("plan", "basis"):
-            self._adopt()
-        else:
-            super().open_part(key)
+        planned = self.workspace.listing.row_of(self.document.index)
+        self._adopt() if planned and planned.source and key in ("plan", "basis") else super().open_part(key)
 
     def _adopt(self) -> None:
         commit_typing()
         AdoptDialog(self.workspace, self.document.index, self).open()
 
-    def paste(self) -> None:
-        study, text, decimal = self.document.study, QGuiApplication.clipboard().text(), QLocale().decimalPoint()
-        is_untouched = study.components == (FIRST_PART,) and not study.interviews and not study.plan.packages
-        start = study.but(components=()) if is_untouched else study
+    def _adopt_selected(self) -> None:
+        self._adopt_several(self._selected())
 
-        def done(changed: Study) -> None:
-            if self.document.study is not study:
-                self.notices.show_error("The study was edited meanwhile, so nothing was pasted. Paste again.")
-                return
-            self.document.edit("Paste parts", changed)
-            added = len(changed.components) - len(start.components)
-            updated = sum(old != new for old, new in zip(start.components, changed.components, strict=False))
-            self.notices.show_remark(f"Added {counted(added, 'part')}, and updated {updated:,}.")
-
-        self.jobs.submit(
-            self,
-            lambda watch: with_pasted_parts(start, text, decimal, watch),
-            done,
-            failed=self.notices.show_error,
-            label="Pasting",
+    def _adopt_several(self, positions: Sequence[int]) -> None:
+        commit_typing()
+        self.workspace.planner.once_finished(
+            lambda plan: AdoptSeveralDialog(
+                self.document, plan, [at for at in positions if at < len(plan.rows)], self.notices, self
+            ).open()
         )
+
+    def paste(self) -> None:
+        paste(self.workspace, self.table, self.notices)
+
+    def _offer_commands(self, point: QPoint) -> None:
+        rows = sorted({row for row, _ in self.table.cells()})
+        if not rows:
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("Open the part", self.workspace.part_opened.emit)
+        menu.addAction("Adopt…", partial(self._adopt_several, self._selected()) if len(rows) > 1 else self._adopt)
+        self.table.add_answers(menu.addMenu("Does it wear out?"), rows)
+        menu.addSeparator()
+        menu.addAction("Copy", self.table.copy_requested.emit)
+        menu.addAction("Paste", self.paste)
+        menu.addAction("Clear", self.table.delete_requested.emit)
+        menu.popup(self.table.viewport().mapToGlobal(point))
+
+    def _take_step(self, step: Step) -> None:
+        commit_typing()
+        workspace, parts = self.workspace, self.document.study.components
+        positions = [at for at in step.positions if at < len(parts)]
+        if not positions:
+            return
+        self.document.select(positions[0])
+        if step.kind in _INPUTS_OF:
+            self._go_to_what_is_lacking(_INPUTS_OF[step.kind])
+        elif step.kind == "adopt":
+            self._adopt_several(self.workspace.planner.totals.order if self.workspace.planner.totals else positions)
+        elif step.kind == "review":
+            self._adopt()
+        elif step.kind == "ask":
+            workspace.expert_wanted.emit([parts[at].name for at in positions])
+        elif step.kind == "effect":
+            workspace.task_list_requested.emit()
+        else:
+            workspace.tab_requested.emit("What is due" if step.kind == "due" else TABS.get(step.topic, TABS["cost"]))
+
+    def _go_to_what_is_lacking(self, keys: Sequence[str]) -> None:
+        """A failure mode's own input has no cell, and is found in the part."""
+        model = self.model
+        self.workspace.listing.set_filter("")
+        cells = (
+            (line, model.keys.index(key))
+            for line in range(model.size)
+            for key in keys
+            if key in model.keys and is_lacking(key, model.planned(line))
+        )
+        if cell := next((each for each in cells if model.is_editable(*each)), None):
+            self.table.setFocus()
+            self.table.selectionModel().setCurrentIndex(
+                model.index(*cell), QItemSelectionModel.SelectionFlag.ClearAndSelect
+            )
+            self.table.offer_input()
+        else:
+            self.workspace.part_opened.emit()

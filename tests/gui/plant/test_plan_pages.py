@@ -12,8 +12,8 @@ from maintopt import InputError, Records, Study, Weibull
 from maintopt.files.importing import read_table
 from maintopt.study import Adopted, Package, PlanSettings
 from maintopt_gui.frame.details import DetailsDialog
+from maintopt_gui.frame.tabs import PLANT_PANES
 from maintopt_gui.frame.unit_change import UnitChangeDialog
-from maintopt_gui.panes.plan import PAGES
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.dates import parse_date
 from maintopt_gui.panes.planning.task_list import TaskListDialog
@@ -29,11 +29,9 @@ LAMP = part(25, 180, "block", model=Weibull(3.5, 60), units=10).but(name="Lamp")
 STUDY = Study((SEAL, LAMP), plan=PlanSettings((6, 12, 24), date="2030-01-01"))
 
 
-def opened(user, page="Decisions", study=STUDY):
+def opened(user, page="Plan", study=STUDY):
     user.load(study)
-    pane = user.tab("Plan")
-    user.choose_tab(pane.views, page)
-    return pane.page
+    return user.tab(page).page
 
 
 def cell(page, key, row=0):
@@ -51,14 +49,14 @@ def test_an_interval_is_adopted_with_a_reason_reviewed_and_withdrawn(user):
     user.type(dialog.reason, "The big stop")
     assert user.part.adopted.interval == 20 and user.part.adopted.reason == "The big stop"
     assert (cell(page, "plan"), cell(page, "basis")) == ("Replace at 20 months", "Adopted")
-    assert "The big stop" in page.about.lines[0]
+    assert "The big stop" in page.about.text()
     user.document.edit_part("New evidence", user.part.but(model=Weibull(2.5, 15)))
     user.wait()
-    assert cell(page, "basis") == "Needs review" and "needs review" in user.pane.details.text()
+    assert cell(page, "basis") == "Needs review" and "needs review" in page.tiles.text()
     user.activate()
     user.press("Adopt an interval…")
     user.press("Withdraw the decision", user.dialog(AdoptDialog))
-    assert user.part.adopted is None and "review" not in user.pane.details.text()
+    assert user.part.adopted is None and "review" not in page.tiles.text()
 
 
 def test_bad_entries_adopt_nothing(user):
@@ -75,9 +73,12 @@ def test_bad_entries_adopt_nothing(user):
     assert user.document.study == STUDY
 
 
-def test_the_selection_stays_with_its_part_when_the_money_moves_it(user):
+def test_rows_hold_still_under_typing_and_the_selection_then_moves_with_its_part(user):
     page = opened(user)
     user.type_cell(page.table, 1, page.model.keys.index("units"), 5000)
+    assert cell(page, "name", 1) == user.part.name == "Lamp"
+    user.tab("Savings")
+    user.tab("Plan")
     assert cell(page, "name") == user.part.name == "Lamp" and page.table.currentIndex().row() == 0
 
 
@@ -152,7 +153,10 @@ def test_the_task_list_takes_the_sites_words(user, choose_file, tmp_path):
     user.click(dialog.save)
     table = read_table(path)
     assert table.row(0)[1] == "EQUNR" and table.row(1)[:4] == ["Seal", "P4", "1", "PM-7"]
-    assert user.document.study.plan.headers == {"tag": "EQUNR"} and "tasks.xlsx" in user.pane.notices.text()
+    assert (
+        user.document.study.plan.headers == {"tag": "EQUNR"}
+        and "tasks.xlsx" in user.window.tabs.plant_header.notices.text()
+    )
 
 
 def test_another_time_unit_converts_unless_told_otherwise(user):
@@ -187,7 +191,7 @@ def test_a_part_gets_a_unit_of_its_own(user):
 def test_no_column_of_the_plant_is_clipped(open_window, size):
     user = open_window()
     user.window.resize(*size)
-    for title in PAGES:
+    for title in (title for title, kind in PLANT_PANES.items() if hasattr(kind, "page_kind")):
         page = opened(user, title, example("plant"))
         assert user.window.size().toTuple() == size
         if table := getattr(page, "table", None):

@@ -1,0 +1,50 @@
+"""Each part's status, and the one filter that the list of parts and the plant's tables share."""
+
+from PySide6.QtCore import QObject, Signal
+
+from maintopt.planning.rows import PlanRow, Status
+from maintopt.study import Component
+from maintopt.views.answer.preparation import lacks
+from maintopt.views.plant.plan_words import STATUS_NAMES, action
+from maintopt_gui.state.document import Document
+from maintopt_gui.state.planner import Planner
+
+
+class Listing(QObject):
+    filtered = Signal()
+
+    def __init__(self, document: Document, planner: Planner) -> None:
+        super().__init__(document)
+        self._document, self._planner = document, planner
+        self.wanted = ""
+
+    def set_filter(self, text: str) -> None:
+        if (wanted := text.strip().casefold()) != self.wanted:
+            self.wanted = wanted
+            self.filtered.emit()
+
+    def row_of(self, position: int) -> PlanRow | None:
+        """An edited part keeps its old row until it is planned again, so that its mark does not flicker."""
+        rows, part = self._planner.rows, self._document.study.components[position]
+        row = rows[position] if position < len(rows) else None
+        return row if row and row.component.name == part.name and (row.source or row.notices) else None
+
+    def status_of(self, position: int) -> Status | None:
+        """None while that is being worked out."""
+        if row := self.row_of(position):
+            return row.status
+        part = self._document.study.components[position]
+        return "adopted" if part.adopted else "needs_input" if lacks(part) else None
+
+    def lets_through(self, part: Component, row: PlanRow | None, state: Status | None) -> bool:
+        """The filter looks at the name, the group, the status and what to do."""
+        doing = action(row, self._document.study) if row else ""
+        words = part.name, part.group, STATUS_NAMES[state] if state else "", doing
+        return any(self.wanted in each.casefold() for each in words)
+
+    def shows(self, position: int) -> bool:
+        parts = self._document.study.components
+        return not self.wanted or (
+            position < len(parts)
+            and self.lets_through(parts[position], self.row_of(position), self.status_of(position))
+        )
