@@ -23,6 +23,7 @@ from maintopt.files.importing.orders.work_orders import Earlier, OrderReader
 from maintopt.files.importing.results import Imported, ImportedPart, PartDraft
 from maintopt.numerics import Array
 from maintopt.progress import UNWATCHED, Watch
+from maintopt.study.conversion import scaled
 from maintopt.study.record_kinds import as_histories
 from maintopt.units import DAYS_IN, Units, counted
 
@@ -63,7 +64,7 @@ def convert(table: Table, mapping: Mapping, watch: Watch = UNWATCHED, earlier: E
     )
     if mapping.skip_bad and not result.blocking:
         skip(result, reading.rows[reading.bad], "with a bad cell")
-    if not result.blocking and not any(len(part.records) for part in result.parts):
+    if not result.blocking and all(part.is_empty for part in result.parts):
         result.blocking.append(_nothing_left(result))
     if not result.blocking:
         result.notices[:0] = read_back(reading, result)
@@ -112,7 +113,7 @@ def _split(reading: Reading) -> Split:
     if not reading.mapping.splits:
         return Split({"": rows}, rows, reading.table.height)
     split = split_rows(reading, rows)
-    if shared := len(split.shared):
+    if (shared := len(split.shared)) and not reading.mapping.renewals:
         message = (
             f"Taken by several parts: {counted(shared, 'row')}. Each counts for all its parts, which share its cost."
         )
@@ -167,14 +168,20 @@ def _finish(reading: Reading, drafts: list[PartDraft], result: Imported) -> None
                 records, kind = as_histories(records), "histories"
         except InputError as error:
             raise Unsettled.asking(str(error), "") from error
-        result.parts.append(ImportedPart(each.name, records, kind, each.costs, each.units, each.orders, each.gone))
-    if reading.mapping.splits and (empty := [f"'{part.name}'" for part in result.parts if not len(part.records)]):
+        counts = scaled(each.sorted.counts, factor) if each.sorted and kind != "histories" else ()
+        result.parts.append(
+            ImportedPart(each.name, records, kind, each.costs, each.units, each.orders, each.gone, each.sorted, counts)
+        )
+    if reading.mapping.splits and (empty := [f"'{part.name}'" for part in result.parts if part.is_empty]):
         reading.note("part_empty", f"No records for {', '.join(empty[:12])}{', …' if len(empty) > 12 else ''}.")
 
 
 def _note_unused(reading: Reading) -> None:
     structure = reading.structure
-    used = structure.used | {*structure.listing, *(structure.texts if reading.mapping.rules else ())}
+    used = structure.used | {
+        *structure.listing,
+        *(structure.texts if reading.mapping.rules or reading.mapping.renewals else ()),
+    }
     spare = (column for column in range(reading.table.width) if column not in used)
     unused = [structure.name(column) for column in spare if reading.filled(column).any()]
     if unused and structure.layout != "units":
