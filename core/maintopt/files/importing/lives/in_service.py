@@ -14,7 +14,7 @@ def rows_in_service(reading: Reading) -> Rows:
     words = IN_SERVICE | {code_of(code) for code, meaning in mapping.codes.items() if meaning == "running"}
     headers = [words_of(structure.headers[column]) for role, column in roles.items() if role.startswith("running")]
     is_fleet = structure.layout in ("units", "rows") or "end_time" in roles
-    if is_fleet or any(word in header for header in headers for word in IN_SERVICE):
+    if mapping.still_running or is_fleet or any(word in header for header in headers for word in IN_SERVICE):
         return reading.rows
     serving = np.zeros(len(reading.rows), dtype=bool)
     if "event" in roles:
