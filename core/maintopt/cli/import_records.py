@@ -41,6 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--decimal", choices=list(_MARKS), help="the file's decimal mark")
     add("--gaps", action="store_true", help="a unit's times are gaps between its events: add them up")
     add("--histories", action="store_true", help="read work orders as the histories of repaired units")
+    add("--still-running", action="store_true", help="suspended or censored parts are still in service")
     add("--skip-bad", action="store_true", help="leave out rows with a bad cell, and list them")
     add("--found", choices=["previous", "new", "exact"], help="a failure found at an inspection dates from since then")
     order = parser.add_mutually_exclusive_group()
@@ -95,7 +96,17 @@ def _mapping(options: argparse.Namespace) -> Mapping:
         for code in getattr(options, meaning):
             if codes.setdefault(code_of(code), meaning) != meaning:
                 raise InputError(f"'{code}' is given to both --{codes[code_of(code)]} and --{meaning}. Remove one.")
-    same_name = ("layout", "header_row", "match", "until", "time_unit", "source_unit", "date_order", "found")
+    same_name = (
+        "layout",
+        "header_row",
+        "match",
+        "until",
+        "time_unit",
+        "source_unit",
+        "date_order",
+        "found",
+        "still_running",
+    )
     return Mapping(
         columns={role: getattr(options, role) for role in _ROLES if getattr(options, role) is not None},
         codes=codes,
