@@ -163,7 +163,12 @@ class PlanRow:
 
 
 def fleet_size_of(part: Component) -> int:
-    return part.units if part.units is not None else part.records.total(Event.RUNNING) or 1
+    if part.units is not None:
+        return part.units
+    records, serving = part.records, part.records.event == Event.RUNNING
+    if part.origin and part.origin.gone:
+        serving &= ~np.array(part.origin.are_gone(records.unit_names))[records.unit]
+    return int(records.count[serving].sum()) or 1
 
 
 def waiting_row(component: Component, units: Units) -> PlanRow:
