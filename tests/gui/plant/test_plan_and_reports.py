@@ -20,32 +20,32 @@ from studies import OPTIMIST, example, part
 
 
 def column(pane, key):
-    return [pane.model.text(row, pane.model.keys.index(key)) for row in range(pane.model.size)]
+    return [pane.page.model.text(row, pane.page.model.keys.index(key)) for row in range(pane.page.model.size)]
 
 
 def test_the_plan_sorts_filters_and_recomputes_only_what_changed(user, monkeypatch):
     user.load(example("plant"))
     costs = [row.cost_now for row in user.pane.planner.rows]
-    assert [costs[position] for position in user.pane.model.positions] == sorted(costs, reverse=True)
-    pane, header = user.pane, user.pane.table.horizontalHeader()
-    place = QPoint(header.sectionViewportPosition(pane.model.keys.index("saving")) + 20, 9)
+    assert [costs[position] for position in user.pane.page.model.positions] == sorted(costs, reverse=True)
+    pane, header = user.pane, user.pane.page.table.horizontalHeader()
+    place = QPoint(header.sectionViewportPosition(pane.page.model.keys.index("saving")) + 20, 9)
     QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=place)
     savings = [float(cell.replace(",", "")) for cell in column(pane, "saving")]
     assert savings in (sorted(savings), sorted(savings, reverse=True))
-    user.type(pane.filter, "lamp")
+    user.type(user.window.sidebar.filter, "lamp")
     assert column(pane, "name") == ["Yard lamp"]
     monkeypatch.setattr(analyses, "analyze_in", None)
-    lamp = pane.model.positions[0]
+    lamp = pane.page.model.positions[0]
     before = pane.planner.rows[lamp].cost_now
-    user.type_cell(pane.table, 0, pane.model.keys.index("units"), 80)
+    user.type_cell(pane.page.table, 0, pane.page.model.keys.index("units"), 80)
     assert pane.planner.rows[lamp].cost_now == approx(2 * before)
 
 
 def test_use_a_year_is_asked_for_when_time_is_not_calendar_time(user):
     user.load(Study((part(model=Weibull(3, 50_000)),), time_unit="km"))
     pane = user.tab("Plan")
-    assert "use per year" in " ".join(pane.decisions.about.lines) and column(pane, "then") == [""]
-    user.type_cell(pane.table, 0, pane.model.keys.index("use"), 20_000)
+    assert "use per year" in pane.page.about.text() and column(pane, "then") == [""]
+    user.type_cell(pane.page.table, 0, pane.page.model.keys.index("use"), 20_000)
     assert pane.planner.rows[0].cost_recommended == approx(20_000 * analyze(user.part).decision.cost_rate)
 
 
@@ -53,7 +53,7 @@ def test_todays_interval_is_typed_in_the_unit_that_the_plan_shows(user):
     user.load(example("inspection"))
     pane = user.tab("Plan")
     assert column(pane, "today") == ["182 days"]
-    user.type_cell(pane.table, 0, pane.model.keys.index("today"), 73)
+    user.type_cell(pane.page.table, 0, pane.page.model.keys.index("today"), 73)
     assert column(pane, "today") == ["73 days"] and user.part.current_interval == approx(2.4)
 
 
@@ -67,8 +67,8 @@ def test_a_report_prints_every_notice_that_it_counts(application, tmp_path):
 def test_a_thousand_parts_are_pasted(user):
     pane = user.tab("Plan")
     user.copy("".join(f"Valve {number}\t10\t{100 + number}\n" for number in range(1000)))
-    user.press("Paste parts")
-    assert pane.model.size == 1000 and not pane.planner.stale
+    user.press("Paste")
+    assert pane.page.model.size == 1000 and not pane.planner.stale
     assert user.document.study.components[-1].policy.cost.failure == 1099
 
 
