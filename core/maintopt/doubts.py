@@ -10,6 +10,7 @@ _ONLY_INFORM = frozenset(
         "age_exploration",
         "answers_overruled",
         "downtime_incomplete",
+        "evidence_unused",
         "few_questions",
         "findings_unused",
         "mode_not_peak",

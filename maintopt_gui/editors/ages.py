@@ -41,8 +41,8 @@ class AgesEditor(NumbersEditor[L]):
             canvas.finished.connect(self._dropped)
             canvas.placeholder = "The curve appears once the ages are given."
         self.minimum, self.maximum = (
-            NumberField("Shortest possible life", letters=7),
-            NumberField("Longest possible life", letters=7),
+            self.age_field("Shortest possible life", 7),
+            self.age_field("Longest possible life", 7),
         )
         self.shares = TextField("Per cent failed by the ages")
         self.minimum.committed.connect(lambda: self._take_limits(self.minimum))

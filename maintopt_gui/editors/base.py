@@ -2,12 +2,15 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Component
+from maintopt.study.conversion import scaled
 from maintopt.study.elicitation import Draft
 from maintopt.study.judgments import Answer, Reply
 from maintopt.study.replies import reply_of
@@ -16,9 +19,10 @@ from maintopt.views.drawing.chart import Chart
 from maintopt.views.interview.feedback import Feedback, feedback, no_feedback
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.plots.editable import EditableCanvas
-from maintopt_gui.widgets.fields import TextField
+from maintopt_gui.widgets.fields import AgeField, TextField
 from maintopt_gui.workers.jobs import JobRunner
 
+T = TypeVar("T")
 A = TypeVar("A", bound=Reply)
 _LOCKED = "This answer is confirmed. Press Revise to change it."
 
@@ -29,10 +33,21 @@ class Subject:
 
     expert: str
     component: Component
-    units: Units
+    ages: AgeUnit  # the editor works in the unit that it shows, and the component in its own
     colour: int
     identity: Hashable  # half-typed values are dropped when this changes
     things: str = "parts"
+    currency: str = ""
+
+    @cached_property
+    def units(self) -> Units:
+        return replace(self.ages.units, currency=self.currency)
+
+    def shown(self, value: T) -> T:
+        return value if self.ages.factor == 1 else scaled(value, self.ages.factor)
+
+    def kept(self, value: T) -> T:
+        return value if self.ages.factor == 1 else scaled(value, 1 / self.ages.factor)
 
     def latest(self, kind: type[Answer]) -> Draft | None:
         """The expert's draft or else their answer, if it is of this kind."""
@@ -51,6 +66,7 @@ class AnswerEditor(QWidget, Generic[A]):
     remarked = Signal(str)
     prompt_changed = Signal()
     half_given = Signal(object)  # values that are too few for an answer, with None for the others
+    unit_named = Signal(str)  # the first age was typed in another unit, so the rest should be asked in that
     completed = Signal()  # Enter was pressed on the last value
     kind: type[A]
     small_charts: tuple[str, ...] = ()  # the feedback that its own plots do not show
@@ -58,10 +74,11 @@ class AnswerEditor(QWidget, Generic[A]):
     def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
         self._jobs = jobs
-        self.subject = Subject("Expert", Component("Part"), Units(), 0, object())
+        self.subject = Subject("Expert", Component("Part"), AgeUnit("month"), 0, object())
         self.answer: A | None = None
         self.unasked: tuple[int, ...] = ()
         self._stored: Draft | None = None
+        self._sent: tuple[Draft, Draft] | None = None  # as kept and as shown, since converting twice may round
         self._is_drawn = True
         self.views: dict[str, ChartView] = {}
         self.inputs = QWidget()  # all but the plots
@@ -119,9 +136,12 @@ class AnswerEditor(QWidget, Generic[A]):
 
     def show_subject(self, subject: Subject) -> None:
         stored, earlier, was = subject.latest(self.kind), self.subject, (self.answer, self.unasked)
-        is_new = (subject.identity, subject.units) != (earlier.identity, earlier.units)
+        is_new = (subject.identity, subject.ages) != (earlier.identity, earlier.ages)
         if is_new or stored != self._stored:
-            self.answer, self.unasked = (cast("A", stored.answer), stored.unasked) if stored else (None, ())
+            if is_new or not self._sent or self._sent[0] != stored:
+                self._sent = stored and (stored, subject.shown(stored))
+            shown = self._sent and self._sent[1]
+            self.answer, self.unasked = (cast("A", shown.answer), shown.unasked) if shown else (None, ())
         self.subject, self._stored = subject, stored
         if is_new:  # the last subject's curves must not linger while the worker is busy
             self._show_charts(no_feedback(subject.units))
@@ -140,7 +160,20 @@ class AnswerEditor(QWidget, Generic[A]):
         self.answer = answer
         self.refused.emit("")
         self.update_all()
-        self.edited.emit(Draft(answer, self.unasked), gesture)
+        shown = Draft(answer, self.unasked)
+        if not self._sent or self._sent[1] != shown:
+            self._sent = self.subject.kept(shown), shown
+        self.edited.emit(self._sent[0], gesture)
+
+    def age_field(self, name: str, letters: int = 9) -> AgeField:
+        return AgeField(name, lambda: self.subject.ages, letters=letters)
+
+    def follow_unit(self, field: TextField) -> None:
+        """For the first value of an answer."""
+        text, ages = field.text(), self.subject.ages
+        if (unit := ages.named_in(text)) in ages.choices and unit != ages.units.time:
+            self.unit_named.emit(unit)
+            field.setText(text)
 
     def update_all(self) -> None:
         self._show_answer()
@@ -159,11 +192,12 @@ class AnswerEditor(QWidget, Generic[A]):
         answer, subject = self.answer if self.is_whole else None, self.subject
 
         def describe(_: object) -> Feedback:
-            return (
-                feedback(answer, subject.component, subject.units, subject.colour)
-                if answer
-                else no_feedback(subject.units)
-            )
+            if answer is None:
+                return no_feedback(subject.units)
+            part = subject.component
+            if subject.ages.factor != 1:
+                part = part.but(policy=subject.shown(part.policy))
+            return feedback(answer, part, subject.units, subject.colour)
 
         # Essential, so that a result is shown even when the mouse has moved on.
         self._jobs.submit(self, describe, self._show_feedback, essential=True)

@@ -44,7 +44,8 @@ class HistogramEditor(AnswerEditor[Histogram]):
         self._row.entered.connect(self._select)
         self._row.passed.connect(self._go_on)
         self.counts: list[NumberField] = self._row.fields
-        self.reach, self.step = NumberField("Age by which most have failed"), NumberField("Interval width", letters=7)
+        self.reach, self.step = self.age_field("Age by which most have failed"), self.age_field("Interval width", 7)
+        self.reach.committed.connect(partial(self.follow_unit, self.reach))
         self.reach.committed.connect(partial(self._attempt, self.reach, self._begin))
         self.step.committed.connect(partial(self._attempt, self.step, self._change_width))
         self._unit = label(wrap=False)

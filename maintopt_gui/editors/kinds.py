@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from maintopt.study.judgments import Defects, Histogram, Quantiles, Reply, ThreePoint, Trend, Warnings
+from maintopt.study.judgments import Counted, Defects, Histogram, Quantiles, Reply, ThreePoint, Trend, Warnings
 from maintopt.views.interview.questions import QUESTIONS
 from maintopt_gui.editors.ages import QuantileEditor, ThreePointEditor
 from maintopt_gui.editors.base import AnswerEditor
@@ -16,5 +16,5 @@ EDITORS: dict[type[Reply], Callable[[JobRunner], AnswerEditor[Any]]] = {
     Histogram: HistogramEditor,
     ThreePoint: ThreePointEditor,
     Quantiles: QuantileEditor,
-    **{kind: partial(ListEditor, questions=QUESTIONS[kind.topic]) for kind in (Defects, Trend, Warnings)},
+    **{kind: partial(ListEditor, questions=QUESTIONS[kind.topic]) for kind in (Defects, Trend, Warnings, Counted)},
 }

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from maintopt.errors import InputError
 from maintopt.views.interview.questions import Ask, Questions
 from maintopt_gui.editors.base import A, AnswerEditor
-from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.fields import AgeField, NumberField
 from maintopt_gui.widgets.layout import column, label, prose
 from maintopt_gui.widgets.options import Options
 from maintopt_gui.workers.jobs import JobRunner
@@ -90,7 +90,7 @@ class NumbersEditor(AnswerEditor[A]):
             widget.deleteLater()
         del self.fields[len(asks) :], self._captions[len(asks) :]
         for index in range(len(self.fields), len(asks)):
-            field = Options("", asks[index].choices) if asks[index].choices else NumberField("", letters=10)
+            field = self._field_for(asks[index])
             field.entered.connect(partial(self.select, index))
             field.committed.connect(partial(self._take, field))
             field.returnPressed.connect(partial(self._go_on, index))
@@ -105,6 +105,11 @@ class NumbersEditor(AnswerEditor[A]):
             QWidget.setTabOrder(self.fields[earlier], self.fields[later])
         self._asked = min(self._asked, len(asks) - 1)
 
+    def _field_for(self, ask: Ask) -> Field:
+        if ask.choices:
+            return Options("", ask.choices)
+        return self.age_field("", 10) if ask.is_age else NumberField("", letters=10)
+
     def redraw(self) -> None:
         if self.answer:
             for field, value in zip(self.fields, self.questions.values(self.answer), strict=True):
@@ -112,6 +117,8 @@ class NumbersEditor(AnswerEditor[A]):
 
     def _take(self, field: Field) -> None:
         """Any field commits them all, since they are only valid together."""
+        if isinstance(field, AgeField) and len(self._empty_fields()) == len(self.fields) - 1 and self.answer is None:
+            self.follow_unit(field)
         try:
             values = [value for value in self._given() if value is not None]
             if len(values) == len(self.fields):

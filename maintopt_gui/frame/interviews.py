@@ -1,7 +1,11 @@
 """The way into an interview, and out of it through a screen that shows nothing of the study."""
 
+from collections.abc import Collection
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
+from shiboken6 import isValid
 
 from maintopt.study.steps import interview_of
 from maintopt_gui.frame.study_commands import StudyCommands
@@ -13,7 +17,7 @@ from maintopt_gui.widgets.layout import commit_typing
 
 
 class Interviews(QObject):
-    started = Signal()
+    started = Signal()  # or being set up
     changed = Signal()
     left = Signal()  # by the facilitator, for the study
 
@@ -25,7 +29,10 @@ class Interviews(QObject):
         self.handover = Handover()
         self.undo_floor = 0  # an interview cannot undo what came before it
         self._expert = ""
+        self._curtain, self._behind = QWidget(), pages.currentWidget()  # the expert may see the set-up
         pages.addWidget(self.handover)
+        pages.addWidget(self._curtain)
+        workspace.expert_wanted.connect(lambda parts: self.set_up(resumes_first=False, parts=parts))
         self.handover.save_requested.connect(commands.save)
         self.handover.resume_requested.connect(lambda: self.start(self._expert))
         self.handover.next_requested.connect(lambda: self.set_up(resumes_first=False))
@@ -35,13 +42,26 @@ class Interviews(QObject):
 
     @property
     def hides_the_study(self) -> bool:
-        return self.view is not None or self._pages.currentWidget() is self.handover
+        return self.view is not None or self._pages.currentWidget() in (self.handover, self._curtain)
 
-    def set_up(self, resumes_first: bool = True) -> None:
+    def set_up(self, resumes_first: bool = True, parts: Collection[str] | None = None) -> None:
         commit_typing()
         setup = InterviewSetup(self._document, self._window, resumes_first)
+        if parts is not None:
+            setup.choice.choose_only(parts)
+        self._behind, focused = self._pages.currentWidget(), self._window.focusWidget()
+        self._pages.setCurrentWidget(self._curtain)
+        self.started.emit()
+        self.changed.emit()
         setup.started.connect(self.start)
+        setup.rejected.connect(partial(self._lift_curtain, focused))
         setup.open()
+
+    def _lift_curtain(self, focused: QWidget | None) -> None:
+        self._pages.setCurrentWidget(self._behind)
+        if focused is not None and isValid(focused):
+            focused.setFocus()
+        self.changed.emit()
 
     def _set_running(self, label: str, expert: str) -> None:
         """Only that expert's interview, if any."""

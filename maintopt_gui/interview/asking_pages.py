@@ -8,19 +8,23 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maintopt.errors import InputError
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Component, Histogram, Question, Study
 from maintopt.study.base import require
 from maintopt.study.edits import replaced, with_quantiles, with_questions
 from maintopt.study.elicitation import Draft
 from maintopt.study.judgments import Reply, Topic
-from maintopt.study.replies import latest_of, reply_of, with_draft, with_first_thought
-from maintopt.units import Units, percent
+from maintopt.study.replies import confirmed, latest_of, reply_of, with_draft, with_first_thought
+from maintopt.study.steps import with_interview
+from maintopt.units import percent
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.answer_kinds import KINDS, kinds_for
 from maintopt.views.interview.feedback import Feedback
 from maintopt.views.interview.paper import calibration_asks
+from maintopt.views.interview.questions import SETTINGS
 from maintopt_gui.editors.base import AnswerEditor, Subject
 from maintopt_gui.editors.switcher import Editors
+from maintopt_gui.editors.unit_choice import UnitChoice
 from maintopt_gui.interview.page import TEXT_SCALE, Page, today
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import NumberField
@@ -34,11 +38,12 @@ class QuestionPage(Page):
         self.method.set_value(Histogram)
         self.method.committed.connect(self._switch)
         self._editors, self.hint = Editors(self.jobs, self.prepare), prose(muted=True)
+        self.unit = UnitChoice(self.choose_unit)
         self._shown: object = None
         # Two lines, so that the plot stays put from one question to the next.
         self.title.setMinimumHeight(2 * self.title.fontMetrics().lineSpacing())
         self.title.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.box = column(self.title, row((self.hint, 1), self.method), (self._editors, 1))
+        self.box = column(self.title, row((self.hint, 1), self.method, self.unit), (self._editors, 1))
         self.setLayout(self.box)
 
     def prepare(self, editor: AnswerEditor[Any]) -> None:
@@ -48,14 +53,12 @@ class QuestionPage(Page):
         editor.remarked.connect(self.messages.show_remark)
         editor.prompt_changed.connect(self._ask)
         editor.completed.connect(self.completed)
+        editor.unit_named.connect(self.choose_unit)
         editor.half_given.connect(lambda values: self.keep_typed(values, self._named(editor.kind)))
 
     @property
     def editor(self) -> AnswerEditor[Any]:
         return self._editors.current
-
-    def subject(self) -> Subject:
-        return Subject(self.expert, self.own_view(), self.units, 0, self.step.place)
 
     def refresh(self) -> None:
         subject, kinds = self.subject(), kinds_for(self.topic)
@@ -65,6 +68,7 @@ class QuestionPage(Page):
         self._shown = self.step.place, type(stored)
         self.method.setVisible(len(kinds) > 1)
         kind: type[Reply] = self.method.value() if len(kinds) > 1 else kinds[0]
+        self.unit.show_ages(subject.ages)
         self._editors.show_kind(kind).show_subject(subject)
         self._ask()
 
@@ -80,6 +84,17 @@ class QuestionPage(Page):
         self.messages.show_error("")
         self.refresh()
         self.editor.restart().setFocus(Qt.FocusReason.TabFocusReason)
+
+    def choose_unit(self, unit: str) -> None:
+        chosen = self.interview.but(asked_in=unit)
+        self.document.edit("Answer in another time unit", with_interview(self.document.study, self.expert, chosen))
+
+    @property
+    def has_new_answer(self) -> bool:
+        return self.change is not None and not self.change.unasked
+
+    def skip_text(self) -> str:
+        return "&Skip, and keep my answer" if self.has_new_answer else super().skip_text()
 
     def arrive(self) -> QWidget:
         self._shown, interview = None, self.interview
@@ -102,27 +117,65 @@ class QuestionPage(Page):
         return self.with_part(with_first_thought(self.part, self.expert, self.topic, today()))
 
 
-class PracticePage(QuestionPage):
-    """Its answer stays in the page, and never reaches the study."""
+class _AnswerWithMeaning(QuestionPage):
+    """For an answer that has no read-back of its own."""
 
     def build(self) -> None:
         super().build()
-        self._practice, self._meaning = Component("Car battery"), Sentences(lines=1)
+        self._meaning = Sentences(lines=1)
         self.box.addWidget(self._meaning)
 
     def prepare(self, editor: AnswerEditor[Any]) -> None:
         super().prepare(editor)
         editor.described.connect(self._describe)
 
+    def _describe(self, found: Feedback) -> None:
+        self._meaning.show_lines([" ".join(found.sentences[:2])] if found.sentences else [])
+
+    @property
+    def has_new_answer(self) -> bool:
+        return False
+
+
+class CountPage(_AnswerWithMeaning):
+    """How many really failed. Going on confirms it, and it may be left empty."""
+
+    @property
+    def topic(self) -> Topic:
+        return "count"
+
+    def _ask(self) -> None:
+        super()._ask()
+        self.hint.setText(SETTINGS["count"])
+
+    def skip_text(self) -> str:
+        return super().skip_text().replace(" this part", "")
+
+    def objection(self) -> str:
+        is_empty = all(field.is_empty for field in self.editor.findChildren(NumberField))
+        return "" if is_empty else super().objection()
+
+    def concluded(self) -> Study:
+        return self.with_part(confirmed(self.part, self.expert, self.topic, today()))
+
+
+class PracticePage(_AnswerWithMeaning):
+    """Its answer stays in the page, and never reaches the study."""
+
+    def build(self) -> None:
+        super().build()
+        self._practice, self._ages = Component("Car battery"), AgeUnit("year")
+
+    def choose_unit(self, unit: str) -> None:
+        self._ages = AgeUnit("year", shown_in=unit)
+        self.refresh()
+
     @property
     def topic(self) -> Topic:
         return "life"
 
     def subject(self) -> Subject:
-        return Subject(self.expert, self._practice, Units("year"), 0, None, "car batteries")
-
-    def _describe(self, found: Feedback) -> None:
-        self._meaning.show_lines([" ".join(["That would mean:", *found.sentences[:2]])] if found.sentences else [])
+        return Subject(self.expert, self._practice, self._ages, 0, None, "car batteries")
 
     def take(self, draft: Draft, gesture: Hashable) -> None:
         self._practice = with_draft(self._practice, draft, today())

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from maintopt_gui.widgets.layout import button, column, label, row, scaled_font
+from maintopt_gui.widgets.layout import button, column, label, letters_wide, row, scaled_font
 
 
 class Handover(QWidget):
@@ -23,7 +23,7 @@ class Handover(QWidget):
         self.another = button("Interview someone &else…", self.next_requested.emit)
         self.leave = button("Show the s&tudy", self.left.emit)
         for each in (self.save, self.resume, self.another, self.leave):
-            each.setStyleSheet("QPushButton { padding: 7px 20px }")
+            each.setMinimumSize(letters_wide(self, 10), 2 * self.fontMetrics().height())
             each.setFont(scaled_font(1.2))
             each.setAutoDefault(True)
         request = label("Please hand the computer back.", scale=1.5)

@@ -6,12 +6,15 @@ from datetime import date
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Component, Interview, Study
+from maintopt.study.elicitation import Draft
 from maintopt.study.judgments import Reply, Topic
 from maintopt.study.modes import with_part_at
-from maintopt.study.replies import latest_of, topic_of
+from maintopt.study.replies import latest_of, reply_of, topic_of
 from maintopt.study.steps import Step, answers_at, interview_of, with_interview
-from maintopt.units import Units
+from maintopt.views.interview.paper import asked_ages
+from maintopt_gui.editors.base import Subject
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import prose, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
@@ -56,6 +59,27 @@ class Page(QWidget):
         """The study as it is to be kept when the interview goes on."""
         return self.document.study
 
+    def skip_text(self) -> str:
+        if self.step.place is None:
+            return "&Skip"
+        if not reply_of(self.part, self.expert, self.topic):
+            return "&Skip this part"
+        return "&Skip, and keep my earlier answer" if self.change else "&Skip, and keep my answer"
+
+    @property
+    def change(self) -> Draft | None:
+        """The draft that would replace an answer which counts."""
+        draft, counted = (
+            self.part.elicitation.draft_of(self.expert, self.topic),
+            reply_of(self.part, self.expert, self.topic),
+        )
+        return draft if draft and counted and draft.answer.bare() != counted.bare() else None
+
+    @property
+    def has_new_answer(self) -> bool:
+        """Skipping would drop one that was just given in place of another."""
+        return False
+
     def skipped(self) -> Study:
         return self.document.study
 
@@ -65,8 +89,12 @@ class Page(QWidget):
         return answers_at(self.document.study, self.step.place)
 
     @property
-    def units(self) -> Units:
-        return self.document.study.units_of(self.part)
+    def ages(self) -> AgeUnit:
+        assert self.step.place is not None
+        return asked_ages(self.document.study, self.step.place, self.interview.asked_in)
+
+    def subject(self) -> Subject:
+        return Subject(self.expert, self.own_view(), self.ages, 0, self.step.place)
 
     @property
     def topic(self) -> Topic:

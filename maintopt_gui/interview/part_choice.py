@@ -1,17 +1,21 @@
 """Choosing the parts to ask about, and saying what counts as a failure of each."""
 
+from collections.abc import Collection
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from maintopt.pooling.informed import settings_of
+from maintopt.study.asked_units import with_asked_unit
+from maintopt.study.base import require
 from maintopt.study.modes import places, with_part_at
 from maintopt.study.replies import is_worth_asking, replies, topic_of
 from maintopt.study.steps import answers_at, asked_questions
-from maintopt.units import counted
+from maintopt.units import Units, counted
 from maintopt.views.drawing.page import shortened
+from maintopt.views.interview.paper import asked_ages
 from maintopt_gui.panes.ready_questions import ReadyQuestions
 from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
@@ -20,6 +24,8 @@ from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.fields import Tick
 from maintopt_gui.widgets.layout import button, column, heading, letters_wide, row
 from maintopt_gui.widgets.messages import Strip
+
+_UNIT = 2  # the column
 
 
 class PartsModel(TableModel):
@@ -37,7 +43,7 @@ class PartsModel(TableModel):
             for place in self._places
             if study.components[place.part].name not in sources or replies(answers_at(study, place))
         }
-        self.reshape(("Part", "What counts as a failure"), len(self._places))
+        self.reshape(("Part", "What counts as a failure", "Ask in"), len(self._places))
 
     def _is_asked(self, row: int) -> bool:
         return self._askable[row] and self._places[row].part in self.chosen
@@ -54,6 +60,12 @@ class PartsModel(TableModel):
         return [row for row in range(self.size) if self._is_asked(row) and not self.edit_text(row, 1).strip()]
 
     @property
+    def first_open(self) -> tuple[int, int]:
+        """The cell to start at."""
+        asked = ((row, 0) for row in range(self.size) if self._is_asked(row))
+        return next(((row, 1) for row in self.undefined), next(asked, (0, 0)))
+
+    @property
     def overruled(self) -> list[str]:
         """Chosen parts whose models have typed values in place of what the experts will be asked."""
         parts = (self._document.study.components[index] for index in sorted(self.chosen))
@@ -68,10 +80,15 @@ class PartsModel(TableModel):
         self.reshape(self.headers, self.size)
 
     def edit_text(self, row: int, column: int) -> str:
-        part = answers_at(self._document.study, self._places[row])
+        study, place = self._document.study, self._places[row]
+        if column == _UNIT:
+            return asked_ages(study, place).units.times if self._askable[row] else ""
+        part = answers_at(study, place)
         return part.failure_definition if column else part.name
 
     def text(self, row: int, column: int) -> str:
+        if column == _UNIT:
+            return self.edit_text(row, column)
         if column and not self._askable[row]:
             return "nothing to ask: its life is typed in the Model tab"
         return " ".join(self.edit_text(row, column).split()) or "type it here"
@@ -93,11 +110,16 @@ class PartsModel(TableModel):
         return None if column else self._is_asked(row)
 
     def is_editable(self, row: int, column: int) -> bool:
-        return column == 1 and self._askable[row]
+        return column > 0 and self._askable[row]
 
     def change(self, row: int, column: int, value: Any) -> None:
         study, place = self._document.study, self._places[row]
-        if column:
+        if column == _UNIT:
+            ages = asked_ages(study, place)
+            unit = ages.named_in(f"1 {value}")
+            require(unit in ages.choices, f"Type {' or '.join(Units(each).times for each in ages.choices)}.")
+            self._document.edit("Ask in another time unit", with_asked_unit(study, place, unit))
+        elif column:
             part = answers_at(study, place).but(failure_definition=value.strip())
             self._document.edit("Change what counts as a failure", with_part_at(study, place, part))
         self.choose(self.chosen if column else self.chosen | {place.part} if value else self.chosen - {place.part})
@@ -111,10 +133,13 @@ class PartChoice(QWidget):
         self._document, self.model = document, PartsModel(document)
         self.table = TableView(self.model, "Parts")
         self.table.setColumnWidth(0, letters_wide(self, 26))
+        self.table.setColumnWidth(_UNIT, letters_wide(self, 10))
+        self.table.horizontalHeader().setStretchLastSection(False)
+        self.table.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
         self.table.clicked.connect(
             lambda index: self.table.edit(index) if index.column() and index.row() in self.model.undefined else None
         )
-        self.table.setCurrentIndex(self.model.index(*next(((row, 1) for row in self.model.undefined), (0, 0))))
+        self.table.setCurrentIndex(self.model.index(*self.model.first_open))
         self.reminder, self.calibration = Strip(), Tick("")
         self.calibration.setChecked(True)
         self.suggest = button(
@@ -128,8 +153,13 @@ class PartChoice(QWidget):
         )
         self.setLayout(column(tools, (self.table, 1), self.reminder, row(self.calibration, None, self.suggest)))
         self.model.dataChanged.connect(self.refresh)
+        self.model.refused.connect(lambda message: self.reminder.say(message) if message else self.refresh())
         self.offers_calibration = True
         self.refresh()
+
+    def choose_only(self, names: Collection[str]) -> None:
+        self.model.choose({index for index, part in enumerate(self._document.study.components) if part.name in names})
+        self.table.setCurrentIndex(self.model.index(*self.model.first_open))
 
     @property
     def parts(self) -> tuple[str, ...]:

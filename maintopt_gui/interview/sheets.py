@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QDialog,
 
 from maintopt.errors import InputError
 from maintopt.study import Study
+from maintopt.study.asked_units import with_units_settled
 from maintopt.study.base import require
+from maintopt.study.steps import asked_places
 from maintopt.units import counted
 from maintopt.views.drawing.page import shortened
 from maintopt.views.interview.paper import REASON, Section, sections_of, with_section
@@ -19,7 +21,7 @@ from maintopt_gui.state.document import Document
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.fields import parse_number
+from maintopt_gui.widgets.fields import parse_age, parse_number
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, letters_wide, row
 from maintopt_gui.widgets.messages import NoticeBar
 
@@ -44,7 +46,11 @@ class PrintSetup(QDialog):
 
     def _write(self) -> None:
         commit_typing()
-        if sections := sections_of(self._document.study, self.choice.parts, self.choice.questions):
+        study = self._document.study
+        if sections := sections_of(study, self.choice.parts, self.choice.questions):
+            self._document.edit(
+                "Print the questions", with_units_settled(study, asked_places(study, self.choice.parts))
+            )
             self.accept()
             self.chosen.emit(sections)
         else:
@@ -95,9 +101,11 @@ class SheetModel(TableModel):
 
     def applied(self, study: Study, section: Section, expert: str) -> Study:
         texts = [self.typed.get(row, "") for row in self.rows_of(section)]
-        numbers = {
-            at: value for at, text in enumerate(texts[: len(section.asks)]) if (value := parse_number(text)) is not None
-        }
+        values = (
+            parse_age(text, section.ages) if ask.is_age and section.ages else parse_number(text)
+            for ask, text in zip(section.asks, texts, strict=False)
+        )
+        numbers = {at: value for at, value in enumerate(values) if value is not None}
         return with_section(study, section, expert, numbers, texts[-1] if section.has_reason else "", today())
 
 

@@ -2,12 +2,15 @@
 
 from PySide6.QtWidgets import QWidget
 
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Component, Study
+from maintopt.study.conversion import scaled
 from maintopt.study.replies import confirmed, reply_of, topic_of, with_latest
 from maintopt.study.steps import answers_at, places_of
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.answer_kinds import answer_in_words
 from maintopt.views.interview.feedback import Feedback, feedback
+from maintopt.views.interview.paper import asked_ages
 from maintopt.views.interview.questions import SETTINGS
 from maintopt.views.interview.rounds import Others, others_for
 from maintopt_gui.interview.page import TEXT_SCALE, Page, today
@@ -53,7 +56,9 @@ class OthersPage(Page):
         self.setLayout(column(self.title, note, (both, 1), spacing=10))
 
     def refresh(self) -> None:
-        part, units, roster = self.part, self.units, self.document.study.roster
+        subject, roster = self.subject(), self.document.study.roster
+        part, units = self.part, subject.units
+        part = part.but(judgments=subject.shown(part.judgments), elicitation=subject.shown(part.elicitation))
         self.voices.show_content(())
         self.chart.hide()
         self.jobs.submit(self, lambda _: others_for(self.expert, part, units, roster), self._show)
@@ -79,7 +84,8 @@ class ReadBackPage(Page):
         self.setLayout(column(self.title, (row((left, 1), (self._chart, 1), spacing=24), 1), spacing=14))
 
     def refresh(self) -> None:
-        answer, part, units = self.answer, self.own_view(), self.units
+        subject = self.subject()
+        answer, part, units = subject.shown(self.answer), subject.component, subject.units
         self.sentences.setText(self.objection())
         self._chart.hide()
         self.jobs.cancel(self)
@@ -137,18 +143,21 @@ class ThanksPage(Page):
         self.summary = RichLabel()
         self.setLayout(column(self.title, (scrolling(column(yielding(self.summary), None)), 1), spacing=16))
 
-    def _outcome(self, part: Component) -> str:
-        answer = reply_of(part, self.expert, topic_of(part))
-        said = answer_in_words(answer, self.document.study.units_of(part)) if answer else ""
+    def _outcome(self, part: Component, ages: AgeUnit) -> str:
+        answer, count = (reply_of(part, self.expert, topic) for topic in (topic_of(part), "count"))
+        said = " ".join(answer_in_words(scaled(each, ages.factor), ages.units) for each in (answer, count) if each)
         if not part.elicitation.draft_of(self.expert, topic_of(part)):
             return said or "Skipped."
         return (
             f"{said} A change was not confirmed, and does not count."
             if answer
-            else "Not confirmed, so it does not count."
+            else f"Not confirmed, so it does not count. {said}".strip()
         )
 
     def refresh(self) -> None:
         study = self.document.study
-        parts = [answers_at(study, place) for place in places_of(study, self.interview)]
-        self.summary.show_content([(shortened(part.name, 120), self._outcome(part)) for part in parts])
+        asked = [
+            (answers_at(study, place), asked_ages(study, place, self.interview.asked_in))
+            for place in places_of(study, self.interview)
+        ]
+        self.summary.show_content([(shortened(part.name, 120), self._outcome(part, ages)) for part, ages in asked])

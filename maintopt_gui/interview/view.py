@@ -5,14 +5,23 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from maintopt.study import Study
-from maintopt.study.replies import reply_of
 from maintopt.study.steps import Kind, Step, interview_of, position_of, steps_of, with_interview
 from maintopt.views.drawing.page import shortened
-from maintopt_gui.interview.asking_pages import CalibrationPage, PracticePage, QuestionPage
+from maintopt_gui.interview.asking_pages import CalibrationPage, CountPage, PracticePage, QuestionPage
 from maintopt_gui.interview.page import Page
 from maintopt_gui.interview.talking_pages import AboutPage, OthersPage, ReadBackPage, ReasonPage, ThanksPage
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, scaled_font
+from maintopt_gui.widgets.layout import (
+    button,
+    column,
+    commit_typing,
+    label,
+    letters_wide,
+    primary,
+    quiet,
+    row,
+    scaled_font,
+)
 from maintopt_gui.widgets.messages import NoticeBar
 
 
@@ -34,6 +43,7 @@ class InterviewView(QWidget):
             "question": self._question,
             "read_back": ReadBackPage(*given),
             "reason": ReasonPage(*given),
+            "count": CountPage(*given),
             "thanks": ThanksPage(*given),
         }
         self._practice.method.committed.connect(lambda: self._question.method.set_value(self._practice.method.value()))
@@ -48,9 +58,11 @@ class InterviewView(QWidget):
             button("&Pause", self._pause, "Go on later from this step."),
         )
         for each in (self.back, self.skip, self.next, self.pause):
-            each.setStyleSheet("QPushButton { padding: 7px 24px }")
+            each.setMinimumSize(letters_wide(self, 10), 2 * self.fontMetrics().height())
             each.setFont(scaled_font(1.3, bold=each is self.next))
             each.setAutoDefault(True)  # so that Enter presses the one that has the focus
+        primary(self.next)
+        quiet(self.pause)
         for page in self.pages.values():
             page.hide()
             page.back_requested.connect(self._go_back)
@@ -88,6 +100,7 @@ class InterviewView(QWidget):
         has_moved, self._position = position != self._position, position
         self.page.step = self.step
         self.page.refresh()
+        self.skip.setText(self.page.skip_text())
         if has_moved:
             self._arrive()
 
@@ -102,8 +115,6 @@ class InterviewView(QWidget):
         self.progress.setRange(0, max(len(self._steps) - 1, 1))
         self.progress.setValue(self._position)
         self.back.setEnabled(self._position > 0)
-        stands = step.place and reply_of(page.part, self.expert, page.topic)
-        self.skip.setText("&Skip, and keep my answer" if stands else "&Skip this part" if step.place else "&Skip")
         self.skip.setVisible(page.can_be_skipped)
         self.next.setText(page.forward)
         (page.arrive() or self.next).setFocus(Qt.FocusReason.TabFocusReason)
@@ -128,6 +139,13 @@ class InterviewView(QWidget):
 
     def _skip(self) -> None:
         commit_typing()
+        if self.page.has_new_answer:  # only the read-back can make it count
+            self._go_on()
+            if self.step.kind == "read_back":
+                self.messages.show_remark(
+                    "You changed your answer. Say yes, and it takes the place of the earlier one."
+                )
+            return
         position = self._position + 1
         while self.step.place and self._steps[position].place == self.step.place:
             position += 1

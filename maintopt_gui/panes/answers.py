@@ -8,9 +8,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 
 from maintopt.errors import InputError
+from maintopt.files.typed import AgeUnit
 from maintopt.pooling.usage import why_unused
 from maintopt.study import Component, Histogram
-from maintopt.study.edits import next_expert_name, with_expert
+from maintopt.study.asked_units import with_asked_unit
+from maintopt.study.edits import next_expert_name, with_component, with_expert
 from maintopt.study.elicitation import Draft
 from maintopt.study.judgments import Reply, Topic
 from maintopt.study.modes import with_part_at
@@ -32,14 +34,27 @@ from maintopt.views.evidence.answer_kinds import KINDS, answer_in_words, kinds_f
 from maintopt.views.evidence.answers import confirmation
 from maintopt.views.evidence.pooling import colour_of
 from maintopt.views.interview.feedback import Feedback, history_in_words
+from maintopt.views.interview.paper import asked_ages
 from maintopt_gui.editors.base import AnswerEditor, Subject
 from maintopt_gui.editors.switcher import Editors
+from maintopt_gui.editors.unit_choice import UnitChoice
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import Sentences
 from maintopt_gui.widgets.fields import Choice, Notes
-from maintopt_gui.widgets.layout import button, column, commit_typing, heading, holding, label, prose, row, scrolling
+from maintopt_gui.widgets.layout import (
+    button,
+    column,
+    commit_typing,
+    heading,
+    holding,
+    label,
+    prose,
+    quiet,
+    row,
+    scrolling,
+)
 from maintopt_gui.widgets.messages import Strip
 
 _ROOMY = 560  # pixels of height, below which the small plots give way
@@ -62,8 +77,9 @@ class AnswersPane(Pane):
         self.experts, self.method = Choice("Expert", letters=12), Choice("Way of asking", letters=15)
         self.experts.committed.connect(lambda: self._choose_expert(self.experts.value()))
         self.method.committed.connect(self._choose_kind)
+        self.unit = UnitChoice(self._choose_unit)
         self.new_expert = button("New expert", self._add_expert, "Experts are renamed in the Experts tab.")
-        self.withdraw = button("Remove this answer", self._withdraw)
+        self.withdraw = quiet(button("Remove this answer", self._withdraw))
         self.state = Strip()
         self.revise = button("Revise", self._revise, "The confirmed answer counts until you confirm the new one.")
         self.confirm = button("Confirm", self._confirm, "The expert agrees with what this answer means.")
@@ -81,10 +97,11 @@ class AnswersPane(Pane):
             heading("Why do you think so?"),
             self.reason,
             self._history,
+            row(self.withdraw, None),
             None,
         )
         self.arrange(
-            row(label("Expert", wrap=False), self.experts, self.new_expert, self.method, None, self.withdraw),
+            row(label("Expert", wrap=False), self.experts, self.new_expert, self.method, self.unit, None),
             self.state,
             self._question,
             (row((self._editors, 1), scrolling(meaning, 32), spacing=12), 13),
@@ -101,6 +118,7 @@ class AnswersPane(Pane):
 
     def _prepare(self, editor: AnswerEditor[Any]) -> None:
         editor.edited.connect(self._store)
+        editor.unit_named.connect(self._choose_unit)
         editor.described.connect(self._describe)
         editor.prompt_changed.connect(self._ask)
         editor.refused.connect(self.notices.show_error)
@@ -138,18 +156,20 @@ class AnswersPane(Pane):
         names = document.study.expert_names or [next_expert_name(())]
         expert = self._expert = self._pick_expert(part, names)
         marks = {each.expert: "  (draft)" for each in part.elicitation.drafted} | {
-            each.expert: "  ✓" for each in replies(part)
+            each.expert: "  ✓" for each in replies(part) if each.topic != "count"
         }
         self.experts.set_options((name, name + marks.get(name, "")) for name in names)
         self.experts.set_value(expert)
         self._pick_kind(part)
         editor, latest = self._editors.show_kind(self._kind), latest_of(part, expert, self._topic)
-        editor.show_subject(
-            Subject(expert, part, document.units, colour_of(expert, tuple(names)), (document.selection, expert))
-        )
+        study = document.study
+        ages = asked_ages(study, document.place) if study.components else AgeUnit.of(part, study)
+        self.unit.show_ages(ages)
+        colour, identity = colour_of(expert, tuple(names)), (document.selection, expert)
+        editor.show_subject(Subject(expert, part, ages, colour, identity, currency=study.currency))
         self._show_state(part)
         self._show_small_charts()
-        self._history.setText(history_in_words(latest, document.units) if latest else "")
+        self._history.setText(history_in_words(editor.subject.shown(latest), ages.units) if latest else "")
         self.reason.set_value(latest.rationale if latest else "")
         self.reason.setEnabled(latest is not None)
 
@@ -206,7 +226,7 @@ class AnswersPane(Pane):
         if editor.is_whole:
             self.sentences.show_lines(found.sentences)
         elif other and type(other) is not self._kind:
-            words = answer_in_words(other, self.document.units)
+            words = answer_in_words(editor.subject.shown(other), editor.subject.units)
             self.sentences.show_lines(
                 ["An answer here replaces this one, which stays in the history:", shortened(words, 110)], muted=True
             )
@@ -265,6 +285,11 @@ class AnswersPane(Pane):
         shown = latest_of(self.document.component, self._expert, self._topic)
         self._seen = (self.document.selection, self._expert, topic_of(self.document.component)), shown and type(shown)
         self.refresh()
+
+    def _choose_unit(self, unit: str) -> None:
+        document = self.document
+        study = with_component(document.study, document.index, document.part)
+        document.edit("Ask in another time unit", with_asked_unit(study, document.place, unit))
 
     def _add_expert(self) -> None:
         try:

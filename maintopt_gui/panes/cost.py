@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QWidget
 from maintopt.analysis import Analysis
 from maintopt.planning.comparisons import objective
 from maintopt.views.answer.details import decision_facts, versus_today
-from maintopt.views.answer.recommendation import Answer, answer, sentence
+from maintopt.views.answer.recommendation import Answer, answer
 from maintopt.views.answer.sections import CURVE, cost_sections
+from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.page import Fact, Sections
 from maintopt_gui.panes.answering import AnsweringPane
 from maintopt_gui.panes.blend_offer import BlendOffer

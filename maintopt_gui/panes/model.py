@@ -5,9 +5,10 @@ from typing import Any
 
 from maintopt.analysis import Analysis
 from maintopt.errors import InputError
-from maintopt.study import Model
+from maintopt.files.typed import AgeUnit
+from maintopt.study import Blend, Model
 from maintopt.study.base import not_negative
-from maintopt.views.answer.recommendation import sentence
+from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.page import Fact, Sections
 from maintopt.views.evidence.lives import chance_of_reaching
 from maintopt.views.evidence.models import model_facts, model_sections, view_of
@@ -16,9 +17,10 @@ from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.mode_inputs import ModeInputs
 from maintopt_gui.panes.model_inputs import MODEL_INPUTS, ModelInputs
 from maintopt_gui.panes.model_questions import ModelQuestions
+from maintopt_gui.panes.wear_question import WearQuestion
 from maintopt_gui.plots.diagram import Diagram
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.fields import AgeField
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import button, column, heading, holding, label, row
 
@@ -37,6 +39,7 @@ class ModelPane(AnsweringPane):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.questions = ModelQuestions(self.form, self.notices.show_remark)
+        self.wears = WearQuestion(self.form)
         self.mode = ModeInputs(self.document, self.notices.show_error)
         self.inputs: dict[type[Model], ModelInputs[Any]] = {
             each.kind: each(self.document, self.notices.show_error) for each in MODEL_INPUTS
@@ -49,12 +52,21 @@ class ModelPane(AnsweringPane):
             )
         )
         self.diagram, self._assumptions, self._name = Diagram(), label(muted=True), heading("")
-        self.age, self.present_age = NumberField("Age to reach"), NumberField("Present age", "new")
+        self.age, self.present_age = AgeField("Age to reach", self._ages), AgeField("Present age", self._ages, "new")
         self.chance = label(bold=True)
         for field in (self.age, self.present_age):
             field.committed.connect(self._show_chance)
         self.arrange_answer(
-            column(self.mode, self.questions, *self.inputs.values(), self._modes, self.offer, None, self.diagram),
+            column(
+                self.mode,
+                self.wears,
+                self.questions,
+                *self.inputs.values(),
+                self._modes,
+                self.offer,
+                None,
+                self.diagram,
+            ),
             column(
                 self._name,
                 self._assumptions,
@@ -70,6 +82,7 @@ class ModelPane(AnsweringPane):
     def refresh(self) -> None:
         part, is_mode, view = self.subject, self.document.mode is not None, view_of(self.subject)
         self.mode.refresh()
+        self.wears.setVisible(isinstance(part.model, Blend) and not part.modes)
         self.questions.refresh(part, is_mode, self.is_detailed)
         for kind, inputs in self.inputs.items():
             inputs.setVisible(
@@ -100,6 +113,9 @@ class ModelPane(AnsweringPane):
             alone = "This is the life if this mode were the only one." * (self.document.mode is not None)
             self.card.show_answer(sentence(sentences[0]), [" ".join(sentences[1:]), alone])
         self.show_facts(found[1])
+
+    def _ages(self) -> AgeUnit:
+        return AgeUnit.of(self.document.part, self.document.study)
 
     def _add_mode(self) -> None:
         try:

@@ -1,51 +1,22 @@
 """The selected part's one answer, which stands above its tabs."""
 
-from collections.abc import Sequence
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QGuiApplication, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from maintopt.views.answer.preparation import INTERVIEW
 from maintopt.views.answer.tiles import Line, Tile, Tiles, tiles
 from maintopt.views.drawing.chart import Colour
 from maintopt.views.drawing.page import shortened
+from maintopt_gui.panes.answer_lines import AnswerLines
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.plots.panel_view import DIM_AFTER_MS
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, primary, row, yielding
-from maintopt_gui.widgets.messages import Strip
 from maintopt_gui.widgets.tile_row import TileRow
-
-_TONES: dict[str, Colour] = {"danger": "alert", "doubt": "warm", "step": "main", "plain": "muted"}
-_MOST_LINES = 6
 
 
 def _is_dragging() -> bool:
     return QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton
-
-
-class _LineStrip(Strip):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
-        self._workspace, self._where = workspace, ""
-        self.step = button("", self._take_step)
-        self.box.addWidget(self.step)
-        self.box.setContentsMargins(12, 3, 4, 3)
-
-    def show_line(self, line: Line | None) -> None:
-        if line:
-            self._where = line.where
-            self.step.setText(f"&Next: {line.step}" if line.tone == "step" else line.step)
-            self.step.setAccessibleDescription(line.text)
-            self.step.setVisible(bool(line.step))
-        self.say(line.text if line else "", _TONES[line.tone] if line else None)
-
-    def _take_step(self) -> None:
-        if self._where == INTERVIEW:
-            self._workspace.interview_requested.emit()
-        else:
-            self._workspace.tab_requested.emit(self._where)
 
 
 class PartAnswer(QWidget):
@@ -58,9 +29,9 @@ class PartAnswer(QWidget):
         self.name, self.adopted = yielding(label(scale=1.25, bold=True, wrap=False)), label(muted=True, wrap=False)
         self.adopt = primary(button("Adopt…", self._ask_to_adopt, "Record your decision: the advice, or any other"))
         self.tiles = TileRow("Advice")
-        self.lines = [_LineStrip(workspace) for _ in range(_MOST_LINES)]
+        self.lines = AnswerLines(workspace)
         top = row((self.name, 1), yielding(self.adopted), self.adopt)
-        self.setLayout(column(top, self.tiles, *self.lines, spacing=4))
+        self.setLayout(column(top, self.tiles, self.lines, spacing=4))
         self._waiting = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._waiting.timeout.connect(self._show_waiting)
         self._after_drag = QTimer(self, singleShot=True, interval=100)
@@ -70,14 +41,14 @@ class PartAnswer(QWidget):
 
     @property
     def next_step(self) -> QWidget:
-        return self.lines[0].step
+        return self.lines.strips[0].step
 
     def text(self) -> str:
         """The answer as sentences, which is what a screen reader gets."""
         return self._analyses.headline
 
     def shown_text(self) -> str:
-        said = self.name.text(), self.adopted.text(), self.tiles.text(), *(each.text() for each in self.lines)
+        said = self.name.text(), self.adopted.text(), self.tiles.text(), self.lines.text()
         return "\n".join(filter(None, said))
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -116,7 +87,9 @@ class PartAnswer(QWidget):
             self._waiting.stop()
         found = result[1]
         tones = {line.tone for line in found.lines}
-        lead: Colour = "alert" if "danger" in tones else "main" if found.has_advice else "muted"
+        lead: Colour = (
+            "alert" if "danger" in tones else "main" if found.is_firm else "ink" if found.has_advice else "muted"
+        )
         rest: Colour = "ink" if found.has_advice else "muted"
         self.tiles.show_tiles(found.three, (lead, rest, rest))
         if _is_dragging():  # a line that came or went would move the plot under the mouse
@@ -125,14 +98,7 @@ class PartAnswer(QWidget):
         self.setAccessibleDescription(self.text())
         self.adopted.setText(found.adopted)
         self.adopt.setEnabled(found.has_advice)
-        self._show_lines(found.lines)
-
-    def _show_lines(self, lines: Sequence[Line]) -> None:
-        if len(lines) > _MOST_LINES:
-            rest = lines[_MOST_LINES - 1 :]
-            lines = [*lines[: _MOST_LINES - 1], Line(" ".join(each.text for each in rest), rest[0].tone)]
-        for place, strip in enumerate(self.lines):
-            strip.show_line(lines[place] if place < len(lines) else None)
+        self.lines.show_lines(found.lines)
 
     def _show_waiting(self) -> None:
         self._show_without_answer("Working it out…", [])
@@ -143,7 +109,7 @@ class PartAnswer(QWidget):
         if not _is_dragging():
             self.adopted.clear()
             self.adopt.setEnabled(False)
-            self._show_lines(lines)
+            self.lines.show_lines(lines)
 
     def _ask_to_adopt(self) -> None:
         commit_typing()

@@ -8,10 +8,11 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
 from maintopt.errors import InputError
 from maintopt.files.typed import AgeUnit, read_number
+from maintopt.rounding import significant
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import letters_wide
 
@@ -89,6 +90,10 @@ class TextField(QLineEdit):
         if event.key() != Qt.Key.Key_Escape or not (self.isModified() or self.is_invalid):
             super().keyPressEvent(event)
             return
+        self.take_back()
+
+    def take_back(self) -> None:
+        """Show what was last accepted."""
         was_refused = self.is_invalid
         self.setText(self._accepted)
         self.selectAll()
@@ -118,6 +123,15 @@ class TextField(QLineEdit):
             if invalid:
                 palette.setColor(QPalette.ColorRole.Text, theme.current().colour("alert"))
             self.setPalette(palette)
+
+
+def take_back_refused(within: QWidget) -> bool:
+    """Undo's first step. A refused value never reached the study, so undoing there would erase a good one."""
+    refused = [field for field in within.findChildren(TextField) if field.is_invalid and field.isVisible()]
+    for field in refused:
+        field.setFocus()
+        field.take_back()
+    return bool(refused)
 
 
 class NumberField(TextField):
@@ -152,8 +166,11 @@ class NumberField(TextField):
     def _read(self, text: str) -> float | None:
         return parse_number(text)
 
+    def _write(self, value: float | None) -> str:
+        return number_text(value)
+
     def set_value(self, value: float | None) -> None:
-        self._shown = number_text(value), value
+        self._shown = self._write(value), value
         self._accepted = self._shown[0]
         if self.text() != self._shown[0] or self.is_invalid:
             super().set_value(self._shown[0])
@@ -182,6 +199,11 @@ class AgeField(NumberField):
 
     def _read(self, text: str) -> float | None:
         return parse_age(text, self._unit())
+
+    def _write(self, value: float | None) -> str:
+        """Without the long tail that a conversion leaves."""
+        is_converted = value is not None and value != rounded(value)
+        return number_text(significant(value, max(len(str(int(value))), 4)) if value and is_converted else value)
 
     def _commit(self) -> None:
         super()._commit()

@@ -12,7 +12,9 @@ from maintopt.notices import Notice
 from maintopt.views.drawing.chart import Colour
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.layout import button, prose, row, tooltip
+from maintopt_gui.widgets.layout import button, prose, quiet, row
+
+_MOST_NOTICES = 12  # more would push the pane out of the window
 
 
 class Strip(QWidget):
@@ -50,6 +52,10 @@ class NoticeBar(Strip):
         self._most = most
         self._error = self._remark = ""
         self._notices: Sequence[Notice] = ()
+        self.more = quiet(button("", self._update))
+        self.more.setCheckable(True)
+        self.more.hide()
+        self.box.addWidget(self.more, alignment=Qt.AlignmentFlag.AlignBottom)
 
     def show_error(self, message: str) -> None:
         self._error, self._remark = message, ""
@@ -65,11 +71,11 @@ class NoticeBar(Strip):
 
     def _update(self) -> None:
         lines = [notice.text for notice in self._notices]
-        if len(lines) > self._most + 1:
-            self.setToolTip(tooltip("\n".join(lines[:40])))
-            lines[self._most :] = [f"Point here to see {len(lines) - self._most} more."]
-        else:
-            self.setToolTip("")
+        is_long = len(lines) > self._most + 1
+        self.more.setVisible(is_long)
+        self.more.setText("Show fewer" if self.more.isChecked() else f"Show {len(lines) - self._most} more")
+        if is_long:
+            lines = lines[: _MOST_NOTICES if self.more.isChecked() else self._most]
         colour: Colour = "alert" if self._error else "warm" if lines else "main"
         self.say("\n".join(filter(None, [self._error, self._remark, *lines])), colour)
 

@@ -11,15 +11,16 @@ from maintopt.views.drawing.chart import Colour
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import letters_wide, scaled_font
 
-_GAP, _PADDING, _NOTE_LINES = 8, 12, 2
+_GAP, _PADDING = 8, 12
 _FIGURE_SCALES = (1.75, 1.5, 1.3, 1.1)
 
 
 class TileRow(QWidget):
     """Painted, and always as high, so that new figures under a drag lay nothing out again."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, note_lines: int = 2) -> None:
         super().__init__()
+        self._note_lines = note_lines
         self.setAccessibleName(name)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.tiles: Sequence[Tile] = ()
@@ -39,7 +40,7 @@ class TileRow(QWidget):
 
     def _heights(self) -> tuple[int, int, int]:
         small = QFontMetrics(scaled_font(0.92)).lineSpacing()
-        return small, QFontMetrics(scaled_font(_FIGURE_SCALES[0], True)).height(), _NOTE_LINES * small
+        return small, QFontMetrics(scaled_font(_FIGURE_SCALES[0], True)).height(), self._note_lines * small
 
     def sizeHint(self) -> QSize:
         return QSize(letters_wide(self, 60), sum(self._heights()) + _PADDING)
@@ -73,9 +74,9 @@ class TileRow(QWidget):
         painter.setPen(colours.colour(colour))
         line(tile.figure, next(fitting, fonts[-1]), figure_height)
         painter.setPen(colours.colour("muted"))
-        if "\n" in tile.note:
+        if "\n" in tile.note or self._note_lines == 1:
             for note in tile.note.splitlines():
-                line(note, small, note_height // _NOTE_LINES)
+                line(note, small, note_height // self._note_lines)
         else:
             painter.setFont(small)
             painter.drawText(box, Qt.TextFlag.TextWordWrap, tile.note)

@@ -1,4 +1,4 @@
-"""Print each component's recommendation."""
+"""Print each part's advice."""
 
 import argparse
 import math
@@ -7,12 +7,14 @@ from functools import partial
 
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.cli.output import print_json
+from maintopt.doubts import doubts, is_doubt
 from maintopt.errors import InputError
 from maintopt.files.study_file import load_study
 from maintopt.parallel import on_all_cores
 from maintopt.study import Component
 from maintopt.summary import summarize
 from maintopt.units import percent, rough
+from maintopt.views.answer.action import SAID_IN_THE_ACTION
 from maintopt.views.answer.details import decision_facts
 from maintopt.views.answer.recommendation import advice, answer
 from maintopt.views.evidence.models import model_facts
@@ -68,4 +70,6 @@ def _lines(analysis: Analysis, ages: list[float], detailed: bool) -> Iterator[st
         at = summarize(analysis, [age])["at"]
         cost = f", {rough(rate, 3)} {units.cost_rate}" if at["cost_rate"] and (rate := at["cost_rate"][0]) else ""
         yield f"At {units.span(age)}: {percent(at['survival'][0])} still working{cost}"
-    yield from (f"Note: {notice.text}" for notice in analysis.notices if notice.text != analysis.lack)
+    unsaid = [each for each in analysis.notices if each.text != analysis.lack and each.code not in SAID_IN_THE_ACTION]
+    yield from (f"To check: {notice.text}" for notice in doubts(unsaid))
+    yield from (f"Note: {notice.text}" for notice in unsaid if not is_doubt(notice))

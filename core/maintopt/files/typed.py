@@ -9,7 +9,7 @@ from maintopt.files.importing.cells.numbers import readings
 from maintopt.files.importing.cells.vocabulary import TIME_UNITS
 from maintopt.study import Component, Study
 from maintopt.study.conversion import calendar_use, fixed_factor
-from maintopt.units import Units, number_marks
+from maintopt.units import DAYS_IN, Units, number_marks
 
 # Beside those that tables use. "m" is left out: it could be months, minutes, metres or miles.
 _SHORT_WORDS = {
@@ -48,11 +48,37 @@ class AgeUnit:
     @classmethod
     def of(cls, part: Component, study: Study, as_intervals: bool = False) -> "AgeUnit":
         """`as_intervals` is for a field that shows the unit chosen for the part's intervals."""
-        return cls(study.units_of(part).time, part.use_per_year, part.interval_unit if as_intervals else None)
+        time = study.units_of(part).time
+        if as_intervals and Units(time, shown_in=part.interval_unit).factor != 1:
+            return cls(time, None, part.interval_unit)  # intervals are shown by the clock
+        return cls(time, part.use_per_year)
 
     @property
     def units(self) -> Units:
-        return Units(self.time, shown_in=self.shown_in)
+        """Those of the field."""
+        return Units(self.shown_in or self.time)
+
+    @property
+    def factor(self) -> float:
+        """From the part's own unit to the one that is shown."""
+        if self.shown_in in (None, self.time):
+            return 1.0
+        if self.use_per_year and not calendar_use(self.time):
+            return (calendar_use(self.units.time) or 1.0) / self.use_per_year
+        return Units(self.time, shown_in=self.shown_in).factor
+
+    @property
+    def choices(self) -> list[str]:
+        """The units in which the part's ages can be shown, its own among them."""
+        calendar = [unit for unit in DAYS_IN if calendar_use(unit)]
+        if self.time in calendar:
+            return calendar
+        return [self.time, *(calendar if self.use_per_year else ())]
+
+    def named_in(self, text: str) -> str:
+        """The one unit of an age such as "5 years", or else nothing."""
+        term = _TERM.fullmatch(" ".join(text.casefold().split())[:200])
+        return self._unit_named(term[2]) if term else ""
 
     def read(self, text: str, decimal: str = "") -> float | None:
         """In the unit that the field shows, which a bare number also means. None for an empty text."""
@@ -78,8 +104,7 @@ class AgeUnit:
 
     def _converted(self, count: float, unit: str, stated_use: float | None) -> float:
         """Hours may be running hours, so they become calendar time only by a yearly use, as distance does."""
-        units = self.units
-        if unit == units.one_time:
+        if unit == self.units.time:
             return count
         own_calendar, typed_calendar = calendar_use(self.time), calendar_use(unit)
         fixed, use = fixed_factor(unit, self.time), stated_use or self.use_per_year
@@ -93,12 +118,12 @@ class AgeUnit:
             own = count * fixed
         else:
             raise InputError(self._lacking_use(count, unit))
-        return own * units.factor
+        return own * self.factor
 
     def _is_by_the_clock(self, count: float, unit: str) -> bool:
         """A few hours are, and so are those of a part whose hours are shown as days or months."""
         if calendar_use(unit):
-            return self.units.factor != 1
+            return self.factor != 1
         return count * (fixed_factor(unit, "hour") or math.inf) <= _CLOCK_HOURS
 
     def _lacking_use(self, count: float, unit: str) -> str:

@@ -1,10 +1,12 @@
 """What interviews leave with a part, besides the life curves that count."""
 
 from collections.abc import Callable
-from typing import Self
+from typing import Literal, Self
 
 from maintopt.study.base import MAX_EXPERTS, Frozen, at_most, distinct, require
 from maintopt.study.judgments import ModelAnswer, Reply, Topic
+
+CalendarUnit = Literal["day", "week", "month", "year"]
 
 
 class Draft(Frozen, frozen=True):
@@ -25,6 +27,7 @@ class Elicitation(Frozen, frozen=True):
     answers: tuple[ModelAnswer, ...] = ()  # to the questions of models that take no life curve
     left_out: tuple[str, ...] = ()  # experts whose `answers` do not count
     first_round: tuple[Reply, ...] = ()  # what those said at first who have finished a second round
+    asked_in: CalendarUnit | None = None  # None: as `asked_unit` suggests
 
     def __post_init__(self) -> None:
         for key, replies in (("drafts", self.drafted), ("answers", self.answers), ("first_round", self.first_round)):

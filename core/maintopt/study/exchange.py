@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from maintopt.study.asked_units import with_units_settled
 from maintopt.study.base import require
 from maintopt.study.edits import (
     expert_keys,
@@ -14,9 +15,9 @@ from maintopt.study.edits import (
     with_questions,
     with_revision,
 )
-from maintopt.study.elicitation import Draft
+from maintopt.study.elicitation import Draft, Elicitation
 from maintopt.study.judgments import Judgment, Reply
-from maintopt.study.modes import Place, with_part_at
+from maintopt.study.modes import Place, places, with_part_at
 from maintopt.study.panel import Expert
 from maintopt.study.replies import (
     is_worth_asking,
@@ -45,15 +46,20 @@ def _blank_part(part: Component) -> Component:
         part.description,
         part.failure_definition,
         model=_blank_model(part),
-        modes=tuple(Mode(mode.name, mode.failure_definition) for mode in part.modes),
+        modes=tuple(
+            Mode(mode.name, mode.failure_definition, elicitation=Elicitation(asked_in=mode.elicitation.asked_in))
+            for mode in part.modes
+        ),
         time_unit=part.time_unit,
+        use_per_year=part.use_per_year,
+        elicitation=Elicitation(asked_in=part.elicitation.asked_in),
     )
 
 
 def questions_only(study: Study) -> Study:
     """A study with nothing that could sway an expert: no answers, records, costs or true values."""
     questions = tuple(question.but(truth=None, answers={}) for question in study.calibration.questions)
-    keys = expert_keys(study)
+    keys, study = expert_keys(study), with_units_settled(study, places(study))
     return Study(
         components=tuple(_blank_part(part) for part in study.components if part.modes or is_worth_asking(part)),
         title=study.title,

@@ -10,7 +10,7 @@ PARTS = 100
 QUARTILES = (0.25, 0.5, 0.75)
 MAX_QUANTILES = MAX_INTERVALS
 CASES = 10  # out of which warnings and breakdowns are counted
-Topic = Literal["life", "defects", "trend", "warnings"]  # an expert has one answer on each
+Topic = Literal["life", "defects", "trend", "warnings", "count"]  # an expert has one answer on each
 
 
 class Revision(Frozen, frozen=True):
@@ -215,10 +215,25 @@ class Warnings(Answer, frozen=True, kw_only=True, tag="warnings"):
         return (self.mean_life,)
 
 
+class Counted(Answer, frozen=True, kw_only=True, tag="counted"):
+    """From memory: how many failed among some units in some time."""
+
+    topic: ClassVar[Topic] = "count"
+    units: int
+    period: float  # for which each was in use
+    failures: int
+    interval: float | None = None  # the age at which parts were changed then; None if they ran to failure
+
+    def __post_init__(self) -> None:
+        named(expert=self.expert)
+        positive(units=self.units, period=self.period, interval=self.interval, exposure=self.units * self.period)
+        not_negative(failures=self.failures)
+
+
 def _is_below(below: float, above: float) -> bool:
     return above - below > 1e-9 * above
 
 
 Judgment = Histogram | ThreePoint | Quantiles
-ModelAnswer = Defects | Trend | Warnings
+ModelAnswer = Defects | Trend | Warnings | Counted
 Reply = Judgment | ModelAnswer

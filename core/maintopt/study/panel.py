@@ -81,6 +81,7 @@ class Interview(Frozen, frozen=True):
     running: bool = False  # not paused, so the expert may be at the screen when the study opens
     typed: tuple[float | None, ...] = ()  # at this step, and too few to be an answer yet
     typed_as: str = ""  # the kind of answer that they begin, and its time unit
+    asked_in: str = ""  # the time unit that this expert last chose
 
     def __post_init__(self) -> None:
         named(expert=self.expert)

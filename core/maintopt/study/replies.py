@@ -24,6 +24,20 @@ def is_worth_asking(part: Component) -> bool:
     return topic_of(part) != "life" or part.model.uses_lives
 
 
+def takes_counts(part: Component) -> bool:
+    """Whether its model can learn from failures that were only counted."""
+    return part.model.kind == "blend" and not part.modes and not part.traits.is_hidden
+
+
+def knows_its_failures(part: Component) -> bool:
+    """Then those that an expert remembers would be the same ones again."""
+    return bool(part.counts or part.records.failed.any())
+
+
+def is_worth_counting(part: Component) -> bool:
+    return takes_counts(part) and not knows_its_failures(part)
+
+
 def replies(part: Component, topic: Topic | None = None) -> list[Reply]:
     """The answers that are not drafts."""
     given: tuple[Reply, ...] = (*part.judgments, *part.elicitation.answers)

@@ -7,10 +7,10 @@ from typing import Literal
 from maintopt.study.modes import Place, mode_as_part, places
 from maintopt.study.panel import Interview
 from maintopt.study.records import NO_RECORDS
-from maintopt.study.replies import is_ready_for_second_round, is_worth_asking
+from maintopt.study.replies import is_ready_for_second_round, is_worth_asking, is_worth_counting
 from maintopt.study.study import Component, Study
 
-Kind = Literal["practice", "calibration", "about", "others", "question", "read_back", "reason", "thanks"]
+Kind = Literal["practice", "calibration", "about", "others", "question", "read_back", "reason", "count", "thanks"]
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ def places_of(study: Study, interview: Interview) -> list[Place]:
 def steps_of(study: Study, interview: Interview) -> list[Step]:
     questions = asked_questions(study, interview.components) if interview.calibration else []
     asked = places_of(study, interview)
-    kinds: tuple[Kind, ...] = ("others" if interview.second_round else "about", "question", "read_back", "reason")
+    # The count comes last, since its numbers would sway the answer.
+    kinds: list[Kind] = ["others" if interview.second_round else "about", "question", "read_back", "reason", "count"]
     return [
         *([] if interview.second_round else [Step("practice", "Practice")]),
         *(
@@ -70,6 +71,7 @@ def steps_of(study: Study, interview: Interview) -> list[Step]:
             for count, place in enumerate(asked, 1)
             for name in [answers_at(study, place).name]
             for kind in kinds
+            if kind != "count" or (not interview.second_round and is_worth_counting(study.components[place.part]))
         ),
         Step("thanks", "Done"),
     ]

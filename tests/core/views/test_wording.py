@@ -9,7 +9,8 @@ from pytest import approx
 
 from maintopt import Blend, Mode, Records, Study, Weibull, analyze
 from maintopt.units import Units, rough
-from maintopt.views.answer.recommendation import answer, said_interval
+from maintopt.views.answer.recommendation import answer
+from maintopt.views.answer.wording import said_interval
 from studies import censored_lives, example, notices, part
 
 
@@ -66,7 +67,7 @@ def test_a_distant_interval_that_costs_as_little_is_named():
     analysis = analyze(example("three-points").components[0])
     other = analysis.decision.alternatives[0]
     assert other.interval > 2 * analysis.decision.interval and other.cost_rate <= 1.05 * analysis.decision.cost_rate
-    assert answer(analysis).leeway.endswith(f"So does {other.interval:.0f} months.")
+    assert answer(analysis).leeway.endswith(f"So is {other.interval:.0f} months.")
 
 
 def test_an_interval_just_before_a_failure_is_never_rounded_past_it():

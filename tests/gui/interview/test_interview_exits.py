@@ -13,6 +13,7 @@ from maintopt.study.replies import latest_of, replies, topic_of
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.persistence import preferences
 from screens import everything_visible
+from studies import example
 from user import Key
 
 ENTER, ON = Key.Key_Return, Key.Key_PageDown
@@ -183,3 +184,13 @@ def test_hurried_keys_never_leak_or_count_a_draft(user, seed):
         assert not [secret for secret in ("Rival", "Hush", "replace at") if secret in seen]
         counted = [each for part in user.document.study.components for each in replies(part) if each != RIVAL]
         assert all(each.is_confirmed for each in counted)
+
+
+def test_nothing_of_the_study_shows_behind_the_set_up(user):
+    user.load(example("plant"))
+    user.tab("Cost optimization")
+    user.keys(Key.Key_F9)
+    setup = user.dialog(InterviewSetup)
+    assert set(everything_visible(user.window)) - set(everything_visible(setup)) == {user.window.windowTitle()}
+    user.press("Cancel", setup)
+    assert user.pane.isVisible() and user.window.menuBar().isVisible()

@@ -133,7 +133,7 @@ def test_a_plot_is_copied_and_saved(user, choose_file, tmp_path):
     copy.trigger()
     user.wait()
     assert QApplication.clipboard().image().width() > 1000
-    for name, mark in (("plot.png", b"PNG"), ("plot.svg", b"Cost for each interval"), ("plot.csv", b"Recommended,25.")):
+    for name, mark in (("plot.png", b"PNG"), ("plot.svg", b"Cost for each interval"), ("plot.csv", b"Advice,25.")):
         path = choose_file(tmp_path / name)
         save.trigger()
         user.wait()

@@ -8,8 +8,8 @@ from maintopt.numerics.binning import thinned
 from maintopt.policies.decision import Decision
 from maintopt.policies.uncertainty import drawn_costs, quartiles
 from maintopt.units import Units
-from maintopt.views.answer.recommendation import sentence
 from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.wording import sentence
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.chart import Axis, Chart, Series, band, level, point, round_up, upright
 
@@ -66,9 +66,9 @@ def cost_chart(analysis: Analysis, decision: Decision, downtime: bool, detailed:
     x, y = cost_axes(analysis, decision, scale)
     intervals, series = drawn_intervals(decision, x, units), _ruled_out(decision, x, y, units)
     shown, money = intervals * units.factor, scale.factor
-    if decision.interval:
+    if decision.interval and not decision.look_again:
         window = np.minimum(floats(decision.window) * units.factor, x.high)
-        series.append(band("Costs about the same", window, floats([[0, 0], [y.high, y.high]]), "good"))
+        series.append(band("As good", window, floats([[0, 0], [y.high, y.high]]), "good"))
     if 0 < decision.curve.never * money < y.high:
         series.append(
             level(sentence(words_of(decision).baseline), decision.curve.never * money, x, "alert", "dash-dot")
@@ -83,13 +83,13 @@ def cost_chart(analysis: Analysis, decision: Decision, downtime: bool, detailed:
                 series.append(point("", estimate.interval * units.factor, money * estimate.cost_rate, "warm", "d"))
     series.append(Series("Expected", shown, money * decision.curve.at(intervals), bold=True))
     series += [
-        point("As cheap", (each.interval or 0) * units.factor, money * each.cost_rate, "good")
+        point("Also as good", (each.interval or 0) * units.factor, money * each.cost_rate, "good")
         for each in decision.alternatives[:1]
     ]
     if decision.interval:
         # Where the answer is in years and the axis in months, the legend links the two.
         is_alike = units.rounded(decision.interval)[1] == units.one_time
-        label = "Recommended" if is_alike else f"Recommended: {units.span(decision.interval)}"
+        label = "Advice" if is_alike else f"Advice: {units.span(decision.interval)}"
         series.append(point(label, decision.interval * units.factor, money * decision.cost_rate, "ink"))
     return Chart("Downtime for each interval" if downtime else "Cost for each interval", x, y, series)
 

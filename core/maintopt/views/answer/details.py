@@ -3,9 +3,10 @@
 import math
 
 from maintopt.analysis import Analysis
+from maintopt.doubts import doubts
 from maintopt.policies.decision import Decision
-from maintopt.views.answer.recommendation import interval_text, likelihood_text, percent_more, sentence
 from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.wording import interval_text, likelihood_text, percent_more, sentence
 from maintopt.views.answer.worth import why_no_range
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.page import Fact
@@ -30,7 +31,7 @@ def decision_facts(analysis: Analysis, decision: Decision | None) -> list[Fact]:
         return []
     units, today, scale = analysis.interval_units, analysis.component.current_interval, Yardstick.of(analysis, decision)
     facts = []
-    if decision.interval:
+    if decision.interval and not decision.look_again:
         facts.append(
             ("Optimum, and within 5% of it", f"{units.span(decision.interval)}; {units.between(*decision.window)}")
         )
@@ -55,7 +56,7 @@ def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[
     if doubt is None:
         return [("How sure", "nothing measures that: the life curve is taken as certain")]
     if why_no_range(analysis, decision):
-        return [("How sure", "this model's ranges would be far too narrow here")]
+        return [("How sure", "no fair range can be given here")]
     facts = [
         ("Credible intervals", f"50%: {scale.between(*doubt.cost_quartiles)}; 90%: {scale.between(*doubt.cost_range)}")
     ]
@@ -76,7 +77,7 @@ def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[
         ),
         (
             "More data could save (regret)",
-            regret if doubt.regret_mean > 0.001 * decision.cost_rate else "next to nothing",
+            regret if doubt.regret_mean > 0.001 * decision.cost_rate or doubts(analysis.notices) else "next to nothing",
         ),
     ]
     return facts + _best_estimate(analysis, decision)

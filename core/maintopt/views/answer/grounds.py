@@ -2,6 +2,7 @@
 
 from maintopt.analysis import Analysis
 from maintopt.pooling.informed import shares_of
+from maintopt.study.replies import takes_counts
 from maintopt.units import counted
 
 
@@ -22,4 +23,7 @@ def grounds(analysis: Analysis) -> list[str]:
         "expert": len(experts_behind(analysis)),
         "record": part.records.total() * learns,
     }
-    return [counted(amount, name) for name, amount in amounts.items() if amount]
+    found = [counted(amount, name) for name, amount in amounts.items() if amount]
+    if part.counts and takes_counts(part) and not analysis.has_notice("counts_unused"):
+        found.append(counted(sum(each.failures for each in part.counts), "counted failure"))
+    return found

@@ -9,7 +9,7 @@ from maintopt.planning.mode_shares import mode_shares
 from maintopt.policies.decision import Decision
 from maintopt.progress import Watch
 from maintopt.units import percent
-from maintopt.views.answer.recommendation import interval_text
+from maintopt.views.answer.wording import interval_text
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.chart import DASHES, Axis, Chart, Series, round_up, rows_axis
 from maintopt.views.drawing.page import Fact, Grid, Panel, shortened

@@ -9,7 +9,7 @@ from maintopt.pooling.informed import settings_of
 from maintopt.study import Component
 from maintopt.study.modes import mode_as_part
 from maintopt.study.records import NO_RECORDS
-from maintopt.study.replies import is_worth_asking, replies, topic_of
+from maintopt.study.replies import is_worth_asking, replies, takes_counts, topic_of
 
 INTERVIEW = "interview"  # in place of a tab's title
 
@@ -32,7 +32,8 @@ _BY_TOPIC: dict[Topic, Lack] = {
     "pool": Lack("an included expert", "Include an expert", "Pooling"),
     "cost": Lack("the policy's inputs", "Complete the costs", "Cost optimization"),
 }
-_TABS: dict[Topic, str] = {
+_WANT_AN_EXPERT = ("thin_evidence", "counts_only", "age_exploration", "few_records")
+TABS: dict[Topic, str] = {
     "judgment": "Answers",
     "pool": "Pooling",
     "data": "Data",
@@ -41,16 +42,23 @@ _TABS: dict[Topic, str] = {
 }
 
 
+_TABS = TABS
+
+
 def where_to_settle(doubt: Notice) -> tuple[str, str]:
     """A button's text, and where it leads."""
-    return "Show", _TABS[doubt.topic]
+    if doubt.code in _WANT_AN_EXPERT:
+        return _ANSWERS.step, INTERVIEW
+    return f"Go to {TABS[doubt.topic].split()[0]}", _TABS[doubt.topic]
 
 
 def _needs_experts(part: Component) -> bool:
     if not is_worth_asking(part) or replies(part, topic_of(part)) or part.model.holds_histories:
         return False
     if part.model.is_life:
-        return not part.records.failed.any()
+        is_counted = takes_counts(part) and bool(part.counts or replies(part, "count"))
+        is_explored = takes_counts(part) and bool(part.current_interval and len(part.records))
+        return not (part.records.failed.any() or is_counted or is_explored)
     if part.model.uses_lives and part.judgments:
         return False
     return not all(each.is_typed(part.model) for each in settings_of(part.model)[1] if each.is_essential)

@@ -9,7 +9,7 @@ from maintopt.policies.decision import Decision
 from maintopt.progress import Watch
 from maintopt.units import Units
 from maintopt.views.answer.cost_curve import cost_axes, drawn_intervals
-from maintopt.views.answer.recommendation import interval_text, sentence
+from maintopt.views.answer.wording import interval_text, sentence
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.chart import DASHES, Axis, Chart, Colour, Series, axis_over, band, point, round_up, upright
 from maintopt.views.drawing.page import Grid, Panel

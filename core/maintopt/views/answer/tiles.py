@@ -2,33 +2,28 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from maintopt.analysis import Analysis
 from maintopt.doubts import doubts
 from maintopt.notices import Notice
 from maintopt.policies.decision import Decision
 from maintopt.units import counted
-from maintopt.views.answer.grounds import grounds
-from maintopt.views.answer.preparation import Lack, lacks_after, where_to_settle
-from maintopt.views.answer.recommendation import (
-    adopted_text,
-    advice,
-    interval_text,
-    leeway_of,
-    limit_text,
-    main_doubt,
-    sentence,
-)
-from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.action import WEAR_EXAMPLES, WEAR_QUESTION, Tile, action_of
+from maintopt.views.answer.grounds import experts_behind, grounds
+from maintopt.views.answer.other_help import other_help
+from maintopt.views.answer.preparation import INTERVIEW, lacks_after, where_to_settle
+from maintopt.views.answer.recommendation import adopted_text, advice, main_doubt
+from maintopt.views.answer.safety import danger_sentence, limit_sentence, wants_confidence
+from maintopt.views.answer.wording import listed, said_interval
 from maintopt.views.answer.worth import worth_of
+from maintopt.views.drawing.page import shortened
 
+Tone = Literal["danger", "step", "doubt", "plain"]  # the gravest first
+WEARS = "wears"  # a line that is answered where it stands, with yes or no
+_NO_MONEY = Tile("Saves", "–")
 
-@dataclass(frozen=True)
-class Tile:
-    label: str
-    figure: str
-    note: str = ""
+__all__ = ["MORE_LINES", "WEARS", "Line", "Tile", "Tiles", "tiles"]
 
 
 @dataclass(frozen=True)
@@ -36,9 +31,9 @@ class Line:
     """A sentence under the tiles, with a button if it has a `step`."""
 
     text: str
-    tone: Literal["danger", "doubt", "step", "plain"] = "plain"
+    tone: Tone = "plain"
     step: str = ""
-    where: str = ""  # as in a `Lack`
+    where: str = ""  # as in a `Lack`, or WEARS
 
 
 @dataclass(frozen=True)
@@ -49,6 +44,7 @@ class Tiles:
     lines: tuple[Line, ...] = ()  # the gravest first
     adopted: str = ""
     has_advice: bool = False
+    is_firm: bool = False  # with no doubt, and not only for now
 
     @property
     def three(self) -> tuple[Tile, Tile, Tile]:
@@ -57,35 +53,32 @@ class Tiles:
 
 def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
     """`brief` ones leave out how sure the advice is, which takes longest."""
-    decision, found = analysis.decision, doubts(analysis.notices)
-    lines = [*map(_next_step, lacks_after(analysis)[:1], [analysis.lack]), *map(_doubt, found)]
+    decision, found, lacks = analysis.decision, doubts(analysis.notices), lacks_after(analysis)
+    lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
+    lines += [_doubt(analysis, notice) for notice in found]
     evidence = ", ".join(grounds(analysis))
     to_check = f"{counted(len(found), 'thing')} to check" if found else ""
     if decision is None:
-        verdict = "No interval is safe enough" if analysis.has_notice("limit_unreachable") else "Not yet"
-        lacking = " and ".join(each.what for each in lacks_after(analysis))
-        action = Tile("Advice", verdict, lacking and f"needs {lacking}")
-        return Tiles(action, Tile("Saves", "–"), Tile("Rests on", evidence or "Nothing yet", to_check), tuple(lines))
+        verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
+        lacking = " and ".join(each.what for each in lacks)
+        tile = Tile("Advice", verdict, lacking and f"needs {lacking}")
+        return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", to_check), _ranked(lines))
+    action = action_of(analysis, decision)
     lines += [line for more in MORE_LINES for line in more(analysis, decision, brief)]
-    basis = Tile("Rests on", evidence or "Typed values", to_check or ("" if brief else main_doubt(analysis, decision)))
-    adopted = adopted_text(analysis, decision).removesuffix(".")
-    return Tiles(_action(analysis, decision), _money(analysis, decision), basis, tuple(lines), adopted, True)
+    sureness = main_doubt(analysis, decision) if action.is_firm and not (brief or found) else ""
+    return Tiles(
+        action.tile,
+        _money(analysis, action.priced) if action.priced else _NO_MONEY,
+        Tile("Rests on", evidence or "Values typed in", to_check or sureness[:1].lower() + sureness[1:-1]),
+        _ranked(lines),
+        adopted_text(analysis, decision).removesuffix("."),
+        has_advice=True,
+        is_firm=action.is_firm and not found,
+    )
 
 
-def _action(analysis: Analysis, decision: Decision) -> Tile:
-    words, units = words_of(decision), analysis.interval_units
-    if decision.runs_off_records:
-        known = units.about(decision.outlook.belief.known_until)
-        return Tile("No planned work before", known, "the records say nothing about later ages")
-    if decision.interval is None:
-        what, _, why = words.inaction.partition(". ")
-        return Tile("Advice", sentence(what), why[:1].lower() + why[1:])
-    before, _, after = words.action.partition("{}")
-    span, distant = leeway_of(decision, units)
-    as_good = " or ".join(filter(None, [span, distant]))
-    notes = after.strip(", "), f"{as_good} as good" if as_good else "hardly any leeway"
-    label = sentence(before.strip().removesuffix(" about"))
-    return Tile(label, interval_text(decision, units), "\n".join(filter(None, notes)))
+def _ranked(lines: list[Line]) -> tuple[Line, ...]:
+    return tuple(sorted(lines, key=lambda line: get_args(Tone).index(line.tone)))
 
 
 def _money(analysis: Analysis, decision: Decision) -> Tile:
@@ -93,23 +86,43 @@ def _money(analysis: Analysis, decision: Decision) -> Tile:
     scale, more = worth.scale, worth.kind == "costs more"
     other = worth.verdict or (worth.against and f"{'than' if more else 'against'} {worth.against}")
     return Tile(
-        f"{'Saves' if worth.kind == 'saves' else 'Costs'} {scale.period}",
+        f"{'Saves' if worth.kind == 'saves' else 'Costs'} {scale.period}"
+        + ", if it wears" * (decision is not analysis.decision),
         " ".join(filter(None, [scale.number(worth.rate), scale.measure, "more" * more])),
         "\n".join(filter(None, [worth.likely_text, other])),
     )
 
 
-def _next_step(lack: Lack, why: str) -> Line:
-    return Line(why, "step", lack.step, lack.where)
-
-
-def _doubt(notice: Notice) -> Line:
+def _doubt(analysis: Analysis, notice: Notice) -> Line:
+    if notice.code == "wear_unstated" and not analysis.component.modes:
+        return Line(f"{WEAR_QUESTION} {WEAR_EXAMPLES}", "doubt", where=WEARS)
     step, where = where_to_settle(notice)
-    return Line(notice.text, "danger" if notice.code.startswith("limit_") else "doubt", step, where)
+    text = f"{notice.text} {_not_yet_asked(analysis)}".strip() if where == INTERVIEW else notice.text
+    return Line(text, "danger" if notice.code.startswith("limit_") else "doubt", step, where)
+
+
+def _not_yet_asked(analysis: Analysis) -> str:
+    """Those who have answered about other parts."""
+    names = [shortened(name, 24) for name in analysis.context.experts if name not in experts_behind(analysis)][:3]
+    return f"Not yet asked: {listed(names)}." if names else ""
+
+
+def _look_again(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
+    for notice in (each for each in analysis.notices if each.code == "age_exploration"):
+        yield Line(f"{notice.message} An expert could say more.", "plain", *where_to_settle(notice))
 
 
 def _limit(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
-    if text := limit_text(analysis, decision, brief):
+    interval = said_interval(decision, analysis.interval_units)
+    if text := danger_sentence(analysis, decision):
+        yield Line(text, "danger")
+    if text := limit_sentence(analysis, decision, interval):
+        is_unsure = wants_confidence(analysis, decision, interval)
+        yield Line(text, "doubt", "Be surer", "Cost optimization") if is_unsure else Line(text)
+
+
+def _other_help(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
+    if action_of(analysis, decision).is_firm and (text := other_help(analysis, decision)):
         yield Line(text)
 
 
@@ -119,4 +132,9 @@ def _least_downtime(analysis: Analysis, decision: Decision, brief: bool) -> Iter
 
 
 # Whatever else belongs under the tiles takes a line here. Most parts should need none.
-MORE_LINES: list[Callable[[Analysis, Decision, bool], Iterable[Line]]] = [_limit, _least_downtime]
+MORE_LINES: list[Callable[[Analysis, Decision, bool], Iterable[Line]]] = [
+    _limit,
+    _look_again,
+    _other_help,
+    _least_downtime,
+]

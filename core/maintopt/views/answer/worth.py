@@ -33,6 +33,10 @@ class Worth:
 
 def why_no_range(analysis: Analysis, decision: Decision) -> str:
     """For an uncertain life whose ranges would mislead."""
+    if analysis.has_notice("poor_fit"):
+        return "The life curve does not fit the records, so nothing says how sure that is."
+    if decision.look_again:
+        return "The records say too little of older parts to tell how sure that is."
     if analysis.has_notice("few_records"):
         return "That is too few for this model to say how sure it is."
     if (

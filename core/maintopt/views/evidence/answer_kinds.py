@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from maintopt.lifetimes import Lifetime
+from maintopt.pooling.remembered import as_count
 from maintopt.study import Histogram, Judgment, Quantiles, ThreePoint
-from maintopt.study.judgments import CASES, Defects, Reply, Topic, Trend, Warnings
+from maintopt.study.judgments import CASES, Counted, Defects, Reply, Topic, Trend, Warnings
 from maintopt.units import Units, number, percent
 from maintopt.views.drawing.chart import Axis, round_up
+from maintopt.views.evidence.counts import count_in_words
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,10 @@ def _warnings_in_words(answer: Warnings, units: Units) -> str:
     )
 
 
+def _counted_in_words(answer: Counted, units: Units) -> str:
+    return f"{count_in_words(as_count(answer), units)}."
+
+
 def _oldest_for_bars(answer: Histogram, life: Lifetime | None) -> float:
     answered = answer.width * (len(answer.counts) - 1)
     needed = life.percentile(90) / answered if life else 1
@@ -92,6 +98,7 @@ KINDS: dict[type[Reply], AnswerKind] = {
     Defects: AnswerKind("defects", "Defects", _defects_in_words),
     Trend: AnswerKind("breakdowns", "Breakdowns", _trend_in_words),
     Warnings: AnswerKind("warnings", "Warnings", _warnings_in_words),
+    Counted: AnswerKind("counted failures", "Counted failures", _counted_in_words),
 }
 
 

@@ -51,6 +51,7 @@ def judgments_grid(analysis: Analysis, roles: dict[str, str]) -> Grid:
             (lives if each.topic == "life" else shares).get(each.expert),
         )
         weight = "not used" if unused.startswith("Not") else percent(share) if share else "left out"
+        weight = "counted once" if each.topic == "count" and not unused else weight
         add(each, weight, answer_in_words(each, context.units), confirmation(each), unused)
     for draft in part.elicitation.drafts:
         add(draft.answer, "draft", draft_in_words(draft, context.units), "Not confirmed, so not used.")

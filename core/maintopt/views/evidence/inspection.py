@@ -15,7 +15,7 @@ from maintopt.policies.imprecise import imprecise_answer, known_best, loss_rate
 from maintopt.progress import Watch
 from maintopt.study import DelayTime
 from maintopt.units import Units, counted, number
-from maintopt.views.answer.recommendation import rate_unit
+from maintopt.views.answer.wording import rate_unit
 from maintopt.views.drawing.chart import DASHES, Axis, Chart, Colour, Series, axis_over, point, round_up, rows_axis
 from maintopt.views.drawing.page import Fact, Grid, Panel, Sections
 from maintopt.views.evidence.lives import life_facts, life_sections

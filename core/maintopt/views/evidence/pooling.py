@@ -16,7 +16,7 @@ from maintopt.pooling.usage import lives_are_used
 from maintopt.progress import Watch
 from maintopt.study import DelayTime, PowerLaw, RandomSign
 from maintopt.units import Units, counted, number, percent
-from maintopt.views.answer.recommendation import interval_text, percent_more
+from maintopt.views.answer.wording import interval_text, percent_more
 from maintopt.views.drawing.chart import DASHES, Axis, Chart, Series, axis_over, round_up
 from maintopt.views.drawing.page import Fact, Grid, Panel, Sections
 from maintopt.views.evidence.answer_kinds import dependability_in_words

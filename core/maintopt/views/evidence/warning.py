@@ -14,7 +14,7 @@ from maintopt.policies.uncertainty import drawn_costs, quartiles
 from maintopt.policies.warning import AgeCap
 from maintopt.progress import Watch
 from maintopt.units import number, percent
-from maintopt.views.answer.recommendation import interval_text, rate_unit
+from maintopt.views.answer.wording import interval_text, rate_unit
 from maintopt.views.drawing.chart import Axis, Chart, Series, axis_over, band, rows_axis, steps
 from maintopt.views.drawing.page import Fact, Grid, Panel, Sections
 from maintopt.views.evidence.lives import life_curves, life_facts

@@ -13,7 +13,7 @@ from maintopt.numerics import Array, floats, quietly
 from maintopt.study import Component, Judgment
 from maintopt.study.judgments import Reply
 from maintopt.units import Units
-from maintopt.views.answer.recommendation import interval_text, sentence
+from maintopt.views.answer.wording import interval_text, sentence
 from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, axis_over, point, round_up
 from maintopt.views.evidence.answer_kinds import age_axis, answer_in_words
 from maintopt.views.interview.model_feedback import MEANINGS

@@ -8,10 +8,12 @@ import numpy as np
 
 from maintopt.lifetimes import WeibullLife
 from maintopt.notices import Notice
+from maintopt.pooling.remembered import as_count
 from maintopt.rounding import significant
-from maintopt.study.judgments import CASES, Defects, Reply, Trend, Warnings
+from maintopt.study.judgments import CASES, Counted, Defects, Reply, Trend, Warnings
 from maintopt.units import Units, number
 from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, round_up
+from maintopt.views.evidence.counts import rate_in_words
 
 Meaning = tuple[list[str], list[Notice], dict[str, Chart]]
 
@@ -68,8 +70,13 @@ def _warnings(answer: Warnings, units: Units, colour: Colour) -> Meaning:
     return sentences, [], {}
 
 
+def _counted(answer: Counted, units: Units, colour: Colour) -> Meaning:
+    return [rate_in_words(as_count(answer), units)], [], {}
+
+
 MEANINGS: dict[type[Reply], Callable[[Any, Units, Colour], Meaning]] = {
     Defects: _defects,
     Trend: _trend,
     Warnings: _warnings,
+    Counted: _counted,
 }

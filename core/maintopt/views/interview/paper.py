@@ -1,14 +1,18 @@
 """The paper questionnaire: its numbered questions, and the answers that come back on it."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from maintopt.errors import InputError
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Study
+from maintopt.study.asked_units import asked_unit
 from maintopt.study.base import require
+from maintopt.study.conversion import scaled
 from maintopt.study.edits import replaced, with_expert, with_quantiles, with_questions
+from maintopt.study.judgments import Topic
 from maintopt.study.modes import Place, with_part_at
-from maintopt.study.replies import topic_of, with_written_answer
+from maintopt.study.replies import is_worth_counting, topic_of, with_written_answer
 from maintopt.study.steps import answers_at, asked_places
 from maintopt.units import percent
 from maintopt.views.interview.questions import QUESTIONS, SETTINGS, Ask
@@ -25,13 +29,21 @@ class Section:
     notes: tuple[str, ...]
     asks: tuple[Ask, ...]  # in the order of asking
     place: Place | int
+    topic: Topic = "life"
+    ages: AgeUnit | None = None  # in which it asks
 
     def mark_of(self, index: int) -> str:
         return f"{self.mark}{chr(ord('a') + index)}"
 
     @property
     def has_reason(self) -> bool:
-        return isinstance(self.place, Place)
+        return isinstance(self.place, Place) and self.topic != "count"
+
+
+def asked_ages(study: Study, place: Place, chosen: str = "") -> AgeUnit:
+    """An expert's `chosen` unit wins, where the part's ages can be given in it."""
+    own = AgeUnit.of(study.components[place.part], study)
+    return replace(own, shown_in=chosen if chosen in own.choices else asked_unit(study, place))
 
 
 def calibration_asks(levels: tuple[float, ...]) -> tuple[Ask, ...]:
@@ -51,17 +63,24 @@ def calibration_asks(levels: tuple[float, ...]) -> tuple[Ask, ...]:
     return tuple(map(ask, levels))
 
 
+def _asks(topic: Topic, ages: AgeUnit) -> tuple[Ask, ...]:
+    asks = QUESTIONS[topic].asks(ages.units)
+    return tuple(asks[index] for index in QUESTIONS[topic].order)
+
+
 def sections_of(study: Study, parts: Collection[str], calibration_questions: Iterable[int]) -> list[Section]:
     sections = []
     for place in asked_places(study, parts):
         part = answers_at(study, place)
-        questions = QUESTIONS[topic_of(part)]
-        asks = questions.asks(study.units_of(part))
+        topic, ages = topic_of(part), asked_ages(study, place)
         failure = part.failure_definition and f"What counts as a failure: {part.failure_definition}"
         only = "" if place.mode is None else "Think of this kind of failure only."
-        notes = tuple(filter(None, (part.description, failure, f"{SETTINGS[topic_of(part)]} {only}".strip())))
+        notes = tuple(filter(None, (part.description, failure, f"{SETTINGS[topic]} {only}".strip())))
         mark = f"{place.part + 1}" + ("" if place.mode is None else f".{place.mode + 1}")
-        sections.append(Section(mark, part.name, notes, tuple(asks[index] for index in questions.order), place))
+        sections.append(Section(mark, part.name, notes, _asks(topic, ages), place, topic, ages))
+        if is_worth_counting(study.components[place.part]):
+            title, notes = f"{part.name}: counted failures", (SETTINGS["count"],)
+            sections.append(Section(f"F{mark}", title, notes, _asks("count", ages), place, "count", ages))
     general = tuple(
         Ask(each.caption, f"{each.caption} ({each.prompt})") for each in calibration_asks(study.calibration.levels)
     )
@@ -89,8 +108,10 @@ def with_section(
         answered = with_quantiles(questions[section.place], expert, tuple(values))
         return with_questions(study, replaced(questions, section.place, answered))
     part = answers_at(study, section.place)
-    asked = QUESTIONS[topic_of(part)]
+    asked = QUESTIONS[section.topic]
     answer = asked.answer(expert, [value for _, value in sorted(zip(asked.order, values, strict=True))])
+    if section.ages and section.ages.factor != 1:
+        answer = scaled(answer, 1 / section.ages.factor)
     return with_part_at(study, section.place, with_written_answer(part, answer.but(rationale=reason), date))
 
 

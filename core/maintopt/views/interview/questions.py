@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, Generic, TypeVar
 
+from maintopt.files.typed_counts import checked_count
 from maintopt.study import Quantiles, ThreePoint
 from maintopt.study.base import require
-from maintopt.study.judgments import CASES, QUARTILES, Answer, Defects, Topic, Trend, Warnings
+from maintopt.study.judgments import CASES, QUARTILES, Answer, Counted, Defects, Topic, Trend, Warnings
 from maintopt.units import Units, number
 from maintopt.views.drawing.chart import round_up
 from maintopt.views.evidence.answer_kinds import DEPENDABILITIES
@@ -22,6 +23,7 @@ class Ask:
     prompt: str
     unit: str = ""
     choices: tuple[tuple[float, str], ...] = ()  # in place of a typed number
+    is_age: bool = False  # so it may be typed with any time unit
 
 
 class Questions(Generic[A]):
@@ -97,7 +99,7 @@ class QuantileQuestions(AgeQuestions[Quantiles]):
             prompts[0.25] = f"Take only those that fail before {middle}. {halves} have half of those failed?"
             prompts[0.75] = f"Take only those that outlast {middle}. {halves} from new have half of those failed?"
         return [
-            Ask(f"{caption} fail by", prompts.get(share) or _by_share(share, units, things), units.times)
+            Ask(f"{caption} fail by", prompts.get(share) or _by_share(share, units, things), units.times, is_age=True)
             for caption, share in zip(self.captions, self.shares, strict=True)
         ]
 
@@ -131,7 +133,10 @@ class ThreePointQuestions(AgeQuestions[ThreePoint]):
     def asks(self, units: Units, things: str = "parts", given: Given = ()) -> list[Ask]:
         low, high = (_by_share(share, units, things) for share in self.shares)
         prompts = low, f"After how many {units.times} is a failure most likely?", high
-        return [Ask(caption, prompt, units.times) for caption, prompt in zip(self.captions, prompts, strict=True)]
+        return [
+            Ask(caption, prompt, units.times, is_age=True)
+            for caption, prompt in zip(self.captions, prompts, strict=True)
+        ]
 
     def values(self, answer: ThreePoint) -> tuple[float, ...]:
         return answer.low, answer.mode, answer.high
@@ -168,13 +173,15 @@ class DefectQuestions(Questions[Defects]):
                 "A defect turns up about every",
                 f"Take one sound part. After how many {times}, on average, does it show a first sign of a defect?",
                 times,
+                is_age=True,
             ),
             Ask(
                 "It then usually lasts at least",
                 f"Nobody acts on that sign. At least how many {times} does the part usually still run?",
                 times,
+                is_age=True,
             ),
-            Ask("and at most", f"And at most how many {times} does it usually still run?", times),
+            Ask("and at most", f"And at most how many {times} does it usually still run?", times, is_age=True),
             Ask(
                 "That time is",
                 "How dependable is the time from the first sign to the failure?",
@@ -228,6 +235,7 @@ class WarningQuestions(Questions[Warnings]):
                 "With warnings ignored, it lasts",
                 f"If nobody acted on any warning, how many {units.times} would a new one last, on average?",
                 units.times,
+                is_age=True,
             ),
             Ask(
                 f"Of {CASES}, this many warn in time",
@@ -246,16 +254,51 @@ class WarningQuestions(Questions[Warnings]):
         return Warnings(expert=expert, mean_life=life, warned=warned)
 
 
+class CountQuestions(Questions[Counted]):
+    kind = Counted
+
+    def asks(self, units: Units, things: str = "parts", given: Given = ()) -> list[Ask]:
+        times = units.times
+        return [
+            Ask("In use", f"How many of these {things} are in use here at one time?", things),
+            Ask(
+                "In the last",
+                f"Think back as far as you remember well. How many {times} is that for each?",
+                times,
+                is_age=True,
+            ),
+            Ask("Failed", "How many failed in that time, all together? Leave out those changed in time.", "failures"),
+            Ask(
+                "Changed as planned at",
+                f"After how many {times} were they changed if they had not failed? Put 0 if never.",
+                times,
+                is_age=True,
+            ),
+        ]
+
+    def values(self, answer: Counted) -> tuple[float, ...]:
+        return answer.units, answer.period, answer.failures, answer.interval or 0
+
+    def answer(self, expert: str, values: Sequence[float], earlier: Counted | None = None) -> Counted:
+        units, period, failures, interval = values
+        checked_count(units, failures, period, interval or None)
+        return Counted(
+            expert=expert, units=int(units), period=period, failures=int(failures), interval=interval or None
+        )
+
+
 # Those that go on paper, and are put on screen where there is no choice.
 QUESTIONS: dict[Topic, Questions[Any]] = {
     "life": QuantileQuestions(),
     "defects": DefectQuestions(),
     "trend": TrendQuestions(),
     "warnings": WarningQuestions(),
+    "count": CountQuestions(),
 }
 SETTINGS: dict[Topic, str] = {
     "life": "Imagine new parts in normal use, each left in until it fails.",
     "defects": "Imagine parts in normal use, and the first sign of trouble that an inspection could find.",
     "trend": "Imagine units that are repaired when they break down, and now and then overhauled.",
     "warnings": "Imagine new parts in normal use. Some give a warning before they fail.",
+    "count": "Now think of what really happened here. Leave this out if you do not remember.",
 }
