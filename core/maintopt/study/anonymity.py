@@ -6,9 +6,10 @@ from itertools import compress, count
 from typing import cast
 
 from maintopt.study.edits import Owner, R, next_expert_name, unused_name, with_names
-from maintopt.study.imports import Origin
+from maintopt.study.imports import ImportRecipe, Mapping, Origin, Rule
 from maintopt.study.name_masks import NameMask
 from maintopt.study.panel import Expert
+from maintopt.study.planning import Adopted
 from maintopt.study.settings import Model, Wear
 from maintopt.study.study import Component, Study
 from maintopt.units import COMMON_TIME_UNITS
@@ -21,6 +22,11 @@ class _Rewriter:
         self._study, self._mask, self._keeps_text = study, cache(mask), keeps_text
         self.left: dict[str, str] = {}  # each text, with the first place where it stands
         self._part_names = self._names((part.name for part in study.components), "Part")
+        self._groups = self._names((part.group for part in study.components), "Group")
+        self._recipes = {recipe.name: f"Import {number}" for number, recipe in enumerate(study.imports, 1)}
+        ordered = (part.origin.orders.asset for part in study.components if part.origin and part.origin.orders)
+        machines = {name for names in (*ordered, *(recipe.assets for recipe in study.imports)) for name in names}
+        self._machines = self._names(sorted(machines), "Machine", "Machine")
 
     def _noted(self, text: str, place: str) -> str:
         if text.strip():
@@ -73,11 +79,17 @@ class _Rewriter:
     def _model(self, model: Model, place: str) -> Model:
         return model.but(unit=self._label(model.unit, f"{place}, unit of wear")) if isinstance(model, Wear) else model
 
+    def _decision(self, adopted: Adopted, place: str) -> Adopted:
+        return adopted.but(
+            reason=self._prose(adopted.reason, place),
+            date=self._date(adopted.date, place),
+            accepted_doubts=tuple(self._label(each, place) for each in adopted.accepted_doubts),
+        )
+
     def _part(self, part: Component) -> Component:
         name, records, adopted = self._part_names[part.name], part.records, part.adopted
         modes = self._names([*(mode.name for mode in part.modes), *records.mode_names], f"{name}, failure mode")
         units = self._names(records.unit_names, f"{name}, unit", "Unit")
-        gone = part.origin.are_gone(records.unit_names) if part.origin else []  # all that a plan takes from an import
         decision = f"{name}, decision"
         return self._asked_about(part, name).but(
             name=name,
@@ -96,15 +108,56 @@ class _Rewriter:
             modes=tuple(
                 self._asked_about(mode, f"{name}: {modes[mode.name]}").but(name=modes[mode.name]) for mode in part.modes
             ),
-            adopted=adopted
-            and adopted.but(reason=self._prose(adopted.reason, decision), date=self._date(adopted.date, decision)),
+            adopted=adopted and self._decision(adopted, decision),
+            earlier_decisions=tuple(self._decision(each, decision) for each in part.earlier_decisions),
             task=part.task.but(
                 code=self._prose(part.task.code, f"{name}, task code"),
                 text=self._prose(part.task.text, f"{name}, task"),
             ),
-            origin=Origin(gone=tuple(units[each] for each in compress(records.unit_names, gone)))
-            if any(gone)
-            else None,
+            group=self._groups[part.group],
+            origin=part.origin and self._origin(part.origin, name, units),
+        )
+
+    def _origin(self, origin: Origin, part: str, units: dict[str, str]) -> Origin:
+        """The orders' texts always go: they name people whom no mask knows, and are too many to read through."""
+        positions, orders = self._names(origin.positions, f"{part}, position", "Position"), origin.orders
+        if orders:
+            told = {
+                each: ", ".join(positions.get(one, "") for one in each.split(", ")) for each in set(orders.position)
+            }
+            orders = orders.but(
+                asset=tuple(map(self._machines.__getitem__, orders.asset)),
+                position=tuple(map(told.__getitem__, orders.position)),
+                mode=(),
+                number=(),
+                text=(),
+            )
+        return origin.but(
+            recipe=self._recipes.get(origin.recipe, ""),
+            part=part,
+            orders=orders,
+            gone=tuple(compress(units.values(), origin.are_gone(tuple(units)))),
+            positions=tuple(positions.values()),
+            cost_source=self._mask(origin.cost_source),
+        )
+
+    def _recipe(self, recipe: ImportRecipe) -> ImportRecipe:
+        """Only for how long each machine was watched."""
+        mapping, machines = recipe.mapping, self._machines
+        parts = [part for part in self._study.components if part.origin and part.origin.recipe == recipe.name]
+        fitted = {
+            self._part_names[part.name]: part.origin and mapping.for_part(mapping.fitted, part.origin.part)
+            for part in parts
+        }
+        kept = Mapping(
+            end_at_last_order=mapping.end_at_last_order,
+            retired={machines[name]: gone for name, gone in mapping.retired.items() if name in machines},
+            fitted={name: size for name, size in fitted.items() if size},
+            rules=tuple(map(Rule, fitted)),
+        )
+        assets = {machines[name]: asset for name, asset in recipe.assets.items()}
+        return ImportRecipe(
+            self._recipes[recipe.name], mapping=kept, latest=recipe.latest, assets=assets, until=recipe.until
         )
 
     def study(self) -> Study:
@@ -120,23 +173,26 @@ class _Rewriter:
             currency=self._label(study.currency, "Currency"),
             downtime_unit=self._label(study.downtime_unit, "Unit of downtime"),
             components=tuple(map(self._part, study.components)),
+            imports=tuple(map(self._recipe, study.imports)),
             calibration=study.calibration.but(
                 questions=tuple(each.but(text=texts[each.text], about=parts.get(each.about, "")) for each in questions)
             ),
             plan=plan.but(
                 packages=tuple(each.but(name=packages[each.name]) for each in plan.with_part_names(parts).packages),
                 headers={column: headers[header] for column, header in plan.headers.items()},
+                prepared_by=self._prose(plan.prepared_by, "Prepared by"),
+                approved_by=self._prose(plan.approved_by, "Approved by"),
             ),
         )
 
 
 def _rewriter(study: Study, keeps_text: bool) -> _Rewriter:
-    """Roles go too, since at a small site a role names a person. So does what only interviews and imports need."""
+    """Roles go too, since at a small site a role names a person. So does what only interviews need."""
     aliases: dict[str, str] = {}
     for name in (*study.expert_names, *(interview.expert for interview in study.interviews)):
         aliases.setdefault(name, next_expert_name(set(aliases.values())))
     experts = tuple(Expert(aliases[name]) for name in study.expert_names)
-    renamed = with_names(study, aliases).but(experts=experts, interviews=(), imports=())
+    renamed = with_names(study, aliases).but(experts=experts, interviews=())
     return _Rewriter(renamed, NameMask(aliases), keeps_text)
 
 

@@ -9,7 +9,7 @@ from maintopt.study import Calibration, Component, Question, Readings, Renewal, 
 from maintopt.study.anonymity import anonymised, remaining_text
 from maintopt.study.edits import with_names
 from maintopt.study.elicitation import Draft, Elicitation
-from maintopt.study.imports import Asset, ImportRecipe, Mapping, Move, Orders, Origin, Rule
+from maintopt.study.imports import Asset, ImportRecipe, Mapping, Move, Orders, Origin, Rule, Verdict
 from maintopt.study.judgments import Defects, Histogram, Quantiles, Revision, ThreePoint, Trend, Warnings
 from maintopt.study.name_masks import NameMask
 from maintopt.study.panel import Expert, Interview
@@ -55,7 +55,7 @@ def test_aliases_that_change_places_are_not_masked_twice():
 
 WHO, TEXT = "Given Surname", "ask SURNAME, kept"
 VALIDATED = {("PlanSettings", "date"), ("Package", "first_stop"), ("Origin", "rows"), ("Mapping", "codes")}
-VALIDATED |= {("Readings", "date")}
+VALIDATED |= {("Readings", "date"), ("InEffect", "date")}
 
 
 def wordy_study():
@@ -75,6 +75,7 @@ def wordy_study():
         "pool": Pool(weights={WHO: 1}, left_out=(WHO,)),
         "elicitation": Elicitation((Draft(answers[1]),), tuple(answers[3:]), (WHO, TEXT), (answers[2],)),
     }
+    orders = Orders((1,), (TEXT,), (1,), **dict.fromkeys(("mode", "number", "text", "position"), (TEXT,)))
     part = Component(
         TEXT,
         description=TEXT,
@@ -82,9 +83,12 @@ def wordy_study():
         records=Records([1, 2], ["failure"] * 2, unit=[TEXT, TEXT.lower()], mode=[TEXT, "Surname"]),
         modes=(Mode(TEXT, judgments=(answers[1],), **asked), Mode(TEXT.lower(), judgments=(answers[2],))),
         time_unit=TEXT,
-        adopted=Adopted(1, TEXT, TEXT),
+        adopted=Adopted(1, TEXT, TEXT, accepted_doubts=(TEXT,)),
         task=Task(TEXT, TEXT),
-        origin=Origin(TEXT, TEXT, gone=(TEXT, WHO), orders=Orders((1,), (TEXT,), (1,), mode=(TEXT,), number=(TEXT,))),
+        group=TEXT,
+        origin=Origin(
+            TEXT, TEXT, orders=orders, gone=(TEXT, WHO), positions=(TEXT,), cost_source="mean of Surname's orders"
+        ),
         **asked,
     )
     readings = Readings((TEXT,), (1,), (1,), (TEXT,), renewals=(Renewal(TEXT, 1),))
@@ -92,6 +96,11 @@ def wordy_study():
         **dict.fromkeys(("match", "until", "time_unit", "source_unit"), TEXT),
         **dict.fromkeys(("unused", "left_out"), (TEXT,)),
         **{key: {TEXT: True} for key in ("done", "retired")},
+        fitted={TEXT: 2},
+        ends={TEXT: "all"},
+        new={TEXT: "2020-01-01"},
+        words={"renewing": (TEXT,)},
+        verdicts=(Verdict(TEXT, 1, TEXT, TEXT, "repair", TEXT),),
         columns={"time": TEXT},
         codes={TEXT: "failure"},
         rules=(Rule(TEXT, (TEXT,), (TEXT,)),),
@@ -103,8 +112,12 @@ def wordy_study():
         experts=(Expert(WHO, TEXT, TEXT, TEXT),),
         calibration=Calibration(questions=(Question(TEXT, 1, answers={WHO: (1, 2, 3)}, about=TEXT),)),
         interviews=(Interview(WHO, (TEXT,), subject=TEXT, typed_as=TEXT),),
-        plan=PlanSettings(packages=(Package(TEXT, (TEXT, TEXT.lower())),), headers={"part": TEXT}),
-        imports=(ImportRecipe(TEXT, (TEXT,), mapping, (TEXT,), assets={TEXT: Asset(1, 1)}),),
+        plan=PlanSettings(
+            packages=(Package(TEXT, (TEXT, TEXT.lower())),), headers={"part": TEXT}, prepared_by=TEXT, approved_by=TEXT
+        ),
+        imports=(
+            ImportRecipe(TEXT, (TEXT,), mapping, (TEXT,), assets={TEXT: Asset(1, 1)}, meter_unit=TEXT, others=orders),
+        ),
     )
 
 
