@@ -23,12 +23,15 @@ _ONLY_INFORM = frozenset(
         "smoothing_unavailable",
         "strength_limited",
         "tail_at_bound",
+        "wear_speeds_up",
     }
 )
 # Safety, then slips that would explain the rest.
 _GRAVEST = (
     "limit_unreachable",
     "limit_missing",
+    "past_limit",
+    "reading_jumps",
     "unit_doubtful",
     "cost_doubtful",
     "prevention_dearer",
