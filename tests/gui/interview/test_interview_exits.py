@@ -90,7 +90,7 @@ def test_going_back_then_pausing_and_resuming(user, stop):
         check(user, confirmed, begun)
     user.press("Pause")
     user.press("Show the study")
-    assert user.window.status.isVisible() and user.window.menuBar().isVisible()
+    assert user.window.sidebar.isVisible() and user.window.menuBar().isVisible()
     user.keys(Key.Key_F9)
     user.press("Resume", user.dialog(InterviewSetup))
     check(user, confirmed, begun)
