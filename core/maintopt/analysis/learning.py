@@ -35,6 +35,7 @@ def evidence_of(analysis: Analysis, watch: Watch) -> Evidence:
         detection=part.policy.detection,
         counts=part.counts,
         changed_at=_changed_at(part),
+        readings=part.readings,
     )
 
 

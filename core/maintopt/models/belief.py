@@ -15,6 +15,7 @@ from maintopt.pooling.pool import Pooled
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Records
 from maintopt.study.counts import Count
+from maintopt.study.readings import NO_READINGS, Readings
 from maintopt.units import Units
 
 DRAWS = 500
@@ -30,6 +31,7 @@ class Evidence:
     detection: float = 1.0  # the chance that an inspection in the records found a defect that was there
     counts: tuple[Count, ...] = ()
     changed_at: float | None = None  # the age at which parts are changed today, if a longer one may simply be tried
+    readings: Readings = NO_READINGS
 
     def require_exact_ages(self) -> None:
         """For a model that would otherwise take a failure found later as exact."""
@@ -90,6 +92,11 @@ class Belief(ABC):
     @property
     def figures(self) -> dict[str, Any]:
         """The model's own results, by their keys in `maintopt analyze --json`."""
+        return {}
+
+    @property
+    def own_results(self) -> dict[str, Any]:
+        """The same, for those that stand beside the model's."""
         return {}
 
     @property
