@@ -25,7 +25,15 @@ def oversights(part: Component, units: Units, answers: Sequence[tuple[str, Mappi
     found = [*_odd_records(part.records, units)][:1]
     for subject, lives in answers:
         found += [each.about(subject) if subject else each for each in _odd_answers(lives, units)][:1]
-    return [*found, *_odd_costs(part, units), *_unused_modes(part)]
+    return [*found, *_failures_alone(part), *_odd_costs(part, units), *_unused_modes(part)]
+
+
+def _failures_alone(part: Component) -> Iterator[Notice]:
+    """Each unit in service has an age too, and those that last longest are the ones still missing."""
+    records = part.records
+    if (part.units or 0) > 1 and len(records) and records.failed.all() and part.model.is_life and not part.counts:
+        message = f"The records hold only failures, but {part.units:,} units are in service. The life looks too short."
+        yield Notice("no_survivors", message, "Add the ages of the parts that are still running.", "data")
 
 
 def _years(age: float, units: Units) -> float:
