@@ -185,20 +185,20 @@ def test_a_mode_has_its_own_answers_and_the_whole_part_takes_none(user):
     assert user.tab("Pooling").weights.text(0, 0) == "Expert A" and not user.pane.strength.isVisible()
 
 
-def test_the_next_step_alone_leads_from_an_empty_study_to_a_recommendation(user):
+def test_the_next_step_alone_leads_from_an_empty_study_to_advice(user):
     status = user.window.status
     user.wait()
-    assert status.lacking.text() == "Then: costs"
+    assert status.tiles.tiles[0].note == "needs an expert's answer or records, and costs"
     user.press("Next: Ask an expert…")
     user.press("Start", user.dialog(InterviewSetup))
     user.activate()
     user.keys("Alt+H", Key.Key_PageDown, Key.Key_PageDown, "30", Key.Key_Return, "22", Key.Key_Return, "41")
-    user.keys(*[Key.Key_PageDown] * 4)
+    user.keys(*[Key.Key_PageDown] * 5)
     user.press("Show the study")
     user.press("Next: Enter the costs")
-    assert user.window.tabs.tabText(user.window.tabs.currentIndex()) == "Cost optimization"
+    assert user.window.tabs.title == "Cost optimization"
     user.enter_costs(100, 900)
-    assert "replace" in user.status and not status.next_step.isVisible() and not status.lacking.isVisible()
+    assert "replace" in user.status and not status.next_step.isVisible()
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from maintopt.analysis import Analysis
-from maintopt.doubts import doubts
+from maintopt.doubts import doubts, is_doubt
 from maintopt.notices import Notice
 from maintopt.policies.decision import Decision
 from maintopt.units import counted
-from maintopt.views.answer.action import WEAR_EXAMPLES, WEAR_QUESTION, Tile, action_of
+from maintopt.views.answer.action import SAID_IN_THE_ACTION, WEAR_EXAMPLES, WEAR_QUESTION, Tile, action_of
 from maintopt.views.answer.grounds import experts_behind, grounds
 from maintopt.views.answer.other_help import other_help
 from maintopt.views.answer.preparation import INTERVIEW, lacks_after, where_to_settle
@@ -23,7 +23,7 @@ Tone = Literal["danger", "step", "doubt", "plain"]  # the gravest first
 WEARS = "wears"  # a line that is answered where it stands, with yes or no
 _NO_MONEY = Tile("Saves", "–")
 
-__all__ = ["MORE_LINES", "WEARS", "Line", "Tile", "Tiles", "tiles"]
+__all__ = ["MORE_LINES", "WEARS", "Line", "Tile", "Tiles", "is_in_the_answer", "tiles"]
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
     to_check = f"{counted(len(found), 'thing')} to check" if found else ""
     if decision is None:
         verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
-        lacking = " and ".join(each.what for each in lacks)
+        lacking = ", and ".join(each.what for each in lacks)
         tile = Tile("Advice", verdict, lacking and f"needs {lacking}")
         return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", to_check), _ranked(lines))
     action = action_of(analysis, decision)
@@ -75,6 +75,11 @@ def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
         has_advice=True,
         is_firm=action.is_firm and not found,
     )
+
+
+def is_in_the_answer(notice: Notice) -> bool:
+    """So a tab need not say it again."""
+    return is_doubt(notice) or notice.code in ("needs_information", *SAID_IN_THE_ACTION)
 
 
 def _ranked(lines: list[Line]) -> tuple[Line, ...]:
