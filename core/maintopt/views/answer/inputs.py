@@ -10,6 +10,7 @@ from maintopt.study.settings import COST_NAMES
 from maintopt.units import number, percent
 from maintopt.views.answer.tasks import policy_name
 from maintopt.views.drawing.page import Fact
+from maintopt.views.evidence.counts import counts_in_words
 from maintopt.views.evidence.models import view_of
 from maintopt.views.evidence.records import STATE_NAMES
 
@@ -51,6 +52,7 @@ def input_facts(analysis: Analysis) -> list[Fact]:
     ]
     facts = [
         ("Model", "; ".join([view_of(part).name, *stated])),
+        ("Counted failures", counts_in_words(part.counts, context.units)),
         ("Policy", policy_name(part)),
         ("Costs", _prices(policy.cost, context.units.currency, part) + _cost_source(part)),
         ("Downtimes", _prices(policy.downtime or Costs(), context.downtime_unit, part)),
