@@ -24,6 +24,7 @@ from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import column, commit_typing, holding, row
 from maintopt_gui.widgets.messages import Banner
 from maintopt_gui.widgets.progress import JobProgress
+from maintopt_resources import EXPORTS
 
 _Key = QKeySequence.StandardKey
 
@@ -40,7 +41,7 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(workspace, partial(self.banner.offer, colour="warm"))
         self.tabs = Tabs(workspace)
         self.status = self.tabs.answer
-        self.welcome = Welcome(self.commands, partial(self.import_records, None))
+        self.welcome = Welcome(self.commands, self.import_records)
         self.progress = self.sidebar.progress
         self._may_close = False
         self._study_page = holding(row(self.sidebar, (self.tabs, 1), spacing=0))
@@ -76,7 +77,11 @@ class MainWindow(QMainWindow):
         add(file, "&Save", commands.save, _Key.Save, in_interviews=True)
         add(file, "Save &as…", commands.save_as, "Ctrl+Shift+S", in_interviews=True)
         file.addSeparator()
-        add(file, "&Import records…", partial(self.import_records, None), "Ctrl+I")
+        add(file, "&Import records…", partial(self.import_records, None), "Ctrl+I", needs_study=False)
+        exports = file.addMenu("Import an e&xample")
+        for export in EXPORTS:
+            add(exports, export.title, partial(self.import_records, export.path), needs_study=False)
+        add(file, "Write the &task list…", self._open_task_list, "Ctrl+T")
         add(file, "&Write a report…", self.sharing.report, "Ctrl+P")
         file.addSeparator()
         add(file, "&Quit", self.close, "Ctrl+Q", needs_study=False, in_interviews=True)
@@ -134,6 +139,7 @@ class MainWindow(QMainWindow):
         self.tabs.changed.connect(self._mark_the_side)
         workspace.tab_requested.connect(self.tabs.open)
         self.sidebar.details_requested.connect(self._show_details)
+        self.tabs.plant_header.naming_requested.connect(partial(self._show_details, at_the_title=True))
 
     def _update_commands(self) -> None:
         if self._may_close:
@@ -169,6 +175,10 @@ class MainWindow(QMainWindow):
         self.tabs.take_focus()
         self._update_commands()
 
+    def _open_task_list(self) -> None:
+        self.tabs.show_side(True)
+        self.tabs.plant_header.open_task_list()
+
     def _show_the_plant(self) -> None:
         self.tabs.show_side(True)
         self._mark_the_side()
@@ -188,9 +198,11 @@ class MainWindow(QMainWindow):
     def _toggle_full_screen(self) -> None:
         self.showNormal() if self.isFullScreen() else self.showFullScreen()
 
-    def _show_details(self) -> None:
+    def _show_details(self, at_the_title: bool = False) -> None:
         commit_typing()
-        DetailsDialog(self.document, self).open()
+        dialog = DetailsDialog(self.document, self)
+        (dialog.title if at_the_title else dialog.name).setFocus()
+        dialog.open()
 
     def import_records(self, source: Path | str | None) -> None:
         commit_typing()

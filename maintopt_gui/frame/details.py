@@ -43,14 +43,16 @@ class DetailsDialog(QDialog):
         mode = "" if document.mode is None else " of this mode"
         of_part: list[Field] = [
             self.name,
+            part.bind_key(TextField("Group", "The heading under which it is listed"), "group"),
             part.bind_key(Notes("Description", "What it is, and where it sits. Experts see this.", 3), "description"),
             shown.bind_key(Notes(f"Counts as a failure{mode}", "Experts see this too.", 2), "failure_definition"),
             part.bind_key(NumberField("Units in service", whole=True), "units"),
             self.part_unit,
             self.use,
         ]
+        self.title = study.bind_key(TextField("Title", "The plant's name, which heads the report"), "title")
         of_study: list[Field] = [
-            study.bind_key(TextField("Title"), "title"),
+            self.title,
             study.bind_key(Notes("Notes", "These stand in the report.", 3), "notes"),
             self.time_unit,
             study.bind_key(TextField("Downtime unit"), "downtime_unit"),

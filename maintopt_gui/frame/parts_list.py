@@ -171,9 +171,9 @@ class PartsList(TableView):
         has_moved, self._followed = self._followed != document.selection, document.selection
         if has_moved:
             model.folded.discard(document.part.group)
-        self._is_refreshing = True
+        self._is_refreshing, was_on_a_heading = True, self.heading is not None
         model.refresh()
-        if has_moved or not self.heading:
+        if has_moved or not (was_on_a_heading and self.heading):
             row = model.lines.index(document.place) if document.place in model.lines else -1
             if row != self.currentIndex().row() or not self.selectionModel().hasSelection():
                 self.setCurrentIndex(model.index(row, 0))

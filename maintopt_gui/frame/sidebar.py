@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QInputDialog, QLineEdit, QMenu, QPushButton, QWidget
 
 from maintopt.errors import InputError
 from maintopt.study import Component, new_part
@@ -15,20 +15,9 @@ from maintopt_gui.frame.parts_list import PartsList
 from maintopt_gui.frame.study_units import StudyUnits
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.layout import column, commit_typing, letters_wide, row, scaled_font
+from maintopt_gui.widgets.layout import column, commit_typing, letters_wide, row, scaled_font, tool
 from maintopt_gui.widgets.marks import mark_icon
 from maintopt_gui.widgets.progress import JobProgress
-
-
-def _tool(text: str, icon: str, tip: str, act: Callable[[], object]) -> QToolButton:
-    made = QToolButton()
-    made.setText(text)
-    made.setIcon(theme.icon(icon))
-    made.setIconSize(QSize(18, 18))
-    made.setToolTip(tip)
-    made.setAccessibleName(tip)
-    made.clicked.connect(lambda: act())
-    return made
 
 
 class Sidebar(QWidget):
@@ -37,7 +26,7 @@ class Sidebar(QWidget):
     def __init__(self, workspace: Workspace, say: Callable[[str], None]) -> None:
         super().__init__(objectName="sidebar")
         document = self._document = workspace.document
-        self._say = say
+        self._say, self._listing = say, workspace.listing
         self.plant = QPushButton(theme.icon("plant_light"), " Whole plant", autoDefault=False)
         self.plant.setObjectName("plant")
         self.plant.setCheckable(True)
@@ -50,21 +39,21 @@ class Sidebar(QWidget):
         workspace.listing.filtered.connect(
             lambda: None if workspace.listing.wanted or self.filter.hasFocus() else self.filter.clear()
         )
-        self.statuses = _tool("Status", "filter", "Show only the parts with one mark", self._offer_statuses)
+        self.statuses = tool("Status", "filter", "Show only the parts with one mark", self._offer_statuses)
         self.parts = PartsList(workspace)
         self.model = self.parts.parts
         self.model.refused.connect(self._refused)
         self.parts.delete_requested.connect(self._remove_unless_a_group)
         self.parts.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.parts.customContextMenuRequested.connect(self._offer_commands)
-        self.add = _tool("Add", "add", "Add a part", self.add_part)
+        self.add = tool("Add", "add", "Add a part", self.add_part)
         self.add.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.remove = _tool("Remove", "remove", "Remove the part", self.remove_part)
+        self.remove = tool("Remove", "remove", "Remove the part", self.remove_part)
         tools = row(
             self.add,
             None,
-            _tool("Describe…", "describe", "Describe the part and the study", self.details_requested.emit),
-            _tool("Duplicate", "duplicate", "Duplicate the part", self.duplicate_part),
+            tool("Describe…", "describe", "Describe the part and the study", self.details_requested.emit),
+            tool("Duplicate", "duplicate", "Duplicate the part", self.duplicate_part),
             self.remove,
             spacing=2,
         )
@@ -72,9 +61,14 @@ class Sidebar(QWidget):
         finding = row((self.filter, 1), self.statuses, spacing=2)
         self.setLayout(column(self.plant, finding, (self.parts, 1), self.progress, tools, self.units, margin=8))
         self.fit(0)
-        document.changed.connect(lambda: self.remove.setEnabled(bool(document.study.components)))
+        for signal in (document.changed, workspace.listing.filtered):
+            signal.connect(self._guard_removal)
         document.replaced.connect(self.filter.clear)
         document.mode_added.connect(self._start_naming)
+
+    def _guard_removal(self) -> None:
+        """A part that the filter hides is not removed unseen."""
+        self.remove.setEnabled(bool(self._document.study.components) and self._listing.shows(self._document.index))
 
     def fit(self, window_width: int) -> None:
         self.setFixedWidth(min(max(letters_wide(self, 22), 176, window_width // 6), letters_wide(self, 34)))

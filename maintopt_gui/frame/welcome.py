@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPaintEvent, QPen
@@ -12,7 +13,7 @@ from maintopt_gui.frame.study_commands import StudyCommands
 from maintopt_gui.persistence import preferences
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, quiet, row, scaled_font, tooltip
-from maintopt_resources import EXAMPLES, ICON
+from maintopt_resources import EXAMPLES, EXPORTS, ICON
 
 _STEPS = (
     ("Bring what you have", "Work orders, a few lives, or nothing but your fitters' experience."),
@@ -89,13 +90,13 @@ def _links(title: str, links: list[tuple[str, str, Callable[[], object]]]) -> QB
 
 
 class Welcome(QWidget):
-    def __init__(self, commands: StudyCommands, import_records: Callable[[], None]) -> None:
+    def __init__(self, commands: StudyCommands, import_records: Callable[[Path | None], None]) -> None:
         super().__init__()
         plant = next(each for each in EXAMPLES if each.file == "plant")
         own = "Work orders or a table of lives, as Excel or CSV. Choose the file, or drop it here."
         shown = "A made-up plant with every kind of task. See where the work leads."
         first = row(
-            (_Card("import", "Start from your export…", own, import_records, leads=True), 1),
+            (_Card("import", "Start from your export…", own, partial(import_records, None), leads=True), 1),
             (_Card("plant", plant.title, shown, partial(commands.open_example, plant), leads=True), 1),
             spacing=12,
         )
@@ -115,7 +116,10 @@ class Welcome(QWidget):
             *([(_links("Recent", [*recent]), 1)] if recent else []), (_links("More examples", [*papers]), 1), spacing=12
         )
         lists.setContentsMargins(9, 12, 0, 0)
-        page = holding(column(first, second, lists, spacing=12))
+        sample = quiet(
+            button("No export at hand? Try a made-up one", partial(import_records, EXPORTS[0].path), EXPORTS[0].summary)
+        )
+        page = holding(column(column(first, row(sample, None), spacing=2), second, lists, spacing=12))
         page.setMaximumWidth(letters_wide(self, 96))
         self._footer = row(None)
         ways = column(None, row(None, (page, 100), None), None, self._footer, margin=24)

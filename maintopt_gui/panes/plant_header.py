@@ -1,23 +1,27 @@
 """What stands above the plant's tabs: its name, and the two things that it hands over."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.panes.planning.task_list import TaskListDialog
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, yielding
+from maintopt_gui.widgets.layout import button, column, commit_typing, label, row, tool, yielding
 from maintopt_gui.widgets.messages import NoticeBar
 
 
 class PlantHeader(QWidget):
+    naming_requested = Signal()
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._file = workspace, ""
         self.name, self.notices = yielding(label(scale=1.25, bold=True, wrap=False)), NoticeBar()
         self.task_list = button("Task list…", self.open_task_list, "For your maintenance system, as xlsx or CSV.")
+        rename = tool("Name the plant…", "rename", "Name the plant", self.naming_requested.emit)
         report = button("Write a report…", workspace.report_requested.emit)
-        self.setLayout(column(row((self.name, 1), self.task_list, report), self.notices, spacing=4))
+        self.setLayout(column(row(self.name, rename, None, self.task_list, report), self.notices, spacing=4))
         workspace.document.changed.connect(self._follow)
         workspace.task_list_requested.connect(self.open_task_list)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QFont, QPalette
 from PySide6.QtWidgets import (
     QApplication,
@@ -13,11 +13,13 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from maintopt.views.drawing import page
+from maintopt_gui.widgets import theme
 
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # a tuple adds a stretch; None is empty space
 
@@ -71,6 +73,18 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     made = QPushButton(text, autoDefault=False)
     made.setToolTip(tip)
     made.clicked.connect(lambda: action())
+    return made
+
+
+def tool(text: str, icon: str, tip: str, act: Callable[[], object]) -> QToolButton:
+    """A small button that shows only its icon."""
+    made = QToolButton()
+    made.setText(text)
+    made.setIcon(theme.icon(icon))
+    made.setIconSize(QSize(18, 18))
+    made.setToolTip(tip)
+    made.setAccessibleName(tip)
+    made.clicked.connect(lambda: act())
     return made
 
 

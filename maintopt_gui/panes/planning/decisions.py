@@ -137,12 +137,13 @@ class DecisionsPage(PartsPage):
         if planned is None:
             self.about.clear()
             return
-        notes = [
-            each.text for each in (*planned.doubts, *planned.notices) if each in planned.doubts or each.topic == "plan"
-        ]
-        notes = list(dict.fromkeys(notes))
+        doubts = () if planned.status == "adopted" else planned.doubts
+        notes = list(
+            dict.fromkeys(each.text for each in (*doubts, *planned.notices) if each in doubts or each.topic == "plan")
+        )
         count = f"{counted(len(notes), 'thing')} to check. " * (len(notes) > 1)
-        said = notes[0] if notes else f"{action(planned, study)}. {decided_by(planned)} {other_help_words(planned)}"
+        decision = f"{action(planned, study)}. {decided_by(planned)} {other_help_words(planned)}"
+        said = notes[0] if notes and planned.status not in ("advised", "adopted") else f"{decision} {' '.join(notes)}"
         self.about.setText(" ".join(f"{shortened(planned.component.name, 40)}: {count}{said}".split()))
 
     def _selected(self) -> list[int]:

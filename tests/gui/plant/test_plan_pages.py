@@ -11,6 +11,7 @@ from pytest import approx
 from maintopt import InputError, Records, Study, Weibull
 from maintopt.files.importing import read_table
 from maintopt.study import Adopted, Package, PlanSettings
+from maintopt.study.records import NO_RECORDS
 from maintopt_gui.frame.details import DetailsDialog
 from maintopt_gui.frame.tabs import PLANT_PANES
 from maintopt_gui.frame.unit_change import UnitChangeDialog
@@ -119,7 +120,7 @@ def test_a_lead_time_gives_the_stock(user):
 
 
 def test_a_package_is_made_adopted_and_survives_its_parts(user):
-    page = opened(user, "Packages")
+    page = opened(user, "Packages", STUDY.but(components=(SEAL.but(records=NO_RECORDS, units=4), LAMP)))
     user.press("Make a package")
     user.type(page.setup, 300)
     for row in (0, 1):
