@@ -21,6 +21,7 @@ from maintopt_gui.importer.dialog import KINDS, ImportDialog
 from maintopt_gui.interview.view import InterviewView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
+from maintopt_gui.widgets.fields import take_back_refused
 from maintopt_gui.widgets.layout import column, commit_typing, holding, row
 from maintopt_gui.widgets.messages import Banner
 from maintopt_gui.widgets.progress import JobProgress
@@ -162,7 +163,8 @@ class MainWindow(QMainWindow):
 
     def _step_through_edits(self, direction: int) -> None:
         commit_typing()
-        self.document.undo_stack.setIndex(self.document.undo_stack.index() + direction)
+        if direction > 0 or not take_back_refused(self):
+            self.document.undo_stack.setIndex(self.document.undo_stack.index() + direction)
 
     def _show_study(self) -> None:
         self.tabs.start(self.document.study)

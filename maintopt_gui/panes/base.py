@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QBoxLayout, QWidget
 from maintopt.analysis import Analysis
 from maintopt.notices import Topic
 from maintopt.study import Component, Study
+from maintopt.views.answer.tiles import is_in_the_answer
 from maintopt.views.drawing.page import Fact, Panel, Sections
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.panel_view import PanelView
@@ -79,8 +80,8 @@ class Pane(QWidget):
             self.mark_stale()
             return
         if self.topics:
-            # The answer above the tabs already says what is lacking.
-            own = (each for each in analysis.notices if each.topic in self.topics and each.text != analysis.lack)
+            # The answer above the tabs already says what is lacking, and the doubts.
+            own = (each for each in analysis.notices if each.topic in self.topics and not is_in_the_answer(each))
             self.notices.show_notices(list(own))
         self.show_analysis(analysis)
 
