@@ -11,7 +11,9 @@ import numpy as np
 from maintopt.models.belief import DRAWS
 from maintopt.numerics import Array, floats
 from maintopt.planning.lives import Indices, Lives, hazards_by_cause
+from maintopt.planning.measured_play import WearStart, measured
 from maintopt.planning.tally import FAILED, LOOKED, LOST, PLANNED, Tally
+from maintopt.policies.testing import Testing
 from maintopt.progress import Watch
 from maintopt.study import Policy
 
@@ -36,6 +38,8 @@ class Stage:
     scale: float  # the units that each simulated one stands for
     random: np.random.Generator
     watch: Watch
+    unseen: Array | float = 0.0  # for how long each unit's hidden failure may have been there already
+    wear: WearStart | None = None
 
     def start(self) -> tuple[Indices, Array, Array]:
         """Every history's run, age and wait."""
@@ -51,10 +55,14 @@ class Stage:
         return floats(np.broadcast_to(parameter, (DRAWS, 1))[self.members[run], 0])
 
     def failures(self, run: Indices, ages: Array | None) -> tuple[Array, Array]:
-        """The time until each part fails, and the price of that failure."""
-        ends = floats([each.ends(self.members[run], ages, self.random) for each in self.lives])
+        """The time until each part fails, and the price of that failure. `ages` are those of `start`."""
+        seen = None if ages is None else ages - np.resize(self.unseen, len(ages))
+        ends = floats([each.ends(self.members[run], seen, self.random) for each in self.lives])
+        if ages is not None and self.wear:
+            left = self.wear.crossings(self)[1]
+            ends[0] = np.where(np.isnan(left), ends[0], ages + left)
         prices = self.prices[ends.argmin(axis=0)] if len(ends) > 1 else np.broadcast_to(self.prices, len(run))
-        return ends.min(axis=0) - (0 if ages is None else ages), prices
+        return np.maximum(ends.min(axis=0) - (0 if ages is None else ages), 0), prices
 
     def found_at(self, arises: Array, first: Array) -> Array:
         """How many inspections pass before one finds what arises then."""
@@ -166,7 +174,17 @@ def _inspected(stage: Stage, tally: Tally) -> None:
 
 
 def _tested(stage: Stage, tally: Tally) -> None:
-    """Planned work is putting a found failure right, and a failure is a demand that meets a dead device."""
+    """Planned work is putting a found failure right, and a failure is a demand that meets a dead device.
+
+    A group's devices are followed one by one, and each takes its share of the group's time out of action.
+    """
+    rule = Testing.of(stage.policy)
+    share = rule.group_factor(stage.curves, floats([stage.interval])) / rule.group.fitted
+    for _ in range(rule.group.fitted):
+        _device_tested(stage, tally, share)
+
+
+def _device_tested(stage: Stage, tally: Tally, share: Array) -> None:
     run, ages, first = stage.start()
     clock = np.zeros(len(run))
     for count in stage.rounds():
@@ -177,7 +195,8 @@ def _tested(stage: Stage, tally: Tally) -> None:
         tally.add_series(LOOKED, run, first, stage.interval, passed + 1)
         tally.add(PLANNED, run, clock)
         dead = np.maximum(np.minimum(clock, tally.horizon) - dies, 0)
-        demands = floats(stage.random.poisson(np.minimum((stage.policy.demand_rate or 0) * dead, 1e15)))
+        expected = (stage.policy.demand_rate or 0) * dead * stage.drawn(share, run)
+        demands = floats(stage.random.poisson(np.minimum(expected, 1e15)))
         tally.add_failures(run, dies + dead * stage.random.random(len(run)), prices, demands)
         inside = clock < tally.horizon
         if not inside.any():
@@ -201,4 +220,5 @@ PLAYS = {
     "minimal_repair": Play(_patched, "fixed dates", is_exact=True),
     "inspection": Play(_inspected, "last job"),
     "test": Play(_tested, "fixed dates", renews=False),
+    "measure": Play(measured, "last job"),
 }

@@ -11,7 +11,6 @@ from maintopt.policies.minimal_repair import MinimalRepair, Overhaul
 from maintopt.policies.testing import Testing
 from maintopt.policies.warning import AgeCap
 from maintopt.study import Component, Policy
-from maintopt.study.settings import Redundancy
 
 __all__ = ["Rule", "life_rule", "rule_of"]
 
@@ -20,7 +19,7 @@ _LIFE_RULES: dict[str, Callable[[Policy], Rule]] = {
     "age": lambda policy: AgeReplacement(policy.discount_rate),
     "minimal_repair": lambda _: MinimalRepair(),
     "block": lambda _: BlockReplacement(),
-    "test": lambda policy: Testing(policy.demand_rate or 0.0, policy.detection, policy.group or Redundancy()),
+    "test": Testing.of,
 }
 # By the model's kind and the policy's, where the model brings its own.
 _OWN_RULES: dict[tuple[str, str], Callable[[Policy], Rule]] = {

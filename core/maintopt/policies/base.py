@@ -66,6 +66,10 @@ class Rule(ABC):
         """With the best choice of whatever else it leaves open, besides the interval."""
         return self
 
+    def cautions(self, belief: Belief, prices: Array, limit: Limit | None) -> list[Notice]:
+        """Its own doubts about what it was told."""
+        return []
+
     def undiscounted(self) -> "Rule":
         return self
 

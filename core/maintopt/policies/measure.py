@@ -9,10 +9,13 @@ import numpy as np
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
 from maintopt.models.wear.curves import WearCurves
+from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.policies.base import FOREVER, Rates, Rule, RuleOfSigns, per_time
 from maintopt.policies.measure_cycles import Counts
+from maintopt.policies.optimiser import WINDOW
 from maintopt.study import Limit
+from maintopt.units import rough
 
 _MEMBERS = slice(4, None, 8)  # that choose the action level
 _FINER = 5
@@ -37,6 +40,18 @@ class Measuring(RuleOfSigns):
             return self
         choices = choices_of(belief)
         return replace(self, action_level=float(choices.levels[choices.best(prices, limit)]))
+
+    def cautions(self, belief: Belief, prices: Array, limit: Limit | None) -> list[Notice]:
+        if not self.is_stated or self.action_level is None:
+            return []
+        choices = choices_of(belief)
+        best, (excess,) = choices.best(prices, limit), choices.excess(floats([self.action_level]), prices, limit)
+        if excess <= WINDOW:
+            return []
+        own, cheapest = map(choices.ruler.text, (self.action_level, float(choices.levels[best])))
+        more = f"about {rough(100 * excess)}% more than" if excess < 10 else "many times as much as"
+        message = f"Replacing at {own} costs {more} replacing at {cheapest}."
+        return [Notice("level_costs_more", message, "Clear the action level to take the cheapest.", "cost")]
 
     def _counts(self, curves: WearCurves) -> Counts:
         return Counts(curves, floats([0.5 if self.action_level is None else curves.ruler.wear(self.action_level)]))
@@ -71,12 +86,12 @@ class Choices:
     def __init__(self, belief: Belief) -> None:
         curves = belief.draws()
         assert isinstance(curves, WearCurves)
+        self.ruler = curves.ruler
         self.levels = curves.ruler.round_readings(60 if curves.is_fine else 25)
         coarse = _intervals(belief, 150 if curves.is_fine else 44)
         counts = Counts(curves, curves.ruler.wear(self.levels))
         failed, readings, length = counts.at(coarse, slice(None) if curves.is_fine else _MEMBERS)
         self._members = {"failure_chance": failed, "failure_rate": failed / length}
-        self.intervals = _refined(coarse[:, None])[:, 0]
         self._rates = floats([_refined((each / length).mean(axis=0)) for each in (1 - failed, failed, readings)])
 
     def _load(self, limit: Limit) -> Array:
@@ -86,13 +101,22 @@ class Choices:
             return _refined(np.quantile(loads.max(axis=0), limit.confidence, axis=0))
         return _refined(loads.mean(axis=1).max(axis=0))
 
+    def costs(self, prices: Array, limit: Limit | None) -> Array:
+        """Of each level at its own best interval. Infinite where none meets the limit."""
+        costs = np.einsum("e,e...->...", prices, self._rates)
+        return floats(
+            (np.where(self._load(limit) <= 1, costs, np.inf) if limit and limit.stated else costs).min(axis=0)
+        )
+
     def best(self, prices: Array, limit: Limit | None) -> int:
         """Of the levels: the cheapest that meets the limit, or else the one that comes nearest."""
-        costs = np.einsum("e,e...->...", prices, self._rates)
-        if limit and limit.stated:
-            load = self._load(limit)
-            costs = np.where(load <= 1, costs, np.inf) if load.min() <= 1 else load
-        return int(costs.min(axis=0).argmin())
+        costs = self.costs(prices, limit)
+        return int((self._load(limit).min(axis=0) if limit and np.isinf(costs).all() else costs).argmin())
+
+    def excess(self, levels: Array, prices: Array, limit: Limit | None) -> Array:
+        """The share by which any levels cost more than the best."""
+        costs = np.minimum(self.costs(prices, limit), 1e200)
+        return floats(np.interp(self.ruler.wear(levels), self.ruler.wear(self.levels), costs) / costs.min() - 1)
 
 
 def _refined(values: Array) -> Array:

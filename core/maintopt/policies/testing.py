@@ -1,7 +1,7 @@
 """Test a device whose failure shows only when it is tested or needed."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
@@ -13,8 +13,7 @@ from maintopt.numerics import Array, floats
 from maintopt.numerics.quadrature import gauss
 from maintopt.policies.base import FOREVER, Rates, Rule, per_time
 from maintopt.policies.redundancy import group_out
-from maintopt.study import Costs, Limit
-from maintopt.study.settings import Redundancy
+from maintopt.study import Costs, Limit, Policy, Redundancy
 
 # The first tests of a cycle are summed as they are, and the rest by the Euler–Maclaurin formula.
 _EXACT = 10
@@ -46,6 +45,10 @@ class Testing(Rule):
     detection: float = 1.0
     group: Redundancy = _ALONE
 
+    @classmethod
+    def of(cls, policy: Policy) -> "Testing":
+        return cls(policy.demand_rate or 0.0, policy.detection, policy.group or _ALONE)
+
     @property
     def must_cost(self) -> tuple[str, ...]:
         return ("failure", "inspection")
@@ -74,10 +77,12 @@ class Testing(Rule):
 
         return at
 
-    def group_factor(self, curves: Curves, intervals: Array, one_out: Array) -> Array:
+    def group_factor(self, curves: Curves, intervals: Array, one_out: Array | None = None) -> Array:
         """The group's time out of action over one device's, which is the share `one_out`."""
         if self.group.fitted == 1:
             return np.ones(1)
+        if one_out is None:
+            one_out = replace(self, group=_ALONE).rates(curves, intervals).at(intervals)[3]
         time_alive, chances = curves.time_alive(), []
         for moment in (0.0, *_MOMENTS):
             alive = curves.survival(np.outer(intervals, np.arange(_EXACT + 2.0) + moment).ravel())

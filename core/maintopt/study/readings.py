@@ -62,6 +62,10 @@ class Readings(Frozen, frozen=True):
     def __len__(self) -> int:
         return len(self.time)
 
+    @property
+    def unit_count(self) -> int:
+        return len(set(self.unit)) or min(len(self), 1)
+
     def rows(self) -> list[Reading]:
         blank = ("",) * len(self)
         return list(map(Reading, self.unit or blank, self.time, self.value, self.point or blank, self.date or blank))

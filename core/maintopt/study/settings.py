@@ -245,6 +245,7 @@ class Traits(NamedTuple):
     keys: tuple[str, ...] = ()  # of the `OWN_KEYS`, those that it takes
     limits: tuple[str, ...] = ("failure_chance", "failure_rate")
     is_hidden: bool = False  # nobody notices a failure
+    reads_wear: bool = False  # its job is to take a reading
     at_stops: PolicyKind | None = None  # what it turns into when its work must wait for fixed dates
 
 
@@ -256,7 +257,7 @@ TRAITS: dict[PolicyKind, Traits] = {
     "block": Traits(),
     "inspection": Traits(("detection",)),
     "test": Traits(("demand_rate", "detection", "group"), ("unavailability",), is_hidden=True),
-    "measure": Traits(("action_level",)),
+    "measure": Traits(("action_level",), reads_wear=True),
 }
 
 

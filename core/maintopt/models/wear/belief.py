@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from maintopt.lifetimes import Curves
@@ -44,6 +45,29 @@ class Futures:
         gaps = evened(floats(wear), self.process.speed_up)[0] - self.wear
         times = passage(gaps, self.process.dispersion, self.luck) / self.rates - self.since
         return floats(np.maximum(times.min(axis=0), 0).ravel())
+
+    def pick(self, members: NDArray[np.intp]) -> "Futures":
+        """One state under each of these guesses. They stand on the last axis alone."""
+        rates, wear, luck = (each[:, 0, members] for each in (self.rates, self.wear, self.luck))
+        return Futures(self.process.take(members), rates, wear, luck, self.since[:, 0])
+
+    @classmethod
+    def of_new(cls, process: Process, random: np.random.Generator) -> "Futures":
+        """One new unit under each guess."""
+        fast, luck = random.standard_normal((2, 1, len(process.rate)))
+        return cls(process, process.rate * np.exp(process.spread * fast), np.zeros(1), luck, np.zeros(1))
+
+    def crossings(self, level: float, random: np.random.Generator) -> Array:
+        """Draws the times until a reading would show the action level, and until the limit."""
+        process, shape = self.process, self.rates.shape
+        shown = level + process.gauge * random.standard_normal(shape)
+        target = np.minimum(evened(shown, process.speed_up)[0], 1)
+        first = passage(target - self.wear, process.dispersion, random.standard_normal(shape))
+        # The step that crosses the level goes beyond it, in the long run by a uniform share of an exponential step.
+        beyond = process.dispersion * random.random(shape) * random.standard_exponential(shape)
+        then = np.where(target > self.wear, target + beyond, self.wear)
+        second = first + passage(1 - then, process.dispersion, random.standard_normal(shape))
+        return floats((floats([first, second]) / self.rates - self.since).min(axis=1))
 
 
 class WearBelief(Belief):

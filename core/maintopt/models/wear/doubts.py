@@ -20,7 +20,7 @@ def unit_name(name: str) -> str:
     return name or "The unit"
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed_units(names: Sequence[str]) -> str:
     names = [unit_name(name) for name in names]
     names = names if len(names) <= 4 else [*names[:3], counted(len(names) - 3, "more unit")]
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
@@ -49,9 +49,7 @@ def reading_doubts(model: Wear, found: Sorted, readings: Readings, ruler: Ruler,
         more = f" So {'is' if others == 1 else 'are'} {counted(others, 'other')}." * bool(others)
         yield Notice("reading_wild", message + more, "Check its unit and its decimal mark.", "data")
     if past := [each.unit for each in found.histories if each.in_service and each.wear >= 1]:
-        message = (
-            f"{_listed(past)} {'has' if len(past) == 1 else 'have'} reached the limit of {ruler.text(ruler.limit)}."
-        )
+        message = f"At or past the limit of {ruler.text(ruler.limit)}: {listed_units(past)}."
         remedy = "Replace now, or mark the renewal in the Data tab if that is done. If not, check the limit."
         yield Notice("past_limit", message, remedy, "data")
     if model.gauge_error == 0 and found.backward:

@@ -24,7 +24,7 @@ class Row(NamedTuple):
     row: int  # of the readings, from 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Track:
     """One point's readings in one life, by age."""
 
@@ -34,7 +34,9 @@ class Track:
 
     @cached_property
     def usable(self) -> tuple[Array, Array]:
-        rows = np.flatnonzero((self.wear > _SENSIBLE[0]) & (self.wear < _SENSIBLE[1]))
+        """Exactly new at the age of 0 is mostly written down unmeasured, and would make the gauge seem perfect."""
+        is_nominal = (self.ages == 0) & (self.wear == 0)
+        rows = np.flatnonzero((self.wear > _SENSIBLE[0]) & (self.wear < _SENSIBLE[1]) & ~is_nominal)
         if len(rows) > _MOST_STEPS:
             rows = rows[np.linspace(0, len(rows) - 1, _MOST_STEPS).round().astype(int)]
         return self.ages[rows], self.wear[rows]
@@ -45,7 +47,7 @@ class Track:
         return (float(self.ages[-1]), float(self.wear[-1])) if len(self.ages) else (0.0, 0.0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class History:
     """One unit from new up to its last reading."""
 
@@ -68,6 +70,10 @@ class History:
         """What is left if each point goes on along the line from new through its last reading."""
         ends = (age / wear if wear > 0 and age else np.inf for age, wear in (track.last for track in self.tracks))
         return 0.0 if self.wear >= 1 else max(min(ends) - self.age, 0.0)
+
+
+def new_unit(name: str) -> History:
+    return History(name, 0.0, (Track("", np.empty(0), np.empty(0)),), True)
 
 
 class Jump(NamedTuple):

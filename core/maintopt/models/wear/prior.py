@@ -23,7 +23,7 @@ _USUAL = {
 }
 EVEN_CHANCE = 0.65  # that wear keeps its speed
 _EXPERTS_ERROR, _UNKNOWN_LIFE = 0.5, 3.0  # of the log of the typical life
-_TAILS = 4  # degrees of freedom: the experts may be far out
+_TAILS = 6  # degrees of freedom: the experts may be far out
 MOST_DISPERSION, _MOST_SPREAD = 10.0, 1.2
 
 

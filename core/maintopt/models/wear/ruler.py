@@ -48,7 +48,10 @@ class Ruler:
     def text(self, reading: float) -> str:
         """With the digits that tell one hundredth of the way."""
         digits = 3 + max(math.floor(math.log10(abs(reading) or self.span)) - math.floor(math.log10(self.span / 2)), 0)
-        return f"{number(reading, digits)} {self.unit}".strip()
+        return self.with_unit(number(reading, digits))
+
+    def with_unit(self, amount: str) -> str:
+        return f"{amount}{' ' * (self.unit != '%')}{self.unit}".strip()
 
 
 def evened(wear: Array, speed_up: Array) -> tuple[Array, Array]:

@@ -1,14 +1,17 @@
 """The words for each kind of task."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from maintopt.analysis import Analysis
+from maintopt.models.wear.curves import WearCurves
 from maintopt.policies import rule_of
 from maintopt.policies.decision import Decision
-from maintopt.policies.figures import unavailability
+from maintopt.policies.figures import action_level
 from maintopt.study import Component
 from maintopt.units import rough
+from maintopt.views.answer.redundancy import one_more_in_words, time_out_of_action
+from maintopt.views.wear.words import worn_out_now
 
 
 @dataclass(frozen=True)
@@ -33,11 +36,9 @@ def _rule_of_thumb(analysis: Analysis, decision: Decision) -> str:
     )
 
 
-def _time_dead(analysis: Analysis, decision: Decision) -> str:
-    share = (
-        f"about {rough(100 * unavailability(decision))}% of the time" if decision.interval else "for good once it fails"
-    )
-    return f"It will be dead {share}. This is no SIL verification: repair time and redundancy are not counted."
+def _testing(analysis: Analysis, decision: Decision) -> str:
+    more = one_more_in_words(analysis) if decision is analysis.decision else ""
+    return f"{time_out_of_action(analysis, decision)} {more}".strip()
 
 
 _RUN_ON = "run to failure. No planned replacement pays", "running to failure"
@@ -83,14 +84,26 @@ TASKS = {
         "do not test it. No test pays",
         "never testing",
         "how long it lasts",
-        _time_dead,
+        _testing,
         idle="Never test",
+    ),
+    "measure": TaskWords(
+        "Measure the wear",
+        "measure every {}",
+        "run to failure. No measuring pays",
+        "running to failure",
+        "how fast and how evenly it wears",
+        worn_out_now,
     ),
 }
 
 
 def words_of(decision: Decision) -> TaskWords:
-    return TASKS[decision.outlook.rule.task]
+    words, level = TASKS[decision.outlook.rule.task], action_level(decision)
+    if level is None or not isinstance(curves := decision.outlook.belief.draws(), WearCurves):
+        return words
+    reading = curves.ruler.or_worse(level).replace("{", "(").replace("}", ")")
+    return replace(words, action=f"{words.action}. Replace at {reading}")
 
 
 def words_for(component: Component) -> TaskWords:

@@ -15,7 +15,10 @@ from maintopt.views.answer import modes
 from maintopt.views.answer.sensitivity import stages_panel
 from maintopt.views.drawing.page import Fact, Panel, Sections
 from maintopt.views.evidence import blend, fleet, inspection, lives, warning
+from maintopt.views.wear.charts import wear_panel
+from maintopt.views.wear.words import units_panel, wear_details, wear_facts
 
+WEAR, UNITS = "Wear", "Each unit"
 Facts = Callable[[Analysis, Belief], list[Fact]]
 Comparison = tuple[Callable[[Analysis], bool], Callable[[Analysis, Decision, bool, Watch], Panel]]  # when, and what
 
@@ -27,11 +30,12 @@ class ModelView:
     sketch: str  # the key of its picture
     facts: Facts  # in plain words, the chief one first
     details: Facts  # for analysts
-    sections: Callable[[Analysis], Sections]  # the first is for everyone
+    sections: Callable[[Analysis], Sections]
     comparisons: Mapping[str, Comparison] = field(default_factory=dict)  # behind a decision's details
     estimate: str = "the likelihood estimate"
     strength: Callable[[Pooled], float | None] = lambda _: None  # what the experts are worth, where it asks that
     outdone_by_blend: bool = False
+    plain_sections: int = 1  # how many of its first sections are for everyone
 
 
 def _always(_: Analysis) -> bool:
@@ -118,6 +122,19 @@ VIEWS = {
             "Three answers": (_always, inspection.answers_panel),
             "As records came in": (_is_uncertain, inspection.narrowing_panel),
         },
+    ),
+    "wear": ModelView(
+        "Measured wear",
+        "Wear grows in random steps and never goes back, and a unit fails when its worst point reaches the limit. "
+        "The gauge's error, each unit's own rate and any speeding up are learned from the readings.",
+        "measured",
+        wear_facts,
+        wear_details,
+        lambda analysis: (
+            {WEAR: partial(wear_panel, analysis), UNITS: partial(units_panel, analysis)} | lives.life_sections(analysis)
+        ),
+        estimate="the typical wear",
+        plain_sections=2,
     ),
 }
 _BY_MODES = ModelView(

@@ -1,0 +1,1 @@
+"""Measured wear, in words and plots."""
