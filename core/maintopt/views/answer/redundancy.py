@@ -63,3 +63,11 @@ def one_more_in_words(analysis: Analysis) -> str:
     out = f"{rough(100 * unavailability(more))}% out of action"
     worth = f"save about {scale.amount(saving)}" if saving > 0 else f"cost about {scale.amount(-saving)} more"
     return f"{start} {worth}, at {out}, before its own price.{assumed}"
+
+
+def group_lines(analysis: Analysis, brief: bool) -> list[str]:
+    """A lone device hears of a second only where no test can meet its limit."""
+    group = analysis.component.policy.group
+    if brief or not ((group and group.fitted > 1) or analysis.has_notice("limit_unreachable")):
+        return []
+    return [f"{text} This is no SIL verification."] if (text := one_more_in_words(analysis)) else []

@@ -10,8 +10,8 @@ from maintopt.policies.decision import Decision
 from maintopt.policies.figures import action_level
 from maintopt.study import Component
 from maintopt.units import rough
-from maintopt.views.answer.redundancy import one_more_in_words, time_out_of_action
-from maintopt.views.wear.words import worn_out_now
+from maintopt.views.answer.redundancy import group_lines, one_more_in_words, time_out_of_action
+from maintopt.views.wear.words import wear_lines, worn_out_now
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class TaskWords:
     remark: Callable[[Analysis, Decision], str] = lambda *_: ""
     brief: str = "{verb} every {every}"  # as a line of the plan
     idle: str = "Run to failure"  # the same, with no interval
+    lines: Callable[[Analysis, bool], list[str]] = lambda *_: []  # under the answer; if told so, only quick ones
 
 
 def _rule_of_thumb(analysis: Analysis, decision: Decision) -> str:
@@ -86,6 +87,7 @@ TASKS = {
         "how long it lasts",
         _testing,
         idle="Never test",
+        lines=group_lines,
     ),
     "measure": TaskWords(
         "Measure the wear",
@@ -93,7 +95,8 @@ TASKS = {
         "run to failure. No measuring pays",
         "running to failure",
         "how fast and how evenly it wears",
-        worn_out_now,
+        lambda analysis, decision: worn_out_now(analysis) * (decision is analysis.decision),
+        lines=wear_lines,
     ),
 }
 

@@ -10,7 +10,6 @@ from maintopt.models import Belief
 from maintopt.models.wear.belief import WearBelief
 from maintopt.models.wear.doubts import SURE_ENOUGH, listed_units, unit_name
 from maintopt.planning.measured import are_worn_out, next_readings
-from maintopt.policies.decision import Decision
 from maintopt.progress import Watch
 from maintopt.study.conversion import calendar_use
 from maintopt.units import Units, counted, percent, rough
@@ -68,12 +67,17 @@ def wear_details(analysis: Analysis, belief: Belief) -> list[Fact]:
     ]
 
 
-def worn_out_now(analysis: Analysis, decision: Decision) -> str:
+def worn_out_now(analysis: Analysis) -> str:
     belief = analysis.belief
-    if not isinstance(belief, WearBelief) or not decision.interval or decision is not analysis.decision:
+    if not isinstance(belief, WearBelief) or not (analysis.decision and analysis.decision.interval):
         return ""
     names = [unit.unit for unit, is_due in zip(belief.units, are_worn_out(analysis, belief), strict=True) if is_due]
     return f"By the last readings, replace now: {listed_units(names)}." if names else ""
+
+
+def wear_lines(analysis: Analysis, _: bool) -> list[str]:
+    speeding = (each.message for each in analysis.notices if each.code == "wear_speeds_up")
+    return list(filter(None, [" ".join([worn_out_now(analysis), *speeding]).strip()]))
 
 
 def units_panel(analysis: Analysis, _: Watch | None = None) -> Panel:
