@@ -45,7 +45,7 @@ FREE = {
     "Policy": "detection action_level",
     "Shelf": "detection action_level",
     "Readings": "value",
-    "Adopted": "accepted_excess",
+    "Adopted": "action_level accepted_excess",
     "Expected": "units failures failures_range cost cost_before",
     "Package": "setup_cost",
     "PlanSettings": "horizon_years service_level catch_up_months",
