@@ -64,6 +64,11 @@ def percent(share: float) -> str:
     return f"{number(100 * share, 3 if share > 0.99 else 2)}%"
 
 
+def only(amount: str) -> str:
+    """Such as "only 4%", but "under 0.1%" as it is."""
+    return amount if amount.startswith("under") else f"only {amount}"
+
+
 def counted(count: float, singular: str, plural: str = "") -> str:
     whole = f"{int(count):,}".replace(",", _marks["group"]) if count == int(count) else number(count, 2)
     return f"{whole} {singular if whole == '1' else plural or singular + 's'}"

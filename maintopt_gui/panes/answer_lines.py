@@ -74,7 +74,6 @@ class AnswerLines(QWidget):
         self.more = quiet(button("", self._arrange))
         self.more.setCheckable(True)
         self.setLayout(column(*self.strips, spacing=3))
-        self.strips[0].box.addWidget(self.more)
         self._arrange()
 
     def text(self) -> str:
@@ -87,12 +86,13 @@ class AnswerLines(QWidget):
 
     def _arrange(self) -> None:
         lines, room = list(self._lines), 2 if self.window().height() < _LOW_WINDOW else 3
-        self.more.setVisible(len(lines) > room)
         self.more.setText("Show fewer" if self.more.isChecked() else f"Show {len(lines) - room} more")
         if not self.more.isChecked():
             del lines[room:]
         elif rest := lines[_MOST:]:
             lines[_MOST - 1 :] = [Line(" ".join(each.text for each in [lines[_MOST - 1], *rest][:6]), rest[0].tone)]
+        self.strips[min(max(len(lines), 1), room) - 1].box.addWidget(self.more)
         for place, strip in enumerate(self.strips):
             strip.show_line(lines[place] if place < len(lines) else Line(""))
+        self.more.setVisible(len(self._lines) > room)
         self.setVisible(bool(lines))

@@ -1,25 +1,29 @@
-"""A pane that gives one answer over one plot, and keeps the rest behind "Details"."""
+"""A pane with its inputs beside one plot, which keeps the rest behind "Details"."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QStackedWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QPushButton, QStackedWidget, QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.views.drawing.page import Sections
 from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.answer_card import AnswerCard
-from maintopt_gui.widgets.layout import column, letters_wide, row, scrolling
+from maintopt_gui.widgets.layout import column, letters_wide, prose, row, scrolling
 from maintopt_gui.widgets.section_bar import SectionBar
 
 _ROOM_FOR_ALL = 122  # letters, for the inputs, a table and the details
 
 
 class AnsweringPane(ResultPane):
-    def __init__(self, workspace: Workspace, *actions: QWidget, canvas: Canvas | None = None) -> None:
+    def __init__(self, workspace: Workspace, canvas: Canvas | None = None) -> None:
         super().__init__(workspace, canvas)
-        self.card = AnswerCard(*actions)
-        self.card.details.toggled.connect(self._show_details)
+        self.summary = prose()  # what the plot shows, in words
+        self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.details = QPushButton("Details", autoDefault=False)
+        self.details.setCheckable(True)
+        self.details.setToolTip("The figures and settings that few need")
+        self.details.toggled.connect(self._show_details)
         self.sections = SectionBar()
         self.sections.currentChanged.connect(self._show_section)
         self._sections: Sections = {}
@@ -29,7 +33,7 @@ class AnsweringPane(ResultPane):
 
     @property
     def is_detailed(self) -> bool:
-        return self.card.details.isChecked()
+        return self.details.isChecked()
 
     @property
     def section(self) -> str:
@@ -46,8 +50,15 @@ class AnsweringPane(ResultPane):
     def arrange_answer(self, inputs: QBoxLayout, details: QBoxLayout) -> None:
         self._details = scrolling(details, 28)
         self._details.hide()
-        results = column(self.sections, (row((self._stack, 1), self._details, spacing=10), 1), spacing=2)
-        self.arrange((row(scrolling(inputs, 34), (column(self.card, (results, 1)), 1), spacing=10), 1))
+        self.summary.hide()
+        top = row((column(self.summary, self.sections, spacing=2), 1), self.details)
+        top.setAlignment(self.details, Qt.AlignmentFlag.AlignTop)
+        results = column(top, (row((self._stack, 1), self._details, spacing=10), 1), spacing=4)
+        self.arrange((row(scrolling(inputs, 34), (results, 1), spacing=10), 1))
+
+    def summarise(self, text: str) -> None:
+        self.summary.setText(text)
+        self.summary.setVisible(bool(text))
 
     def show_analysis(self, analysis: Analysis) -> None:
         self._sections = self.sections_of(analysis)
@@ -57,9 +68,9 @@ class AnsweringPane(ResultPane):
 
     def mark_stale(self) -> None:
         super().mark_stale()
-        self.jobs.cancel(self.card)
+        self.jobs.cancel(self.summary)
         if self.workspace.analyses.is_stopped:
-            self.card.show_answer("There is no result.", [], "muted")
+            self.summarise("")
             self._stack.setCurrentWidget(self.panels)
 
     def _show_section(self) -> None:

@@ -200,7 +200,7 @@ class AnswersPane(Pane):
         self.confirm.setVisible(draft is not None)
         self.discard.setVisible(draft is not None or self._is_revising)
         self.discard.setText("Discard the draft" if draft else "Keep it as it is")
-        self.withdraw.setEnabled(answer is not None and not is_locked)
+        self.withdraw.setVisible(answer is not None and not is_locked)
         self.editor.lock(is_locked)
         self._editors.setEnabled(not part.modes)
 
@@ -215,7 +215,9 @@ class AnswersPane(Pane):
             self._show_small_charts()
 
     def _ask(self) -> None:
-        self._question.setText(f"{shortened(self.document.component.name, 50)}: {self.editor.question()}")
+        part, mode = self.document.part, self.document.mode
+        about = "" if mode is None else f"{shortened(part.modes[mode].name, 50)}: "
+        self._question.setText(about + self.editor.question())
 
     def _describe(self, found: Feedback) -> None:
         editor = self.editor

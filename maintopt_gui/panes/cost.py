@@ -8,24 +8,25 @@ from PySide6.QtWidgets import QWidget
 from maintopt.analysis import Analysis
 from maintopt.planning.comparisons import objective
 from maintopt.views.answer.details import decision_facts, versus_today
-from maintopt.views.answer.recommendation import Answer, answer
 from maintopt.views.answer.sections import CURVE, cost_sections
-from maintopt.views.answer.wording import sentence
+from maintopt.views.answer.tasks import words_of
 from maintopt.views.drawing.page import Fact, Sections
 from maintopt_gui.panes.answering import AnsweringPane
 from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.cost_inputs import CostInputs
-from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.task_table import TaskTableView
 from maintopt_gui.panes.what_if import WhatIf
 from maintopt_gui.plots.handles import Handle, HandleCanvas
 from maintopt_gui.state.workspace import Workspace
-from maintopt_gui.widgets.layout import button, column, commit_typing
+from maintopt_gui.widgets.layout import column
 from maintopt_gui.widgets.radios import Radios
 
 
-def _meaning(analysis: Analysis, downtime: bool, detailed: bool, _: object) -> tuple[Answer, list[Fact]]:
-    return answer(analysis, downtime), decision_facts(analysis, objective(analysis, downtime)[1]) if detailed else []
+def _meaning(analysis: Analysis, downtime: bool, detailed: bool, _: object) -> tuple[str, list[Fact]]:
+    """What the task's own words add to the answer above the tabs."""
+    decision = objective(analysis, downtime)[1]
+    remark = words_of(decision).remark(analysis, decision) if decision else ""
+    return remark, decision_facts(analysis, decision) if detailed else []
 
 
 class CostPane(AnsweringPane):
@@ -34,11 +35,7 @@ class CostPane(AnsweringPane):
 
     def __init__(self, workspace: Workspace) -> None:
         canvas = HandleCanvas()
-        adopt = button(
-            "Adopt…", lambda: self._ask_to_adopt(), "Record your decision: the advice, or any other interval"
-        )
-        super().__init__(workspace, adopt, canvas=canvas)
-        self.adopt = adopt
+        super().__init__(workspace, canvas)
         self.canvas, self.inputs, self.what_if = canvas, CostInputs(self.document, self.form), WhatIf(self.jobs)
         canvas.moved.connect(self._preview_today)
         canvas.finished.connect(self._set_today)
@@ -71,7 +68,7 @@ class CostPane(AnsweringPane):
     def show_analysis(self, analysis: Analysis) -> None:
         super().show_analysis(analysis)
         self.jobs.submit(
-            self.card, partial(_meaning, analysis, self.objective.value(), self.is_detailed), self._show_meaning
+            self.summary, partial(_meaning, analysis, self.objective.value(), self.is_detailed), self._show_meaning
         )
         self.what_if.show_analysis(analysis)
 
@@ -79,19 +76,9 @@ class CostPane(AnsweringPane):
         super().mark_stale()
         self.tasks.mark_stale()
 
-    def _show_meaning(self, meaning: tuple[Answer, list[Fact]]) -> None:
-        found, analysis = meaning[0], self.analysis
-        if analysis and objective(analysis, self.objective.value())[1]:
-            self.card.show_answer(sentence(found.action), [found.leeway, *found.lines], "good")
-        else:
-            is_unreachable = analysis is not None and analysis.has_notice("limit_unreachable")
-            self.card.show_answer(sentence(found.action), [], "alert" if is_unreachable else "muted")
-        self.adopt.setVisible(analysis is not None and analysis.decision is not None)
+    def _show_meaning(self, meaning: tuple[str, list[Fact]]) -> None:
+        self.summarise(meaning[0])
         self.show_facts(meaning[1])
-
-    def _ask_to_adopt(self) -> None:
-        commit_typing()
-        AdoptDialog(self.workspace, self.document.index, self).open()
 
     def _change_objective(self) -> None:
         if self.analysis:

@@ -8,6 +8,7 @@ from maintopt.errors import InputError
 from maintopt.files.typed import AgeUnit
 from maintopt.study import Blend, Model
 from maintopt.study.base import not_negative
+from maintopt.views.answer.tiles import is_in_the_answer
 from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.page import Fact, Sections
 from maintopt.views.evidence.lives import chance_of_reaching
@@ -102,16 +103,16 @@ class ModelPane(AnsweringPane):
 
     def show_analysis(self, analysis: Analysis) -> None:
         super().show_analysis(analysis)
-        self.jobs.submit(self.card, partial(_facts, analysis, self.is_detailed), self._show_facts)
+        if isinstance(analysis.component.model, Blend):  # its summary says how likely wear is
+            said = (each for each in analysis.notices if each.topic in self.topics and not is_in_the_answer(each))
+            self.notices.show_notices([each for each in said if each.code != "no_wear_out"])
+        self.jobs.submit(self.summary, partial(_facts, analysis, self.is_detailed), self._show_facts)
         self._show_chance()
 
     def _show_facts(self, found: tuple[list[Fact], list[Fact]]) -> None:
         sentences = [f"{name}{' ' if name.endswith(_VERBS) else ': '}{value}." for name, value in found[0]]
-        if not sentences:
-            self.card.show_answer("Its life is not known yet.", [], "muted")
-        else:
-            alone = "This is the life if this mode were the only one." * (self.document.mode is not None)
-            self.card.show_answer(sentence(sentences[0]), [" ".join(sentences[1:]), alone])
+        alone = ["This is the life if this mode were the only one."] * (self.document.mode is not None)
+        self.summarise(sentence(" ".join(sentences and [*sentences, *alone])))
         self.show_facts(found[1])
 
     def _ages(self) -> AgeUnit:

@@ -1,13 +1,16 @@
 """What a chosen inspection interval loses, if the truth is otherwise."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.errors import InputError
-from maintopt.study import DelayTime
+from maintopt.files.typed import AgeUnit
+from maintopt.study import DelayTime, Study
 from maintopt.study.base import positive
 from maintopt.views.evidence.inspection import what_if
-from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.fields import AgeField, NumberField
 from maintopt_gui.widgets.layout import column, heading, label
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -18,9 +21,9 @@ class WhatIf(QWidget):
         self._jobs = jobs
         self._analysis: Analysis | None = None
         self.true_rate = NumberField("True delay rate", letters=0)
-        self.interval = NumberField("Interval", "as advised", letters=0)
+        self.interval = AgeField("Interval", partial(self._ages, True), "as advised", letters=0)
         self.planned_rate = NumberField("Or planned rate", letters=0)
-        self.fleet, self.period = NumberField("Units", "1", letters=0), NumberField("Period", letters=0)
+        self.fleet, self.period = NumberField("Units", "1", letters=0), AgeField("Period", self._ages, letters=0)
         self.result, grid = label(), QGridLayout()
         for place, field in enumerate((self.true_rate, self.interval, self.planned_rate, self.fleet, self.period)):
             grid.addWidget(label(field.accessibleName(), muted=True, wrap=False), place, 0)
@@ -28,6 +31,13 @@ class WhatIf(QWidget):
             field.committed.connect(self._compute)
         grid.setVerticalSpacing(2)
         self.setLayout(column(heading("What if the truth is otherwise?"), grid, self.result, spacing=4))
+
+    def _ages(self, as_intervals: bool = False) -> AgeUnit:
+        if self._analysis is None:
+            return AgeUnit("month")  # it is hidden then
+        return AgeUnit.of(
+            self._analysis.component, Study((), time_unit=self._analysis.context.units.time), as_intervals
+        )
 
     def show_analysis(self, analysis: Analysis) -> None:
         applies = analysis.decision is not None and isinstance(analysis.component.model, DelayTime)

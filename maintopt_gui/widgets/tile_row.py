@@ -70,7 +70,7 @@ class TileRow(QWidget):
         painter.setPen(colours.colour("muted"))
         line(tile.label.upper(), quiet, label_height)
         fonts = [scaled_font(scale, True) for scale in _FIGURE_SCALES]
-        fitting = (font for font in fonts if QFontMetrics(font).horizontalAdvance(tile.figure) <= box.width())
+        fitting = (font for font in fonts if QFontMetrics(font).horizontalAdvance(tile.figure) < box.width() - 2)
         painter.setPen(colours.colour(colour))
         line(tile.figure, next(fitting, fonts[-1]), figure_height)
         painter.setPen(colours.colour("muted"))

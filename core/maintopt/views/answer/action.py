@@ -10,9 +10,10 @@ from maintopt.views.answer.tasks import words_of
 from maintopt.views.answer.wording import interval_text, leeway_of, sentence
 
 WEAR_QUESTION = "Does it wear out with age?"
-WEARS_LIKE, FAILS_LIKE = "like a brake pad, a belt or a bucket tooth", "like a circuit board, or a puncture"
-WEAR_EXAMPLES = "A brake pad or a belt does. A circuit board fails by chance, old or new."
+WEARS_LIKE, FAILS_LIKE = "like brake pads, belts or teeth", "like electronics, or a puncture"
+WEAR_EXAMPLES = "Brake pads and belts do. Electronics fail by chance."
 SAID_IN_THE_ACTION = ("wear_unstated", "age_exploration")  # the codes of notices
+_SLIPS = {"unit_doubtful": "if the time unit is right, ", "cost_doubtful": "if the costs are right, "}
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ def action_of(analysis: Analysis, decision: Decision) -> Action:
         return Action(
             f"no planned work before {known} pays, and {why}.", "", Tile("No planned work before", known, why), None
         )
+    for code, condition in _SLIPS.items():
+        if analysis.has_notice(code):
+            tile = _tile(decision, units, opening=condition)
+            return Action(f"{condition}{_order(decision, units)}.", "", tile, decision)
     if analysis.either_way and decision is analysis.decision:
         return _either_way(analysis.either_way, decision, units)
     return _for_now(decision, decision.look_again, units) if decision.look_again else _firm(decision, units)
@@ -80,7 +85,7 @@ def _firm(decision: Decision, units: Units) -> Action:
 
 def _either_way(both: EitherWay, decision: Decision, units: Units) -> Action:
     wears, does_not, hedged = (_order(each, units) for each in (both.wears, both.does_not, decision))
-    notes = f"if not: {does_not}", f"not knowing: {hedged}"
+    notes = f"if not: {does_not}", f"best bet: {hedged}"
     tile = _tile(both.wears, units, *(note.replace(" about ", " ") for note in notes), opening="if it wears, ")
     sequel = f"While nobody knows, the best bet is: {hedged}. Ask a fitter whether it wears out with age."
     return Action(f"if it wears, {wears}. If not, {does_not}.", sequel, tile, both.wears)

@@ -33,9 +33,9 @@ def decision_facts(analysis: Analysis, decision: Decision | None) -> list[Fact]:
     facts = []
     if decision.interval and not decision.look_again:
         facts.append(
-            ("Optimum, and within 5% of it", f"{units.span(decision.interval)}; {units.between(*decision.window)}")
+            ("Best interval, unrounded", f"{units.span(decision.interval)}; {units.between(*decision.window)} as good")
         )
-    facts.append(("Expected (posterior mean)", scale.amount(decision.cost_rate, 3)))
+    facts.append(("Expected cost (posterior mean)", scale.amount(decision.cost_rate, 3)))
     if today:
         facts.append(versus_today(analysis, decision, today))
     if decision.interval and math.isfinite(decision.curve.never):
@@ -58,25 +58,28 @@ def _how_sure(analysis: Analysis, decision: Decision, scale: Yardstick) -> list[
     if why_no_range(analysis, decision):
         return [("How sure", "no fair range can be given here")]
     facts = [
-        ("Credible intervals", f"50%: {scale.between(*doubt.cost_quartiles)}; 90%: {scale.between(*doubt.cost_range)}")
+        (
+            "Likely cost (credible intervals)",
+            f"{scale.between(*doubt.cost_range)} (90%); {scale.between(*doubt.cost_quartiles)} (50%)",
+        )
     ]
     if decision.chance_it_pays is not None:
         facts.append(
             ("How sure", f"{likelihood_text(decision.chance_it_pays)} likely to beat {words_of(decision).baseline}")
         )
-    regret = f"up to {scale.amount(doubt.regret_mean)} on average; {scale.number(doubt.regret_upper)} at the 95% limit"
+    regret = f"about {scale.amount(doubt.regret_mean)}, and hardly more than {scale.number(doubt.regret_upper)}"
     if decision.limit_binds:  # the true life would move the limit too, which the regret leaves out
         return facts + _best_estimate(analysis, decision)
     is_timed = math.isfinite(doubt.best_interval_quartiles[0])
     facts += [
         (
             "If the true life were known",
-            f"even odds of a best interval of {units.between(*doubt.best_interval_quartiles)}"
+            f"the best interval would, as likely as not, be {units.between(*doubt.best_interval_quartiles)}"
             if is_timed
             else "most likely, no planned work would pay",
         ),
         (
-            "More data could save (regret)",
+            "Knowing it would save (regret)",
             regret if doubt.regret_mean > 0.001 * decision.cost_rate or doubts(analysis.notices) else "next to nothing",
         ),
     ]

@@ -7,7 +7,7 @@ from maintopt.analysis import Analysis
 from maintopt.doubts import doubts
 from maintopt.policies.decision import Decision
 from maintopt.policies.optimiser import WINDOW
-from maintopt.units import percent
+from maintopt.units import only, percent
 from maintopt.views.answer.action import action_of
 from maintopt.views.answer.grounds import grounds
 from maintopt.views.answer.other_help import other_help
@@ -120,13 +120,14 @@ def main_doubt(analysis: Analysis, decision: Decision) -> str:
     is_near_the_limit = (doubt.chance_limit_met or 1) < 0.95 or decision.limit_binds
     surely_pays = decision.chance_it_pays is None or decision.chance_it_pays >= 0.95
     if doubt.regret_mean < 0.02 * decision.cost_rate and surely_pays and not is_near_the_limit:
-        return "" if doubts(analysis.notices) or decision.look_again else "More evidence would hardly change it."
+        is_in_doubt = doubts(analysis.notices) or decision.look_again or danger_sentence(analysis, decision)
+        return "" if is_in_doubt else "More evidence would hardly change it."
     if decision.interval is None:
         return "With more evidence, planned work may yet turn out to pay."
     chance, low, high = decision.chance_it_pays, *decision.window
     own = [each.decision.interval or math.inf for each in analysis.opinions if each.decision]
     if chance is not None and chance < 0.8 and decision.allows(None):
-        return f"It is only {likelihood_text(chance)} likely to beat {words_of(decision).baseline}."
+        return f"It is {only(likelihood_text(chance))} likely to beat {words_of(decision).baseline}."
     if analysis.component.model.uses_lives and own and min(own) < low and max(own) > high:
         return f"The experts' disagreement about {words_of(decision).doubt} matters most."
     return f"What could change it most is {words_of(decision).doubt}."

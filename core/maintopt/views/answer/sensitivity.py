@@ -33,7 +33,7 @@ def stages_panel(analysis: Analysis, decision: Decision, downtime: bool, watch: 
             )
             if each.interval:
                 series.append(point("", each.interval * units.factor, scale.factor * each.cost_rate, colour))
-    grid = Grid(["", "Best interval", "Within 5%", y.label], rows)
+    grid = Grid(["", "Best interval", "As good", y.label], rows)
     return Panel([Chart("As the evidence is added", x, y, series)], grid=grid)
 
 
@@ -49,7 +49,7 @@ def _moving(title: str, label: str, found: dict[float, Decision], now: float, un
     if not timed.any():
         return None
     series = [
-        band("Within 5% of the best", values[timed], floats([low[timed], high[timed]]), "good"),
+        band("As good", values[timed], floats([low[timed], high[timed]]), "good"),
         Series("Best interval", values[timed], best[timed], bold=True),
         Series("", values[timed], best[timed], "main", "points"),
         upright("Now", now, y, "ink", "dotted"),
@@ -77,7 +77,7 @@ def sensitivity_panel(
     if decision.prices[1]:
         ratios = comparisons.by_cost_ratio(decision, watch)
         now = list(ratios)[len(ratios) // 2]
-        charts.append(_moving("If failures cost more or less", "A failure ÷ planned work", ratios, now, units))
+        charts.append(_moving("If failures cost more or less", "Failure cost ÷ planned cost", ratios, now, units))
     if strength and (found := comparisons.by_strength(analysis, strength, downtime, watch)):
         title = "If the experts count for more or less"
         charts.append(_moving(title, "Their worth (observed lives)", found, strength, units))

@@ -57,15 +57,15 @@ def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
     lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
     lines += [_doubt(analysis, notice) for notice in found]
     evidence = ", ".join(grounds(analysis))
-    to_check = f"{counted(len(found), 'thing')} to check" if found else ""
     if decision is None:
         verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
         lacking = ", and ".join(each.what for each in lacks)
         tile = Tile("Advice", verdict, lacking and f"needs {lacking}")
-        return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", to_check), _ranked(lines))
+        return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", _to_check(lines)), _ranked(lines))
     action = action_of(analysis, decision)
     lines += [line for more in MORE_LINES for line in more(analysis, decision, brief)]
-    sureness = main_doubt(analysis, decision) if action.is_firm and not (brief or found) else ""
+    to_check = _to_check(lines)
+    sureness = main_doubt(analysis, decision) if action.is_firm and not (brief or to_check) else ""
     return Tiles(
         action.tile,
         _money(analysis, action.priced) if action.priced else _NO_MONEY,
@@ -73,13 +73,18 @@ def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
         _ranked(lines),
         adopted_text(analysis, decision).removesuffix("."),
         has_advice=True,
-        is_firm=action.is_firm and not found,
+        is_firm=action.is_firm and not to_check,
     )
 
 
 def is_in_the_answer(notice: Notice) -> bool:
     """So a tab need not say it again."""
     return is_doubt(notice) or notice.code in ("needs_information", *SAID_IN_THE_ACTION)
+
+
+def _to_check(lines: list[Line]) -> str:
+    count = sum(line.tone in ("danger", "doubt") for line in lines)
+    return f"{counted(count, 'thing')} to check" if count else ""
 
 
 def _ranked(lines: list[Line]) -> tuple[Line, ...]:
@@ -113,7 +118,9 @@ def _not_yet_asked(analysis: Analysis) -> str:
 
 
 def _look_again(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
-    for notice in (each for each in analysis.notices if each.code == "age_exploration"):
+    for notice in (
+        each for each in analysis.notices if each.code == "age_exploration" and not doubts(analysis.notices)
+    ):
         yield Line(f"{notice.message} An expert could say more.", "plain", *where_to_settle(notice))
 
 

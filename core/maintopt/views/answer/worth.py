@@ -28,7 +28,12 @@ class Worth:
 
     @property
     def likely_text(self) -> str:
-        return f"likely {self.scale.between(*self.likely)}" if self.likely else ""
+        if self.likely is None:
+            return ""
+        low, high = self.likely
+        if low < 0 < high < math.inf:
+            return f"could lose {self.scale.number(-low)} or save {self.scale.number(high)}"
+        return f"likely {self.scale.between(low, high)}"
 
 
 def why_no_range(analysis: Analysis, decision: Decision) -> str:

@@ -108,7 +108,7 @@ def best_interval_panel(analysis: Analysis, decision: Decision, downtime: bool, 
         Series("", intervals, densities, bold=True),
     ]
     if decision.interval:
-        series.append(upright("Recommended", decision.interval * units.factor, y, "ink"))
+        series.append(upright("Advice", decision.interval * units.factor, y, "ink"))
     rows = [
         [
             "By likelihood",

@@ -98,7 +98,7 @@ def answers_panel(analysis: Analysis, decision: Decision, downtime: bool, watch:
         if each.interval:
             series.append(point("", each.interval * units.factor, each.cost_rate, _PRIOR_COLOURS[index]))
     y = Axis(rate_unit(analysis, downtime), round_up(1.4 * max(each.cost_rate for each in shown.by_prior.values())))
-    headers = ["Least", "Likelihood", "Bayes (recommended)", "Range over the four", "Least worst regret"]
+    headers = ["Least", "Likelihood", "Bayes (the advice)", "Range over the four", "Least worst regret"]
     return Panel(
         [Chart("Under each starting belief", Axis(f"Interval ({units.times})", end), y, series)],
         grid=Grid(headers, rows),

@@ -11,7 +11,7 @@ from maintopt.lifetimes import Trapezoid
 from maintopt.numerics import Array
 from maintopt.planning.comparisons import without_each_expert
 from maintopt.pooling.informed import pooled_settings, settings_of
-from maintopt.pooling.pool import uses_strength
+from maintopt.pooling.pool import Pooled, uses_strength
 from maintopt.pooling.usage import lives_are_used
 from maintopt.progress import Watch
 from maintopt.study import DelayTime, PowerLaw, RandomSign
@@ -23,7 +23,7 @@ from maintopt.views.evidence.answer_kinds import dependability_in_words
 from maintopt.views.evidence.answers import judgments_grid
 from maintopt.views.interview.rounds import rounds_grid
 
-_NO_ANSWERS = "No answers yet. Start an interview, or type them in the Answers tab."
+_NO_ANSWERS = "No answers yet. Ask an expert, or type one in the Answers tab."
 
 
 def colour_of(expert: str, experts: tuple[str, ...]) -> int:
@@ -36,7 +36,7 @@ def pool_facts(analysis: Analysis) -> list[Fact]:
         return _setting_facts(analysis)
     facts = [
         (
-            "Pooled life",
+            "All together",
             f"1 in 10 fails by {units.span(pool.life.percentile(10))}; on average {units.span(pool.life.mean)}",
         )
     ]
@@ -96,10 +96,10 @@ def _setting_facts(analysis: Analysis) -> list[Fact]:
 def pool_sections(analysis: Analysis) -> Sections:
     part = analysis.component
     if lives_are_used(part) and part.judgments:
-        sections: Sections = {
-            "Experts and their pool": partial(_overlay, analysis),
-            "Leave one out": partial(_leave_one_out, analysis),
-        }
+        sections: Sections = {"Experts and their pool": partial(_overlay, analysis)}
+        if analysis.pool and len(analysis.pool.mixture.lives) > 1:
+            sections["Disagreement"] = partial(_disagreement, analysis, analysis.pool)
+        sections["Leave one out"] = partial(_leave_one_out, analysis)
     else:
         sections = {"The answers": partial(_listed, analysis)}
     if part.elicitation.first_round:
@@ -148,24 +148,22 @@ def _overlay(analysis: Analysis, watch: Watch) -> Panel:
     if smoothed:
         series.append(Series("Pool, unsmoothed", ages, 100 * pool.mixture.cdf(ages), "muted"))
     series.append(Series("Pool", ages, 100 * pool.life.cdf(ages), "ink", bold=True))
-    charts = [Chart("Failed by each age", x, Axis("Parts of 100", 100), series)]
-    if len(pool.mixture.lives) > 1:
-        spread = 100 * np.sqrt(pool.disagreement(ages))
-        charts.append(
-            Chart(
-                "Disagreement between the experts",
-                x,
-                axis_over("Typical gap (of 100)", spread),
-                [Series("", ages, spread, "warm")],
-            )
-        )
-    return Panel(charts)
+    return Panel([Chart("Failed by each age", x, Axis("Parts of 100", 100), series)])
+
+
+def _disagreement(analysis: Analysis, pool: Pooled, watch: Watch) -> Panel:
+    ages = _ages(analysis)
+    spread, x = 100 * np.sqrt(pool.disagreement(ages)), Axis(analysis.context.units.age_axis, float(ages[-1]))
+    y = axis_over("Typical gap (parts of 100)", spread)
+    return Panel(
+        [Chart("How far the experts differ on how many have failed", x, y, [Series("", ages, spread, "warm")])]
+    )
 
 
 def _leave_one_out(analysis: Analysis, watch: Watch) -> Panel:
     decision, units = analysis.decision, analysis.interval_units
     if not decision or not analysis.pool:
-        return Panel(note="This needs an expert's answer and a recommendation. Enter the costs first.")
+        return Panel(note="This needs an expert's answer and advice. Enter the costs first.")
     others = without_each_expert(analysis, watch)
     rows = [["Nobody", interval_text(decision, units), "–"]]
     for expert, other in others.items():
@@ -184,8 +182,8 @@ def _leave_one_out(analysis: Analysis, watch: Watch) -> Panel:
     x = axis_over(f"Interval ({units.times})", best * 1.2, high)
     y = Axis("", len(decisions) - 0.5, -0.5, names=tuple(enumerate(reversed(decisions))))
     series = [
-        Series("Within 5% of the best", low, places, "main", "segments", x2=high, bold=True),
+        Series("As good", low, places, "main", "segments", x2=high, bold=True),
         Series("Best interval", best, places, "ink", "points", bold=True),
     ]
-    grid = Grid(["Left out", "Recommendation", "Its cost, judged by everyone"], rows)
-    return Panel([Chart("The recommendation without each expert", x, y, series)], grid=grid)
+    grid = Grid(["Left out", "Advice", "Its cost, judged by everyone"], rows)
+    return Panel([Chart("The advice without each expert", x, y, series)], grid=grid)
