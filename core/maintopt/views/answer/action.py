@@ -65,7 +65,7 @@ def _tile(decision: Decision, units: Units, *notes: str, opening: str = "") -> T
         return Tile(sentence(opening.strip(":, ")) or "Advice", sentence(_order(decision, units)), "\n".join(notes))
     before, _, after = words_of(decision).action.partition("{}")
     label = sentence(opening + before.strip().removesuffix(" about"))
-    return Tile(label, interval_text(decision, units), "\n".join(list(filter(None, [after.strip(", "), *notes]))[:2]))
+    return Tile(label, interval_text(decision, units), "\n".join(list(filter(None, [after.strip(",. "), *notes]))[:2]))
 
 
 def _firm(decision: Decision, units: Units) -> Action:

@@ -2,6 +2,7 @@
 
 from maintopt.analysis import Analysis
 from maintopt.pooling.informed import shares_of
+from maintopt.study import Wear
 from maintopt.study.replies import takes_counts
 from maintopt.units import counted
 
@@ -22,6 +23,7 @@ def grounds(analysis: Analysis) -> list[str]:
     amounts = {
         "expert": len(experts_behind(analysis)),
         "record": part.records.total() * learns,
+        "reading": len(part.readings) * isinstance(part.model, Wear),
     }
     found = [counted(amount, name) for name, amount in amounts.items() if amount]
     if part.counts and takes_counts(part) and not analysis.has_notice("counts_unused"):

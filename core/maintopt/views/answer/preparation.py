@@ -6,7 +6,7 @@ from maintopt.analysis import Analysis
 from maintopt.notices import Notice, Topic
 from maintopt.policies import rule_of
 from maintopt.pooling.informed import settings_of
-from maintopt.study import Component
+from maintopt.study import Component, Wear
 from maintopt.study.modes import mode_as_part
 from maintopt.study.records import NO_RECORDS
 from maintopt.study.replies import is_worth_asking, replies, takes_counts, topic_of
@@ -25,6 +25,8 @@ _ANSWERS = Lack("an expert's answer or records", "Ask an expert…", INTERVIEW)
 _SETTINGS = Lack("an expert's answer", "Ask an expert…", INTERVIEW)
 _DRAFT = Lack("a confirmed answer", "Look at the draft", "Answers")
 _RECORDS = Lack("records", "Add records", "Data")
+_LIMITS = Lack("the readings when new and at the limit", "Enter them", "Model")
+_READINGS = Lack("readings or an expert's answer", "Add readings", "Data")
 _COSTS = Lack("costs", "Enter the costs", "Cost optimization")
 _BY_TOPIC: dict[Topic, Lack] = {
     "data": _RECORDS,
@@ -73,6 +75,9 @@ def lacks(part: Component) -> list[Lack]:
         found.append(_DRAFT if has_draft else _ANSWERS if part.model.is_life else _SETTINGS)
     if part.model.holds_histories and not part.records.failed.any():
         found.append(_RECORDS)
+    if isinstance(wear := part.model, Wear):
+        found += [_LIMITS] * (None in (wear.new, wear.limit))
+        found += [_READINGS] * (not (len(part.readings) or part.judgments or wear.rate or part.records.failed.any()))
     if rule_of(part).missing(part.policy.cost):
         found.append(_COSTS)
     return found

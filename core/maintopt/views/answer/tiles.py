@@ -15,6 +15,7 @@ from maintopt.views.answer.other_help import other_help
 from maintopt.views.answer.preparation import INTERVIEW, lacks_after, where_to_settle
 from maintopt.views.answer.recommendation import adopted_text, advice, main_doubt
 from maintopt.views.answer.safety import danger_sentence, limit_sentence, wants_confidence
+from maintopt.views.answer.tasks import words_for
 from maintopt.views.answer.wording import listed, said_interval
 from maintopt.views.answer.worth import worth_of
 from maintopt.views.drawing.page import shortened
@@ -56,6 +57,7 @@ def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
     decision, found, lacks = analysis.decision, doubts(analysis.notices), lacks_after(analysis)
     lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
     lines += [_doubt(analysis, notice) for notice in found]
+    lines += [Line(text) for text in words_for(analysis.component).lines(analysis, brief)]
     evidence = ", ".join(grounds(analysis))
     if decision is None:
         verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
