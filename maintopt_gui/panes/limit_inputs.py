@@ -54,7 +54,7 @@ class LimitInputs(QWidget):
         rate, dead = ((partial(_limit, key), partial(_with_limit, key)) for key in ("failure_rate", "unavailability"))
         self.rate = bind_once_in(form, document, NumberField("Limit on failures", "any", letters=7), *rate)
         self.dead = bind_of_100(form, NumberField("Limit on the time out of action", "any", letters=7), *dead)
-        sure = NumberField("How sure the limit must be", "on average", letters=9)
+        sure = NumberField("How sure the limit must be", "average", letters=9)
         self.confidence = bind_of_100(form, sure, partial(_limit, "confidence"), _with_confidence, least=50)
         self.offer = button(
             "Ask to be 90% sure", self._take_offer, "A limit that is met on average can be wrong half the time."

@@ -23,7 +23,7 @@ img { width: 29em; max-width: 100%; break-inside: avoid }
 .alert { font-weight: 600; color: #b3261e }
 .tiles { display: flex; flex-wrap: wrap; gap: .6em }
 .tiles div { flex: 1 1 12em; padding: .7em 1em; border-radius: .5em; background: #edf4f9; color: #56616d }
-.tiles b { display: block; font-size: 1.6em; color: #1c2530 }
+.tiles strong { display: block; font-size: 1.6em; color: #1c2530 }
 .note { margin: .4em 0 }
 .small { font-size: .85em; color: #56616d }
 """
@@ -41,7 +41,10 @@ def _html(block: Block) -> str:
     if isinstance(block, Grid):
         return block.html("#ccd2d8")
     if isinstance(block, Tiles):
-        boxes = (f"<div>{text(each.label)}<b>{text(each.figure)}</b>{text(each.note)}</div>" for each in block.tiles)
+        boxes = (
+            f"<div>{text(each.label)}<strong>{text(each.figure)}</strong>{text(each.note)}</div>"
+            for each in block.tiles
+        )
         return f'<div class="tiles">{"".join(boxes)}</div>'
     return f"<div>{' '.join(map(_image, block.charts))}</div>"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QButtonGroup, QDialog, QFormLayout, QRadioButton, QWidget
 
 from maintopt.errors import InputError
@@ -16,7 +16,7 @@ from maintopt.study.adopting import today, with_decision
 from maintopt.study.edits import replaced, with_component
 from maintopt.views.drawing.chart import Colour
 from maintopt.views.drawing.page import shortened
-from maintopt.views.plant.decision_words import adoption_words, decisions_so_far
+from maintopt.views.plant.decision_words import adoption_words, decisions_so_far, other_help_words
 from maintopt.views.plant.plan_words import action, leeway
 from maintopt_gui.panes.planning.dates import DateField
 from maintopt_gui.state.workspace import Workspace
@@ -149,13 +149,14 @@ class AdoptDialog(QDialog):
     def _show_effect(self, planned: PlanRow) -> None:
         hazard = hazard_of(planned)
         colour: Colour = "alert" if hazard else "warm" if planned.has("review") else "good"
-        self.effect.say(f"{action(planned, self._study)}. {adoption_words(planned)}", colour)
+        self.effect.say(
+            f"{action(planned, self._study)}. {adoption_words(planned)} {other_help_words(planned)}".strip(), colour
+        )
         self.confirm.setText("Adopt all the same" if hazard else "Adopt")
         self.reason.setPlaceholderText(
             "needed: why is this risk acceptable?" if hazard else "such as: it fits the yearly stop"
         )
         self._offer_old_reason(planned.planned)
-        self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
 
     def _offer_old_reason(self, interval: float | None) -> None:
         """Only for the interval that it was given for."""
@@ -190,6 +191,11 @@ class AdoptDialog(QDialog):
             part = self._proposed.but(adopted=part.adopted)
         self._document.edit(what, with_component(study, self._position, with_decision(part, adopted)))
         self.accept()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:  # Qt does not make room for wrapped lines by itself
+            self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
+        return super().event(event)
 
     def done(self, result: int) -> None:
         self.other.blockSignals(True)  # losing the focus must not start work for a dialog that is gone

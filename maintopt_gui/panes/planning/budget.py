@@ -1,11 +1,15 @@
 """The pages of the forecast and the spares, and of where the money is."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from maintopt.errors import InputError
 from maintopt.planning.totals import Totals
 from maintopt.study import Study
+from maintopt.views.answer.tiles import Tile
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.drawing.page import Grid
-from maintopt.views.plant.budget import FORECAST_KEYS, budget_grid, work_sentence
+from maintopt.views.plant.budget import FORECAST_KEYS, budget_grid, budget_tiles
 from maintopt.views.plant.plan_charts import ranking_charts, savings_sentence
 from maintopt_gui.panes.planning.page import Page, PartsPage
 from maintopt_gui.plots.chart_view import ChartView
@@ -14,6 +18,7 @@ from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import NumberField, rounded
 from maintopt_gui.widgets.layout import column, label, prose, row
 from maintopt_gui.widgets.messages import NoticeBar
+from maintopt_gui.widgets.tile_row import TileRow
 
 _RARE = {"inspections": "inspections", "demands": "failed_demands"}  # columns, shown only if some part has them
 
@@ -37,7 +42,7 @@ class BudgetPage(PartsPage):
             lambda study: rounded(100 * study.plan.service_level),
             _with_service_level,
         )
-        self.bridge, self.work = RichLabel(), prose(muted=True)
+        self.tiles, self.bridge = TileRow("Budget"), RichLabel()
         settings = row(
             label("Forecast for", wrap=False),
             self.horizon,
@@ -47,16 +52,17 @@ class BudgetPage(PartsPage):
             self.service_level,
             label("% of lead times", wrap=False),
         )
-        self.setLayout(column((self.table, 1), settings, self.bridge, self.work))
+        self.setLayout(column(self.tiles, (self.table, 1), self.bridge, settings))
 
     def show_plan(self, totals: Totals, stale: set[int], wanted: str) -> None:
         unused = [key for key, name in _RARE.items() if not any(getattr(row, name) for row in totals.plan.rows)]
         self.show_rows(totals, stale, wanted, ["name", *(key for key in FORECAST_KEYS if key not in unused)], [*_RARE])
-        self.jobs.submit(self, lambda _: (budget_grid(totals), work_sentence(totals)), self._show, essential=True)
+        self.jobs.submit(self, lambda _: (budget_grid(totals), budget_tiles(totals)), self._show, essential=True)
 
-    def _show(self, result: tuple[Grid, str]) -> None:
-        self.bridge.show_content(result[0])
-        self.work.setText(result[1] and f"{result[1]} The likely range is in brackets.")
+    def _show(self, result: tuple[Grid, Sequence[Tile]]) -> None:
+        steps, tiles = result
+        self.bridge.show_content(replace(steps, rows=steps.rows[:-1], has_total=False))  # the tile has their sum
+        self.tiles.show_tiles(tiles, ("main", "ink", "ink"))
 
 
 class SavingsPage(Page):

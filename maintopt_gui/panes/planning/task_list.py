@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from maintopt.errors import InputError
@@ -15,6 +14,7 @@ from maintopt.planning.tasks import HEADERS, UNTRIED, counts_from, job_count, ta
 from maintopt.study.adopting import awaits_effect, today
 from maintopt.study.edits import with_component
 from maintopt.units import counted
+from maintopt.views.drawing.chart import Colour
 from maintopt.views.plant.cautions import list_cautions
 from maintopt.views.plant.first_page import changes_sentence
 from maintopt.views.plant.plan_words import day_text, today_text
@@ -23,7 +23,7 @@ from maintopt_gui.state.document import Document
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.model import TableModel
-from maintopt_gui.widgets import file_dialogs, theme
+from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, primary, row
 from maintopt_gui.widgets.messages import NoticeBar, Strip
 
@@ -40,8 +40,8 @@ class _Editable(TableModel):
     def is_editable(self, row: int, column: int) -> bool:
         return column in self.editable
 
-    def ink(self, row: int, column: int) -> QColor | None:
-        return theme.current().colour("main") if column in self.editable else None
+    def field(self, row: int, column: int) -> Colour | None:
+        return "muted" if column in self.editable else None
 
 
 class _Tasks(_Editable):

@@ -54,7 +54,7 @@ def test_next_steps_put_safety_first_then_what_blocks_the_ranking_then_money():
     assert {step.kind: step.positions for step in steps[2:]} == {
         "review": (3,),
         "adopt": (0,),
-        "check": (2,),
+        "costs": (2,),
         "ask": (6,),
         "effect": (4,),
     }

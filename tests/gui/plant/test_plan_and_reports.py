@@ -79,6 +79,7 @@ def test_the_windows_report_has_its_numbers_and_can_hide_names(user, choose_file
     dialog = user.dialog(ReportDialog)
     user.press("A web page in one file", dialog)
     user.press("Hide the experts' names and roles", dialog)
+    user.click(dialog.details)
     user.click(dialog.write)
     page = path.read_text(encoding="utf-8")
     assert text(recommendation.saving) in page and "Running dry at start-up" in page

@@ -2,10 +2,11 @@
 
 from maintopt.planning.totals import Totals
 from maintopt.units import counted, rough
+from maintopt.views.answer.tiles import Tile
 from maintopt.views.drawing.page import Grid
 from maintopt.views.plant import plan_words as words
 from maintopt.views.plant.plan import plan_grid
-from maintopt.views.plant.plan_words import day_text, exactly, spread_text
+from maintopt.views.plant.plan_words import count_text, day_text, exactly, spread_text
 
 FORECAST_KEYS = ("replacements", "inspections", "failures", "demands", "budget", "lead", "stock")
 
@@ -41,9 +42,38 @@ def budget_grid(totals: Totals) -> Grid:
 
 def work_sentence(totals: Totals) -> str:
     kinds = {"renewals": "renewals", "inspections": "inspections and tests", "breakdowns": "failures"}
-    counts = [f"{spread_text(spread)} {kind}" for name, kind in kinds.items() if (spread := totals.count(name))]
+    counts = [
+        f"{spread_text(spread)} {kind}"
+        for name, kind in kinds.items()
+        if (spread := totals.count(name)) and spread.mean
+    ]
     listed = " and ".join(filter(None, [", ".join(counts[:-1]), *counts[-1:]]))
     return listed and f"It pays for about {listed}."
+
+
+def budget_tiles(totals: Totals) -> tuple[Tile, Tile, Tile]:
+    study, horizon = totals.plan.study, f"in {words.horizon_text(totals.plan.study)}"
+    if not totals.budget:
+        return Tile(f"Budget {horizon}", "–", "no advice yet"), Tile("Planned jobs", "–"), Tile("Failures", "–")
+    low, high = (rough(end, 3) for end in totals.budget.range)
+    likely = f"likely {low} to {high}, failures included" if low != high else "failures included"
+    kinds = {"renewals": totals.count("renewals"), "inspections and tests": totals.count("inspections")}
+    jobs = {kind: spread.mean for kind, spread in kinds.items() if spread and spread.mean}
+    failures = totals.count("breakdowns")
+    least, most = (count_text(round(end)) for end in failures.range) if failures else ("", "")
+    return (
+        Tile(f"Budget {horizon}", f"{exactly(totals.budget.mean)} {study.currency}".strip(), likely),
+        Tile(
+            f"Planned jobs {horizon}",
+            count_text(sum(jobs.values())),
+            ", ".join(f"{count_text(count)} {kind}" for kind, count in jobs.items()),
+        ),
+        Tile(
+            f"Failures {horizon}",
+            count_text(failures.mean) if failures else "–",
+            f"likely {least} to {most}" * (least != most),
+        ),
+    )
 
 
 def forecast_grid(totals: Totals) -> Grid:

@@ -130,7 +130,11 @@ def plan_in_lines(totals: Totals) -> list[str]:
         stock = "" if row.stock is None else f"hold {counted(row.stock, 'spare')}."
         facts += [(row.component.name, text)] if (text := other_help_words(row) or stock) else []
     facts += [(each.package.name, notice.text) for each in plan.packages for notice in each.notices]
-    facts += [(row.component.name, notice.text) for row in plan.rows for notice in row.notices]
+    told: dict[str, list[str]] = {}
+    for row in totals.by_money:
+        for notice in row.notices:
+            told.setdefault(notice.text, []).append(row.component.name)
+    facts += [(", ".join(names), text) for text, names in told.items()]
     budget = [budget_title(totals), *_aligned(budget_grid(totals)), work_sentence(totals)] if totals.budget else []
     paragraphs = [
         [plan_headline(totals), changes_sentence(plan), *filter(None, [stale_ages(plan)])],

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from maintopt.notices import Topic
+from maintopt.planning.decisions import hazard_of
 from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import Totals, at_stake
 from maintopt.study.adopting import awaits_effect, endangered
@@ -13,6 +14,9 @@ from maintopt.units import counted
 from maintopt.views.drawing.page import shortened
 
 Kind = Literal["limit", "due", "review", "costs", "use", "wears", "check", "ask", "model", "adopt", "effect"]
+_HAVE_STEPS = ("wear_unstated", "limit_missing", "limit_unreachable", "prevention_dearer")  # doubts, of their own
+_THIN = ("thin_evidence", "counts_only")  # doubts that an expert settles
+_DEPENDS = "up to {money} a year depends on it."
 _WORTH_ASKING = 0.1, 0.01  # the shares of the part's cost, and of the plant's, that must depend on it
 
 
@@ -57,9 +61,6 @@ class _Parts:
         return Step(kind, text.format(parts=self.name, money=amount), button, self.positions, money, topic, is_safety)
 
 
-_DEPENDS = "up to {money} a year depends on it."
-
-
 def _lacks(row: PlanRow) -> set[Topic]:
     return {notice.topic for notice in row.notices if notice.code == "needs_information"}
 
@@ -93,6 +94,9 @@ def _safety(parts: _Parts) -> Iterator[Step]:
 def _inputs(parts: _Parts) -> Iterator[Step]:
     if some := parts.where(lambda row: "cost" in _lacks(row)):
         yield some.step("costs", "Enter costs for {parts}.", "Enter costs", math.inf, "cost")
+    if some := parts.where(lambda row: row.has("prevention_dearer") and row.status == "doubt"):
+        text = "Enter all that a failure costs for {parts}: so far it is no dearer than planned work."
+        yield some.step("costs", text, "Enter costs", sum(map(at_stake, some.rows)), "cost")
     if some := parts.where(lambda row: row.has("needs_use")):
         yield some.step("use", "Enter the use a year for {parts}.", "Enter the use", math.inf)
     if some := parts.where(lambda row: row.has("wear_unstated") and row.status == "doubt"):
@@ -103,14 +107,14 @@ def _inputs(parts: _Parts) -> Iterator[Step]:
 
 def _evidence(parts: _Parts, plant_cost: float) -> Iterator[Step]:
     for one, row in parts.each():
-        model, to_check = row.component.model, [each for each in row.doubts if each.code not in _HAVE_STEPS]
+        model, to_check = row.component.model, [each for each in row.doubts if each.code not in _HAVE_STEPS + _THIN]
         if _lacks(row) - {"cost"}:
             if model.uses_lives:
                 yield one.step("ask", f"Ask an expert about {{parts}}: {_DEPENDS}", "Ask", at_stake(row), "judgment")
             else:
                 topic = min(_lacks(row) - {"cost"})
                 yield one.step("model", f"Complete {{parts}}: {_DEPENDS}", "Open", at_stake(row), topic)
-        elif row.status == "doubt" and to_check and to_check[0].code != "thin_evidence":
+        elif row.status == "doubt" and to_check:
             stake = max(abs(row.saving or 0), row.regret or 0)
             yield one.step("check", f"Check the evidence on {{parts}}: {_DEPENDS}", "Check", stake, to_check[0].topic)
         elif _wants_an_expert(row, plant_cost):
@@ -121,10 +125,8 @@ def _wants_an_expert(row: PlanRow, plant_cost: float) -> bool:
     """The question about wear is quicker, and comes first."""
     part, least = row.component, max(_WORTH_ASKING[0] * at_stake(row), _WORTH_ASKING[1] * plant_cost)
     is_unasked = part.model.uses_lives and not any(each.judgments for each in part.answered_about)
-    return is_unasked and not row.has("wear_unstated") and (row.regret or 0) > least
-
-
-_HAVE_STEPS = ("wear_unstated", "limit_missing", "limit_unreachable")
+    is_thin = row.status == "doubt" and any(map(row.has, _THIN))
+    return not row.has("wear_unstated") and (is_thin or (is_unasked and (row.regret or 0) > least))
 
 
 def _decisions(parts: _Parts) -> Iterator[Step]:
@@ -137,6 +139,8 @@ def _decisions(parts: _Parts) -> Iterator[Step]:
         else:
             text += ": it saves about {money} a year."
         yield some.step("adopt", text, "Adopt…", max(saving, 0), is_safety=is_safety)
+    elif some := parts.where(lambda row: row.status == "doubt" and not row.component.adopted and not hazard_of(row)):
+        yield some.step("adopt", "Adopt the advice for {parts}, once the things to check are settled.", "Adopt…")
     if some := parts.where(lambda row: awaits_effect(row.component) and row.status == "adopted"):
         yield some.step("effect", "Write the task list, and put the changes for {parts} into effect.", "Task list…")
 

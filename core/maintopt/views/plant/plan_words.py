@@ -88,7 +88,8 @@ def action(row: PlanRow, study: Study) -> str:
         return what_to_ask(row, study)
     words = words_for(row.component)
     if row.every:
-        return words.brief.format(verb=verb(row), every=interval_text(row))
+        is_step = row.has("age_exploration") and row.source != "adopted"
+        return words.brief.format(verb=verb(row), every=interval_text(row)) + " (a cautious step)" * is_step
     return f"{words.idle} (endangers {whom})" if (whom := endangered(row.component)) else words.idle
 
 
