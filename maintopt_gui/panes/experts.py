@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QHeaderView, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QHeaderView, QStackedWidget
 
 from maintopt.errors import InputError
 from maintopt.files.excalibur import read_excalibur
@@ -19,6 +19,7 @@ from maintopt_gui.tables.experts import QuestionsModel, RosterModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, row
+from maintopt_gui.widgets.section_bar import SectionBar
 
 _PAGES = ("Who has answered", "Calibration questions", "Scores", "Ranges against the truth")
 
@@ -64,11 +65,10 @@ class ExpertsPane(Pane):
         self.panels, self._stack = PanelView(self.jobs), QStackedWidget()
         for page in (holding(roster_page), holding(question_page), self.panels):
             self._stack.addWidget(page)
-        self.pages = QTabBar(expanding=False, drawBase=False)
-        for title in _PAGES:
-            self.pages.addTab(title)
+        self.pages = SectionBar()
         self.pages.currentChanged.connect(self.refresh)
         self.arrange(self.pages, (self._stack, 1))
+        self.pages.show_titles(list(_PAGES))
         self.questions.refresh()
         self.question_table.setColumnWidth(0, letters_wide(self, 42))
 

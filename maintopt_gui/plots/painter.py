@@ -12,6 +12,7 @@ from maintopt.files.exports import save_sheet
 from maintopt.views.drawing.chart import Chart, Series
 from maintopt.views.drawing.page import printable
 from maintopt_gui.plots import shapes
+from maintopt_gui.plots.titles import fitted_title
 from maintopt_gui.widgets.theme import LIGHT
 
 _LINE_SCALE = 0.8
@@ -30,8 +31,7 @@ def paint_chart(painter: QPainter, chart: Chart, area: QRectF) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(LIGHT.colour("ink"))
-    painter.setFont(pixel_font(12, bold=True))
-    painter.drawText(area.topLeft() + QPointF(0, 13), _fitted(painter, chart.title, area.width()))
+    painter.drawText(area.topLeft() + QPointF(0, 13), _fitted(painter, chart.title, 12, area.width(), bold=True))
     painter.setFont(pixel_font(10))
     top = (
         area.top()
@@ -44,8 +44,11 @@ def paint_chart(painter: QPainter, chart: Chart, area: QRectF) -> None:
     painter.restore()
 
 
-def _fitted(painter: QPainter, text: str, room: float) -> str:
-    return QFontMetricsF(painter.font(), painter.device()).elidedText(text, Qt.TextElideMode.ElideRight, room)
+def _fitted(painter: QPainter, title: str, size: int, room: float, bold: bool = False) -> str:
+    """In one line, for which it sets the font."""
+    (line,), font = fitted_title(title, pixel_font(size, bold), room, most_lines=1)
+    painter.setFont(font)
+    return line
 
 
 def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
@@ -56,7 +59,9 @@ def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
 
     def centred(text: str, x: float, y: float) -> None:
         painter.setPen(ink)
-        painter.drawText(QPointF(x - metrics.horizontalAdvance(text) / 2, y), text)
+        painter.drawText(
+            QPointF(x - QFontMetricsF(painter.font(), painter.device()).horizontalAdvance(text) / 2, y), text
+        )
 
     for place, text in y_ticks:
         y = plot.bottom() - place * plot.height()
@@ -71,11 +76,11 @@ def _paint_axes(painter: QPainter, chart: Chart, area: QRectF) -> QRectF:
         centred(text, x, plot.bottom() + 15)
     painter.setPen(QPen(ink, 0.7))
     painter.drawPolyline([plot.topLeft(), plot.bottomLeft(), plot.bottomRight()])
-    centred(_fitted(painter, chart.x.label, plot.width() + 40), plot.center().x(), area.bottom() - 4)
+    centred(_fitted(painter, chart.x.label, 10, plot.width() + 40), plot.center().x(), area.bottom() - 4)
     painter.save()
     painter.translate(area.left() + 10, plot.center().y())
     painter.rotate(-90)
-    centred(_fitted(painter, chart.y.label, plot.height() + 50), 0, 0)
+    centred(_fitted(painter, chart.y.label, 10, plot.height() + 50), 0, 0)
     painter.restore()
     return plot
 

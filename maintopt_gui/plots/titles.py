@@ -10,9 +10,9 @@ _SCALES = (1.0, 0.95, 0.9, 0.85, 0.8)
 _MOST_LINES, _MOST_BREAKS = 3, 20  # the places tried for a break; a unit's name can be any text
 
 
-def fitted_title(title: str, font: QFont, room: float) -> tuple[list[str], QFont]:
+def fitted_title(title: str, font: QFont, room: float, most_lines: int = _MOST_LINES) -> tuple[list[str], QFont]:
     """In as few lines and as large as will fit. Failing that, it is cut in the middle, since the unit comes last."""
-    for count in range(1, _MOST_LINES + 1):
+    for count in range(1, most_lines + 1):
         lines = _even_lines(title, count, QFontMetricsF(font))
         for smaller in _shrinking(font):  # each is measured, as hinted letters do not shrink in proportion
             if max(map(QFontMetricsF(smaller).horizontalAdvance, lines)) <= room:
@@ -24,7 +24,10 @@ def fitted_title(title: str, font: QFont, room: float) -> tuple[list[str], QFont
 def _shrinking(font: QFont) -> Iterator[QFont]:
     for scale in _SCALES:
         smaller = QFont(font)
-        smaller.setPointSizeF(font.pointSizeF() * scale)
+        if font.pixelSize() > 0:  # as on paper
+            smaller.setPixelSize(round(font.pixelSize() * scale))
+        else:
+            smaller.setPointSizeF(font.pointSizeF() * scale)
         yield smaller
 
 

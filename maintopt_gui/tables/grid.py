@@ -4,6 +4,7 @@ from PySide6.QtCore import QModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QLineEdit, QMenu, QSizePolicy, QWidget
 
+from maintopt.views.answer.action import FAILS_LIKE, WEARS_LIKE
 from maintopt_gui.tables.cells import PADDING
 from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.input_columns import WEARS
@@ -14,7 +15,11 @@ from maintopt_gui.widgets.layout import scaled_font
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _STEPS = {_Hint.EditNextItem: 1, _Hint.EditPreviousItem: -1}
-_ANSWERS = {True: "&Yes, it wears out with age", False: "&No, it fails at any age", None: "&Don't know"}
+_ANSWERS = {
+    True: f"&Yes, it wears out, {WEARS_LIKE}",
+    False: f"&No, it fails by chance, {FAILS_LIKE}",
+    None: "&Don't know",
+}
 
 
 class Grid(FittedTable):

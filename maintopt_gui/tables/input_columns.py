@@ -1,12 +1,11 @@
 """How the plan's table shows what can be typed in it."""
 
-from collections.abc import Callable
-
+from maintopt.files.typed_counts import count_text, typed_count
 from maintopt.planning.rows import PlanRow
 from maintopt.policies import rule_of
-from maintopt.study import Component
+from maintopt.study import Component, Study
 from maintopt.study.lost_production import job_cost
-from maintopt.units import Units, number
+from maintopt.views.answer.action import WEAR_EXAMPLES, WEAR_QUESTION
 from maintopt.views.plant.plan import Column
 from maintopt_gui.widgets.fields import number_text, rounded
 
@@ -18,14 +17,8 @@ def _wears(row: PlanRow) -> str:
     return WEARS[row.component.model.wears] if hasattr(row.component.model, "wears") else ""
 
 
-def _counted(row: PlanRow, write: Callable[[float], str] = number) -> str:
-    counts, units = row.component.counts, Units(row.units.time)
-    if len(counts) != 1 or not (among := counts[0].units):
-        return number(sum(each.failures for each in counts), 12) if counts else ""
-    watched = counts[0].exposure / among
-    if row.use and watched >= row.use:
-        watched, units = watched / row.use, Units("year")
-    return f"{counts[0].failures} of {among} in {write(watched)} {units.time if watched == 1 else units.times}"
+def _counted(row: PlanRow) -> str:
+    return count_text(row.component, Study((), time_unit=row.units.time))
 
 
 def _cost(event: str, header: str, help: str) -> Column:
@@ -55,14 +48,13 @@ INPUT_COLUMNS = {
     "wears": Column(
         "Wears\nout?",
         _wears,
-        help="Does it fail more often as it gets older? Yes for tyres, seals and belts. No for what breaks by "
-        "accident, as a windscreen does. Select several cells to answer for all of them.",
+        help=f"{WEAR_QUESTION} {WEAR_EXAMPLES} Select several cells to answer for all of them.",
     ),
     "counted": Column(
         "Counted\nfailures",
-        lambda row: sum(each.failures for each in row.component.counts) if row.component.counts else None,
-        _counted,
-        "Failures whose ages are not known, among all the units. Type it like: 12 in 3 years.",
+        lambda row: (count := typed_count(row.component)) and count.failures,
+        lambda row: _counted(row).split(", ")[0],  # without the practice of that time
+        "Failures whose ages are not known, and that are not among the records. Type it like: 12 of 40 in 3 years.",
     ),
 }
 
@@ -74,7 +66,7 @@ def typed_text(key: str, row: PlanRow) -> str:
         span = part.current_interval if key == "today" else part.lead_time
         return number_text(span and rounded(span * row.units.factor))
     if key == "counted":
-        return _counted(row, lambda watched: number_text(rounded(watched)))
+        return _counted(row)
     value = part.units if key == "units" else part.use_per_year if key == "use" else INPUT_COLUMNS[key].value(row)
     return value if isinstance(value, str) else number_text(value)
 

@@ -41,7 +41,7 @@ class Theme:
 
 LIGHT = Theme(
     "#f4f6f9", "#ffffff", "#ffffff", "#e2e7ec", "#c3ccd6", "#dfecf6", "#005587", "#16283b",
-    {"main": "#0068a5", "ink": "#1c2530", "muted": "#606c79", "good": "#00866a", "warm": "#c98200", "alert": "#c44a00"},
+    {"main": "#0068a5", "ink": "#1c2530", "muted": "#606c79", "good": "#00866a", "warm": "#c98200", "alert": "#bd4500"},
     ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#3d9fd6", "#7a5cc6", "#857a1c"),
     stripe="#f8fafc",
 )  # fmt: skip

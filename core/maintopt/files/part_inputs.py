@@ -10,9 +10,9 @@ from typing import NamedTuple
 from maintopt.errors import InputError
 from maintopt.files.importing.cells.numbers import NumberColumn, currency_of
 from maintopt.files.typed import AgeUnit, read_number
+from maintopt.files.typed_counts import with_count_text
 from maintopt.study import Blend, Component, Study
 from maintopt.study.base import require
-from maintopt.study.counts import Count
 from maintopt.study.lost_production import with_job_cost
 from maintopt.study.settings import NO_COSTS
 
@@ -23,9 +23,7 @@ _WEARS = {
     **dict.fromkeys(("", "-", "?", "don't know", "don’t know", "unknown"), None),
 }
 _DOWN = "(downtime|hours down|hours|down)"
-_COUNTED = re.compile(
-    r"(.+?)(?:\s+(?:failures?|failed))?(?:\s+(?:of|von)\s+(.+?))?\s+(?:in|over)\s+(.+)", re.IGNORECASE
-)
+_NO_UNIT = re.compile(r"^[\d.,]+$| in [\d.,]+$")  # the column shows none, so none can be taken for granted
 
 
 class Typed(NamedTuple):
@@ -81,19 +79,8 @@ def _with_wears(part: Component, typed: Typed) -> Component:
 
 
 def _with_count(part: Component, typed: Typed) -> Component:
-    """From "12 in 3 years", or "12 of 40 in 3 years". Parts are taken to have been changed at today's interval."""
-    if typed.text.casefold() in _NOTHING:
-        return part.but(counts=())
-    found = _COUNTED.fullmatch(typed.text[:200])
-    if not found or found[3][-1].isdigit():
-        raise InputError("Say how many failed, and in how long with its unit, like: 12 in 3 years.")
-    units = _whole(found[2], typed.decimal) if found[2] else part.units
-    if not units:
-        raise InputError("Among how many units? Enter the units first, or write it like: 12 of 40 in 3 years.")
-    watched = AgeUnit.of(part, typed.study).read(found[3], typed.decimal) or 0.0
-    require(watched > 0, "The time in which failures were counted must be above 0.")
-    count = Count(_whole(found[1], typed.decimal) or 0, units * watched, part.current_interval, units)
-    return part.but(counts=(count,), units=part.units or units)
+    require(not _NO_UNIT.search(typed.text), "Say in how long they failed, with its unit, like: 12 in 3 years.")
+    return with_count_text(part, typed.study, typed.text, typed.decimal)
 
 
 # In the order of writing, since an age may need the use, and a count the units and today's interval.
@@ -135,10 +122,7 @@ INPUTS = {
         "counted failures",
         r"(counted |number of )?failures\b.*|failure count|failed",
         _with_count,
-        # Several counts, or those that an import made, would be lost under one cell.
-        lambda part: (
-            isinstance(part.model, Blend) and len(part.counts) <= 1 and all(each.units for each in part.counts)
-        ),
+        lambda part: isinstance(part.model, Blend),
     ),
 }
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMenu
 from maintopt.files.part_lists import COLUMNS, MORE_COLUMNS
 from maintopt.planning.totals import Totals
 from maintopt.units import counted
-from maintopt.views.answer.preparation import _TABS as TABS
+from maintopt.views.answer.preparation import TABS
 from maintopt.views.answer.tiles import Tile
 from maintopt.views.drawing.page import shortened
 from maintopt.views.plant.decision_words import other_help_words
@@ -41,7 +41,11 @@ class DecisionsPage(PartsPage):
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices, "Plan")
         self._loads = -1
-        self.tiles, self.steps, self.total = TileRow("The plant's answer"), NextSteps(), TotalRow(self.table)
+        self.tiles, self.steps, self.total = (
+            TileRow("The plant's answer", note_lines=1),
+            NextSteps(),
+            TotalRow(self.table),
+        )
         self.steps.taken.connect(self._take_step)
         self.model.reordered.connect(self.total.refresh)
         self.table.selectionModel().selectionChanged.connect(self._name_the_buttons)

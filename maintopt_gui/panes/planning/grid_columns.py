@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QPushButton
 
+from maintopt.files.typed_counts import typed_count
 from maintopt.planning.pieces import Plan
 from maintopt_gui.tables.input_columns import is_lacking, is_used
 
@@ -61,7 +62,7 @@ class ColumnChoice(QPushButton):
             **dict.fromkeys(("group", *_OPTIONAL["Lost production"]), True),
             "inspection": not any(is_used("inspection", part) for part in parts),
             "use": not any(part.use_per_year for part in parts),
-            "counted": not any(part.counts for part in parts),
+            "counted": not any(map(typed_count, parts)),
         }
         keys = [key for key in _ORDER if key in self.chosen or not is_empty.get(key)]
         return keys, [key for key in _SPARE if key not in self.chosen]
