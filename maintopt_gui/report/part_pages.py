@@ -14,7 +14,7 @@ from maintopt.views.answer.sections import CURVE, MODES, SENSITIVITY, cost_secti
 from maintopt.views.answer.task_choice import task_table
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.drawing.page import Fact, Grid, Sections
-from maintopt.views.evidence.models import model_facts, model_sections, view_of
+from maintopt.views.evidence.models import UNITS, model_facts, model_sections, view_of
 from maintopt.views.evidence.pooling import pool_sections
 from maintopt.views.evidence.records import tally, timeline
 from maintopt.views.plant.plan_words import action, decided_by
@@ -62,6 +62,8 @@ def part_pages(analysis: Analysis, row: PlanRow, study: Study, watch: Watch) -> 
     yield Grid([], _notices(analysis, row))
     curve = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
     yield Figures([*curve, *_first_chart(model_sections(analysis), watch)])
+    if (each_unit := model_sections(analysis).get(UNITS)) and (units := each_unit(watch)).grid:
+        yield from (Text(UNITS, "heading"), units.grid, Text(units.note, "small"))
     if MODES in costs and (modes := costs[MODES](watch)).grid:
         yield from (Text("Failure modes", "heading"), modes.grid, Text(modes.note, "small"))
     if compares and len((table := task_table(analysis, watch)).grid().rows) > 1:
@@ -88,6 +90,8 @@ def _evidence(analysis: Analysis, study: Study, watch: Watch) -> Iterator[Block]
     charts = _first_chart(pool_sections(analysis), watch) if part.judgments else []
     if len(part.records):
         charts.append(timeline(part, analysis.context.units, most=30))
+    elif len(part.readings) and not charts:
+        return
     yield Text("Records", "heading", over_figures=bool(charts))
     yield Text(f"{tally(part.records)} {records_in_words(analysis)}")
     yield Figures(charts)

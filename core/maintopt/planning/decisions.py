@@ -44,6 +44,7 @@ def decision_of(row: PlanRow, reason: str = "", date: str = "") -> Adopted:
         row.expected,
         tuple(dict.fromkeys(each.code for each in row.doubts)),
         policy=row.component.policy_kind,
+        action_level=row.action_level if row.to_adopt else None,
     )
 
 

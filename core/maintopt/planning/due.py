@@ -28,6 +28,8 @@ class Due:
     unseen: Array  # for how long a hidden failure may have been there already
     is_untested: bool = False  # they are devices that have never had a test
     chances: Array | None = None  # of having failed by the planned job
+    lives_left: Array | None = None  # where wear is read: the 10%, 50% and 90%, and by the straight line
+    replaces: Array | None = None  # there, whether the last reading calls for a replacement
 
     @property
     def known(self) -> int:
@@ -38,6 +40,8 @@ class Due:
         return int(self.counts[self.left < 0].sum())
 
     def with_chances(self, causes: list[Lives]) -> "Due":
+        if self.chances is not None:
+            return self
         members = max(_MOST_CELLS // max(len(self.ages), 1), 8)
         since, until = self.ages - self.unseen, self.waits + self.unseen
         lasting = np.prod([1 - lives.chance_within(since, until, members) for lives in causes], axis=0)

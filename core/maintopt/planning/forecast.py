@@ -11,6 +11,7 @@ from maintopt.models.belief import DRAWS
 from maintopt.numerics import Array, floats
 from maintopt.planning.due import Due
 from maintopt.planning.lives import Indices, Lives, lives_of
+from maintopt.planning.measured_play import WearStart
 from maintopt.planning.plays import PLAYS, Play, Stage
 from maintopt.planning.prospects import drawn_events, failure_prices
 from maintopt.planning.tally import Tally
@@ -50,8 +51,8 @@ def _steady_ages(life: Lifetime, end: float, shares: Array) -> Array:
     return floats(np.interp(shares * lived[-1], lived, ages))
 
 
-def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array, Array]:
-    """The ages, waits and unseen times of at most `MOST_UNITS` units.
+def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array, Array, Indices]:
+    """The ages, waits and unseen times of at most `MOST_UNITS` units, and the due list's entries for the first.
 
     Those with no running record are spread over their cycle.
     """
@@ -74,7 +75,7 @@ def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array
     if schedule.stop is not None and play.renews:
         ages = np.full(len(ages), max(interval - schedule.stop, 0))
     unseen = np.zeros(len(ages)) if play.renews else np.minimum(phases, ages)
-    return np.r_[due.ages[rows], ages], np.r_[due.waits[rows], waits], np.r_[due.unseen[rows], unseen]
+    return np.r_[due.ages[rows], ages], np.r_[due.waits[rows], waits], np.r_[due.unseen[rows], unseen], rows
 
 
 def forecast(
@@ -86,7 +87,7 @@ def forecast(
     """
     belief, play = decision.outlook.belief, PLAYS[decision.outlook.rule.name]
     random, horizon = np.random.default_rng(seed), float(edges[-1])
-    ages, waits, _ = _fleet(belief, play, schedule)
+    ages, waits, unseen, entries = _fleet(belief, play, schedule)
     curves, simulated = belief.draws(), horizon
     rates = cache(lambda: np.broadcast_to(drawn_events(decision.outlook, curves, schedule.interval)[:2], (2, DRAWS)))
     shortest = min(schedule.interval or np.inf, float(belief.mean.rough_quantile(floats([0.2]))[0]))
@@ -119,6 +120,8 @@ def forecast(
         scale,
         random,
         watch,
+        unseen=unseen,
+        wear=WearStart.of(decision, schedule.due, entries),
     )
     play.run(stage, tally)
     totals, dated = floats(tally.by_run), floats(tally.by_period)

@@ -13,6 +13,7 @@ from maintopt.numerics import Array
 from maintopt.planning.bundling import FITS, Bundle, Bundler, Offer
 from maintopt.planning.clocks import Frequency, frequency, plan_date
 from maintopt.planning.due import due_units
+from maintopt.planning.measured import measured_due
 from maintopt.planning.plan import Placing
 from maintopt.planning.plays import PLAYS
 from maintopt.planning.prospects import allowed_costs
@@ -144,7 +145,8 @@ def _turns(
     lefts = []
     for member, multiple in zip(members, multiples, strict=True):
         play, interval = PLAYS[member.decision.outlook.rule.name], multiple and multiple * step * member.factor
-        due = due_units(member.analysis.component, play, interval, date)
+        due = measured_due(member.analysis, interval, date)
+        due = due or due_units(member.analysis.component, play, interval, date)
         # Nothing says that a job with no recorded ages can wait.
         lefts.append(due.left.min() / member.factor if due.known else 0.0 if multiple else np.inf)
     first = min(max(min(lefts), 0.0), step)

@@ -16,6 +16,7 @@ from maintopt.planning.due import due_units
 from maintopt.planning.expectations import expected_of
 from maintopt.planning.forecast import Schedule, forecast
 from maintopt.planning.lives import lives_of
+from maintopt.planning.measured import level_in_use, measured_due
 from maintopt.planning.plays import PLAYS
 from maintopt.planning.prospects import allowed_costs, remedies_of, rounds_to, spares_rates
 from maintopt.planning.rows import PlanRow, Spread, fleet_size_of
@@ -85,7 +86,7 @@ def plan_row(
     if part.adopted:
         row = with_alarms(row, counting)
     if row.source:
-        row = _dated(row, settings)
+        row = _dated(row, analysis, settings)
     if decision and counting:
         # A package's curves are not discounted, so today's must not be either.
         today = (
@@ -97,13 +98,14 @@ def plan_row(
     return row
 
 
-def _dated(row: PlanRow, settings: PlanSettings) -> PlanRow:
+def _dated(row: PlanRow, analysis: Analysis, settings: PlanSettings) -> PlanRow:
     catch_up = settings.catch_up_months / 12 * (row.use or 0)
-    due = due_units(row.component, PLAYS[row.rule], row.scheduled, plan_date(settings), catch_up, row.stop)
+    due = measured_due(analysis, row.scheduled, plan_date(settings), row.stop)
+    due = due or due_units(row.component, PLAYS[row.rule], row.scheduled, plan_date(settings), catch_up, row.stop)
     if row.component.policy.limit and (due.waits > 1.001 * np.maximum(due.left, 0)).any():
         message = "A unit falls due before its package's next stop, so its limit is not kept until then."
         row = row.noting("stop_too_late", message, "Bring the first stop forward, or do this job before it.")
-    return replace(row, due=due)
+    return replace(row, due=due, action_level=level_in_use(analysis))
 
 
 def _advised(row: PlanRow, decision: Decision) -> PlanRow:

@@ -55,6 +55,7 @@ def _part(row: PlanRow) -> dict[str, Any]:
         "units": row.fleet_size,
         "source": row.source,
         "interval": row.planned,
+        "action_level": row.action_level if row.planned else None,
         "advised_interval": row.interval,
         "cost_per_year": row.cost_planned,
         "cost_per_year_today": row.cost_now,

@@ -14,7 +14,7 @@ from maintopt.planning.clocks import Frequency
 from maintopt.planning.due import Due
 from maintopt.planning.prospects import Remedies
 from maintopt.policies.limit_words import Verdict
-from maintopt.study import Component, Event
+from maintopt.study import Component, Event, Wear
 from maintopt.study.conversion import use_per_year
 from maintopt.study.planning import Expected
 from maintopt.units import Units
@@ -84,6 +84,7 @@ class PlanRow:
     expected: Expected | None = None  # of the planned interval
     wear_stake: float | None = None  # what the wrong answer to "does it wear out?" could cost
     remedies: Remedies | None = None  # if it has no planned work
+    action_level: float | None = None  # the reading at which a measured unit is replaced
 
     @property
     def saving(self) -> float | None:
@@ -165,6 +166,8 @@ class PlanRow:
 def fleet_size_of(part: Component) -> int:
     if part.units is not None:
         return part.units
+    if isinstance(part.model, Wear) and len(part.readings):
+        return part.readings.unit_count
     records, serving = part.records, part.records.event == Event.RUNNING
     if part.origin and part.origin.gone:
         serving &= ~np.array(part.origin.are_gone(records.unit_names))[records.unit]

@@ -10,7 +10,7 @@ from maintopt.policies.decision import Decision
 from maintopt.policies.limit_words import Verdict
 from maintopt.pooling.informed import informed
 from maintopt.progress import Watch
-from maintopt.study import Component, DelayTime, Model, PowerLaw, RandomSign
+from maintopt.study import Component, DelayTime, Model, PowerLaw, RandomSign, Wear
 from maintopt.study.choices import life_model_of, with_model_kind, with_policy_kind
 from maintopt.study.settings import TRAITS, PolicyKind
 
@@ -55,17 +55,19 @@ class Task:
 
 def _kinds(part: Component) -> list[Task]:
     life = life_model_of(part)
+    timed = Wear if isinstance(part.model, Wear) else life  # the wear implies a life
     patched = (
         Task("overhaul", PowerLaw, "minimal_repair")
         if part.model.holds_histories
         else Task("minimal_repair", life, "minimal_repair")
     )
     return [
-        Task("age", life, "age"),
-        Task("block", life, "block"),
+        Task("age", timed, "age"),
+        Task("block", timed, "block"),
         patched,
         Task("inspection", DelayTime, "inspection"),
         Task("age_cap", RandomSign, "age"),
+        Task("measure", Wear, "measure"),
         Task("test", life, "test"),
     ]
 
@@ -81,6 +83,8 @@ def _obstacle(task: Task, analysis: Analysis) -> str:
         return ""
     if part.modes:
         return "Only for a part with no failure modes. Make the mode that shows signs a part of its own."
+    if type(part.model) is Wear and task.model.is_life:
+        return "A patch does not undo wear."
     if type(part.model) is RandomSign and task.model.is_life:
         return "Needs records of parts that were not removed on warning."
     is_described = informed(task.chosen_for(part), analysis.context.calibration, []).model != task.model()
@@ -88,6 +92,7 @@ def _obstacle(task: Task, analysis: Analysis) -> str:
 
 
 _UNLOCKS = {
+    "measure": "Needs wear that can be measured, with its readings when new and at the limit: see the Model tab.",
     "inspection": "Needs how often a defect appears, and how long it then lasts: see the Model tab.",
     "age_cap": "Needs the life if warnings were ignored: see the Model tab.",
 }

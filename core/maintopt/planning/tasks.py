@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from maintopt.files.exports import Cell, Sheet
 from maintopt.planning.clocks import date_after
+from maintopt.planning.measured import replace_at
 from maintopt.planning.pieces import Plan
 from maintopt.planning.plays import PLAYS
 from maintopt.planning.rows import PlanRow
@@ -43,6 +44,8 @@ class Job(NamedTuple):
     left: float | None  # until its interval is up; negative if it is overdue
     wait: float | None
     chance: float | None  # of failing before the job
+    lives_left: tuple[float, ...] = ()  # as in `Due`
+    replaces: bool = False  # in place of the usual job
 
     @property
     def is_overdue(self) -> bool:
@@ -69,7 +72,10 @@ def job_at(row: PlanRow, index: int) -> Job:
         return Job(row, "", row.fleet_size - due.known, None, None, wait, None)
     age, left, wait = (float(column[index]) for column in (due.ages, due.left, due.waits))
     chance = None if due.chances is None else float(due.chances[index])
-    return Job(row, due.tag_names[due.tags[index]], int(due.counts[index]), age, left, wait, chance)
+    job = Job(row, due.tag_names[due.tags[index]], int(due.counts[index]), age, left, wait, chance)
+    if due.lives_left is None or due.replaces is None:
+        return job
+    return job._replace(lives_left=tuple(due.lives_left[index].tolist()), replaces=bool(due.replaces[index]))
 
 
 def jobs_of(plan: Plan) -> Iterator[Job]:
@@ -80,8 +86,13 @@ def verb(row: PlanRow) -> str:
     return rule_of(row.component).verb
 
 
-def task_text(row: PlanRow) -> str:
+def own_text(row: PlanRow) -> str:
     return row.component.task.text or f"{verb(row)}: {row.component.name}"
+
+
+def task_text(row: PlanRow) -> str:
+    then = replace_at(row.component, row.action_level)
+    return own_text(row) + f"; {then}" * bool(then)
 
 
 def counts_from(row: PlanRow) -> str:
@@ -98,6 +109,8 @@ def _remark(job: Job, date: datetime.date | None) -> str:
     remarks = _warnings(row)
     if row.due and row.due.is_untested:
         remarks.append("Never tested")
+    if job.replaces:
+        remarks.append("Replace now, by its last reading")
     if job.is_overdue:
         remarks.append("Overdue")
     if job.wait is None:

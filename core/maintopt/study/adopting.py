@@ -11,8 +11,13 @@ def today() -> str:
 
 
 def with_decision(part: Component, decision: Adopted | None) -> Component:
-    """The one that it replaces stays on record, unless it is only corrected on its own day."""
+    """The one that it replaces stays on record, unless it is only corrected on its own day.
+
+    An adopted action level holds, like the interval, until the decision is changed.
+    """
     old = part.adopted
+    if part.traits.reads_wear and (decision or (old and old.action_level == part.policy.action_level)):
+        part = part.but(policy=part.policy.but(action_level=decision.action_level if decision else None))
     is_corrected = old and decision and old.date == decision.date and not old.in_effect
     earlier = (*part.earlier_decisions, old) if old and not is_corrected else part.earlier_decisions
     return part.but(adopted=decision, earlier_decisions=earlier)

@@ -69,6 +69,7 @@ class Adopted(Frozen, frozen=True):
     accepted_doubts: tuple[str, ...] = ()  # the codes of the notices that were known
     in_effect: InEffect | None = None
     policy: PolicyKind | None = None  # the kind of task that the interval was for
+    action_level: float | None = None  # that goes with it, for measured wear
 
     def __post_init__(self) -> None:
         positive(interval=self.interval)

@@ -30,7 +30,7 @@ class _DueModel(TableModel):
 
     def show_list(self, jobs: DueList) -> None:
         self._list, self._lines = jobs, {}
-        self.reshape(HEADERS, len(jobs))
+        self.reshape(jobs.headers, len(jobs))
 
     def text(self, row: int, column: int) -> str:
         assert self._list is not None
@@ -40,7 +40,7 @@ class _DueModel(TableModel):
         return self._lines[row][column]
 
     def ink(self, row: int, column: int) -> QColor | None:
-        return theme.current().colour("alert") if HEADERS[column] == "Overdue by" else None
+        return theme.current().colour("alert") if column == HEADERS.index("Overdue by") else None
 
     def is_numeric(self, column: int) -> bool:
         return column in NUMERIC

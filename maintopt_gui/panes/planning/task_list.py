@@ -10,7 +10,7 @@ from maintopt.errors import InputError
 from maintopt.files.exports import save_sheet
 from maintopt.planning.decisions import put_into_effect
 from maintopt.planning.pieces import Plan
-from maintopt.planning.tasks import HEADERS, UNTRIED, counts_from, job_count, task_sheet, task_text
+from maintopt.planning.tasks import HEADERS, UNTRIED, counts_from, job_count, own_text, task_sheet
 from maintopt.study.adopting import awaits_effect, today
 from maintopt.study.edits import with_component
 from maintopt.units import counted
@@ -58,7 +58,7 @@ class _Tasks(_Editable):
         part = self.document.study.components[position]
         change = "" if planned.change == "same" else planned.change.capitalize()
         every, basis = (planned.every.text, counts_from(planned)) if planned.every else ("none", "")
-        text = task_text(replace(planned, component=part))
+        text = own_text(replace(planned, component=part))
         return (part.name, part.task.code, text, change, today_text(planned), every, basis)[column]
 
     def change(self, row: int, column: int, value: Any) -> None:

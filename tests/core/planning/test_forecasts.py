@@ -95,7 +95,8 @@ def test_hidden_failures_with_imperfect_tests(is_known, due):
     def run(chance):
         tally, lives = Counter(), [(2, true_scale(chance, 2, is_known and 30, evidence, 3), 0)]
         for age in AGES:
-            dies, test = first_failure(chance, lives, age)[0] - age, due - age % due if due else math.inf
+            last_test = age - age % due if due else 0  # it may have failed since, unseen
+            dies, test = first_failure(chance, lives, last_test)[0] - age, last_test + due - age if due else math.inf
             demand = chance.expovariate(0.3)
             while min(test, demand) < HORIZON:
                 if demand < test:
@@ -110,7 +111,9 @@ def test_hidden_failures_with_imperfect_tests(is_known, due):
                 test += due
         return tally
 
-    device = part(model=Weibull(2, 30 if is_known else None), records=evidence, adopted=Adopted(due))
+    device = part(
+        model=Weibull(2, 30 if is_known else None), records=evidence, adopted=Adopted(due), current_interval=due
+    )
     agrees(device.but(policy=Policy("test", Costs(8, 50, 1), demand_rate=0.3, detection=0.7)), run)
 
 

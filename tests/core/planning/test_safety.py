@@ -151,7 +151,7 @@ def test_which_task_marks_one_real_choice_as_best_and_one_as_adopted(kind, shape
     assert [line.task.key for line in lines if line.is_adopted_for(component)] == ["none"]
 
 
-def later_a_valves_failures_are_the_same_in_the_task_table_and_the_forecast():
+def test_a_valves_failures_are_the_same_in_the_task_table_and_the_forecast():
     valve = VALVE.but(units=60, current_interval=12, records=Records([], []))
     valve = valve.but(policy=valve.policy.but(demand_rate=0.001, cost=Costs(500, 9000, 100)))
     line = next(each for each in task_table(analyze(valve), UNWATCHED).lines if each.is_best)

@@ -104,4 +104,4 @@ def test_the_report_names_its_source_files_and_rules(application, command, tmp_p
     assert command("import", tmp_path / "orders.csv", *flags, "-o", tmp_path / "plant.maintopt")[0] == 0
     write_report(load_study(tmp_path / "plant.maintopt"), tmp_path / "report.html", False, AnalysisCache())
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert all(each in page for each in ("The file orders.csv", "“seal”, but not “oil”", "PM01: a failure"))
+    assert all(each in page for each in ("The file orders.csv", "“seal”, but not “oil”", "pm01: a failure"))

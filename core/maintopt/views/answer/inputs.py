@@ -8,6 +8,7 @@ from maintopt.policies.limit_words import limit_in_words
 from maintopt.study import Component, Costs, Moments
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import number, percent
+from maintopt.views.answer.redundancy import group_in_words
 from maintopt.views.answer.tasks import policy_name
 from maintopt.views.drawing.page import Fact
 from maintopt.views.evidence.counts import counts_in_words
@@ -70,6 +71,7 @@ def input_facts(analysis: Analysis) -> list[Fact]:
             limit_in_words(policy.limit, context.units) if policy.limit and policy.limit.stated else "",
         ),
         ("Needed", f"once in {context.units.span(1 / policy.demand_rate)}" if policy.demand_rate else ""),
+        ("Devices", group_in_words(policy.group)),
         ("Chance of finding it", percent(policy.detection) if policy.detection < 1 else ""),
     ]
     return [fact for fact in facts if fact[1]]

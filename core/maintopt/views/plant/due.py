@@ -9,9 +9,11 @@ from maintopt.planning.tasks import Job, job_at, job_count, verb
 from maintopt.units import Units, counted, percent
 from maintopt.views.drawing.page import Grid
 from maintopt.views.plant.plan_words import day_text
+from maintopt.views.wear.words import life_left, line_left
 
 HEADERS = ("Due", "Part", "Unit", "Job", "Age", "Overdue by", "Chance of having\nfailed by then")
-NUMERIC = (4, 5, 6)
+_OF_WEAR = ("Life left\n(8 in 10)", "By straight\nline")
+NUMERIC = (4, 5, 6, 7, 8)
 
 
 class DueList:
@@ -27,6 +29,8 @@ class DueList:
                 # What has no date comes after what has one.
                 years = waits / row.use if row.use else np.where(waits > 0, 1e9, 0)
                 pieces.append(np.array([left / (row.use or 1), years, np.full(count, place), np.arange(count)]))
+        is_read = any(row.due and row.due.lives_left is not None and job_count(row) for row in plan.rows)
+        self.headers = HEADERS + _OF_WEAR * is_read
         keys = np.hstack(pieces)
         self._places = keys[2:, np.lexsort(keys[:2])].astype(np.intp)
 
@@ -48,14 +52,16 @@ class DueList:
             day_text(date) if date else "not known" if job.wait is None else f"in {units.about(job.wait)}",
             row.component.name,
             f"{job.tag} ({several})" if job.tag and several else job.tag or several,
-            verb(row),
+            "Replace" if job.replaces else verb(row),
             "not recorded" if job.age is None else units.span(job.age),
             _lateness(-job.left, units) if job.left and job.is_overdue else "",
             percent(min(job.chance, 0.9999)) if job.chance else "",
-        ]
+            life_left(job.lives_left, units) if job.lives_left else "",
+            line_left(job.lives_left[3], units) if job.lives_left else "",
+        ][: len(self.headers)]
 
     def grid(self, most: int) -> Grid:
-        return Grid(HEADERS, [self.cells(line) for line in range(min(len(self), most))], NUMERIC)
+        return Grid(self.headers, [self.cells(line) for line in range(min(len(self), most))], NUMERIC)
 
 
 def _lateness(late: float, units: Units) -> str:

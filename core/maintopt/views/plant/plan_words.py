@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from maintopt.errors import InputError
 from maintopt.planning.decisions import hazard_of
+from maintopt.planning.measured import replace_at
 from maintopt.planning.rows import PlanRow, Spread, Status
 from maintopt.planning.tasks import verb
 from maintopt.planning.totals import Totals
@@ -89,7 +90,8 @@ def action(row: PlanRow, study: Study) -> str:
     words = words_for(row.component)
     if row.every:
         is_step = row.has("age_exploration") and row.source != "adopted"
-        return words.brief.format(verb=verb(row), every=interval_text(row)) + " (a cautious step)" * is_step
+        more = replace_at(row.component, row.action_level) or "a cautious step" * is_step
+        return words.brief.format(verb=verb(row), every=interval_text(row)) + f" ({more})" * bool(more)
     return f"{words.idle} (endangers {whom})" if (whom := endangered(row.component)) else words.idle
 
 
