@@ -9,6 +9,7 @@ import numpy as np
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.pooling.classical import performance_weights
+from maintopt.pooling.remembered import remembered_count
 from maintopt.study import Calibration, Component, DelayTime, Moments, PowerLaw, RandomSign
 from maintopt.study.judgments import CASES, Defects, Reply, Topic, Trend, Warnings
 from maintopt.study.replies import replies
@@ -158,10 +159,12 @@ def pooled_settings(part: Component, calibration: Calibration, notices: list[Not
 
 
 def informed(part: Component, calibration: Calibration, notices: list[Notice]) -> Component:
-    """The part with the model's settings as the pooled answers have them. For analysis only: never store it."""
+    """The part with the settings and the count that the pooled answers give. For analysis only: never store it."""
     if not part.elicitation.answers:
         return part
-    if any(each.topic != settings_of(part.model)[0] for each in part.elicitation.answers):
+    if remembered := remembered_count(part, notices):
+        part = part.but(counts=(remembered,))
+    if any(each.topic not in ("count", settings_of(part.model)[0]) for each in part.elicitation.answers):
         message = "Some answers were given to another model's questions, and are not used."
         notices.append(Notice("answers_unused", message, "Ask this model's questions, or change the model.", "pool"))
     found = pooled_settings(part, calibration, notices)

@@ -2,8 +2,10 @@
 
 from maintopt.pooling.classical import performance_weights
 from maintopt.pooling.informed import informed, pooled_settings, settings_of
+from maintopt.pooling.remembered import remembered_count
 from maintopt.study import Calibration, Component
 from maintopt.study.judgments import Reply
+from maintopt.study.replies import takes_counts
 
 _OTHER_MODEL = "Not used: this part's model asks other questions."
 _LEFT_OUT = "Not used: left out in the Pooling tab."
@@ -18,6 +20,8 @@ def why_unused(part: Component, reply: Reply, calibration: Calibration) -> str:
     """A sentence, or "" for an answer that is used in full."""
     if part.modes:
         return "Not used: this part is judged by its failure modes."
+    if reply.topic == "count":
+        return _why_count_is_unused(part)
     if reply.topic != "life":
         return _why_setting_is_unused(part, reply, calibration)
     if not lives_are_used(part):
@@ -32,6 +36,12 @@ def why_unused(part: Component, reply: Reply, calibration: Calibration) -> str:
         if (performance_weights(calibration, included, []) or {}).get(reply.expert) == 0:
             return _NO_WEIGHT
     return "" if reply.implies_a_life else "Not used: no part fails in it."
+
+
+def _why_count_is_unused(part: Component) -> str:
+    if not takes_counts(part):
+        return _OTHER_MODEL
+    return "" if remembered_count(part, []) else "Not used: the Data tab already holds this part's failures."
 
 
 def _why_setting_is_unused(part: Component, reply: Reply, calibration: Calibration) -> str:
