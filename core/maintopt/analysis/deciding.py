@@ -78,6 +78,7 @@ def cautions(decision: Decision, belief: Belief, evidence: Evidence) -> list[Not
     if decision.look_again:
         return [_exploration(decision, belief, evidence.units)]
     notices = belief.cautions(decision.interval, evidence)
+    notices += decision.outlook.rule.cautions(decision.outlook.belief, decision.prices, decision.outlook.limit)
     if decision.outlook.rates.standard_error > 0.005:
         message = "So little is known that the cost could not be computed to within 0.5%."
         notices.append(Notice("cost_imprecise", message, "Add records, or state a higher strength.", "cost"))

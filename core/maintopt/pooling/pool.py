@@ -30,8 +30,8 @@ class Pooled:
 
 
 def uses_strength(model: Model) -> bool:
-    """The blend judges for itself how far the experts may be out, and reads only a stated strength, as trust."""
-    return model.kind != "blend"
+    """These judge for themselves how far the experts may be out, and read only a stated strength, as trust."""
+    return model.kind not in ("blend", "wear")
 
 
 def pool_of(
