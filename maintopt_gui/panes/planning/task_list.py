@@ -96,6 +96,7 @@ class TaskListDialog(QDialog):
         for model in (tasks, headers):
             model.refused.connect(self.messages.show_error)
         self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName("Sections")
         for table, names in ((self.tasks, [0, 2]), (self.headers, [1])):
             self.tabs.addTab(table, table.accessibleName())
             table.fit(names)
