@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from maintopt.errors import InputError
 from maintopt.study.base import LARGEST, Frozen, at_most, not_negative, require
+from maintopt.units import counted
 
 MAX_READINGS = 200_000
 
@@ -76,6 +77,20 @@ class Readings(Frozen, frozen=True):
         names = set(unit)
         renewals = tuple(each for each in self.renewals if each.unit in names)
         return Readings(unit, time, value, point if any(point) else (), date if any(date) else (), renewals)
+
+    def merged(self, more: "Readings") -> "Readings":
+        """Where both have readings of one point at one age, the newer take their place."""
+        new = more.rows()
+        again = {(row.unit, row.point, row.time) for row in new}
+        kept = [row for row in self.rows() if (row.unit, row.point, row.time) not in again]
+        return self.but(renewals=tuple(dict.fromkeys(self.renewals + more.renewals))).with_rows([*kept, *new])
+
+    @property
+    def tally(self) -> str:
+        points = len(set(zip(self.unit or ("",) * len(self), self.point, strict=False)))
+        at = f", at {counted(points, 'point')}" * (points > self.unit_count)
+        renewals = f", with {counted(len(self.renewals), 'renewal')}" * bool(self.renewals)
+        return f"{counted(len(self), 'reading')} of {counted(self.unit_count, 'unit')}{at}{renewals}."
 
     def renamed(self, units: dict[str, str], points: dict[str, str]) -> "Readings":
         return self.but(

@@ -14,7 +14,7 @@ from maintopt.numerics import Array, floats
 from maintopt.numerics.binning import thinned
 from maintopt.planning.measured import level_in_use
 from maintopt.progress import Watch
-from maintopt.views.drawing.chart import Axis, Chart, Series, level, round_up
+from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, level, round_up
 from maintopt.views.drawing.page import Panel
 
 LIMIT, ACTION = "Limit", "Replace at"
@@ -45,12 +45,13 @@ def _fan_series(ruler: Ruler, wear: Array, ages: Array, is_named: bool) -> list[
     ]
 
 
-def _paths(ruler: Ruler, units: Sequence[History], every_point: bool) -> tuple[Array, Array]:
-    """Pieces of line from each reading to the next, as their starts and ends in turn."""
+def _paths(ruler: Ruler, units: Sequence[History], colour: Colour, every_point: bool = False) -> Series:
+    """Pieces of line from each reading to the next."""
     chosen = [track for unit in units for track in unit.tracks[: None if every_point else 1]]
     tracks = [(thinned(track.ages, _MOST_DRAWN), thinned(track.wear, _MOST_DRAWN)) for track in chosen]
     ages, wear = (np.concatenate([np.empty(0), *(np.repeat(each[at], 2)[1:-1] for each in tracks)]) for at in (0, 1))
-    return ages, ruler.reading(wear)
+    readings = ruler.reading(wear)
+    return Series("", ages[::2], readings[::2], colour, "segments", x2=ages[1::2], y2=readings[1::2])
 
 
 def wear_chart(analysis: Analysis, chosen: int | None = None) -> Chart:
@@ -66,9 +67,7 @@ def wear_chart(analysis: Analysis, chosen: int | None = None) -> Chart:
     ends = [unit.age for unit in (*own, *others)] + [min(ages[2, -1], 2 * ages[1, -1]) for _, ages in fans]
     x, y = Axis(units.age_axis, round_up(1.03 * max(ends))), reading_axis(ruler)
     series = [each for place, fan in enumerate(fans) for each in _fan_series(ruler, *fan, not place)]
-    for some, colour, every_point in ((others, "muted", False), (own, "ink", len(own) == 1)):
-        ages, readings = _paths(ruler, some, every_point)
-        series.append(Series("", ages[::2], readings[::2], colour, "segments", x2=ages[1::2], y2=readings[1::2]))
+    series += [_paths(ruler, others, "muted"), _paths(ruler, own, "ink", every_point=len(own) == 1)]
     if len(own) > 1:
         ages, wear = floats([unit.age for unit in own]), floats([unit.wear for unit in own])
     else:
