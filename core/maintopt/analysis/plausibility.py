@@ -17,7 +17,7 @@ _RECORDS_APART = 20
 _COSTS_APART = 10_000
 _VAST_SUM = 1e9  # in a currency worth about a dollar; others may be worth a thousandth of that
 _STRONG_CURRENCIES = ("", "EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "€", "$", "£")
-_OWN_UNIT = "Correct it, or give the part its own time unit under Describe…."
+_OWN_UNIT = "If not, correct it, or give the part its own time unit under Describe…."
 
 
 def oversights(part: Component, units: Units, answers: Sequence[tuple[str, Mapping[str, Lifetime]]]) -> list[Notice]:
@@ -44,7 +44,7 @@ def _years(age: float, units: Units) -> float:
 def _odd_records(records: Records, units: Units) -> Iterator[Notice]:
     oldest = float(records.time.max(initial=0))
     if _years(oldest, units) > _OLDEST_YEARS:
-        message = f"The oldest record is {rough(_years(oldest, units))} years old, so it may not be in {units.times}."
+        message = f"The oldest record is {rough(_years(oldest, units))} years old. Is it really in {units.times}?"
         yield Notice("unit_doubtful", message, _OWN_UNIT, "data")
     # Those that could lie on either side of such a gap are few, unless the ages span a very wide range.
     young = records.time * _RECORDS_APART <= oldest
@@ -57,7 +57,7 @@ def _odd_records(records: Records, units: Units) -> Iterator[Notice]:
         is_tight = len(failed) and logs[last + 1] - logs[last] > 1.5 * np.ptp(np.quantile(failed, [0.1, 0.9]))
         if is_tight and records.count[below].sum() >= 2 * records.count[~below].sum():
             message = f"Most records end by {units.span(end)}, but the next is at {units.span(np.exp(logs[last + 1]))}."
-            yield Notice("unit_doubtful", message, f"Check that all are in {units.times}.", "data")
+            yield Notice("unit_doubtful", message, f"Are they all in {units.times}?", "data")
 
 
 def _odd_answers(lives: Mapping[str, Lifetime], units: Units) -> Iterator[Notice]:
@@ -66,12 +66,12 @@ def _odd_answers(lives: Mapping[str, Lifetime], units: Units) -> Iterator[Notice
         return
     shortest, longest = min(typical, key=typical.__getitem__), max(typical, key=typical.__getitem__)
     if (years := _years(typical[longest], units)) > _OLDEST_YEARS:
-        message = f"{longest} gives a typical life of {rough(years)} years, so the answer may not be in {units.times}."
+        message = f"{longest} gives a typical life of {rough(years)} years. Is that answer really in {units.times}?"
         yield Notice("unit_doubtful", message, _OWN_UNIT, "judgment")
     if typical[longest] > _EXPERTS_APART * typical[shortest] > 0:
         factor = rough(typical[longest] / typical[shortest])
         message = f"{longest} gives a typical life {factor} times as long as {shortest} does."
-        remedy = f"Check that both answered in {units.times}, and meant the same failure."
+        remedy = f"Did both answer in {units.times}, and mean the same failure?"
         yield Notice("unit_doubtful", message, remedy, "judgment")
 
 
@@ -88,7 +88,7 @@ def _odd_costs(part: Component, units: Units) -> list[Notice]:
         message = f"A failure is said to cost {rough(failure / cost.preventive)} times as much as planned work."
     else:
         return []
-    return [Notice("cost_doubtful", message, "Check the costs for a slip of the zeros or of the currency.", "cost")]
+    return [Notice("cost_doubtful", message, "Is that right, or a slip of the zeros or the currency?", "cost")]
 
 
 def odd_sum(part: Component, units: Units, cost_rate: float) -> list[Notice]:
@@ -96,7 +96,7 @@ def odd_sum(part: Component, units: Units, cost_rate: float) -> list[Notice]:
     if not (np.isfinite(yearly) and _is_vast(yearly, units)) or _odd_costs(part, units):
         return []
     message = f"These parts would cost {units.amount(yearly)} a year."
-    return [Notice("cost_doubtful", message, "Check the costs, the number of units and the unit of time.", "cost")]
+    return [Notice("cost_doubtful", message, "Are the costs, the number of units and the time unit right?", "cost")]
 
 
 def _unused_modes(part: Component) -> list[Notice]:

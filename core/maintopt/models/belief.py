@@ -144,7 +144,7 @@ def beyond_records(interval: float | None, evidence: Evidence) -> list[Notice]:
     oldest = float(evidence.records.time.max())
     if interval <= 1.5 * oldest or (evidence.pool and evidence.pool.life.cdf(floats([interval / 1.5]))[0] <= 0.9):
         return []
-    message = f"The recommendation lies far beyond the oldest record ({evidence.units.span(oldest)})."
+    message = f"The advice lies far beyond the oldest record ({evidence.units.span(oldest)})."
     return [Notice("beyond_records", message, "It rests on the curve's shape: lengthen the interval in steps.", "cost")]
 
 

@@ -15,7 +15,7 @@ from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import condensed
 from maintopt.numerics.quadrature import PositivePosterior, bulk, even_draws, normalised
-from maintopt.units import percent
+from maintopt.units import only, percent
 
 SHAPES = (0.05, 100.0)
 _BINS = 1024
@@ -192,7 +192,7 @@ class PowerBelief(Belief):
     def doubts(self, wear_probability: float) -> list[Notice]:
         notices = []
         if wear_probability < 0.9:
-            message = f"The chance that failures grow more frequent with age is only {percent(wear_probability)}."
+            message = f"The chance that failures grow more frequent with age is {only(percent(wear_probability))}."
             notices.append(Notice("no_wear_out", message, "Without wear, planned work gains nothing."))
         if self.shape_posterior and self.estimate.shape in SHAPES:
             message = f"The fitted shape stops at its limit of {self.estimate.shape:g}, so the fit is poor."

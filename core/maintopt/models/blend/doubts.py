@@ -11,7 +11,7 @@ from maintopt.models.blend.prior import Panel
 from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.study import Blend
-from maintopt.units import counted, percent
+from maintopt.units import counted, only, percent
 
 WEAR_IS_LIKELY = 0.8
 _HANDFUL = 5
@@ -56,5 +56,5 @@ def thinness(model: Blend, seen: Seen) -> list[Notice]:
 def lack_of_wear(belief: BlendBelief) -> list[Notice]:
     if belief.wear_probability >= WEAR_IS_LIKELY:
         return []
-    message = f"The chance that these parts wear out with age is only {percent(belief.wear_probability)}."
+    message = f"The chance that these parts wear out with age is {only(percent(belief.wear_probability))}."
     return [Notice("no_wear_out", message, "Without wear, planned work gains nothing.")]

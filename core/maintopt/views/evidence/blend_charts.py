@@ -24,7 +24,7 @@ def life_panel(analysis: Analysis, watch: Watch) -> Panel:
     end = round_up(max(min(belief.mean.percentile(96), np.inf if pool else 3 * oldest), 1.05 * oldest))
     ages = np.linspace(0, end, 160)
     ranges = np.quantile(belief.draws().survival(ages), [0.05, 0.95], axis=0)
-    series = [band("Likely range (9 in 10)", ages, 100 * ranges)]
+    series = [band("Likely range", ages, 100 * ranges)]
     if pool:
         series.append(Series("Experts alone", ages, 100 * pool.life.survival(ages), "warm", dash="dashed"))
     series.append(Series("Life curve", ages, 100 * belief.mean.survival(ages), bold=True))
