@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from maintopt.cli.import_answers import print_answers
 from maintopt.cli.import_orders import add_order_arguments, check_order_flags, order_fields, summaries, with_order_flags
+from maintopt.cli.import_readings import add_reading_arguments, import_readings, wants_readings
 from maintopt.cli.import_study import into_study
 from maintopt.errors import InputError
 from maintopt.files.exports import Sheet, records_sheet, write_csv
@@ -15,6 +16,7 @@ from maintopt.files.importing import Imported, Mapping, convert, read_table
 from maintopt.files.importing.cells.vocabulary import code_of
 from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, flag_of
 from maintopt.files.importing.orders.splitting import rule_from_text
+from maintopt.files.importing.readings import holds_readings
 from maintopt.files.importing.results import ImportedPart
 from maintopt.files.locks import Locked, guarded
 from maintopt.study import EVENTS
@@ -67,6 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     ):
         add(flag, action="append", default=[], metavar=metavar, help=meaning)
     add_order_arguments(parser)
+    add_reading_arguments(parser)
     study = parser.add_argument_group("into a study")
     study.add_argument("-o", "--output", type=Path, metavar="STUDY", help="create it, or bring its parts up to date")
     study.add_argument("--name", help="of the part, if the file is not split")
@@ -129,12 +132,17 @@ def run(options: argparse.Namespace) -> None:
     table = read_table(options.file, options.sheet, options.encoding)
     if table.has_rivals:
         raise InputError(f"'{options.file.name}' has several sheets. Choose with --sheet: {', '.join(table.sheets)}.")
+    if wants_readings(options):
+        import_readings(options, table, mapping)
+        return
 
     def check(result: Imported) -> None:
         if result.blocking:
             lines = [problem.describe(table, command_line=True) for problem in result.blocking[:10]]
             if any(not problem.setting for problem in result.blocking):
                 lines.append("To leave out the rows with bad cells, give --skip-bad.")
+            if holds_readings(table):
+                lines.insert(0, "If these are readings of wear, give --readings. Otherwise:")
             raise InputError(f"{options.file.name}: " + "\n  ".join(lines))
         check_order_flags(mapping, result)
 
