@@ -22,16 +22,16 @@ def test_a_new_part_is_a_blend_and_an_old_one_is_only_offered_the_switch(user):
 def test_the_cost_tab_gives_one_answer_and_keeps_statistics_behind_details(user):
     user.load(Study((part(400, 3500, judgments=PANEL, model=Blend(), current_interval=12, units=5),), currency="EUR"))
     pane = user.tab("Cost optimization")
-    action, leeway, saving, basis = pane.card.text().split("\n")
-    assert action.startswith("Replace at about") and leeway.endswith("costs about the same.")
-    assert "EUR a year (likely " in saving and "today's 12 months" in saving and "3 experts" in basis
+    action, money, basis = user.window.status.tiles.tiles
+    assert action.label == "Replace at" and action.note.endswith("months as good") and not pane.summary.isVisible()
+    assert money.figure.endswith(" EUR") and money.note.endswith("today's 12 months") and basis.figure == "3 experts"
     assert (
         not pane.facts.isVisible()
         and not pane.inputs.discount.isVisible()
         and not pane.inputs.limits.chance.isVisible()
     )
     user.press("Details", pane)
-    assert "Credible intervals" in dict(pane.facts.content) and pane.inputs.discount.isVisible()
+    assert "Likely cost (credible intervals)" in dict(pane.facts.content) and pane.inputs.discount.isVisible()
 
 
 def test_a_failure_found_at_an_inspection_is_typed_and_drawn(user):
@@ -78,25 +78,25 @@ def test_modes_are_added_named_priced_renamed_and_removed(user):
 def test_the_question_about_consequences_leads_to_a_limit(user):
     user.load(Study((part(1, 5, model=Weibull(2.5, 100)),)))
     pane = user.tab("Cost optimization")
-    limits = pane.inputs.limits
+    limits, said = pane.inputs.limits, user.window.status.shown_text
     user.choose(limits.consequence, "People")
-    assert "weighs only money" in pane.notices.text()
+    assert "weighs only money" in said()
     user.type(limits.chance, 0.01)
     assert "more than 1" in pane.notices.text() and user.part.policy.limit is None
     user.type(limits.chance, 20 / 3)
-    assert "at most 15 in 100" in pane.card.text()
+    assert "at most 15 in 100" in said()
     user.type(limits.chance, 5)
-    assert "at most 1 in 5 " in pane.card.text()
+    assert "at most 1 in 5 " in said()
     user.type(limits.chance, 100)
     assert (
         user.part.policy.limit == Limit(0.01, confidence=0.9)
-        and "at most 1 in 100" in pane.card.text()
+        and "at most 1 in 100" in said()
         and not pane.notices.text()
     )
     ruled_out = next(each for each in pane.canvas.chart.series if "Ruled out" in each.label)
     assert ruled_out.x[0] == approx(15.88, abs=0.01)
     user.type(limits.rate, 1e12)
-    assert pane.card.text().startswith("No interval meets the limit") and "run to failure" not in user.status
+    assert "No interval meets the limit" in said() and "run to failure" not in user.status
 
 
 def test_a_hidden_failure_gets_a_test_interval_and_going_back_loses_nothing(user):
@@ -112,7 +112,7 @@ def test_a_hidden_failure_gets_a_test_interval_and_going_back_loses_nothing(user
     user.type(inputs.limits.dead, 0.5)
     tested = user.part
     assert (tested.policy.demand_rate, tested.policy.detection) == approx((1 / 120, 0.8))
-    assert "test every" in user.status and "no SIL verification" in user.pane.card.text()
+    assert "test every" in user.status and "no SIL verification" in user.pane.summary.text()
     user.tab("Model")
     user.press("Yes, at once")
     assert "replace at" in user.status
@@ -126,7 +126,7 @@ def test_an_inspection_is_described_in_words_and_shown_beside_the_rule_of_thumb(
     user.choose(inputs.dependability, "Fairly")
     user.type(inputs.detection, 70)
     assert (user.part.model.delay_shape, user.part.policy.detection) == (3, 0.7)
-    assert "half the time from first sign to failure, gives 2 months" in user.tab("Cost optimization").card.text()
+    assert "half the time from first sign to failure, gives 2 months" in user.tab("Cost optimization").summary.text()
 
 
 @pytest.mark.parametrize(
