@@ -7,9 +7,11 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
 
+from maintopt.errors import InputError
 from maintopt.files.importing import Imported, Mapping
 from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
-from maintopt.files.importing.orders.texts.suggestions import Suggestion
+from maintopt.files.importing.orders.read_back import QUESTIONS
+from maintopt.files.importing.orders.suggestions import Suggestion, likely, with_suggested
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
 from maintopt.notices import Notice
@@ -25,7 +27,7 @@ from maintopt_gui.importer.reading_page import ReadingPage
 from maintopt_gui.importer.session import Session
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import Choice
-from maintopt_gui.widgets.layout import button, column, commit_typing, label, row
+from maintopt_gui.widgets.layout import button, column, commit_typing, label, primary, row
 from maintopt_gui.widgets.messages import NoticeBar
 from maintopt_gui.widgets.progress import JobProgress
 from maintopt_gui.widgets.radios import Radios
@@ -40,6 +42,11 @@ _ENCODINGS = (
 _ROUTINE = ("columns_unused", "time_unit", "rows_filtered", "first_order_starts_clock", "rows_merged")
 
 
+def _reading_of(mapping: Mapping) -> object:
+    """All that the suggested parts depend on."""
+    return mapping.layout, mapping.header_row, mapping.unsplit().columns, mapping.unused, mapping.decimal, mapping.words
+
+
 class ImportDialog(QDialog):
     def __init__(self, workspace: Workspace, source: Path | str, parent: QWidget) -> None:
         super().__init__(parent)
@@ -52,7 +59,8 @@ class ImportDialog(QDialog):
         self._name = source.name if isinstance(source, Path) else "The clipboard"
         self.setWindowTitle("Import records")
         self._session: Session | None = None
-        self._suggested_for: Mapping | None = None
+        self._suggested_for: object = None
+        self._may_propose = False  # parts and sorting, once the columns are known
         self._recall: Notice | None = None
         self.mapping = Mapping()
         self.imported: Imported | None = None  # None while the records on show are out of date
@@ -72,18 +80,21 @@ class ImportDialog(QDialog):
         self.split = Radios("", ((False, whole), (True, "Split them into parts")), across=True)
         self.split.committed.connect(self._choose_split)
         self.tabs = QTabBar(expanding=False)
-        self.question, self.messages = Question(self._answer), NoticeBar(most=2)
+        self.question, self.messages = Question(self._answer), NoticeBar(most=1)
         self.reading = ReadingPage(lambda: self.mapping, self._remap, self.messages.show_error)
-        self.parts = PartsPage(lambda: self.mapping, self._remap, self.messages.show_error)
+        self.parts = PartsPage(self._jobs, lambda: self.mapping, self._remap, self.messages.show_error)
         self.settings, self.outcome, self._pages = self.reading.settings, OutcomePage(), QStackedWidget()
         for page in (self.reading, self.parts, self.outcome):
             self._pages.addWidget(page)
-        for name in ("Columns and codes", "Parts"):
+        for name in ("Columns and codes", "Parts and renewals"):
             self.tabs.addTab(name)
         self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
-        self.options, self.tally = ImportOptions(part, lambda: self._remap(self.mapping)), label(bold=True)
-        self.cancel, self.accept_button = button("Cancel", self.reject), button("&Import", self._import)
-        self.open_plan = button("&Open the plan", self._open_plan)
+        self.options, self.tally = (
+            ImportOptions(self._document.study, part, lambda: self._remap(self.mapping)),
+            label(bold=True),
+        )
+        self.cancel, self.accept_button = button("Cancel", self.reject), primary(button("&Import", self._import))
+        self.open_plan = primary(button("&Open the plan", self._open_plan))
         for hidden in (self.sheet, self.split, self.tabs, self.open_plan):
             hidden.hide()
         self.encoding.setVisible(isinstance(self._source, Path))
@@ -153,12 +164,11 @@ class ImportDialog(QDialog):
             self.mapping = recall_mapping(layout_key(session.structure))
             message = "The settings are those of the last file with these headers."
         self._recall = Notice("recalled", message) if self.mapping != Mapping() else None
-        self.parts.parts.settled = recipe.parts if recipe else ()
+        self.parts.parts.settled, self._may_propose = recipe.parts if recipe else (), recipe is None
         self.split.set_value(self.mapping.splits)
         self._choose_split()
 
     def _choose_split(self) -> None:
-        self.tabs.setVisible(self._splits)
         self.tabs.setCurrentIndex(int(self._splits))
         self._remap(self.mapping)
 
@@ -176,7 +186,17 @@ class ImportDialog(QDialog):
             return
         self.mapping, splits, how = mapping, self._splits, self.options.chosen
         self._wait()
-        self.parts.show_mapping()
+        self.parts.show_mapping(splits)
+        if (columns := _reading_of(mapping)) != self._suggested_for:
+            self._jobs.submit(
+                self,
+                lambda watch: session.suggestions(mapping, watch),
+                partial(self._propose, columns),
+                failed=self._refuse,
+                cancelled=self._stopped,
+                label="Looking for parts",
+            )
+            return
         self._jobs.submit(
             self,
             lambda watch: session.converted(mapping, splits, how, watch),
@@ -185,13 +205,21 @@ class ImportDialog(QDialog):
             cancelled=self._stopped,
             label="Converting",
         )
-        if splits and (whole := mapping.unsplit().but(retired={}, until="")) != self._suggested_for:
-            self._suggested_for = whole
-            self._jobs.submit(self.parts, lambda watch: session.suggestions(whole, watch), self._show_words)
 
-    def _show_words(self, found: list[Suggestion]) -> None:
-        self.parts.words.show_words(found)
-        self.parts.fit_words()
+    def _propose(self, columns: object, answer: tuple[list[Suggestion], bool] | None) -> None:
+        """Orders whose texts tell of renewals are sorted unasked, and split if they speak of several parts."""
+        (found, is_orders), mapping = answer or ([], False), self.mapping
+        self._suggested_for, self.parts.parts.suggestions = columns, found
+        if self._may_propose and is_orders and found:
+            self._may_propose = False
+            mapping = mapping.but(renewals=any(each.renewals for each in found))
+            if len(found) > 1 and not mapping.match and not mapping.splits:
+                mapping = with_suggested(mapping, *likely(found))
+                self.split.set_value(True)
+                self.tabs.setCurrentIndex(1)
+            elif found[0].throwaway and not mapping.splits:
+                mapping = mapping.but(ends={"": "faults"})
+        self._remap(mapping)
 
     def _show_result(self, found: tuple[Imported, bool]) -> None:
         session, splits, (result, comes_again) = self._session, self._splits, found
@@ -203,8 +231,13 @@ class ImportDialog(QDialog):
             splits or ("group" in LAYOUT_ROLES[result.structure.layout] and bool(result.structure.texts))
         )
         self.reading.show_result(session.table, result, "" if splits else session.part.name, units)
-        if splits:
+        has_orders = result.structure.layout == "orders" and bool(result.structure.texts)
+        self.tabs.setTabText(1, "Parts and renewals" if splits and has_orders else "Parts" if splits else "Renewals")
+        self.tabs.setVisible(splits or has_orders)
+        if splits or has_orders:
             self.parts.show_result(session.table, result)
+        else:
+            self.tabs.setCurrentIndex(0)
         self.options.show_result(result, splits, comes_again, units)
         text, answers = open_question(session.table, result, result.mapping.but(until=self.mapping.until))
         self.question.ask(text, answers, is_fault=bool(result.blocking and not result.blocking[0].setting))
@@ -225,7 +258,9 @@ class ImportDialog(QDialog):
             (self.question.buttons[0] if answers else self.accept_button).setFocus()
 
     def _notices(self, result: Imported) -> list[Notice]:
-        notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in result.notices]
+        """What is asked about one part stands beside its orders, unless those are out of sight."""
+        own = [each for each in result.notices if each.code not in QUESTIONS or not self._splits]
+        notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in own]
         return [*([self._recall] if self._recall else []), *sorted(notices, key=lambda notice: notice.code in _ROUTINE)]
 
     def _import(self) -> None:
@@ -234,9 +269,12 @@ class ImportDialog(QDialog):
         if session is None or result is None or result.blocking:
             return
         splits = self._splits
-        choices = self.options.choices(
-            self._name, session.recipe(splits, self.mapping), None if splits else self._document.index
-        )
+        try:
+            place = None if splits else self._document.index
+            choices = self.options.choices(self._name, session.recipe(splits, self.mapping), place)
+        except InputError as error:
+            self.messages.show_error(f"Lost production: {error}")
+            return
         study = session.study if session.study.components or splits else session.study.but(components=(session.part,))
         self.accept_button.setEnabled(False)
         self._jobs.submit(
@@ -283,7 +321,7 @@ class ImportDialog(QDialog):
         self._workspace.tab_requested.emit("Plan")
 
     def done(self, result: int) -> None:
-        for channel in (self, self.parts):
+        for channel in (self, self.parts.orders):
             self._jobs.cancel(channel)
         if self._session:
             self.destroyed.connect(partial(self._jobs.submit, object(), self._session.release(), lambda _: None))

@@ -27,4 +27,5 @@ def remember_mapping(key: str | None, mapping: Mapping) -> None:
     """Without what belongs to one file alone, or would drop rows of the next."""
     if key:
         lasting = mapping.unsplit().but(match="", until="", skip_bad=False, time_unit=None, header_row=None, retired={})
+        lasting = lasting.but(renewals=False, fitted={}, ends={}, on_all={}, new={}, verdicts=())
         preferences.remember(key, msgspec.json.encode(lasting).decode())

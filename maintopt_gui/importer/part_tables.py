@@ -1,4 +1,4 @@
-"""The tables of the page that splits an export: suggested words, the parts, and their rows."""
+"""The tables of the page that splits an export: the parts, and their rows."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,161 +8,147 @@ from PySide6.QtGui import QColor
 
 from maintopt.files.importing import Imported, Mapping, Table
 from maintopt.files.importing.cells.table import Rows, column_letter
+from maintopt.files.importing.orders.settings import renamed, with_fitted
 from maintopt.files.importing.orders.splitting import rule_from_text, rule_text
-from maintopt.files.importing.orders.texts.suggestions import Suggestion
-from maintopt.study import Event
+from maintopt.files.importing.orders.suggestions import Suggestion, with_suggested
 from maintopt.study.base import require
-from maintopt.study.edits import replaced, unused_name
+from maintopt.study.edits import unused_name
 from maintopt.study.imports import Rule
-from maintopt.units import counted, number
+from maintopt.units import counted, rough
+from maintopt.views.drawing.chart import Colour
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
+from maintopt_gui.widgets.fields import parse_number
+
+NAME, FOUND, COST, FITTED = range(4)
 
 
 def _count(value: int) -> str:
     return counted(value, "row").split()[0]
 
 
-def without_rules(mapping: Mapping, names: set[str]) -> Mapping:
-    return mapping.but(
-        rules=tuple(rule for rule in mapping.rules if rule.name not in names),
-        moves=tuple(move for move in mapping.moves if move.part not in names),
-    )
+class PartsModel(TableModel):
+    """A tick makes a part: of a suggestion, or of a column's value. By words, a last blank row takes a new one."""
 
-
-class _MappingModel(TableModel):
     def __init__(self, mapping: Callable[[], Mapping], change: Callable[[Mapping], None]) -> None:
         super().__init__()
         self._mapping, self._change = mapping, change
-
-
-class WordsModel(_MappingModel):
-    """A tick makes a part of a word."""
-
-    found: tuple[Suggestion, ...] = ()
-
-    def show_words(self, found: list[Suggestion]) -> None:
-        self.found = tuple(found)
-        self.reshape(("Word", "Rows", "Cost")[: 3 if any(each.cost for each in found) else 2], len(found))
-
-    def _rules(self, row: int) -> list[Rule]:
-        return [rule for rule in self._mapping().rules if {*map(str.casefold, rule.words)} & {*self.found[row].words}]
-
-    def text(self, row: int, column: int) -> str:
-        each = self.found[row]
-        return (each.words[0], _count(each.rows), number(each.cost))[column]
-
-    def tip(self, row: int, column: int) -> str:
-        return ", ".join(self.found[row].words)
-
-    def is_numeric(self, column: int) -> bool:
-        return column > 0
-
-    def ticked(self, row: int, column: int) -> bool | None:
-        return None if column else bool(self._rules(row))
-
-    def change(self, row: int, column: int, value: Any) -> None:
-        mapping, words = self._mapping(), self.found[row].words
-        if value:
-            name = unused_name(words[0].capitalize(), [rule.name for rule in mapping.rules])
-            self._change(mapping.but(rules=(*mapping.rules, Rule(name, words))))
-            return
-        rules = [
-            rule.but(words=tuple(word for word in rule.words if word.casefold() not in words)) for rule in mapping.rules
-        ]
-        self._change(without_rules(mapping.but(rules=tuple(rules)), {rule.name for rule in rules if not rule.words}))
-
-
-class PartsModel(_MappingModel):
-    """By words, a last blank row takes a new part. By a column, a tick says whether a value makes one."""
-
-    names: tuple[str, ...] = ()
-    settled: tuple[str, ...] = ()  # under these names the study knows its parts
-
-    def __init__(self, mapping: Callable[[], Mapping], change: Callable[[Mapping], None]) -> None:
-        super().__init__(mapping, change)
-        self._figures: dict[str, tuple[str, ...]] = {}
+        self.names: tuple[str, ...] = ()
+        self.settled: tuple[str, ...] = ()  # under these names the study knows its parts
+        self.suggestions: list[Suggestion] = []
+        self._offered: dict[str, Suggestion] = {}  # those that are no part now
+        self._figures: dict[str, tuple[str, str, str]] = {}
+        self._headers: tuple[str, ...] = ("Part", "Rows")
 
     @property
     def by_column(self) -> bool:
         return bool(self._mapping().columns.get("group"))
 
+    def rule(self, row: int) -> Rule | None:
+        return next((rule for rule in self._mapping().rules if self.names[row : row + 1] == (rule.name,)), None)
+
     def show_parts(self, result: Imported | None) -> None:
         """With no result, the figures are on their way."""
         mapping = self._mapping()
         if result is not None:
-            self._figures = _figures(result)
+            self._figures, is_orders = _figures(result), result.structure.layout == "orders"
+            found = "Renewals" if mapping.renewals and is_orders else "Rows"
+            self._headers = ("Part", found, "Cost", "On each\nmachine")[: 4 if is_orders else 2]
         if not self.by_column:
-            self.names = tuple(rule.name for rule in mapping.rules)
+            self._list_rules(mapping.rules)
         elif result is not None:
             known = dict.fromkeys((*self._figures, *mapping.left_out))
             self.names = self.names if set(self.names) == set(known) else tuple(known)
-        headers = (
-            "Part",
-            "Rows",
-            "Failures",
-            "In service",
-            "Cost",
-            "" if self.by_column else "Words (-word leaves out)",
-        )
-        self.reshape(headers, len(self.names) + (not self.by_column))
+        self.reshape(self._headers, len(self.names) + (not self.by_column))
+
+    def _list_rules(self, rules: tuple[Rule, ...]) -> None:
+        """A suggestion keeps its place when it is ticked, renamed or given more words."""
+        names, self._offered = list[str](), {}
+        for each in self.suggestions:
+            words = {*each.rule.words}
+            own = [
+                rule.name for rule in rules if words & {*map(str.casefold, rule.words)} or rule.name == each.rule.name
+            ]
+            self._offered |= {} if own else {each.rule.name: each}
+            names += own or [each.rule.name]
+        self.names = tuple(dict.fromkeys((*(rule.name for rule in rules if rule.name not in names), *names)))
 
     def text(self, row: int, column: int) -> str:
         if row == len(self.names):
-            return "type a word" if column == 0 else ""
+            return "type another part" if column == NAME else ""
         name = self.names[row]
-        if column == 5:
-            return "" if self.by_column else rule_text(self._mapping().rules[row])
-        return self._figures.get(name, ("",) * 4)[column - 1] if column else name
+        if column == NAME:
+            return name
+        if name in self._figures and self.ticked(row, NAME):
+            return self._figures[name][column - 1]
+        each = next((each for each in self.suggestions if each.rule.name == name and not self.by_column), None)
+        found = each and (each.renewals if self._mapping().renewals else each.orders)
+        return (_count(found or 0), rough(each.cost) if each.cost else "", "")[column - 1] if each else ""
 
     def edit_text(self, row: int, column: int) -> str:
-        return "" if row == len(self.names) else self.text(row, column)
+        return "" if row == len(self.names) else self.text(row, column).replace("?", "")
+
+    def tip(self, row: int, column: int) -> str:
+        if column == FITTED:
+            return "How many of this part each machine has."
+        rule = self.rule(row) or next(
+            (each.rule for each in self.suggestions if (each.rule.name,) == self.names[row : row + 1]), None
+        )
+        return rule_text(rule) if rule else ""
 
     def ink(self, row: int, column: int) -> QColor | None:
-        return theme.current().colour("muted") if row == len(self.names) else None
+        return None if self.ticked(row, NAME) else theme.current().colour("muted")
+
+    def field(self, row: int, column: int) -> Colour | None:
+        return "warm" if column == FITTED and self.text(row, column) == "?" else None
 
     def is_numeric(self, column: int) -> bool:
-        return 0 < column < 5
+        return column != NAME
 
     def is_editable(self, row: int, column: int) -> bool:
-        return not self.by_column and (column == 0 or (column == 5 and row < len(self.names)))
+        return column == NAME if row == len(self.names) else column == FITTED and bool(self.ticked(row, NAME))
 
     def ticked(self, row: int, column: int) -> bool | None:
-        return self.names[row] not in self._mapping().left_out if self.by_column and not column else None
+        if column != NAME or row == len(self.names):
+            return None
+        return self.names[row] not in (self._mapping().left_out if self.by_column else self._offered)
 
     def change(self, row: int, column: int, value: Any) -> None:
         mapping = self._mapping()
-        if self.by_column:
-            others = tuple(name for name in mapping.left_out if name != self.names[row])
-            self._change(mapping.but(left_out=others if value else (*others, self.names[row])))
-        elif row == len(self.names):
+        if row == len(self.names):
             rule = rule_from_text("Part", value)
-            name = unused_name(rule.words[0].rstrip("*").capitalize(), self.names)
+            name = unused_name(rule.words[0].strip("*").capitalize(), [each.name for each in mapping.rules])
             self._change(mapping.but(rules=(*mapping.rules, rule.but(name=name))))
+            return
+        name = self.names[row]
+        if column == FITTED:
+            size = parse_number(value)
+            require(size is None or size.is_integer(), "Enter a whole number.")
+            self._change(with_fitted(mapping, name, None if size is None else int(size)))
+        elif self.by_column:
+            others = tuple(each for each in mapping.left_out if each != name)
+            self._change(mapping.but(left_out=others if value else (*others, name)))
         else:
-            old = mapping.rules[row]
-            require(
-                bool(column) or old.name not in self.settled,
-                "This part exists. Rename it in the list of parts instead.",
-            )
-            rule = rule_from_text(old.name, value) if column else old.but(name=value.strip())
-            moves = tuple(move.but(part=rule.name) if move.part == old.name else move for move in mapping.moves)
-            self._change(mapping.but(rules=replaced(mapping.rules, row, rule), moves=moves))
+            self._change(with_suggested(mapping, self._offered[name]) if value else renamed(mapping, name, None))
 
 
-def _figures(result: Imported) -> dict[str, tuple[str, ...]]:
-    split, costs, parts = result.split, result.row_costs, {part.name: part for part in result.parts}
-    if split is None or not result.mapping.splits:
+def _figures(result: Imported) -> dict[str, tuple[str, str, str]]:
+    split, parts = result.split, {part.name: part.sorted for part in result.parts}
+    if (
+        split is None
+        or not result.mapping.splits
+        or (result.blocking and result.mapping.renewals and result.mapping.rules)
+    ):
         return {}
     found = {}
     for name in dict.fromkeys((*split.members, *parts)):
-        rows, part = split.members.get(name, split.candidates[:0]), parts.get(name)
-        cost = 0.0 if costs is None else float((costs[rows] / split.takers[rows]).sum())
-        counts = (part.records.total(Event.FAILURE), part.units) if part and not result.blocking else (None, None)
-        found[name] = (
-            *("" if each is None else _count(each) for each in (len(rows), *counts)),
-            number(cost) if cost else "",
-        )
+        rows, orders = len(split.members.get(name, ())), parts.get(name)
+        if orders is None or result.blocking:
+            found[name] = _count(rows), "", ""
+            continue
+        cost, size = float(np.nansum(orders.log.cost[orders.renewals])), orders.fitting.size
+        renewals = int(orders.jobs[1].sum()) if result.mapping.renewals else rows
+        found[name] = _count(renewals), rough(cost) if cost else "", "?" if size is None else _count(size)
     return found
 
 

@@ -8,8 +8,10 @@ import numpy as np
 
 from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, table_from_text
 from maintopt.files.importing.cells.header import Structure, find_header
-from maintopt.files.importing.orders.texts.suggestions import Suggestion, suggest
-from maintopt.files.importing.orders.texts.word_index import WordIndex
+from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.columns.roles import Roles
+from maintopt.files.importing.mapping import Unsettled
+from maintopt.files.importing.orders.suggestions import Suggestion, suggest
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import for_part
 from maintopt.files.importing.updating.merging import How, repeats
@@ -51,18 +53,22 @@ class Session:
         return recipes.own_recipe(self.study, self.part, self.structure.headers)
 
     def converted(self, mapping: Mapping, splits: bool, how: How | None, watch: Watch) -> tuple[Imported, bool]:
-        """The records, and whether they continue the selected part's."""
+        """The records, and whether they continue those of the study."""
         recipe = self.recipe(splits, mapping)
         continues = mapping.splits if splits else how in (None, "update")
         mapping = mapping if splits else for_part(mapping.unsplit(), self.study, self.part)
         result = convert(self.table, mapping, watch, recipes.earlier_of(self.study, recipe if continues else None))
         is_next_export = recipe is not None and result.structure.layout == "orders"
-        return result, not splits and (is_next_export or repeats(self.part, result.records))
+        return result, is_next_export or (not splits and repeats(self.part, result.records))
 
-    def suggestions(self, mapping: Mapping, watch: Watch) -> list[Suggestion]:
-        result = convert(self.table, mapping, watch.part(0, 0.6))
-        if result.split is None:
-            return []
-        index = WordIndex.of(self.table, result.structure.texts, watch.part(0.6, 0.9))
-        costs = np.zeros(self.table.height) if result.row_costs is None else result.row_costs
-        return suggest(index, result.split.candidates, costs)
+    def suggestions(self, mapping: Mapping, watch: Watch) -> tuple[list[Suggestion], bool] | None:
+        """The parts that the texts speak of, and whether those are work orders. None while a column is in question."""
+        structure = find_header(self.table, mapping)
+        rows = np.flatnonzero(self.table.filled(range(self.table.width)))
+        reading = Reading(self.table, structure, mapping.unsplit(), rows[rows >= structure.first_row], watch)
+        try:
+            if len(reading.rows):
+                Roles(reading).assign()
+        except Unsettled:
+            return None
+        return suggest(reading) if structure.texts else [], structure.layout == "orders"

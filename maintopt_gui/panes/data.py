@@ -6,19 +6,24 @@ from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt.files.importing import Imported, Mapping, convert, table_from_text
+from maintopt.files.importing.updating.redoing import can_redo
 from maintopt.progress import Watch
 from maintopt.study import Records
+from maintopt.study.replies import takes_counts
 from maintopt.units import counted
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.evidence.records import STATE_NAMES, tally, timeline
 from maintopt_gui.panes.base import Pane
+from maintopt_gui.panes.counted_failures import CountedFailures
+from maintopt_gui.panes.orders.kept import KeptOrders
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.records import RecordsModel, StateDelegate, as_spreadsheet_text
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import file_dialogs
 from maintopt_gui.widgets.fields import Tick
-from maintopt_gui.widgets.layout import button, label, letters_wide, row
+from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, quiet, row
+from maintopt_gui.widgets.section_bar import SectionBar
 
 _EMPTY = "No records yet. Type them in, paste them from a spreadsheet, or drop a file on the window."
 
@@ -43,14 +48,36 @@ class DataPane(Pane):
         self.more = Tick("All columns", "For units, late entry, failures found at an inspection, and failure modes.")
         self.more.committed.connect(self.refresh)
         self._drawn: object = None
+        self.orders, self.sections = KeptOrders(workspace, self.notices.show_error), SectionBar()
+        self.sections.currentChanged.connect(self.refresh)
+        self.counts = CountedFailures(self.document, self.notices.show_error)
+        self.add_count = quiet(button("Only counted…", self._offer_count, "Such as: we have 40, and 12 failed."))
+        self._counting: object = None  # the part for which that was asked
+        self._tools = holding(row(self.paste, self.delete, self.export, self.add_count, None, self.more))
+        self._records = holding(column((row((self.table, 6), (self.timeline, 5)), 1), self.tally, self.counts))
         self.arrange(
-            row(self.import_file, self.paste, self.delete, self.export, None, self.more),
-            (row((self.table, 6), (self.timeline, 5)), 1),
-            self.tally,
+            row(self.sections, self.import_file, (self._tools, 100), None), (self._records, 1), (self.orders, 1)
         )
+
+    def _offer_count(self) -> None:
+        self._counting = self.document.selection
+        self.refresh()
+        self.counts.units.setFocus()
 
     def refresh(self) -> None:
         component, units = self.subject, self.document.units
+        self.sections.show_titles(["Orders", "Records"] if can_redo(self.document.study, component) else [])
+        shows_orders = self.sections.currentIndex() == 0
+        self.orders.setVisible(shows_orders)
+        for widget in (self._tools, self._records):
+            widget.setVisible(not shows_orders)
+        if shows_orders:
+            self.orders.refresh()
+            return
+        is_counting = bool(component.counts) or self._counting == self.document.selection
+        self.counts.setVisible(is_counting)
+        self.add_count.setVisible(not is_counting and takes_counts(component))
+        self.counts.refresh()
         records = component.records
         suits = {
             "unit": component.model.holds_histories,
@@ -58,7 +85,7 @@ class DataPane(Pane):
             "mode": component.modes,
         }
         wanted = [name for name in ("entry", *suits) if self.more.value() or suits.get(name)]
-        if (state := (id(records), units, component.model.kind, wanted)) == self._drawn:
+        if (state := (id(records), units, component.model.kind, wanted, bool(component.counts))) == self._drawn:
             return
         self._drawn = state
         self.model.show_records(records, units, wanted)
@@ -71,15 +98,17 @@ class DataPane(Pane):
             self.tally.setText(result[1])
 
         self.jobs.submit(
-            self.timeline, lambda _: (timeline(component, units), tally(records) if len(records) else _EMPTY), show
+            self.timeline,
+            lambda _: (timeline(component, units), tally(records) if len(records) or component.counts else _EMPTY),
+            show,
         )
 
     def _fit_columns(self) -> None:
         """The states keep their room even before a long one is chosen."""
         self.table.fit_columns()
-        for column, texts in ((0, ["type an age"]), (1, STATE_NAMES)):
+        for place, texts in ((0, ["type an age"]), (1, STATE_NAMES)):
             needed = max(map(self.table.fontMetrics().horizontalAdvance, texts)) + letters_wide(self, 3)
-            self.table.setColumnWidth(column, max(self.table.columnWidth(column), needed))
+            self.table.setColumnWidth(place, max(self.table.columnWidth(place), needed))
 
     def _store(self, label: str, records: Records) -> None:
         self.document.edit_part(label, self.subject.but(records=records))

@@ -15,12 +15,13 @@ from maintopt.study.base import require
 
 
 def add_order_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("renewals", "The last three can be repeated.").add_argument
+    add = parser.add_argument_group("renewals", "The last four can be repeated.").add_argument
     add("--renewals", action="store_true", help="only orders that renewed a part end its life; positions become units")
     add("--words", type=Path, metavar="FILE", help="a site's own words for sorting the orders")
     for flag, metavar, meaning in (
         ("--fitted", "NAME=N", "each machine has N of that part"),
         ("--throwaway", "NAME", "that part is never mended, so an order that tells of a fault renewed it"),
+        ("--on-all", "NAME", "every machine has that part, also those with no order for it"),
         ("--new", "[ASSET=]DATE", "the machine's parts were new on that date; with no asset, all machines'"),
     ):
         add(flag, action="append", default=[], metavar=metavar, help=meaning)
@@ -36,6 +37,7 @@ def with_order_flags(mapping: Mapping, options: argparse.Namespace) -> Mapping:
         renewals=options.renewals or bool(options.words or options.throwaway),
         fitted=fitted,
         ends=dict.fromkeys((name.strip() for name in options.throwaway), "faults"),
+        on_all=dict.fromkeys((name.strip() for name in options.on_all), True),
         new={name.strip(): day.strip() for name, _, day in (text.rpartition("=") for text in options.new)},
         words=read_words(options.words) if options.words else {},
     )
@@ -48,9 +50,9 @@ def check_order_flags(flags: Mapping, result: Imported) -> None:
             "--renewals, --fitted and --new are for work orders, and this file holds lives. Leave them out."
         )
     names = [part.name for part in result.parts]
-    for name in (*flags.fitted, *flags.ends) if result.mapping.splits else ():
+    for name in (*flags.fitted, *flags.ends, *flags.on_all) if result.mapping.splits else ():
         if name.casefold() not in map(str.casefold, names):
-            raise InputError(f"--fitted or --throwaway names '{name}', which is no part. Use {', '.join(names[:12])}.")
+            raise InputError(f"A flag names '{name}', which is no part. Use {', '.join(names[:12])}.")
 
 
 def order_fields(part: ImportedPart) -> dict[str, Any]:

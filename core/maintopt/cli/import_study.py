@@ -90,6 +90,7 @@ def _overlaid(saved: Mapping, flags: Mapping) -> Mapping:
         done=saved.done | flags.done,
         fitted=saved.fitted | flags.fitted,
         ends=saved.ends | flags.ends,
+        on_all=saved.on_all | flags.on_all,
         new=saved.new | flags.new,
         retired=saved.retired | flags.retired,
         unused=tuple(dict.fromkeys(saved.unused + flags.unused)),

@@ -6,7 +6,7 @@ from itertools import compress, count
 from typing import cast
 
 from maintopt.study.edits import Owner, R, next_expert_name, unused_name, with_names
-from maintopt.study.imports import ImportRecipe, Mapping, Origin, Rule
+from maintopt.study.imports import ImportRecipe, Mapping, Origin
 from maintopt.study.name_masks import NameMask
 from maintopt.study.panel import Expert
 from maintopt.study.planning import Adopted
@@ -138,22 +138,16 @@ class _Rewriter:
             orders=orders,
             gone=tuple(compress(units.values(), origin.are_gone(tuple(units)))),
             positions=tuple(positions.values()),
+            unnamed=tuple(self._machines[each] for each in origin.unnamed if each in self._machines),
             cost_source=self._mask(origin.cost_source),
         )
 
     def _recipe(self, recipe: ImportRecipe) -> ImportRecipe:
         """Only for how long each machine was watched."""
         mapping, machines = recipe.mapping, self._machines
-        parts = [part for part in self._study.components if part.origin and part.origin.recipe == recipe.name]
-        fitted = {
-            self._part_names[part.name]: part.origin and mapping.for_part(mapping.fitted, part.origin.part)
-            for part in parts
-        }
         kept = Mapping(
             end_at_last_order=mapping.end_at_last_order,
             retired={machines[name]: gone for name, gone in mapping.retired.items() if name in machines},
-            fitted={name: size for name, size in fitted.items() if size},
-            rules=tuple(map(Rule, fitted)),
         )
         assets = {machines[name]: asset for name, asset in recipe.assets.items()}
         return ImportRecipe(

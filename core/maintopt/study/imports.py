@@ -19,6 +19,7 @@ Layout = Literal["ages", "columns", "dates", "units", "rows", "orders"]
 RecordKind = Literal["lives", "sequences", "histories", "either"]
 T = TypeVar("T")
 IGNORE = "ignore"
+PER_PART = ("fitted", "ends", "on_all")  # the keys of a mapping that hold something for each part
 MAX_FITTED = 100_000
 
 
@@ -88,6 +89,7 @@ class Mapping(Frozen, frozen=True):
     fitted: dict[str, int] = field(default_factory=dict)  # part: how many of it each machine has
     # part: what else ends its life; "faults" for one that is never mended, or "all" of its orders
     ends: dict[str, Literal["faults", "all"]] = field(default_factory=dict)
+    on_all: dict[str, bool] = field(default_factory=dict)  # part: whether machines that never name it have it too
     new: dict[str, str] = field(default_factory=dict)  # asset, or "" for all others: the date on which it was new
     words: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the site's own, by their kind
     verdicts: tuple[Verdict, ...] = ()
@@ -109,17 +111,22 @@ class Mapping(Frozen, frozen=True):
         return bool(self.rules or self.columns.get("group"))
 
     def for_part(self, settings: dict[str, T], part: str) -> T | None:
-        """A part's entry in `fitted` or `ends`, in any letter case. A table that is not split has only one."""
+        """A part's entry in one of `PER_PART`, in any letter case. A table that is not split has only one."""
         wanted = (value for name, value in settings.items() if name.casefold() == part.casefold() or not self.splits)
         return next(reversed(list(wanted)), None)
 
     def split_like(self, other: "Mapping") -> "Mapping":
         columns = {role: name for role, name in self.columns.items() if role != "group"}
         group = {"group": other.columns["group"]} if other.columns.get("group") else {}
-        return self.but(columns=columns | group, rules=other.rules, moves=other.moves, left_out=other.left_out)
+        keys = ("rules", "moves", "left_out", *PER_PART)
+        return self.but(columns=columns | group, **{key: getattr(other, key) for key in keys})
 
     def unsplit(self) -> "Mapping":
-        return self.split_like(Mapping())
+        """Without the parts, and what was said of each."""
+        if not self.splits:
+            return self
+        own = {key: {"": each[""]} for key in PER_PART if "" in (each := getattr(self, key))}
+        return self.split_like(Mapping().but(**own))
 
     def with_columns(self, **columns: str) -> "Mapping":
         return self.but(columns=self.columns | columns)
@@ -204,6 +211,7 @@ class Origin(Frozen, frozen=True):
     counts: tuple[Count, ...] = ()
     fitted: int | None = 1  # on each machine; None for several, while nobody has said how many
     positions: tuple[str, ...] = ()  # of a machine's units, where the orders tell them apart
+    unnamed: tuple[str, ...] = ()  # the machines that have the part, though none of their orders names it
     cost_source: str = ""  # such as "mean of 2 change-outs"
 
     def __post_init__(self) -> None:

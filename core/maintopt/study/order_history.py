@@ -46,12 +46,15 @@ def recipe_of(study: Study, part: Component) -> ImportRecipe | None:
 
 def order_history(study: Study, part: Component) -> OrderHistory | None:
     """None for a part that did not come from dated work orders."""
-    origin, recipe = part.origin, recipe_of(study, part) or ImportRecipe()
+    return history_of(part, recipe_of(study, part))
+
+
+def history_of(part: Component, recipe: ImportRecipe | None) -> OrderHistory | None:
+    origin, recipe = part.origin, recipe or ImportRecipe()
     if origin is None or (orders := origin.orders) is None or not orders.day:
         return None
     labels, size = Labels(sorted(set(orders.asset), key=str.casefold)), len(orders.day)
-    if recipe.mapping.for_part(recipe.mapping.fitted, origin.part) and 2 * len(labels.names) >= len(recipe.assets):
-        labels.encode(recipe.assets)
+    labels.encode(origin.unnamed)
     day, machine, machines = np.array(orders.day, np.int64), labels.encode(orders.asset), labels.names
     start, end = np.full(len(machines), day.max()), np.full(len(machines), day.min())
     np.minimum.at(start, machine, day)

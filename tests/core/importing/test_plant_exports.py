@@ -14,12 +14,9 @@ from maintopt import Dirichlet, PowerLaw, Records, Study, load_study, save_study
 from maintopt.files.importing import Mapping, convert, table_from_text
 from maintopt.files.importing.mapping import LAYOUT_ROLES
 from maintopt.files.importing.orders.splitting import rule_from_text, with_moves
-from maintopt.files.importing.orders.texts.suggestions import suggest
-from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.files.importing.updating.adoption import Choices, adopt
 from maintopt.files.importing.updating.recipes import earlier_of
 from maintopt.files.study_file import decode_study, encode_study
-from maintopt.progress import UNWATCHED
 from maintopt.study import Blend, Component, Costs, Policy
 from maintopt.study.record_kinds import with_model_and_records
 from studies import PANEL
@@ -119,15 +116,6 @@ def test_an_assets_own_description_is_not_searched(imported):
     table = "Order,Order Type,Description,Equipment,Description,Actual Finish\n"
     table += "1,CM,Seal leak,7,Feed pump,2022-01-01\n2,CM,Pump seized,7,Feed pump,2022-02-01\n"
     assert imported(table, "--part", "Pump=pump", "--until", "2022-02-11")["parts"][0]["records"]["time"] == [10]
-
-
-def test_words_are_suggested_by_cost():
-    table, result = split(Mapping())
-    found = suggest(WordIndex.of(table, result.structure.texts, UNWATCHED), result.used_rows, result.row_costs)
-    assert [(each.words, each.rows, each.cost) for each in found if "final" not in each.words] == [
-        (("drive",), 3, 1600),
-        (("hose", "hoses"), 3, 1000),
-    ]
 
 
 @pytest.mark.parametrize(

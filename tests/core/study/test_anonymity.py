@@ -10,7 +10,7 @@ from maintopt.study.anonymity import anonymised, remaining_text
 from maintopt.study.edits import with_names
 from maintopt.study.elicitation import Draft, Elicitation
 from maintopt.study.imports import Asset, ImportRecipe, Mapping, Move, Orders, Origin, Rule, Verdict
-from maintopt.study.judgments import Defects, Histogram, Quantiles, Revision, ThreePoint, Trend, Warnings
+from maintopt.study.judgments import Counted, Defects, Histogram, Quantiles, Revision, ThreePoint, Trend, Warnings
 from maintopt.study.name_masks import NameMask
 from maintopt.study.panel import Expert, Interview
 from maintopt.study.planning import Adopted, Package, PlanSettings, Task
@@ -66,6 +66,7 @@ def wordy_study():
         Quantiles: {"values": (1, 2, 3)},
         Defects: {"every": 9, "shortest": 1, "longest": 2},
         Trend: {"low": 1, "high": 2},
+        Counted: {"units": 4, "failures": 1, "period": 2},
         Warnings: {"mean_life": 5, "warned": 3},
     }
     answers = [kind(expert=WHO, rationale=TEXT, **fields) for kind, fields in numbers.items()]
@@ -87,7 +88,13 @@ def wordy_study():
         task=Task(TEXT, TEXT),
         group=TEXT,
         origin=Origin(
-            TEXT, TEXT, orders=orders, gone=(TEXT, WHO), positions=(TEXT,), cost_source="mean of Surname's orders"
+            TEXT,
+            TEXT,
+            orders=orders,
+            gone=(TEXT, WHO),
+            positions=(TEXT,),
+            unnamed=(TEXT,),
+            cost_source="mean of Surname's orders",
         ),
         **asked,
     )
@@ -98,6 +105,7 @@ def wordy_study():
         **{key: {TEXT: True} for key in ("done", "retired")},
         fitted={TEXT: 2},
         ends={TEXT: "all"},
+        on_all={TEXT: True},
         new={TEXT: "2020-01-01"},
         words={"renewing": (TEXT,)},
         verdicts=(Verdict(TEXT, 1, TEXT, TEXT, "repair", TEXT),),
@@ -111,7 +119,7 @@ def wordy_study():
         **dict.fromkeys(("title", "notes", "time_unit", "currency", "downtime_unit"), TEXT),
         experts=(Expert(WHO, TEXT, TEXT, TEXT),),
         calibration=Calibration(questions=(Question(TEXT, 1, answers={WHO: (1, 2, 3)}, about=TEXT),)),
-        interviews=(Interview(WHO, (TEXT,), subject=TEXT, typed_as=TEXT),),
+        interviews=(Interview(WHO, (TEXT,), subject=TEXT, typed_as=TEXT, asked_in=TEXT),),
         plan=PlanSettings(
             packages=(Package(TEXT, (TEXT, TEXT.lower())),), headers={"part": TEXT}, prepared_by=TEXT, approved_by=TEXT
         ),

@@ -81,7 +81,12 @@ def test_an_unreadable_file_says_why(user, tmp_path):
 
 def plant(path, last_year):
     """Made-up orders, one a month. Machine A is gone after 2016."""
-    jobs = ("Hose burst,Z1,900,Burst", "Hose clamp,Z1,30,Loose", "Seal leak,Z1,2000,Leak", "New hoses and seal,Z2,200,")
+    jobs = (
+        "Hose burst,Z1,900,Burst",
+        "Hose clamp,Z1,30,Loose",
+        "Replace seal,Z1,2000,Leak",
+        "New hoses and seal,Z2,200,",
+    )
     rows = [
         f"{year}-{month:02}-{1 + (month * year) % 27:02},{asset},{jobs[(month + year * len(asset)) % 4]}"
         for year in range(2015, last_year + 1)
@@ -99,17 +104,15 @@ def split_plant(user, path):
         user.press(answer, dialog)
     assert "'A' has had no order" in dialog.question.text() and not dialog.accept_button.isEnabled()
     user.press("Retired", dialog)
-    user.press("Split them into parts", dialog)
-    assert not dialog.accept_button.isEnabled()
-    words = [each.words[0] for each in dialog.parts.words.found]
-    assert words == ["seal", "hose", "clamp"]
-    for row in (0, 1):
-        user.click_cell(dialog.parts.word_table, row, 0, tick=True)
+    assert dialog.split.value() and dialog.parts.parts.names == ("Seal", "Hose", "Hose clamp")
+    assert [rule.name for rule in dialog.mapping.rules] == ["Seal", "Hose"]
     return dialog
 
 
 def test_an_export_becomes_a_plan_and_the_next_one_updates_it(user, tmp_path):
     dialog = split_plant(user, tmp_path / "2020.csv")
+    assert dialog.parts.parts.text(1, 3) == "?"
+    user.type_cell(dialog.parts.part_table, 1, 3, 1)
     user.click(dialog.accept_button)
     study = user.document.study
     assert [(each.name, each.units) for each in study.components] == [("Seal", 1), ("Hose", 1)]
@@ -135,18 +138,20 @@ def test_an_export_becomes_a_plan_and_the_next_one_updates_it(user, tmp_path):
 def test_rules_are_edited_and_rows_moved_by_hand(user, tmp_path):
     dialog = split_plant(user, tmp_path / "orders.csv")
     page = dialog.parts
-    user.type_cell(page.part_table, 1, 5, "hose, hoses, -clamp")
-    user.choose(page.showing, "Taken by several parts: 24 rows")
-    assert page.rows.text(0, 1) == "Seal, Hose"
-    user.choose(page.showing, "Taken by no part: 24 rows")
-    user.click_cell(page.row_table, 0, 2)
-    user.choose(page.move_to, "to Seal")
-    assert page.showing.currentText() == "Taken by no part: 23 rows" and page.parts.text(0, 1) == "49"
-    user.type_cell(page.part_table, 0, 0, "Hose")
+    user.click_cell(page.part_table, 1, 1)
+    user.type(page.words, "hose, hoses, -clamp")
+    user.press("Move rows", dialog)
+    rows = page.rows
+    user.choose(rows.showing, "Taken by several parts: 24 rows")
+    assert rows.model.text(0, 1) == "Seal, Hose"
+    user.choose(rows.showing, "Taken by no part: 24 rows")
+    user.click_cell(rows.table, 0, 2)
+    user.choose(rows.move_to, "to Seal")
+    assert rows.showing.currentText() == "Taken by no part: 23 rows" and rows.showing.itemText(0) == "Seal: 49 rows"
+    user.type(page.name, "Seal")
     assert "twice" in dialog.messages.text()
-    user.type_cell(page.part_table, 2, 0, "clamp")
-    user.click_cell(page.part_table, 0, 1)
-    user.press("Remove the rule", dialog)
+    user.type_cell(page.part_table, 3, 0, "clamp")
+    user.click_cell(page.part_table, page.parts.names.index("Seal"), 0, tick=True)
     assert [rule.name for rule in dialog.mapping.rules] == ["Hose", "Clamp"] and not dialog.mapping.moves
     user.choose(page.by, "Problem code")
     user.click_cell(page.part_table, page.parts.names.index("Loose"), 0, tick=True)

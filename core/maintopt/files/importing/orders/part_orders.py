@@ -20,6 +20,9 @@ from maintopt.study.imports import Mapping, Orders, Role
 from maintopt.units import counted
 
 UNSORTED = Sorted(Role.RENEWAL, "every order counts")
+BY_HAND = "you said so"
+_PLAUSIBLE = 4  # orders that a machine may be expected to have had, and yet have had none
+_SAME_JOB, _SAME_JOB_DAYS = 0.02, 7  # of the mean time between renewals, and at most
 
 
 @dataclass(frozen=True)
@@ -62,11 +65,21 @@ class PartOrders:
         return fitting_of([self.said[at] for at in self.renewals], self.log.asset[self.renewals].tolist(), stated)
 
     @cached_property
+    def quiet(self) -> Rows:
+        """The machines that never name the part, but were watched so briefly that this may be chance."""
+        named, watched = np.unique(self.log.asset), self.fleet.end - self.fleet.start
+        rate = len(self.log) / max(float(np.nansum(watched[named])), 1e-9)
+        return np.setdiff1d(np.flatnonzero(rate * watched < _PLAUSIBLE), named)
+
+    @cached_property
     def machines(self) -> Rows:
-        """Those with an order that names the part. A stated number holds for all, unless most never name it."""
+        """Those that have the part. Where most machines name it, the others are taken to have it too."""
         named, known = np.unique(self.log.asset), np.flatnonzero(~np.isnan(self.fleet.end + self.fleet.start))
-        is_general = self.stated and 2 * len(named) >= len(known)
-        return np.union1d(named, known) if is_general else named
+        if (on_all := self.mapping.for_part(self.mapping.on_all, self.name)) is not None:
+            return np.union1d(named, known) if on_all else named
+        if self.stated and 2 * len(named) >= len(known):
+            return np.union1d(named, known)
+        return np.union1d(named, self.quiet) if self.said is not None and 2 * len(named) > len(known) else named
 
     @property
     def units(self) -> int:
@@ -113,7 +126,22 @@ class PartOrders:
         units = np.searchsorted(self.machines, log.asset) * max(len(positions), 1) + np.array(within, int)
         log = replace(log, asset=units, cost=log.cost / np.repeat(sizes, sizes))
         order = log.order
-        return log.take(order), np.repeat(orders, sizes)[order]
+        log, orders = log.take(order), np.repeat(orders, sizes)[order]
+        if self.said is None or self.fitting.is_counted or self.fleet.by_meter or not len(log):
+            return log, orders
+        # Parts and labour are often booked some days apart. The later order then joins the earlier.
+        limit = min(_SAME_JOB_DAYS, _SAME_JOB * self.watched / log.leads.sum())
+        joins = (np.diff(log.asset, prepend=-1) == 0) & (np.diff(log.day, prepend=0) <= limit)
+        joins[[at for at in np.flatnonzero(joins & log.leads).tolist() if self.said[orders[at]].reason == BY_HAND]] = (
+            False
+        )
+        log = replace(log, day=log.day[np.maximum.accumulate(np.where(joins, 0, np.arange(len(log))))])
+        return log.take(order := log.order), orders[order]
+
+    @property
+    def watched(self) -> float:
+        """The time of all units together."""
+        return float((self.spans[1] - self.spans[0]).sum()) * (self.fitting.size or 1)
 
     @cached_property
     def spans(self) -> tuple[Array, Array]:
@@ -181,13 +209,12 @@ class PartOrders:
         """Of all renewals if they give no ages, and otherwise of the stretches before the first."""
         if self.said is None and not self.stated:
             return ()
-        (orders, amounts), (starts, ends) = self.jobs, self.spans
+        (orders, amounts), exposure = self.jobs, self.watched
         failures, planned = (int(amounts[self.log.failed[orders] == side].sum()) for side in (True, False))
-        exposure = float((ends - starts).sum()) * (self.fitting.size or 1)
         interval = exposure / planned if planned else None
         if not self.fitting.is_counted:
             stops, events, is_known = self._firsts
-            stretches = np.where(is_known, 0, stops - self._for_units(starts))
+            stretches = np.where(is_known, 0, stops - self._for_units(self.spans[0]))
             first_failures = int(((events == FAILURE) & (stretches > 0)).sum())
             # A stretch begins amid a life, so one that ends in a failure is too short for a part that wears.
             exposure = max(float(stretches.sum()), first_failures * exposure / max(failures, 1))
@@ -195,7 +222,7 @@ class PartOrders:
             if len(changed) and planned >= failures:
                 interval = float(np.median(changed))
             failures = first_failures
-        return (Count(failures, exposure, interval),) if exposure > 0 else ()
+        return (Count(failures, exposure, interval or None),) if exposure > 0 else ()
 
     @cached_property
     def booked(self) -> dict[str, Array]:
@@ -223,6 +250,10 @@ class PartOrders:
             "the one change-out with a cost" if planned + failed == 1 else f"mean of {planned + failed:,} change-outs"
         )
         return dict.fromkeys(self.booked, mean), source
+
+    def position_list(self, order: int) -> tuple[str, ...]:
+        """A renewal's positions, or those that any other order may be about."""
+        return self.placed.get(order) or self.fitting.meant(self.sorted(order))[0]
 
     def position(self, order: int) -> str:
         return ", ".join(self.placed.get(order, ()))

@@ -5,14 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from maintopt.files.importing.cells.table import Rows
-from maintopt.files.importing.orders.part_orders import PartOrders
-from maintopt.files.importing.orders.roles import BY_HAND, sorter_for
+from maintopt.files.importing.orders.part_orders import BY_HAND, PartOrders
+from maintopt.files.importing.orders.roles import sorter_for
 from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study import Event
 from maintopt.study.imports import Role
 from maintopt.units import DAYS_IN, Units, counted, rough
 
+QUESTIONS = (
+    "fitted_unknown", "lives_brief", "no_renewals", "renewals_close", "repairs_dear", "renewal_missing", "few_renewals",
+    "machines_left_out",
+)  # fmt: skip
 _FAR = 5  # times the other renewals' cost
 _SOON, _SOON_DAYS = 0.05, 45  # of the mean time between renewals, and at most
 _BRIEF_DAYS = 30
@@ -33,7 +37,8 @@ def review_of(part: PartOrders) -> Review:
     soon, (odd, dear) = _too_soon(part), _odd_costs(part)
     doubts = {at: each.reason for at, each in enumerate(part.said or ()) if not each.is_sure}
     doubts |= {at: f"does not say which; taken as {part.position(at)}" for at in part.placed if part.is_guessed(at)}
-    doubts |= odd | dear | soon
+    (log, orders), same_job = part.by_unit, "taken as one job with the order before"
+    doubts |= odd | dear | soon | dict.fromkeys(orders[log.place < part.log.place[orders]].tolist(), same_job)
     doubts = {at: why for at, why in doubts.items() if part.sorted(at).reason != BY_HAND}
     decided = [at for at, each in enumerate(part.said or ()) if each.reason == BY_HAND]
     others = np.flatnonzero((part.roles != Role.RENEWAL) & (part.log.cost > 0))
@@ -55,7 +60,6 @@ def span(part: PartOrders, length: float) -> str:
 
 def summary(part: PartOrders) -> str:
     (orders, amounts), lives, size = part.jobs, part.lives, part.fitting.size
-    starts, ends = part.spans
     machines = counted(len(part.machines), "machine")
     if not len(orders):
         return f"No renewal among {counted(len(part.log), 'order')} on {machines}."
@@ -64,7 +68,7 @@ def summary(part: PartOrders) -> str:
     kinds = f" ({planned:,} planned)" if planned and failures else " (planned)" if planned else ""
     renewals = counted(int(amounts.sum()), "renewal") + kinds
     if part.fitting.is_counted:
-        gap = span(part, float((ends - starts).sum()) * (size or 1) / amounts.sum())
+        gap = span(part, part.watched / amounts.sum())
         if size is None:
             return f"{renewals} on {machines}, which have one every {gap}."
         units = counted(size * len(part.machines), "unit")
@@ -83,14 +87,9 @@ def summary(part: PartOrders) -> str:
 def _too_soon(part: PartOrders) -> dict[int, str]:
     if part.fitting.is_counted or part.said is None or not len(part.jobs[0]):
         return {}
-    (log, orders), (starts, ends) = part.by_unit, part.spans
-    limit = _SOON * (ends - starts).sum() * (part.fitting.size or 1) / len(part.jobs[0])
-    gaps = np.diff(log.place, prepend=np.nan)
-    is_soon = (
-        (np.diff(log.asset, prepend=-1) == 0)
-        & (gaps > 0)
-        & (gaps <= (limit if part.fleet.by_meter else min(limit, _SOON_DAYS)))
-    )
+    (log, orders), limit = part.by_unit, _SOON * part.watched / len(part.jobs[0])
+    gaps, limit = np.diff(log.place, prepend=np.nan), limit if part.fleet.by_meter else min(limit, _SOON_DAYS)
+    is_soon = (np.diff(log.asset, prepend=-1) == 0) & (gaps > 0) & (gaps <= limit)
     return {int(orders[at]): f"only {span(part, gaps[at])} after the last" for at in np.flatnonzero(is_soon)}
 
 
@@ -125,6 +124,10 @@ def _questions(part: PartOrders, soon: int, dear: int) -> list[Notice]:
         ask("fitted_unknown", f"A machine seems to have several: {part.fitting.hint}.", how_many)
     elif len(whole) > 2 and not part.stated and not part.fleet.by_meter and np.median(whole) < _BRIEF_DAYS:
         ask("lives_brief", f"Half of these lives end within {span(part, float(np.median(whole)))}.", how_many)
+    is_open = part.mapping.for_part(part.mapping.on_all, part.name) is None
+    if is_open and len(left_out := np.setdiff1d(part.quiet, part.machines)) and len(part.log):
+        message = f"Left out, with no order for it: {counted(len(left_out), 'machine')}."
+        ask("machines_left_out", message, "If all have it, it lasts longer: say so in the rule.")
     if not len(orders) and len(part.log):
         ask(
             "no_renewals", "No order says that it was replaced.", "Mark those that did, or let other orders end a life."
@@ -176,6 +179,7 @@ def _for_command(notice: Notice, part: str) -> Notice:
     flags = {
         "fitted_unknown": f"Until --fitted {part}=N says how many, all of a machine's count as one.",
         "lives_brief": f"If a machine has several, give --fitted {part}=N.",
+        "machines_left_out": f"If all have it, it lasts longer: give --on-all {part}.",
         "no_renewals": "Add your site's words with --words, or give --throwaway.",
     }
     return Notice(notice.code, notice.message, flags.get(notice.code, notice.remedy), notice.topic)

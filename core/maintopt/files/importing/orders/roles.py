@@ -5,13 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from maintopt.files.importing.orders.order_log import Log
-from maintopt.files.importing.orders.part_orders import UNSORTED, PartOrders
+from maintopt.files.importing.orders.part_orders import BY_HAND, UNSORTED, PartOrders
 from maintopt.files.importing.orders.texts.lexicon import lexicon_with
 from maintopt.files.importing.orders.texts.sorting import Sorted, Sorter
 from maintopt.progress import Watch
 from maintopt.study.imports import Mapping, Role, Verdict
 
-BY_HAND = "you said so"
 _NO_TEXT = Sorted(Role.RENEWAL, "has no text, so it counts", False)
 _STEP = 500
 

@@ -8,7 +8,8 @@ from maintopt.files.importing.updating import merging as updating
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.merging import How, part_holds_times
 from maintopt.progress import UNWATCHED, Watch
-from maintopt.study import Component, Study, new_part
+from maintopt.study import Component, Costs, Policy, Study, new_part
+from maintopt.study.base import not_negative
 from maintopt.study.edits import unused_name
 from maintopt.study.imports import ImportRecipe, Origin
 
@@ -23,6 +24,11 @@ class Choices:
     how: How = "update"
     costs: bool | None = None  # None: unless they were typed
     modes: bool = False
+    downtime: Costs | None = None  # for the parts that are created
+    downtime_cost: float | None = None
+
+    def __post_init__(self) -> None:
+        not_negative(downtime_cost=self.downtime_cost)
 
 
 @dataclass(frozen=True)
@@ -62,6 +68,7 @@ def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWAT
     own = [] if result.mapping.splits else _own_place(list(study.components), choices)
     if result.time_unit and target_unit(study) is None and not any(study.components[at].time_unit for at in own):
         study = study.but(time_unit=result.time_unit)
+    study = study.but(downtime_cost=choices.downtime_cost) if choices.downtime_cost is not None else study
     parts = list(study.components)
     if isinstance(choices.part, str) or result.mapping.splits:
         parts = [] if len(parts) == 1 and _is_placeholder(parts[0]) else parts
@@ -71,7 +78,12 @@ def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWAT
         found = _places(parts, name, new.name) if result.mapping.splits else _own_place(parts, choices)
         if not found and (not new.is_empty or (new.orders and new.orders.day)):
             found = [len(parts)]
-            parts.append(new_part(unused_name(new.name or str(choices.part), {part.name for part in parts})))
+            parts.append(
+                new_part(
+                    unused_name(new.name or str(choices.part), {part.name for part in parts}),
+                    policy=Policy(downtime=choices.downtime),
+                )
+            )
         for place in found:
             parts[place] = _filled(parts[place], new, Origin(name, new.name), study, result, choices)
             places[place] = place if place < known else None

@@ -93,7 +93,9 @@ def with_records(part: Component, new: ImportedPart, origin: Origin, how: How, w
     if part.origin:
         origin = origin.but(cost=part.origin.cost, units=part.origin.units)
     if new.sorted:
-        origin = origin.but(fitted=new.sorted.fitting.size, positions=new.sorted.fitting.positions)
+        fitting, names = new.sorted.fitting, new.sorted.fleet.names
+        unnamed = tuple(names[code] for code in np.setdiff1d(new.sorted.machines, new.sorted.log.asset).tolist())
+        origin = origin.but(fitted=fitting.size, positions=fitting.positions, unnamed=unnamed)
     origin = origin.but(counts=() if kind == "histories" else new.counts)
     counts = _counts(part, origin.counts, how)
     return part.but(records=part.records if merged == part.records else merged, counts=counts, origin=origin)

@@ -62,7 +62,11 @@ class Sorter:
             if size := self._mention(tokens, at):
                 last = tokens[at + size - 1]
                 kind = last.kind if last.kind in THINGS[:-1] else "parts"
-                found.append(last._replace(kind=kind, name=_THE_PART))
+                found.append(
+                    last._replace(
+                        kind=kind, name=_THE_PART, word=" ".join(each.word for each in tokens[at : at + size])
+                    )
+                )
             else:
                 found.append(tokens[at])
             at += size or 1
@@ -101,9 +105,7 @@ class Sorter:
             for group in objects:
                 head = group.nouns[group.head(verb.german)]
                 if (head.name == _THE_PART or not self._terms) and not shares_head(group, objects[-1]):
-                    return _described(
-                        Sorted(Role.RENEWAL, f"“{verb.word}” of the “{head.word}”", is_sure), group, items
-                    )
+                    return _described(Sorted(Role.RENEWAL, f"says “{verb.word}”", is_sure), group, items)
             if objects and other is None:
                 other = _of_another(objects, verb)
         return other or self._without_renewal(items, said, is_named)
@@ -117,7 +119,7 @@ class Sorter:
             head = group.nouns[group.head()]
             if head.name == _THE_PART:
                 state, is_subject = group.state or _state_after(items, group), group.link in ("", "and")
-                if state and state.kind == "broken" and is_subject:
+                if state and (state.kind == "broken" or state.name == "leak") and is_subject:
                     if self._throwaway:
                         return _described(Sorted(Role.RENEWAL, f"“{state.word}”, and never mended"), group, items)
                     found = Sorted(
@@ -184,7 +186,9 @@ def _described(found: Sorted, group: Group, items: list[Item]) -> Sorted:
     return found._replace(
         positions=tuple(dict.fromkeys(positions)),
         amount=amount,
-        kind=group.nouns[head - 1].name if head and group.nouns[head - 1].kind != "unknown" else "",
+        kind=group.nouns[head - 1].name
+        if head and " " not in noun.word and group.nouns[head - 1].kind != "unknown"
+        else "",
         is_plural=not noun.german
         and (noun.word.endswith("teeth") or (noun.word.endswith("s") and not noun.word.endswith("ss"))),
     )

@@ -1,0 +1,23 @@
+"""What a part that came from work orders still needs from a person."""
+
+from collections.abc import Iterator
+
+from maintopt.notices import Notice
+from maintopt.study import Component
+from maintopt.study.lost_production import is_imported
+
+
+def unknown_number(part: Component) -> Iterator[Notice]:
+    if part.origin and part.origin.fitted is None:
+        message = "A machine has several of these, and for now all of them count as one, with too short a life."
+        yield Notice("fitted_unknown", message, "Say how many each machine has.", "data")
+
+
+def bare_costs(part: Component) -> Notice | None:
+    """For planned work that costs no less than a failure, where that is only because the orders book no more."""
+    if part.origin is None or not all(is_imported(part, event) for event in ("preventive", "failure")):
+        return None
+    if part.lost_production.failure or not part.origin.cost_source:
+        return None
+    message = f"The costs are the {part.origin.cost_source}, with no lost production, so planned work cannot pay."
+    return Notice("lost_production_missing", message, "Give the hours down, if a failure stops work.", "cost")
