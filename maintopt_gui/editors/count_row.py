@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study import Histogram
 from maintopt.units import number
 from maintopt_gui.plots.bars import BarCanvas
-from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.fields import NumberField, size_text_like
 from maintopt_gui.widgets.layout import column, label, letters_wide, row, scrolling
 
 
@@ -55,6 +55,7 @@ class CountRow(QWidget):
             field.entered.connect(partial(self.entered.emit, index))
             field.returnPressed.connect(partial(self._pass, index))
             self._row.insertWidget(index, field, 1)
+            size_text_like(self, field)
             field.show()
             QWidget.setTabOrder(self.fields[-1] if self.fields else self._bars, field)
             self.fields.append(field)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 from maintopt.errors import InputError
 from maintopt.views.interview.questions import Ask, Questions
 from maintopt_gui.editors.base import A, AnswerEditor
-from maintopt_gui.widgets.fields import AgeField, NumberField
+from maintopt_gui.widgets.fields import AgeField, NumberField, size_text_like
 from maintopt_gui.widgets.layout import column, label, prose
 from maintopt_gui.widgets.options import Options
 from maintopt_gui.workers.jobs import JobRunner
@@ -97,6 +97,8 @@ class NumbersEditor(AnswerEditor[A]):
             self.fields.append(field)
             self._captions.append(label(bold=True, wrap=False))
             self.place(index, self._captions[-1], field)
+            if self.parent():
+                size_text_like(self, self._captions[-1], field)
         for ask, caption, field in zip(asks, self._captions, self.fields, strict=True):
             caption.setText(ask.caption)
             field.setAccessibleName(ask.caption)

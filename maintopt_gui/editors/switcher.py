@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study.judgments import Reply
 from maintopt_gui.editors.base import AnswerEditor
 from maintopt_gui.editors.kinds import EDITORS
+from maintopt_gui.widgets.fields import size_text_like
 from maintopt_gui.widgets.layout import column
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -25,6 +26,7 @@ class Editors(QWidget):
         if kind not in self._built:
             self._built[kind] = EDITORS[kind](self._jobs)
             self._box.addWidget(self._built[kind])
+            size_text_like(self, self._built[kind])
             self._prepare(self._built[kind])
         self.current = self._built[kind]
         for editor in self._built.values():

@@ -144,6 +144,11 @@ class CountPage(_AnswerWithMeaning):
     def topic(self) -> Topic:
         return "count"
 
+    def build(self) -> None:
+        super().build()
+        self.box.setStretchFactor(self._editors, 0)
+        self.box.addStretch(1)
+
     def _ask(self) -> None:
         super()._ask()
         self.hint.setText(SETTINGS["count"])

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from datetime import date
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from maintopt.files.typed import AgeUnit
@@ -16,11 +17,12 @@ from maintopt.study.steps import Step, answers_at, interview_of, with_interview
 from maintopt.views.interview.paper import asked_ages
 from maintopt_gui.editors.base import Subject
 from maintopt_gui.state.workspace import Workspace
+from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import prose, scaled_font
 from maintopt_gui.widgets.messages import NoticeBar
 
 _TITLE_SCALE = 2.0
-TEXT_SCALE = 1.6  # for pages with no plot
+TEXT_SCALE = 1.5  # for pages with no plot
 
 
 def today() -> str:
@@ -38,8 +40,15 @@ class Page(QWidget):
         super().__init__()
         self.document, self.jobs, self.expert, self.messages = workspace.document, workspace.jobs, expert, messages
         self.step, self.title = Step("practice", ""), prose(scale=_TITLE_SCALE, bold=True)
-        self.setFont(scaled_font(self.text_scale))
         self.build()
+        self.setFont(scaled_font(self.text_scale))
+        if self.text_scale != 1:
+            self.setContentsMargins(28, 20, 20, 16)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.text_scale != 1:  # a plot brings its own ground
+            with QPainter(self) as painter:
+                theme.paint_card(painter, self.rect())
 
     def build(self) -> None:
         raise NotImplementedError

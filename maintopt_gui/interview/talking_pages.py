@@ -80,7 +80,8 @@ class ReadBackPage(Page):
         self.adjust = button("N&o, let me adjust it", self.back_requested.emit)
         self.adjust.setAutoDefault(True)
         words = column(label("Your answer means that:", muted=True), self.sentences, None, spacing=14)
-        left = column((scrolling(words), 1), row(self.adjust, None))
+        words.insertLayout(2, row(self.adjust, None))
+        left = column(scrolling(words))
         self.setLayout(column(self.title, (row((left, 1), (self._chart, 1), spacing=24), 1), spacing=14))
 
     def refresh(self) -> None:
@@ -145,7 +146,7 @@ class ThanksPage(Page):
 
     def _outcome(self, part: Component, ages: AgeUnit) -> str:
         answer, count = (reply_of(part, self.expert, topic) for topic in (topic_of(part), "count"))
-        said = " ".join(answer_in_words(scaled(each, ages.factor), ages.units) for each in (answer, count) if each)
+        said = "\n".join(answer_in_words(scaled(each, ages.factor), ages.units) for each in (answer, count) if each)
         if not part.elicitation.draft_of(self.expert, topic_of(part)):
             return said or "Skipped."
         return (

@@ -1,7 +1,7 @@
 """The large view of an interview. Its step is kept in the study, so it can be resumed, undone and recovered."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from maintopt.study import Study
@@ -31,7 +31,6 @@ class InterviewView(QWidget):
     def __init__(self, workspace: Workspace, expert: str) -> None:
         super().__init__()
         self._document, self.expert = workspace.document, expert
-        self.setFont(scaled_font(1.3))
         self.messages = NoticeBar()
         given = workspace, expert, self.messages
         self._practice, self._question = PracticePage(*given), QuestionPage(*given)
@@ -58,8 +57,8 @@ class InterviewView(QWidget):
             button("&Pause", self._pause, "Go on later from this step."),
         )
         for each in (self.back, self.skip, self.next, self.pause):
-            each.setMinimumSize(letters_wide(self, 10), 2 * self.fontMetrics().height())
-            each.setFont(scaled_font(1.3, bold=each is self.next))
+            each.setFont(scaled_font(1.25, bold=each is self.next))
+            each.setMinimumSize(letters_wide(each, 10), 7 * each.fontMetrics().height() // 4)
             each.setAutoDefault(True)  # so that Enter presses the one that has the focus
         primary(self.next)
         quiet(self.pause)
@@ -77,9 +76,14 @@ class InterviewView(QWidget):
             row(self.pause, None, self.back, self.skip, self.next, spacing=12),
             spacing=8,
         )
-        box.setContentsMargins(32, 12, 32, 12)
         self.setLayout(box)
+        self.setFont(scaled_font(1.25))  # last, or a style sheet keeps it from the children
         self._document.changed.connect(self.refresh)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a large screen, lines stay short enough to read aloud."""
+        side, above = max((self.width() - letters_wide(self, 120)) // 2, 32), max((self.height() - 800) // 4, 12)
+        self.setContentsMargins(side, above, side, above)
 
     @property
     def step(self) -> Step:

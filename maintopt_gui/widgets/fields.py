@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QFont, QKeyEvent, QKeySequence, QPalette, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, QWidget
 
 from maintopt.errors import InputError
@@ -46,6 +46,14 @@ def number_text(value: float | None) -> str:
 def rounded(value: float) -> float:
     """For showing a value that was converted from the stored one."""
     return float(f"{value:.7g}")
+
+
+def size_text_like(parent: QWidget, *added: QWidget) -> None:
+    """Under a style sheet, a widget that is added later does not take its parent's font."""
+    font = QFont()
+    font.setPointSizeF(parent.font().pointSizeF())
+    for widget in added:
+        widget.setFont(font.resolve(widget.font()))
 
 
 def _is_undo_key(event: QEvent) -> bool:

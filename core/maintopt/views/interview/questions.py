@@ -260,16 +260,18 @@ class CountQuestions(Questions[Counted]):
     def asks(self, units: Units, things: str = "parts", given: Given = ()) -> list[Ask]:
         times = units.times
         return [
-            Ask("In use", f"How many of these {things} are in use here at one time?", things),
+            Ask("We have", f"How many of these {things} are in use here at one time?", things),
             Ask(
                 "In the last",
                 f"Think back as far as you remember well. How many {times} is that for each?",
                 times,
                 is_age=True,
             ),
-            Ask("Failed", "How many failed in that time, all together? Leave out those changed in time.", "failures"),
             Ask(
-                "Changed as planned at",
+                "There were", "How many failed in that time, all together? Leave out those changed in time.", "failures"
+            ),
+            Ask(
+                "Sound ones were changed at",
                 f"After how many {times} were they changed if they had not failed? Put 0 if never.",
                 times,
                 is_age=True,

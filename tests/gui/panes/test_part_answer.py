@@ -1,0 +1,71 @@
+"""The answer above a part's tabs, and the fields that feed it."""
+
+import pytest
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
+
+from maintopt import Blend, Count, Quantiles, Records, Study
+from maintopt.notices import Notice
+from maintopt_gui.interview.setup import InterviewSetup
+from maintopt_gui.widgets.messages import NoticeBar
+from screens import everything_visible
+from studies import PANEL, part
+
+COUNTED = part(100, 900, model=Blend(), counts=(Count(12, 1440, None, 40),))
+CONTRADICTED = part(
+    100,
+    900,
+    model=Blend(),
+    judgments=(Quantiles(expert="A", values=(9, 12, 15)),),
+    records=Records([60], ["running"], [200]),
+)
+
+
+def test_wear_is_answered_at_the_answer_or_in_the_model_tab(user):
+    user.load(Study((COUNTED,)))
+    answer = user.window.status
+    assert "Does it wear out with age?" in answer.lines.text()
+    user.press("No", answer)
+    assert user.part.model.wears is False and answer.tiles.tiles[0].figure == "Run to failure"
+    user.press("Yes, old ones fail more often", user.tab("Model"))
+    assert user.part.model.wears and answer.tiles.tiles[0].label == "Replace at"
+    user.press("Don't know")
+    assert user.part.model.wears is None and answer.tiles.tiles[0].label == "If it wears, replace at"
+
+
+@pytest.mark.parametrize("title", ["Answers", "Pooling", "Data", "Model", "Cost optimization"])
+def test_a_doubt_stands_once_beside_adopt_on_every_tab_and_all_controls_have_names(user, title):
+    user.load(Study((CONTRADICTED,)))
+    pane = user.tab(title)
+    assert sum("contradict the experts" in text for text in everything_visible(user.window)) == 1
+    assert user.window.status.adopt.isVisible()
+    for owner in (pane, user.window.status):
+        fields = [each for kind in (QLineEdit, QComboBox) for each in owner.findChildren(kind) if each.isVisible()]
+        buttons = [each for each in owner.findChildren(QAbstractButton) if each.isVisible() and not each.text()]
+        assert all(each.accessibleName() for each in (*fields, *buttons) if not each.inherits("QTableCornerButton"))
+
+
+def test_asking_an_expert_from_the_answer_asks_about_that_part_only(user):
+    user.load(Study((CONTRADICTED.but(name="Fan"), COUNTED.but(name="Seal"))))
+    user.document.select(1)
+    user.tab("Model")
+    user.press("Ask an expert…", user.window.status)
+    assert user.dialog(InterviewSetup).choice.parts == ("Seal",)
+
+
+def test_a_plot_holds_still_while_it_is_dragged(user):
+    user.load(Study((part(100, 900, model=Blend(), judgments=PANEL, current_interval=8),)))
+    pane = user.tab("Cost optimization")
+    before = pane.geometry()
+    user.drag(pane.canvas, (8, 1), (6, 1), release=False)
+    user.document.edit_part("A slip", user.part.but(policy=part(900, 100).policy))
+    user.wait()
+    assert pane.geometry() == before and not user.window.status.lines.text()
+    user.drag(pane.canvas, (6, 1))
+
+
+def test_many_notices_open_with_a_button(application, qtbot):
+    bar = NoticeBar()
+    bar.show_notices([Notice("odd", f"Notice {count}.") for count in range(6)])
+    assert bar.more.text() == "Show 3 more" and "Notice 5" not in bar.text()
+    bar.more.click()
+    assert "Notice 5" in bar.text()
