@@ -1,7 +1,5 @@
 """Where a part's costs come from, and the plant's price of downtime."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QWidget
 
 from maintopt.study import Component, Study
@@ -13,6 +11,7 @@ from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import NumberField
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import column, holding, label, prose
+from maintopt_gui.widgets.messages import NoticeBar
 
 
 def source_in_words(part: Component, units: Units) -> str:
@@ -29,15 +28,15 @@ def source_in_words(part: Component, units: Units) -> str:
 
 
 class CostSource(QWidget):
-    def __init__(self, document: Document, report: Callable[[str], None]) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
-        self._form: Form[Study] = Form(lambda: document.study, document.edit, report)
+        self._document, self.refusal = document, NoticeBar()
+        self._form: Form[Study] = Form(lambda: document.study, document.edit, self.refusal.show_error)
         self.price = self._form.bind_key(NumberField("Cost of downtime", "optional", letters=7), "downtime_cost")
         self.price.setToolTip("For the whole plant. Times each part's downtime, it is added to that part's costs.")
         self._caption, self.source = label(), prose(muted=True)
         self._price_row = holding(labelled(self.price, self._caption))
-        self.setLayout(column(self._price_row, self.source))
+        self.setLayout(column(self._price_row, self.refusal, self.source))
 
     def refresh(self, with_downtime: bool) -> None:
         study = self._document.study
