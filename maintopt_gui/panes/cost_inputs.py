@@ -11,19 +11,23 @@ from maintopt.study.base import not_negative
 from maintopt.study.choices import with_policy_kind
 from maintopt.study.conversion import use_per_year
 from maintopt.study.edits import shown_interval, with_shown_interval
-from maintopt.study.settings import COST_NAMES
+from maintopt.study.settings import COST_NAMES, TRAITS, PolicyKind
 from maintopt.units import DAYS_IN, Units, number
 from maintopt.views.answer.recommendation import sentence
 from maintopt.views.answer.tasks import TASKS, policy_name
 from maintopt.views.drawing.page import shortened
+from maintopt_gui.panes.group_inputs import GroupInputs
 from maintopt_gui.panes.limit_inputs import LimitInputs
-from maintopt_gui.panes.policy_fields import bind_detection, bind_once_in, long_span, with_policy
+from maintopt_gui.panes.policy_fields import bind_action_level
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import column, heading, holding, label
 
-_CHOICES = ("age", "minimal_repair", "block")  # the others follow from the Model tab
+
+def _choices(part: Component) -> list[PolicyKind]:
+    """Whether a failure is noticed is the Model tab's question."""
+    return [kind for kind in part.model.policies if TRAITS[kind].is_hidden == part.traits.is_hidden]
 
 
 def _price(key: str, event: str, component: Component) -> float | None:
@@ -41,26 +45,17 @@ class CostInputs(QWidget):
     def __init__(self, document: Document, form: Form[Component]) -> None:
         super().__init__()
         self._document, self._form = document, form
+        self._choices: list[PolicyKind] = []
         self.limits = LimitInputs(document, form)
         self.policy = form.bind(
-            Choice("Policy", ((kind, TASKS[kind].name) for kind in _CHOICES)),
+            Choice("Policy"),
             lambda part: part.policy_kind,
             with_policy_kind,
         )
-        self._only_policy, self._demand_label, self._own_costs = label(), label(), label(muted=True)
-        self.demand = bind_once_in(
-            form,
-            document,
-            NumberField("How often it is needed", letters=7),
-            lambda part: part.policy.demand_rate,
-            lambda part, rate: with_policy(part, demand_rate=rate),
-        )
-        self.detection = bind_detection(form)
-        self._testing = holding(
-            column(
-                labelled(self.demand, self._demand_label), labelled(self.detection, "Of 100 dead ones, a test finds")
-            )
-        )
+        self._only_policy, self._own_costs, self.group = label(), label(muted=True), GroupInputs(document, form)
+        self.demand, self.detection = self.group.demand, self.group.detection
+        self.action_level = bind_action_level(form)
+        self._level_row = holding(labelled(self.action_level, "Replace at a reading of"))
         grid = self._price_grid()
         self.discount = form.bind(NumberField("Discount rate", "none", letters=7), self._discount, self._with_discount)
         self._discount_label, self._today_label = label(), label()
@@ -77,7 +72,8 @@ class CostInputs(QWidget):
                 heading("What is the planned work?"),
                 self.policy,
                 self._only_policy,
-                self._testing,
+                self.group,
+                self._level_row,
                 heading("What does each cost, all in?"),
                 grid,
                 self._own_costs,
@@ -109,13 +105,18 @@ class CostInputs(QWidget):
     def refresh(self, detailed: bool) -> None:
         """What few need shows among the details, or once it is in use."""
         study, part, units = self._document.study, self._document.part, self._document.units
-        rule, has_choice = rule_of(part), part.model.is_life and part.policy_kind in _CHOICES
+        rule, choices = rule_of(part), _choices(part)
+        if (has_choice := len(choices) > 1) and choices != self._choices:
+            self._choices = choices
+            self.policy.set_options((kind, TASKS[kind].name) for kind in choices)
+            self.policy.set_value(part.policy_kind)
         self.limits.refresh(detailed)
         self.policy.setVisible(has_choice)
         self._only_policy.setVisible(not has_choice)
         self._only_policy.setText(policy_name(part))
-        self._testing.setVisible(part.policy_kind == "test")
-        self._demand_label.setText(f"It is needed once in how many {long_span(self._document)[1]}?")
+        self.group.setVisible(part.traits.is_hidden)
+        self.group.refresh()
+        self._level_row.setVisible(part.traits.reads_wear)
         with_downtime = detailed or part.policy.downtime is not None
         self._units[0].setText(study.currency[:7] or "Cost")
         self._units[1].setText(f"{study.downtime_unit[:5]} down")
@@ -132,7 +133,9 @@ class CostInputs(QWidget):
         ]
         self._own_costs.setText(f"Modes with their own cost of failure, from the Model tab: {'; '.join(own)}.")
         self._own_costs.setVisible(bool(own))
-        self._discount_row.setVisible(part.policy_kind == "age" and (detailed or part.policy.discount_rate > 0))
+        self._discount_row.setVisible(
+            "discount_rate" in part.traits.keys and (detailed or part.policy.discount_rate > 0)
+        )
         self._discount_label.setText(f"Discount (% a {'year' if use_per_year(part, units.time) else units.time})")
         self._today_label.setText(f"Interval ({Units(units.time, shown_in=part.interval_unit).times})")
         self._shown_in_row.setVisible(units.time in DAYS_IN and (detailed or part.interval_unit is not None))

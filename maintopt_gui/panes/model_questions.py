@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from maintopt.study import Blend, Component, DelayTime, Dirichlet, Model, PowerLaw, RandomSign, Weibull
+from maintopt.study import Blend, Component, DelayTime, Dirichlet, Model, PowerLaw, RandomSign, Wear, Weibull
 from maintopt.study.choices import life_model_of, with_policy_kind
 from maintopt.study.record_kinds import with_model_and_records
 from maintopt_gui.widgets.form import Form
@@ -14,6 +14,7 @@ from maintopt_gui.widgets.radios import Radios
 
 _Answers = tuple[tuple[type[Model] | None, str], ...]  # None leads on to the next question
 _AFTER_A_FAILURE: _Answers = ((None, "Replaced, or made as new"), (PowerLaw, "Repaired, and left as old"))
+_MEASURED: _Answers = ((None, "No"), (Wear, "Yes, such as a thickness"))
 _SIGNS: _Answers = (
     (None, "No, or nobody acts on them"),
     (RandomSign, "Yes, and then it is removed"),
@@ -40,19 +41,20 @@ class ModelQuestions(QWidget):
                 "Would anyone notice that it had failed?",
                 ((True, "Yes, at once"), (False, "No, only a test would show it")),
             ),
-            lambda part: part.policy_kind != "test",
+            lambda part: not part.traits.is_hidden,
             self._with_noticed,
         )
-        self.repair, self.signs, self.shape = (
+        self.repair, self.measured, self.signs, self.shape = (
             form.bind(Radios(text, answers), partial(_answer, answers), partial(self._with_answer, answers))
             for text, answers in (
                 ("What is done after a failure?", _AFTER_A_FAILURE),
+                ("Can its wear be measured?", _MEASURED),
                 ("Does it show signs before it fails?", _SIGNS),
                 ("What shape can its life curve have?", _SHAPES),
             )
         )
-        self.setLayout(column(self.noticed, self.repair, self.signs, self.shape))
-        for question in (self.noticed, self.repair, self.signs):
+        self.setLayout(column(self.noticed, self.repair, self.measured, self.signs, self.shape))
+        for question in (self.noticed, self.repair, self.measured, self.signs):
             question.committed.connect(self._tell)
 
     def _with_model(self, part: Component, kind: type[Model]) -> Component:
@@ -63,7 +65,7 @@ class ModelQuestions(QWidget):
         return part if kind is _answer(answers, part) else self._with_model(part, kind or life_model_of(part))
 
     def _with_noticed(self, part: Component, is_noticed: bool) -> Component:
-        if is_noticed == (part.policy_kind != "test"):
+        if is_noticed != part.traits.is_hidden:
             return part
         return with_policy_kind(self._with_model(part, life_model_of(part)), "age" if is_noticed else "test")
 
@@ -73,13 +75,15 @@ class ModelQuestions(QWidget):
             self._say(self._said)
         self._said = ""
         if part := self._shown:
-            self.noticed.set_value(part.policy_kind != "test")
+            self.noticed.set_value(not part.traits.is_hidden)
             self.repair.set_value(_answer(_AFTER_A_FAILURE, part))
 
     def refresh(self, part: Component, is_mode: bool, detailed: bool) -> None:
         self._shown = part
-        needs_a_life = is_mode or bool(part.modes) or part.policy_kind == "test"
+        needs_a_life = is_mode or bool(part.modes) or part.traits.is_hidden
+        is_measured, is_replaced = isinstance(part.model, Wear), not (needs_a_life or part.model.holds_histories)
         self.noticed.setVisible(not is_mode)
-        self.repair.setVisible(not needs_a_life)
-        self.signs.setVisible(not needs_a_life and not part.model.holds_histories)
+        self.repair.setVisible(not needs_a_life and not is_measured)
+        self.measured.setVisible(is_replaced)
+        self.signs.setVisible(is_replaced and not is_measured)
         self.shape.setVisible(part.model.is_life and detailed)

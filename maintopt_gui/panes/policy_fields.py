@@ -56,3 +56,8 @@ def bind_detection(form: Form[Component]) -> NumberField:
         lambda part, chance: with_policy(part, detection=chance or 1.0),
         least=1,
     )
+
+
+def bind_action_level(form: Form[Component]) -> NumberField:
+    field = NumberField("Action level", "cheapest", letters=9)
+    return form.bind(field, lambda part: part.policy.action_level, lambda part, at: with_policy(part, action_level=at))

@@ -163,7 +163,7 @@ class Wear(ModelBase, frozen=True, tag="wear"):
         if self.new is not None and self.limit is not None:
             require(
                 abs(self.limit - self.new) > max(1e-9 * abs(self.new), 1 / LARGEST),
-                f"The 'limit' and the reading when 'new' are both {self.new:g}, which leaves nothing to wear. "
+                f"The limit and the reading when new are both {self.new:g}, which leaves nothing to wear. "
                 "Enter the reading at which it is no longer fit for use as the limit.",
             )
 
@@ -296,7 +296,7 @@ class Policy(Frozen, frozen=True):
             low, high = sorted((model.new or 0, model.limit or 0))
             require(
                 low < self.action_level < high,
-                f"The 'action_level' of {self.action_level:g} must lie between the reading when new and the limit, "
+                f"The action level of {self.action_level:g} must lie between the reading when new and the limit, "
                 f"{low:g} and {high:g}. Change it, or clear it.",
             )
 

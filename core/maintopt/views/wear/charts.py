@@ -27,6 +27,12 @@ def reading_axis(ruler: Ruler) -> Axis:
     return Axis(f"Reading ({ruler.unit})" if ruler.unit else "Reading", high, low)
 
 
+def level_shown(analysis: Analysis) -> float | None:
+    """A level that was only found along with "no measuring pays" means nothing."""
+    is_advised = analysis.decision and analysis.decision.interval
+    return level_in_use(analysis) if is_advised else analysis.component.policy.action_level
+
+
 def _fan(belief: WearBelief, unit: History) -> tuple[Array, Array]:
     """Wear from its last reading up to the limit, and the `PERCENTS` of the ages at which it gets there."""
     futures = next(belief.futures([unit]))
@@ -75,12 +81,13 @@ def wear_chart(analysis: Analysis, chosen: int | None = None) -> Chart:
     name = "Last readings" if len(own) > 1 else "Readings" * bool(len(ages))
     series.append(Series(name, ages, ruler.reading(np.minimum(wear, 1 + _BEYOND)), "ink", "points"))
     series.append(level(f"{LIMIT} {ruler.text(ruler.limit)}", ruler.limit, x, "alert", "solid"))
-    decision, action = analysis.decision, level_in_use(analysis)
-    if action is not None and (not decision or decision.interval or analysis.component.policy.action_level is not None):
+    if (action := level_shown(analysis)) is not None:
         series.append(level(f"{ACTION} {ruler.text(action)}", action, x, "good"))
     whose = "a new unit" if not belief.units else "each unit" if len(own) > 1 else unit_name(own[0].unit)
     return Chart(f"The wear of {whose}", x, y, series)
 
 
-def wear_panel(analysis: Analysis, _: Watch | None = None) -> Panel:
-    return Panel([wear_chart(analysis)])
+def wear_panel(analysis: Analysis, _: Watch | None = None, unit: str | None = None) -> Panel:
+    assert isinstance(analysis.belief, WearBelief)
+    chosen = next((at for at, each in enumerate(analysis.belief.units) if each.unit == unit), None)
+    return Panel([wear_chart(analysis, chosen)])

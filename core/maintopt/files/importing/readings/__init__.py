@@ -46,6 +46,7 @@ class ImportedReadings:
     structure: Structure
     readings: Readings = NO_READINGS
     time_unit: str | None = None
+    source_unit: str | None = None  # of the file's ages, if it says
     unit: str = ""  # of the readings, if their header names one
     problems: list[Problem] = field(default_factory=list)  # those that stop the import
     notices: list[Notice] = field(default_factory=list)
@@ -174,7 +175,7 @@ class _Reader:
     def _from_ages(self, entries: list[Entry]) -> list[Entry]:
         found = self.structure.time_unit(self.roles["time"]) if "time" in self.roles else None
         source, target = self.mapping.source_unit or found, self.target.time_unit
-        self.result.time_unit = target or source
+        self.result.source_unit, self.result.time_unit = source, target or source
         if source and target and (factor := self._factor(source, target)) != 1:
             self.reading.note("unit_converted", f"Converted from {Units(source).times} to {Units(target).times}.")
             entries = [entry._replace(age=entry.age * factor) for entry in entries]

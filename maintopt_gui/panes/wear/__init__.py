@@ -1,0 +1,1 @@
+"""Measured wear: its inputs, its readings, and the plot with levels to drag."""
