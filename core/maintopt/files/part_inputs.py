@@ -69,7 +69,7 @@ def _span(part: Component, typed: Typed) -> float | None:
         return None
     unit = AgeUnit.of(part, typed.study, as_intervals=True)
     shown = unit.read(typed.text, typed.decimal)
-    return shown and shown / unit.units.factor
+    return shown and shown / unit.factor
 
 
 def _with_wears(part: Component, typed: Typed) -> Component:
