@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from maintopt.analysis.imported import bare_costs
 from maintopt.analysis.results import Analysis
 from maintopt.models import Belief, Evidence, believe
 from maintopt.notices import NeedsInformation, Notice
@@ -53,7 +54,8 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
         )
     elif rule.prevention_is_dearer(cost):
         message = "Planned work costs as much as a failure, or more, so it cannot pay."
-        notices.append(Notice("prevention_dearer", message, "Check that the two costs are not swapped.", "cost"))
+        swapped = Notice("prevention_dearer", message, "Check that the two costs are not swapped.", "cost")
+        notices.append(bare_costs(part) or swapped)
     if downtime is None and policy.downtime and any(getattr(policy.downtime, e) is not None for e in rule.events):
         remedy = f"Enter one above 0 for {_names(rule.missing(policy.downtime), rule)}."
         notices.append(Notice("downtime_incomplete", "A downtime is missing.", remedy, "cost"))
