@@ -69,7 +69,7 @@ def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
         pane = user.tab(title)
         for detailed in (False, True) if title in ("Model", "Cost optimization") else (False,):
             if detailed:
-                user.click(pane.card.details)
+                user.click(pane.details)
             for place in user.window.sidebar.model.places:
                 user.document.select(*place)
                 user.wait()
