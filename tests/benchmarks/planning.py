@@ -23,7 +23,8 @@ def planning():
         package = Package("Stop", tuple(each.component.name for each in analyses), 2000)
 
         def solve(package=package, analyses=analyses):
-            solve_package(package, analyses, settings, Study(()).labels, UNWATCHED)
+            parts = [each.component for each in analyses]
+            solve_package(package, parts, analyses.__getitem__, settings, Study(()).labels, UNWATCHED)
 
         seconds = median_seconds(solve, 3)
         show(f"Solve a package of 30 jobs, {lives} lives", ms(seconds), "", "under 1 s", seconds < 1)

@@ -3,13 +3,13 @@
 import datetime
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.parallel import on_all_cores
 from maintopt.planning.clocks import study_date
-from maintopt.planning.packages import PackagePlan, solve_package
+from maintopt.planning.packages import MOST_KEPT, PackagePlan, solve_package
 from maintopt.planning.plan import plan_row
 from maintopt.planning.rows import PlanRow
 from maintopt.progress import UNWATCHED, Watch
@@ -78,13 +78,20 @@ def _afresh(position: int, part: Component, context: Context, watch: Watch) -> A
 
 
 def plan_piece(piece: Piece, watch: Watch = UNWATCHED, analyse: Analyser = _afresh) -> Planned:
-    analyses, labels, share = [], piece.context.units, 0.5 / max(len(piece.parts), 1)
-    for index, (position, part) in enumerate(zip(piece.positions, piece.parts, strict=True)):
-        analyses.append(analyse(position, part, piece.context, watch.part(index * share, (index + 1) * share)))
+    parts, labels = piece.parts, piece.context.units
     if piece.package is None:
-        return Planned((plan_row(analyses[0], piece.settings, watch, labels.time),))
-    package, placings = solve_package(piece.package, analyses, piece.settings, labels, watch.part(0.5, 1))
-    rows = (plan_row(each, piece.settings, watch, labels.time, at) for each, at in zip(analyses, placings, strict=True))
+        analysis = analyse(piece.positions[0], parts[0], piece.context, watch.part(0, 0.5))
+        return Planned((plan_row(analysis, piece.settings, watch, labels.time),))
+    quiet, rows = Watch(None, watch.cancelled), []
+
+    @lru_cache(MOST_KEPT if len(parts) <= MOST_KEPT else 0)
+    def analysis_at(place: int) -> Analysis:
+        return analyse(piece.positions[place], parts[place], piece.context, quiet)
+
+    package, placings = solve_package(piece.package, parts, analysis_at, piece.settings, labels, watch.part(0, 0.5))
+    for place, placing in enumerate(placings):
+        watch((1 + place / len(parts)) / 2)
+        rows.append(plan_row(analysis_at(place), piece.settings, quiet, labels.time, placing))
     return Planned(tuple(rows), package)
 
 

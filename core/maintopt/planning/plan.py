@@ -17,6 +17,7 @@ from maintopt.planning.expectations import expected_of
 from maintopt.planning.forecast import Schedule, forecast
 from maintopt.planning.lives import lives_of
 from maintopt.planning.measured import level_in_use, measured_due
+from maintopt.planning.offers import by_calendar
 from maintopt.planning.plays import PLAYS
 from maintopt.planning.prospects import allowed_costs, remedies_of, rounds_to, spares_rates
 from maintopt.planning.rows import PlanRow, Spread, fleet_size_of
@@ -38,7 +39,7 @@ class Placing:
     """What a package settles for one of its jobs, in the part's own time."""
 
     package: str
-    decision: Decision  # by the calendar
+    decision: Decision | None  # by the calendar, if it was kept
     interval: float | None
     every: Frequency | None  # None: at no stop
     stop: float | None  # its next one
@@ -72,13 +73,13 @@ def plan_row(
     """An adopted interval wins over a package, a package over a slot, and a slot over the advice."""
     part, decision, units = analysis.component, analysis.decision, analysis.interval_units
     row = PlanRow(part, units, analysis.notices, fleet_size_of(part), rule=rule_of(part).name)
-    if decision:
+    counting = (placing.decision or by_calendar(analysis, watch)) if placing else decision
+    if decision and counting:
         row = _advised(row, decision)
         if placing:
-            row = _placed(row, placing)
+            row = replace(_placed(row, placing), rule=counting.outlook.rule.name)
         elif settings.slots and decision.interval and not part.adopted:
             row = _in_a_slot(row, decision, settings.slots, slot_unit or units.time)
-    counting = placing.decision if placing else decision
     if part.adopted:
         row = _adopted(row, placing, counting)
     if counting:
@@ -129,7 +130,6 @@ def _placed(row: PlanRow, placing: Placing) -> PlanRow:
         planned=placing.interval,
         every=placing.every,
         stop=placing.stop,
-        rule=placing.decision.outlook.rule.name,
     )
 
 

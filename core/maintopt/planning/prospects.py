@@ -1,5 +1,6 @@
 """What the plan asks of a decision: its limit, and its events under each equally likely life."""
 
+import copy
 import math
 from typing import NamedTuple
 
@@ -46,7 +47,9 @@ def spares_rates(outlook: Outlook, interval: float | None) -> Array:
     belief, row = outlook.belief, outlook.rule.failures_row
     if belief.certain:
         return floats(outlook.undiscounted.mean_rates(interval)[[row]])
-    return floats(drawn_events(outlook, belief.draws(DRAWS if belief.mode_costs else _SPARES_DRAWS), interval)[row])
+    # A copy, or the belief would keep the large tables that these curves build.
+    curves = copy.copy(belief.draws(DRAWS if belief.mode_costs else _SPARES_DRAWS))
+    return floats(drawn_events(outlook, curves, interval)[row])
 
 
 class Remedies(NamedTuple):

@@ -1,6 +1,8 @@
 """Packages against enumeration, with cost curves in closed form."""
 
+import gc
 import itertools
+import weakref
 
 import numpy as np
 import pytest
@@ -8,6 +10,8 @@ from pytest import approx
 from scipy.optimize import minimize_scalar
 
 from maintopt import InputError, Records, Study, Weibull, analyze
+from maintopt.analysis import analyze_in
+from maintopt.planning import packages, pieces
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Limit, Package, PlanSettings
@@ -160,3 +164,21 @@ def test_each_job_gets_the_last_stop_before_it_is_due():
 def test_bad_packages_are_refused(packages, words):
     with pytest.raises(InputError, match=words):
         Study(tuple(random_jobs(0, 1)), plan=PlanSettings(packages=tuple(Package(*each) for each in packages)))
+
+
+def test_a_large_package_keeps_no_analyses_and_gets_the_plan_that_it_would_with_them(monkeypatch):
+    parts = [each.but(policy=each.policy.but(kind="age"), lead_time=2) for each in random_jobs(2, 6)]
+    kept, alive = packed(parts, 500), weakref.WeakSet()
+    for module in (packages, pieces):
+        monkeypatch.setattr(module, "MOST_KEPT", 2)
+
+    def analyse(position, component, context, watch):
+        gc.collect()
+        assert len(alive) <= 1
+        analysis = analyze_in(component, context, watch)
+        alive.add(analysis.decision.outlook)
+        return analysis
+
+    again = plan_of(kept.study, analyse=analyse)
+    assert again.packages == kept.packages
+    assert [(row.cost_planned, row.stock) for row in again.rows] == [(row.cost_planned, row.stock) for row in kept.rows]
