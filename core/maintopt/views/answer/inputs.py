@@ -6,6 +6,7 @@ from maintopt.analysis import Analysis
 from maintopt.policies import rule_of
 from maintopt.policies.limit_words import limit_in_words
 from maintopt.study import Component, Costs, Moments
+from maintopt.study.lost_production import is_imported
 from maintopt.study.settings import COST_NAMES
 from maintopt.units import number, percent
 from maintopt.views.answer.redundancy import group_in_words
@@ -28,9 +29,7 @@ def _cost_source(part: Component) -> str:
     origin = part.origin
     if not (origin and origin.cost_source):
         return ""
-    taken = [
-        key for key in COST_NAMES if (cost := getattr(origin.cost, key)) and cost == getattr(part.policy.cost, key)
-    ]
+    taken = any(is_imported(part, event) for event in COST_NAMES)
     return f". From the orders: {origin.cost_source}." if taken else ""
 
 
