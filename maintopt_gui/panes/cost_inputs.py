@@ -11,14 +11,16 @@ from maintopt.study.base import not_negative
 from maintopt.study.choices import with_policy_kind
 from maintopt.study.conversion import use_per_year
 from maintopt.study.edits import shown_interval, with_shown_interval
+from maintopt.study.lost_production import job_cost, with_job_cost
 from maintopt.study.settings import COST_NAMES, TRAITS, PolicyKind
 from maintopt.units import DAYS_IN, Units, number
 from maintopt.views.answer.recommendation import sentence
 from maintopt.views.answer.tasks import TASKS, policy_name
 from maintopt.views.drawing.page import shortened
+from maintopt_gui.panes.cost_source import CostSource
 from maintopt_gui.panes.group_inputs import GroupInputs
 from maintopt_gui.panes.limit_inputs import LimitInputs
-from maintopt_gui.panes.policy_fields import bind_action_level
+from maintopt_gui.panes.policy_fields import bind_action_level, with_policy
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
@@ -31,14 +33,14 @@ def _choices(part: Component) -> list[PolicyKind]:
 
 
 def _price(key: str, event: str, component: Component) -> float | None:
-    return getattr(getattr(component.policy, key), event, None)
+    return job_cost(component, event) if key == "cost" else getattr(component.policy.downtime, event, None)
 
 
 def _with_price(key: str, event: str, component: Component, price: float | None) -> Component:
-    prices = (getattr(component.policy, key) or Costs()).but(**{event: price})
-    return component.but(
-        policy=component.policy.but(**{key: None if key == "downtime" and prices == Costs() else prices})
-    )
+    if key == "cost":
+        return with_job_cost(component, event, price)
+    downtime = (component.policy.downtime or Costs()).but(**{event: price})
+    return with_policy(component, downtime=None if downtime == Costs() else downtime)
 
 
 class CostInputs(QWidget):
@@ -56,7 +58,7 @@ class CostInputs(QWidget):
         self.demand, self.detection = self.group.demand, self.group.detection
         self.action_level = bind_action_level(form)
         self._level_row = holding(labelled(self.action_level, "Replace at a reading of"))
-        grid = self._price_grid()
+        grid, self.source = self._price_grid(), CostSource(document)
         self.discount = form.bind(NumberField("Discount rate", "none", letters=7), self._discount, self._with_discount)
         self._discount_label, self._today_label = label(), label()
         self._discount_row = holding(labelled(self.discount, self._discount_label))
@@ -74,8 +76,9 @@ class CostInputs(QWidget):
                 self._only_policy,
                 self.group,
                 self._level_row,
-                heading("What does each cost, all in?"),
+                heading("What does each cost?"),
                 grid,
+                self.source,
                 self._own_costs,
                 self._discount_row,
                 heading("What is done today?"),
@@ -117,7 +120,10 @@ class CostInputs(QWidget):
         self.group.setVisible(part.traits.is_hidden)
         self.group.refresh()
         self._level_row.setVisible(part.traits.reads_wear)
-        with_downtime = detailed or part.policy.downtime is not None
+        with_downtime = detailed or bool(
+            part.policy.downtime or study.downtime_cost or (part.origin and part.origin.cost_source)
+        )
+        self.source.refresh(with_downtime)
         self._units[0].setText(study.currency[:7] or "Cost")
         self._units[1].setText(f"{study.downtime_unit[:5]} down")
         self._units[1].setVisible(with_downtime)
