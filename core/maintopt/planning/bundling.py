@@ -70,7 +70,7 @@ class _Table:
             return self.offer.never
         totals = self.y + setup / self.x
         at = int(np.argmin(totals))
-        low, high = self.x[max(at - 1, 0)], self.x[min(at + 1, len(self.x) - 1)]
+        low, high = self.x[max(at - 2, 0)], self.x[min(at + 2, len(self.x) - 1)]  # a neighbour may all but coincide
         _, zoomed = zoom_minimum(lambda points: self._costs(points) + setup / points, low, high, rounds=1)
         return min(float(totals[at]), zoomed, self.offer.never)
 
