@@ -18,6 +18,7 @@ from maintopt_gui.frame.study_commands import StudyCommands
 from maintopt_gui.frame.tabs import PART_PANES, PLANT_PANES, Tabs
 from maintopt_gui.frame.welcome import Welcome
 from maintopt_gui.importer.dialog import KINDS, ImportDialog
+from maintopt_gui.importer.readings_dialog import ReadingsDialog
 from maintopt_gui.interview.view import InterviewView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets import file_dialogs
@@ -129,6 +130,7 @@ class MainWindow(QMainWindow):
             signal.connect(self._update_commands)
         workspace.jobs.refused.connect(self.banner.offer)
         workspace.import_requested.connect(self.import_records)
+        workspace.readings_requested.connect(self.import_readings)
         workspace.interview_requested.connect(self.interviews.set_up)
         self.interviews.started.connect(partial(self.banner.say, ""))
         self.interviews.changed.connect(self._update_commands)
@@ -213,6 +215,11 @@ class MainWindow(QMainWindow):
                 self.commands.new()
             self.tabs.open("Data")
             ImportDialog(self.workspace, source, self).open()
+
+    def import_readings(self, source: Path | str | None) -> None:
+        commit_typing()
+        if source := source or file_dialogs.ask_to_open(self, "Import readings of wear", KINDS):
+            ReadingsDialog(self.workspace, source, self).open()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()

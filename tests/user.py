@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QCheckBox, QRadioButton
 
-from maintopt_gui.frame.tabs import PANES, PLANT_PANES
+from maintopt_gui.frame.tabs import PLANT_PANES
 from maintopt_gui.interview.setup import InterviewSetup
 
 LEFT, Key = Qt.MouseButton.LeftButton, Qt.Key
@@ -77,7 +77,7 @@ class User:
             else:
                 self.keys("Ctrl+1")
         self.choose_tab(tabs.side.tabs.tabBar(), title)
-        assert isinstance(self.pane, PANES[title])
+        assert tabs.title == title
         return self.pane
 
     def keys(self, *keys):

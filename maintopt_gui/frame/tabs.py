@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
-from maintopt.study import Blend, Dirichlet, Study
+from maintopt.study import Blend, Dirichlet, Model, Study, Wear
 from maintopt_gui.panes.answers import AnswersPane
 from maintopt_gui.panes.base import Pane
 from maintopt_gui.panes.cost import CostPane
@@ -15,6 +15,7 @@ from maintopt_gui.panes.part_answer import PartAnswer
 from maintopt_gui.panes.plan import BudgetPane, DuePane, PackagesPane, PlanPane, SavingsPane
 from maintopt_gui.panes.plant_header import PlantHeader
 from maintopt_gui.panes.pooling import PoolingPane
+from maintopt_gui.panes.wear.readings import ReadingsPane
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column, commit_typing
 
@@ -34,6 +35,7 @@ PART_PANES: dict[str, type[Pane]] = {
     "Cost optimization": CostPane,
 }
 PANES = PART_PANES | PLANT_PANES
+_STAND_INS: dict[tuple[type[Pane], type[Model]], type[Pane]] = {(DataPane, Wear): ReadingsPane}  # under that model
 _BLANK = Blend(), Dirichlet()  # the models of a part that nobody has worked on
 
 
@@ -53,17 +55,25 @@ class _Holder(QWidget):
         self.pane: Pane | None = None
         self._box = column()
         self.setLayout(self._box)
+        workspace.document.changed.connect(self._choose_pane)
 
     def hasHeightForWidth(self) -> bool:
         """A pane takes the room that there is. Asking would wrap every pane's texts anew at each change in one."""
         return False
 
     def showEvent(self, event: QShowEvent) -> None:
-        if self.pane is None:
-            self.pane = self._kind(self._workspace)
-            self._box.addWidget(self.pane)
-            self.pane.resize(self.size())
-            self.pane.show()
+        self._choose_pane()
+
+    def _choose_pane(self) -> None:
+        kind = _STAND_INS.get((self._kind, type(self._workspace.document.part.model)), self._kind)
+        if type(self.pane) is kind or not self.isVisible():
+            return
+        if self.pane:
+            self.pane.hide()
+        self.pane = self.findChild(kind) or kind(self._workspace)
+        self._box.addWidget(self.pane)
+        self.pane.resize(self.size())
+        self.pane.show()
 
 
 class _Side(QWidget):

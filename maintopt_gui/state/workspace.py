@@ -13,6 +13,7 @@ class Workspace(QObject):
     """Panes never call each other: they edit the document, and ask the window through these signals."""
 
     import_requested = Signal(object)  # a path, pasted text, or None to ask for a file
+    readings_requested = Signal(object)  # the same, for readings of wear
     interview_requested = Signal()
     expert_wanted = Signal(object)  # an interview about the parts with these names
     report_requested = Signal()
