@@ -13,8 +13,11 @@ from maintopt.study.adopting import awaits_effect, endangered
 from maintopt.units import counted
 from maintopt.views.drawing.page import shortened
 
-Kind = Literal["limit", "due", "review", "costs", "use", "wears", "check", "ask", "model", "adopt", "effect"]
-_HAVE_STEPS = ("wear_unstated", "limit_missing", "limit_unreachable", "prevention_dearer")  # doubts, of their own
+Kind = Literal[
+    "limit", "due", "review", "costs", "downtime", "use", "wears", "check", "ask", "model", "adopt", "effect"
+]
+# Doubts that have steps of their own.
+_HAVE_STEPS = ("wear_unstated", "limit_missing", "limit_unreachable", "prevention_dearer", "lost_production_missing")
 _THIN = ("thin_evidence", "counts_only")  # doubts that an expert settles
 _DEPENDS = "up to {money} a year depends on it."
 _WORTH_ASKING = 0.1, 0.01  # the shares of the part's cost, and of the plant's, that must depend on it
@@ -55,7 +58,7 @@ class _Parts:
         self, kind: Kind, text: str, button: str, money: float = 0.0, topic: Topic = "plan", is_safety: bool = False
     ) -> Step:
         """`text` has a place for the parts, and may have one for the money."""
-        amount = self._totals.plan.study.labels.amount(money) if 0 < money < math.inf else ""
+        amount = self._totals.plan.study.labels.amount(money) if self._totals.step / 2 < money < math.inf else ""
         if not amount and "{money}" in text:
             text = text.rpartition(":")[0] + "."
         return Step(kind, text.format(parts=self.name, money=amount), button, self.positions, money, topic, is_safety)
@@ -94,6 +97,9 @@ def _safety(parts: _Parts) -> Iterator[Step]:
 def _inputs(parts: _Parts) -> Iterator[Step]:
     if some := parts.where(lambda row: "cost" in _lacks(row)):
         yield some.step("costs", "Enter costs for {parts}.", "Enter costs", math.inf, "cost")
+    if some := parts.where(lambda row: row.has("lost_production_missing") and row.status == "doubt"):
+        text = "Give the lost production for {parts}: without it, planned work cannot pay."
+        yield some.step("downtime", text, "Enter it", sum(map(at_stake, some.rows)), "cost")
     if some := parts.where(lambda row: row.has("prevention_dearer") and row.status == "doubt"):
         text = "Enter all that a failure costs for {parts}: so far it is no dearer than planned work."
         yield some.step("costs", text, "Enter costs", sum(map(at_stake, some.rows)), "cost")
@@ -115,8 +121,11 @@ def _evidence(parts: _Parts, plant_cost: float) -> Iterator[Step]:
                 topic = min(_lacks(row) - {"cost"})
                 yield one.step("model", f"Complete {{parts}}: {_DEPENDS}", "Open", at_stake(row), topic)
         elif row.status == "doubt" and to_check:
-            stake = max(abs(row.saving or 0), row.regret or 0)
-            yield one.step("check", f"Check the evidence on {{parts}}: {_DEPENDS}", "Check", stake, to_check[0].topic)
+            yield one.step(
+                "check", f"Check the evidence on {{parts}}: {_DEPENDS}", "Check", at_stake(row), to_check[0].topic
+            )
+        elif row.status == "doubt" and any(map(row.has, _THIN)) and not row.has("wear_unstated"):
+            yield one.step("ask", f"Ask an expert about {{parts}}: {_DEPENDS}", "Ask", at_stake(row), "judgment")
         elif _wants_an_expert(row, plant_cost):
             yield one.step("ask", f"Ask an expert about {{parts}}: {_DEPENDS}", "Ask", row.regret or 0, "judgment")
 
@@ -125,8 +134,7 @@ def _wants_an_expert(row: PlanRow, plant_cost: float) -> bool:
     """The question about wear is quicker, and comes first."""
     part, least = row.component, max(_WORTH_ASKING[0] * at_stake(row), _WORTH_ASKING[1] * plant_cost)
     is_unasked = part.model.uses_lives and not any(each.judgments for each in part.answered_about)
-    is_thin = row.status == "doubt" and any(map(row.has, _THIN))
-    return not row.has("wear_unstated") and (is_thin or (is_unasked and (row.regret or 0) > least))
+    return is_unasked and not row.has("wear_unstated") and (row.regret or 0) > least
 
 
 def _decisions(parts: _Parts) -> Iterator[Step]:
