@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 from shiboken6 import isValid
 
-from maintopt.errors import Cancelled, InputError
+from maintopt.errors import OUT_OF_MEMORY, Cancelled, InputError
 from maintopt.progress import Watch
 from maintopt_gui.workers.right_of_way import RightOfWay
 
@@ -149,8 +149,8 @@ class JobRunner(QObject):
             return
         if error is None:
             job.done(job.outcome)
-        elif isinstance(error, InputError):
-            (job.failed or self.refused.emit)(str(error))
+        elif isinstance(error, InputError | MemoryError):
+            (job.failed or self.refused.emit)(str(error) if isinstance(error, InputError) else OUT_OF_MEMORY)
         else:
             if job.failed:
                 job.failed("This could not be done, because of an error in MaintOpt.")

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from maintopt.cli import analyze, import_records, plan, report, weigh
-from maintopt.errors import InputError
+from maintopt.errors import OUT_OF_MEMORY, InputError
 from maintopt.files.disk import remedy_for
 from maintopt.version import __version__
 
@@ -39,6 +39,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except InputError as error:
         print(f"maintopt: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print(f"maintopt: {OUT_OF_MEMORY}", file=sys.stderr)
         return 2
     except OSError as error:
         # Named files explain their own errors, so one with no name is the output's.

@@ -38,3 +38,9 @@ def test_a_full_disk_on_standard_output_is_explained(flags):
         command = [sys.executable, "-m", "maintopt.cli", "analyze", example_path("histograms"), *flags]
         result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
     assert result.returncode == 2 and "the disk is full" in result.stderr and result.stderr.count("\n") == 1
+
+
+def test_running_out_of_memory_is_a_plain_message(command, monkeypatch):
+    monkeypatch.setattr("maintopt.cli.plan.load_study", lambda _: bytes(2**62))
+    status, _, error = command("plan", "plant.maintopt")
+    assert status == 2 and "ran out of memory" in error
