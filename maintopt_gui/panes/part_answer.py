@@ -1,9 +1,10 @@
 """The selected part's one answer, which stands above its tabs."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from maintopt.views.answer.recommendation import headline
 from maintopt.views.answer.tiles import Line, Tile, Tiles, tiles
 from maintopt.views.drawing.chart import Colour
 from maintopt.views.drawing.page import shortened
@@ -15,17 +16,18 @@ from maintopt_gui.widgets.layout import button, column, commit_typing, label, pr
 from maintopt_gui.widgets.tile_row import TileRow
 
 
-def _is_dragging() -> bool:
-    return QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton
+def _without_answer(state: str, *lines: Line) -> Tiles:
+    return Tiles(Tile("Advice", state), Tile("Saves", "–"), Tile("Rests on", "–"), lines)
 
 
 class PartAnswer(QWidget):
+    answered = Signal()
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._document, self._analyses = workspace, workspace.document, workspace.analyses
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.setAccessibleName("The answer")
-        self._selection: object = None
         self.name, self.adopted = yielding(label(scale=1.25, bold=True, wrap=False)), label(muted=True, wrap=False)
         self.adopt = primary(button("Adopt…", self._ask_to_adopt, "Record your decision: the advice, or any other"))
         self.tiles = TileRow("Advice")
@@ -34,8 +36,8 @@ class PartAnswer(QWidget):
         self.setLayout(column(top, self.tiles, self.lines, spacing=4))
         self._waiting = QTimer(self, singleShot=True, interval=DIM_AFTER_MS)
         self._waiting.timeout.connect(self._show_waiting)
-        self._after_drag = QTimer(self, singleShot=True, interval=100)
-        self._after_drag.timeout.connect(self._catch_up)
+        self._when_let_go = QTimer(self, singleShot=True, interval=50)
+        self._when_let_go.timeout.connect(self._show_lines)
         self._analyses.changed.connect(self._follow)
         self._show_waiting()
 
@@ -44,8 +46,8 @@ class PartAnswer(QWidget):
         return self.lines.strips[0].step
 
     def text(self) -> str:
-        """The answer as sentences, which is what a screen reader gets."""
-        return self._analyses.headline
+        """The answer as sentences."""
+        return headline(self._analyses.whole) if self._analyses.whole else self.lines.text()
 
     def shown_text(self) -> str:
         said = self.name.text(), self.adopted.text(), self.tiles.text(), self.lines.text()
@@ -55,61 +57,40 @@ class PartAnswer(QWidget):
         self._follow()
 
     def _follow(self) -> None:
+        """The name and its answer change together, so that one part's answer never stands under another's name."""
         if not self.isVisible():
             return
-        self.name.setText(shortened(self._document.part.name, 60))
-        selection, analysis = (self._document.loads, self._document.index), self._analyses.whole
-        if selection != self._selection:  # another part's answer must never stand under this name
-            self._selection = selection
-            self._show_waiting()
-        if analysis:
-            if brief := _is_dragging():
-                self._after_drag.start()
-            self._workspace.jobs.submit(
-                self, lambda _: (selection, tiles(analysis, brief)), self._arrived, essential=True
-            )
+        jobs = self._workspace.jobs
+        jobs.cancel(self)
+        self._when_let_go.stop()
+        if analysis := self._analyses.whole:
+            jobs.submit(self, lambda _: tiles(analysis), self._show)
         elif self._analyses.is_stopped:
-            self._workspace.jobs.cancel(self)
-            self._show_without_answer("No result", [Line(self._analyses.headline, "danger")])
+            self._show(_without_answer("No result", Line(self._analyses.headline, "danger")))
         elif not self._waiting.isActive():
             self._waiting.start()
 
-    def _catch_up(self) -> None:
-        if _is_dragging():
-            self._after_drag.start()
-        else:
-            self._follow()
-
-    def _arrived(self, result: tuple[object, Tiles]) -> None:
-        if result[0] != self._selection:
-            return
-        if self._analyses.whole:
-            self._waiting.stop()
-        found = result[1]
-        tones = {line.tone for line in found.lines}
-        lead: Colour = (
-            "alert" if "danger" in tones else "main" if found.is_firm else "ink" if found.has_advice else "muted"
-        )
+    def _show(self, found: Tiles) -> None:
+        self._waiting.stop()
+        self._shown = found
+        is_grave = any(line.tone == "danger" for line in found.lines)
         rest: Colour = "ink" if found.has_advice else "muted"
-        self.tiles.show_tiles(found.three, (lead, rest, rest))
-        if _is_dragging():  # a line that came or went would move the plot under the mouse
-            self._after_drag.start()
-            return
-        self.setAccessibleDescription(self.text())
+        self.name.setText(shortened(self._document.part.name, 60))
+        self.tiles.show_tiles(found.three, ("alert" if is_grave else "main" if found.is_firm else rest, rest, rest))
         self.adopted.setText(found.adopted)
         self.adopt.setEnabled(found.has_advice)
-        self.lines.show_lines(found.lines)
+        self._show_lines()
+        self.answered.emit()
 
     def _show_waiting(self) -> None:
-        self._show_without_answer("Working it out…", [])
+        self._show(_without_answer("Working it out…"))
 
-    def _show_without_answer(self, state: str, lines: list[Line]) -> None:
-        self._waiting.stop()
-        self.tiles.show_tiles((Tile("Advice", state), Tile("Saves", "–"), Tile("Rests on", "–")), ("muted",) * 3)
-        if not _is_dragging():
-            self.adopted.clear()
-            self.adopt.setEnabled(False)
-            self.lines.show_lines(lines)
+    def _show_lines(self) -> None:
+        """A line that came or went would move a plot or a button from under the mouse."""
+        if QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton:
+            self._when_let_go.start()
+        else:
+            self.lines.show_lines(self._shown.lines)
 
     def _ask_to_adopt(self) -> None:
         commit_typing()

@@ -9,6 +9,7 @@ from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.widgets.messages import NoticeBar
 from screens import everything_visible
 from studies import PANEL, part
+from user import Key
 
 COUNTED = part(100, 900, model=Blend(), counts=(Count(12, 1440, None, 40),))
 CONTRADICTED = part(
@@ -27,7 +28,7 @@ def test_wear_is_answered_at_the_answer_or_in_the_model_tab(user):
     user.press("No", answer)
     assert user.part.model.wears is False and answer.tiles.tiles[0].figure == "Run to failure"
     user.press("Yes, old ones fail more often", user.tab("Model"))
-    assert user.part.model.wears and answer.tiles.tiles[0].label == "Replace at"
+    assert user.part.model.wears and answer.tiles.tiles[0].label == "First guess: replace at"
     user.press("Don't know")
     assert user.part.model.wears is None and answer.tiles.tiles[0].label == "If it wears, replace at"
 
@@ -61,6 +62,21 @@ def test_a_plot_holds_still_while_it_is_dragged(user):
     user.wait()
     assert pane.geometry() == before and not user.window.status.lines.text()
     user.drag(pane.canvas, (6, 1))
+
+
+def test_counted_failures_are_typed_as_a_sentence(user):
+    user.load(Study((part(100, 900, model=Blend()),)))
+    pane = user.tab("Data")
+    user.press("Only counted…", pane)
+    fields = pane.counts
+    user.type(fields.units, 40)
+    user.keys(Key.Key_Tab, "12", Key.Key_Tab, "3 years", Key.Key_Return)
+    assert (user.part.counts, user.part.units) == (COUNTED.counts, 40) and "12 counted failures" in user.status
+    assert fields.meaning.text() == "That is one failure in about 10 years for each unit."
+    user.type(fields.failures, "")
+    assert fields.failures.is_invalid and user.part.counts == COUNTED.counts
+    user.click(fields.remove)
+    assert not user.part.counts
 
 
 def test_many_notices_open_with_a_button(application, qtbot):

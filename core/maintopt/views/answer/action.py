@@ -49,7 +49,10 @@ def action_of(analysis: Analysis, decision: Decision) -> Action:
             return Action(f"{condition}{_order(decision, units)}.", "", tile, decision)
     if analysis.either_way and decision is analysis.decision:
         return _either_way(analysis.either_way, decision, units)
-    return _for_now(decision, decision.look_again, units) if decision.look_again else _firm(decision, units)
+    if decision.look_again:
+        return _for_now(decision, decision.look_again, units)
+    is_guess = analysis.has_notice("thin_evidence") or analysis.has_notice("counts_only")
+    return _plain(decision, units, "first guess: " * is_guess)
 
 
 def _order(decision: Decision, units: Units) -> str:
@@ -68,18 +71,20 @@ def _tile(decision: Decision, units: Units, *notes: str, opening: str = "") -> T
     return Tile(label, interval_text(decision, units), "\n".join(list(filter(None, [after.strip(",. "), *notes]))[:2]))
 
 
-def _firm(decision: Decision, units: Units) -> Action:
+def _plain(decision: Decision, units: Units, opening: str) -> Action:
     if decision.interval is None:
         inaction = words_of(decision).inaction
         why = inaction.partition(". ")[2]
-        return Action(f"{inaction}.", "", _tile(decision, units, why[:1].lower() + why[1:]), decision, True)
+        return Action(
+            f"{inaction}.", "", _tile(decision, units, why[:1].lower() + why[1:], opening=opening), decision, True
+        )
     span, distant = leeway_of(decision, units)
     limited = " and meets the limit" if decision.unlimited else ""
     leeway = f"Any interval from {span} is as good{limited}." if span else "There is hardly any leeway."
     if distant:
         leeway += f" {'So is' if span else 'But as good is'} {distant}."
     as_good = " or ".join(filter(None, [span, distant]))
-    tile = _tile(decision, units, f"{as_good} as good" if as_good else "hardly any leeway")
+    tile = _tile(decision, units, f"{as_good} as good" if as_good else "hardly any leeway", opening=opening)
     return Action(f"{_order(decision, units)}.", leeway, tile, decision, True)
 
 

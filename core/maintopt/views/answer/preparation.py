@@ -44,14 +44,11 @@ TABS: dict[Topic, str] = {
 }
 
 
-_TABS = TABS
-
-
 def where_to_settle(doubt: Notice) -> tuple[str, str]:
     """A button's text, and where it leads."""
     if doubt.code in _WANT_AN_EXPERT:
         return _ANSWERS.step, INTERVIEW
-    return f"Go to {TABS[doubt.topic].split()[0]}", _TABS[doubt.topic]
+    return f"Go to {TABS[doubt.topic].split()[0]}", TABS[doubt.topic]
 
 
 def _needs_experts(part: Component) -> bool:

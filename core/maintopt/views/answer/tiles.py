@@ -52,12 +52,11 @@ class Tiles:
         return self.action, self.money, self.basis
 
 
-def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
-    """`brief` ones leave out how sure the advice is, which takes longest."""
+def tiles(analysis: Analysis) -> Tiles:
     decision, found, lacks = analysis.decision, doubts(analysis.notices), lacks_after(analysis)
     lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
     lines += [_doubt(analysis, notice) for notice in found]
-    lines += [Line(text) for text in words_for(analysis.component).lines(analysis, brief)]
+    lines += [Line(text) for text in words_for(analysis.component).lines(analysis, False)]
     evidence = ", ".join(grounds(analysis))
     if decision is None:
         verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
@@ -65,9 +64,9 @@ def tiles(analysis: Analysis, brief: bool = False) -> Tiles:
         tile = Tile("Advice", verdict, lacking and f"needs {lacking}")
         return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", _to_check(lines)), _ranked(lines))
     action = action_of(analysis, decision)
-    lines += [line for more in MORE_LINES for line in more(analysis, decision, brief)]
+    lines += [line for more in MORE_LINES for line in more(analysis, decision)]
     to_check = _to_check(lines)
-    sureness = main_doubt(analysis, decision) if action.is_firm and not (brief or to_check) else ""
+    sureness = main_doubt(analysis, decision) if action.is_firm and not to_check else ""
     return Tiles(
         action.tile,
         _money(analysis, action.priced) if action.priced else _NO_MONEY,
@@ -119,14 +118,14 @@ def _not_yet_asked(analysis: Analysis) -> str:
     return f"Not yet asked: {listed(names)}." if names else ""
 
 
-def _look_again(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
+def _look_again(analysis: Analysis, decision: Decision) -> Iterable[Line]:
     for notice in (
         each for each in analysis.notices if each.code == "age_exploration" and not doubts(analysis.notices)
     ):
         yield Line(f"{notice.message} An expert could say more.", "plain", *where_to_settle(notice))
 
 
-def _limit(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
+def _limit(analysis: Analysis, decision: Decision) -> Iterable[Line]:
     interval = said_interval(decision, analysis.interval_units)
     if text := danger_sentence(analysis, decision):
         yield Line(text, "danger")
@@ -135,18 +134,18 @@ def _limit(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line
         yield Line(text, "doubt", "Be surer", "Cost optimization") if is_unsure else Line(text)
 
 
-def _other_help(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
+def _other_help(analysis: Analysis, decision: Decision) -> Iterable[Line]:
     if action_of(analysis, decision).is_firm and (text := other_help(analysis, decision)):
         yield Line(text)
 
 
-def _least_downtime(analysis: Analysis, decision: Decision, brief: bool) -> Iterable[Line]:
+def _least_downtime(analysis: Analysis, decision: Decision) -> Iterable[Line]:
     if analysis.downtime_decision:
         yield Line(f"For least downtime: {advice(analysis, downtime=True)}")
 
 
 # Whatever else belongs under the tiles takes a line here. Most parts should need none.
-MORE_LINES: list[Callable[[Analysis, Decision, bool], Iterable[Line]]] = [
+MORE_LINES: list[Callable[[Analysis, Decision], Iterable[Line]]] = [
     _limit,
     _look_again,
     _other_help,
