@@ -12,14 +12,16 @@ from maintopt.views.answer.tiles import is_in_the_answer
 from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.page import Fact, Sections
 from maintopt.views.evidence.lives import chance_of_reaching
-from maintopt.views.evidence.models import model_facts, model_sections, view_of
+from maintopt.views.evidence.models import WEAR, model_facts, model_sections, view_of
 from maintopt_gui.panes.answering import AnsweringPane
 from maintopt_gui.panes.blend_offer import BlendOffer
 from maintopt_gui.panes.mode_inputs import ModeInputs
 from maintopt_gui.panes.model_inputs import MODEL_INPUTS, ModelInputs
 from maintopt_gui.panes.model_questions import ModelQuestions
+from maintopt_gui.panes.wear.dragging import LevelDragging
 from maintopt_gui.panes.wear_question import WearQuestion
 from maintopt_gui.plots.diagram import Diagram
+from maintopt_gui.plots.levels import LevelCanvas
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import AgeField
 from maintopt_gui.widgets.form import labelled
@@ -38,7 +40,11 @@ class ModelPane(AnsweringPane):
     topics = ("model", "data")
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+        canvas = LevelCanvas()
+        super().__init__(workspace, canvas)
+        self.canvas = canvas
+        self._dragging = LevelDragging(workspace, self.canvas)
+        self.panels.shown.connect(self._show_levels)
         self.questions = ModelQuestions(self.form, self.notices.show_remark)
         self.wears = WearQuestion(self.form)
         self.mode = ModeInputs(self.document, self.notices.show_error)
@@ -99,7 +105,7 @@ class ModelPane(AnsweringPane):
 
     def sections_of(self, analysis: Analysis) -> Sections:
         sections = list(model_sections(analysis).items())
-        return dict(sections if self.is_detailed else sections[:1])
+        return dict(sections if self.is_detailed else sections[: view_of(analysis.component).plain_sections])
 
     def show_analysis(self, analysis: Analysis) -> None:
         super().show_analysis(analysis)
@@ -114,6 +120,9 @@ class ModelPane(AnsweringPane):
         alone = ["This is the life if this mode were the only one."] * (self.document.mode is not None)
         self.summarise(sentence(" ".join(sentences and [*sentences, *alone])))
         self.show_facts(found[1])
+
+    def _show_levels(self) -> None:
+        self._dragging.show_analysis(self.analysis if self.panels.section == WEAR else None)
 
     def _ages(self) -> AgeUnit:
         return AgeUnit.of(self.document.part, self.document.study)
