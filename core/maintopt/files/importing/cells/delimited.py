@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from io import StringIO
-from itertools import islice, pairwise, zip_longest
+from itertools import dropwhile, islice, pairwise, zip_longest
 
 from maintopt.errors import InputError
 from maintopt.files.importing.cells.header import find_header
@@ -84,20 +84,15 @@ def split_text(text: str, watch: Watch) -> Table:
 
 def _cuts(lines: list[str]) -> list[int]:
     """Where columns that are lined up with spaces start, if that keeps a blank cell or a cell of two words in place."""
-    lines = [line.rstrip() for line in lines if "  " in line.rstrip()] if len(lines) > 1 else []
+    lines = [line.rstrip() for line in dropwhile(lambda line: "  " not in line.rstrip(), lines) if line.strip()]
     if len({len(line.split()) for line in lines}) < 2 or any('"' in line for line in lines):
         return []
-    used = [False, *(any(letter != " " for letter in place) for place in zip_longest(*lines, fillvalue=" "))]
-    starts = [at for at, (before, here) in enumerate(pairwise(used)) if here and not before]
+    used = "".join("x" if "".join(place).strip() else " " for place in zip_longest(*lines, fillvalue=" "))
     # A gap within one header, or within a few cells, parts no columns.
-    cells = [[line[start:end].strip() for line in lines] for start, end in pairwise([*starts, len(used)])]
-    starts = [
-        start
-        for start, column in zip(starts, cells, strict=True)
-        if start == starts[0] or (column[0] and any(column[1:]))
-    ]
-    is_clean = not any(re.search(r"\S {2,}\S", line[a:b]) for line in lines for a, b in pairwise([*starts, len(used)]))
-    return [*starts, len(used)] if is_clean and len(starts) > 1 else []
+    blocks = [(run.start(), [line[slice(*run.span())].strip() for line in lines]) for run in re.finditer("x+", used)]
+    cuts = [0, *(start for start, cells in blocks[1:] if cells[0] and any(cells[1:])), len(used)]
+    is_clean = not any(re.search(r"\S {2,}\S|\d \d", line[a:b]) for line in lines for a, b in pairwise(cuts))
+    return cuts if is_clean and len(cuts) > 2 else []
 
 
 def _check_size(text: str, line_ends: int, separator: str) -> None:
@@ -143,9 +138,8 @@ def _separator(lines: list[str]) -> str:
         widths = Counter(len(cells) for cells in _rows(lines, separator, strict=False))
         split = sum(count for width, count in widths.items() if width > 1)
         shares[separator], evenness[separator] = split / max(widths.total(), 1), max(widths.values(), default=0)
-    if evenness[" "] == len(lines) and (
-        evenness["  "] < len(lines) or re.search(r"(?<!\S)\d+ \D", lines[-1].rstrip().replace("  ", "\t"))
-    ):
+    is_joined = evenness["  "] < len(lines) or re.search(r"(^| )\d+ [^\d\s]", lines[-1])
+    if evenness[" "] == len(lines) and is_joined:
         shares["  "] = 0  # some columns are only one space apart
     # Commas and spaces also stand inside cells, so the rarer marks win even with a title or a note in the way.
     for group in (("\t", ";", "|"), (",",), ("  ",), (" ",)):

@@ -9,19 +9,27 @@ from maintopt.units import Units, counted, number
 
 SAID_BACK = ("reading", "many_left_out", "no_survivors")  # the notices' codes
 _LARGE_SHARE = 0.2
+_ROWS = {
+    "orders": "Each row is an order", "units": "Each column lists the failures of one unit",
+    "rows": "Each row lists the failures of one unit", "columns": "Failures and survivors stand apart",
+}  # fmt: skip
+_PHRASES = {
+    "date": "dated by {}", "meter": "at the reading in {}", "time": "with the age in {}", "start": "from {}",
+    "end": "to {}", "event": "marked as failed or not by {}", "count": "for as many parts as {} says",
+    "entry": "watched from {}", "last_good": "last known to work at {}", "end_time": "watched until {}",
+    "failure_time": "failed at {}", "failure_count": "so many failed as {} says", "running_time": "unfailed at {}",
+    "running_count": "so many unfailed as {} says", "preventive_time": "removed unfailed at {}",
+}  # fmt: skip
 
 
 def read_back(reading: Reading, result: Imported) -> list[Notice]:
     counts = [sum(part.records.total(event) for part in result.parts) for event in Event]
     reasons = {why: rows for why, rows in reading.left_out.items() if why and rows}
     if reading.mapping.skip_bad and reading.bad.any():
-        columns = dict.fromkeys(
-            reading.structure.name(each.column) for each in reading.problems if each.column is not None
-        )
+        columns = dict.fromkeys(reading.structure.name(each.column or 0) for each in reading.problems)
         reasons[f"of a bad cell in {' or '.join(columns)}"] = int(reading.bad.sum())
     left_out = " ".join(
-        f"{counted(rows, 'row')} {'is' if rows == 1 else 'are'} left out because {why}."
-        for why, rows in reasons.items()
+        f"{counted(rows, 'row is', 'rows are')} left out because {why}." for why, rows in reasons.items()
     )
     offered = sum(reasons.values()) + int((~reading.bad).sum())
     is_many = sum(reasons.values()) >= _LARGE_SHARE * offered
@@ -30,49 +38,24 @@ def read_back(reading: Reading, result: Imported) -> list[Notice]:
     if is_many:
         message = f"{left_out} That is {sum(reasons.values()) / offered:.0%} of them."
         notices.append(Notice("many_left_out", message, "Check that this is meant.", "data"))
-    if 0 < sum(counts) == counts[Event.FAILURE]:
+    if 0 < sum(counts) == counts[Event.FAILURE] and not any(part.counts for part in result.parts):
         notices.append(_no_survivors(reading))
     return notices
 
 
 def _each_row(reading: Reading) -> str:
-    structure = reading.structure
-    name = {role: structure.name(column) for role, column in reading.roles.items()}
-
-    def told(**phrases: str) -> str:
-        return "".join(phrase.format(name[role]) for role, phrase in phrases.items() if role in name)
-
-    if structure.layout == "orders":
-        order = told(unit=" on the machine in {}", date=", dated by {}", meter=", at the reading in {}")
-        return f"Each row is an order{order}."
-    if structure.layout == "units":
-        return "Each column lists the failures of one unit."
-    if structure.layout == "rows":
-        return f"Each row lists one unit's failures{told(end_time=', up to the age in {}')}."
-    if structure.layout == "columns":
-        listed = told(
-            time="ages in {}, ", failure_time="ages at failure in {}, ", failure_count="numbers failed in {}, ",
-            preventive_time="ages at planned removal in {}, ", preventive_count="numbers removed in {}, ",
-            running_time="ages of survivors in {}, ", running_count="numbers of survivors in {}, ",
-        )  # fmt: skip
-        return f"The table has {listed[:-2]}."
-    return "Each row is {}{}.".format(
-        told(count="the number of parts in {}") or "one part",
-        told(
-            time=", at the age in {}", start=", in use from {}", end=" to {}", event=", with its state in {}",
-            entry=", watched from {}", last_good=", last known to work at {}", end_time=", watched until {}",
-        ),
-    )  # fmt: skip
+    structure, roles = reading.structure, reading.roles
+    told = [phrase.format(structure.name(roles[role])) for role, phrase in _PHRASES.items() if role in roles]
+    if structure.layout == "orders" and "unit" in roles:
+        return f"Each row is an order on the machine in {structure.name(roles['unit'])}, {', '.join(told)}."
+    return ", ".join([_ROWS.get(structure.layout, "Each row is a life"), *told]) + "."
 
 
 def _sums(reading: Reading, result: Imported, counts: list[int]) -> str:
     used = [part.records for part in result.parts if len(part.records)]
     if reading.structure.layout == "orders":
         days = [
-            day
-            for part in result.parts
-            if part.orders and part.orders.day
-            for day in (min(part.orders.day), max(part.orders.day))
+            pick(part.orders.day) for part in result.parts if part.orders and part.orders.day for pick in (min, max)
         ]
         years = " to ".join(dict.fromkeys(date_text(day)[:4] for day in (min(days), max(days)))) if days else ""
         first = [counted(len(result.assets), "machine")] * bool(result.assets) + [years] * bool(years)
@@ -81,6 +64,7 @@ def _sums(reading: Reading, result: Imported, counts: list[int]) -> str:
         unit = f" {Units(result.time_unit).times}" if result.time_unit else ""
         first = [f"Ages from {number(low)} to {number(high)}{unit}"]
     others = {
+        "more only counted": sum(count.failures for part in result.parts for count in part.counts),
         "removed unfailed": counts[Event.PREVENTIVE],
         "not yet failed": counts[Event.RUNNING],
         "inspected": counts[Event.DEFECT] + counts[Event.INTACT],

@@ -1,7 +1,5 @@
 """Giving each role its column. A clear winner is taken, a close second is asked about, and a weak doubt is named."""
 
-from collections.abc import Iterable
-
 from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.cells.vocabulary import code_of
 from maintopt.files.importing.columns import scores
@@ -15,11 +13,7 @@ _BUTTONS = {
     "time": "It is the age", "event": "It is the state", "count": "It counts parts", "entry": "Watched from",
     "last_good": "Last known to work", "end_time": "Watched until", "meter": "It is a meter", "unit": "It is the unit",
 }  # fmt: skip
-_WITHOUT = {
-    "event": "every row is a failure",
-    "unit": "no column names the units",
-    "meter": "the dates measure the lives",
-}
+_WITHOUT = {"event": "every row is a failure", "unit": "there is none", "meter": "the dates measure the lives"}
 
 
 class Roles:
@@ -31,6 +25,8 @@ class Roles:
         self.columns = sampled_columns(reading.table, self.structure, {*map(code_of, self.mapping.codes)})
         self.unused = {self.structure.column_of(name, "unused") for name in self.mapping.unused}
         self.structure.signs = [column.signs for column in self.columns]
+        self._mark_all("@chosen", self.mapping.layout)
+        self._mark_all("@by_date", "date" in self.mapping.columns)
         for sign, entries in scores.TABLE_SIGNS.items():
             self._mark_all(sign, any(self.showing(entry) for entry in entries))
 
@@ -141,11 +137,10 @@ class Roles:
         structure, roles = self.structure, self.roles
         if structure.layout == "orders":
             structure.other_dates = [column.place for _, column in self.ranked("date", least=TAKE + LEAD)]
-            if self.is_open("cost") and len(shares := self._spare(self.showing(scores.COST_SHARE))) > 1:
+            if self.is_open("cost") and len(shares := self._spare(scores.COST_SHARE)) > 1:
                 roles["cost"], *structure.added_costs = shares
         if structure.layout == "rows":
-            times = {column for entry in scores.LISTING for column in self.showing(entry)}
-            structure.listing = sorted(self._spare(times))
+            structure.listing = self._spare(*scores.LISTING)
         # The asset's own description would give a "pump" rule every order of the pump.
         headers, taken = structure.headers, {column for role, column in roles.items() if role != "group"}
         twins = {at for at, header in enumerate(headers) if headers.count(header) > 1 and at - 1 == roles.get("unit")}
@@ -153,15 +148,12 @@ class Roles:
         texts = sorted(set(texts) - taken - twins, key=lambda at: ("text" not in structure.signs[at], at))
         structure.texts = [roles["text"]] if "text" in roles else texts
 
-    def _spare(self, columns: Iterable[Column]) -> list[int]:
-        return [column.place for column in columns if column.place not in self.structure.used]
+    def _spare(self, *entries: str) -> list[int]:
+        return sorted({column.place for entry in entries for column in self.showing(entry)} - self.structure.used)
 
     def _raise_doubts(self, open_roles: list[str]) -> None:
         """About the columns that are left over, and could fill a role that is."""
-        mapping, is_orders = self.mapping, self.structure.layout == "orders"
-        if is_orders and "date" in mapping.columns:
-            open_roles = [role for role in open_roles if role != "meter"]
-        if self.structure.header_row is None and {"count", "entry", "unit"} & set(mapping.columns):
+        if self.structure.header_row is None and {"count", "entry", "unit"} & set(self.mapping.columns):
             open_roles = [role for role in open_roles if role in _LEADING]
         doubts = [(points, role, column) for role in open_roles for points, column in self.ranked(role, least=MENTION)]
         doubts.sort(key=lambda doubt: (doubt[1] != "time", -doubt[0]))
@@ -173,25 +165,19 @@ class Roles:
 
     def _ask(self, possible: list[str], column: Column) -> None:
         mapping, first = self.mapping, possible[0]
-        if first == "meter" and "meter" not in column.signs and mapping.layout:
-            return
-        if first == "meter" and "meter" not in column.signs:
-            possible = [*possible, "time"]
-        elif first == "time" and "meter" in column.signs:
-            possible = ["time", "meter"]
+        if first in ("meter", "time") and ("meter" in column.signs) == (first == "time"):
+            possible = ["time", "meter"]  # the header speaks of the one, and the table of the other
         answers = [self.taking(_BUTTONS.get(role, "It does"), role, column) for role in possible]
         flag = f"If so, name it with {' or '.join(map(flag_of, possible))}"
         if first in _WITHOUT:
             answers.append(Answer(_WITHOUT[first].capitalize(), mapping.with_columns(**{first: ""})))
-            flag += f". Give {flag_of(first)} '' if {_WITHOUT[first]}" + (
-                ", or name them with --date" * (first == "meter")
-            )
+            flag += f". Give {flag_of(first)} '' {'or --date ' * (first == 'meter')}if {_WITHOUT[first]}"
         elif first != "time" or self.structure.layout == "columns":
             unused = (*mapping.unused, self.structure.reference(column.place))
             answers.append(Answer("Leave it unused", mapping.but(unused=unused)))
             flag += ", and otherwise with --unused"
-        holds = ", or ".join(rule.holds for role in possible if (rule := role_of(role, self.structure.layout)))
-        cause = f"{self.name(column.place).replace('column', 'Column', 1)} could hold {holds}."
+        name = self.name(column.place)
+        cause = f"{name[0].upper()}{name[1:]} could hold {', or '.join(map(self._holds, possible))}."
         if first == "time" and "meter" not in possible and self.structure.layout == "ages":
             cause += " But it may measure the work or the stop; then export the dates too."
         raise Unsettled.asking(cause, flag + ".", *answers)

@@ -174,8 +174,8 @@ _ORDERS = {
     ),
     "meter": Role(
         "a meter's readings",
-        {"NUMBERS meter": 4, f"NUMBERS {_TIMES}": 3},
-        {"cost|CALENDAR": 0, "gap duration": 0, _OF_WORK: 0},
+        {"NUMBERS meter": 4, f"NUMBERS {_TIMES} !@chosen": 3},
+        {"cost|CALENDAR|@by_date": 0, "gap duration": 0, _OF_WORK: 0},
     ),
     "order": Role("its number", {"order <order|id|number|name|upkeep|work|report !DATES|STATES": 8}, {}, True),
     "unit": Role(

@@ -1,0 +1,1 @@
+"""The review in words and charts."""
