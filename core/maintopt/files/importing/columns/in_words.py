@@ -54,9 +54,7 @@ def _each_row(reading: Reading) -> str:
 def _sums(reading: Reading, result: Imported, counts: list[int]) -> str:
     used = [part.records for part in result.parts if len(part.records)]
     if reading.structure.layout == "orders":
-        days = [
-            pick(part.orders.day) for part in result.parts if part.orders and part.orders.day for pick in (min, max)
-        ]
+        days = [day for each in result.assets.values() for day in (each.first_order, each.last_order) if day]
         years = " to ".join(dict.fromkeys(date_text(day)[:4] for day in (min(days), max(days)))) if days else ""
         first = [counted(len(result.assets), "machine")] * bool(result.assets) + [years] * bool(years)
     else:
