@@ -139,7 +139,7 @@ def test_an_unexpected_error_is_logged_and_shown_and_the_work_can_be_saved(user,
     monkeypatch.setattr(sys, "excepthook", user.window.faults.report)
     monkeypatch.setattr(analyses, "analyze_in", lambda *_: 1 / 0)
     user.give_bars((3, 5))
-    assert "no recommendation" in user.status and "ZeroDivisionError" in log_path().read_text()
+    assert "no advice" in user.status and "ZeroDivisionError" in log_path().read_text()
     monkeypatch.setattr(user.document, "edit", lambda *_, **__: [][0])
     user.press("Add")
     assert "IndexError" in user.window.banner.text()
