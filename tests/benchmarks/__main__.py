@@ -2,7 +2,7 @@
 
 import argparse
 
-from benchmarks import blend, cores, coverage, importing, mathematics, modes, planning, scaling, window
+from benchmarks import blend, cores, coverage, importing, mathematics, modes, planning, review, scaling, window
 from maintopt_gui.self_test import scratch_home
 
 parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
@@ -25,6 +25,8 @@ else:
             "drag": cores.drag_to_recommendation,
             "start": lambda: window.start_up(folder),
             "importing": lambda: importing.importing(folder),
+            "review": lambda: review.review(folder),
+            "alarms": review.false_alarms,
             "scaling": lambda: scaling.scaling(folder),
             "feedback": window.feedback,
             "stalls": lambda: window.stalls(folder),

@@ -10,12 +10,19 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from maintopt.cli import analyze, import_records, plan, report, weigh
+from maintopt.cli import analyze, import_records, plan, report, review, weigh
 from maintopt.errors import OUT_OF_MEMORY, InputError
 from maintopt.files.disk import remedy_for
 from maintopt.version import __version__
 
-COMMANDS = {"analyze": analyze, "import": import_records, "weigh": weigh, "plan": plan, "report": report}
+COMMANDS = {
+    "analyze": analyze,
+    "import": import_records,
+    "weigh": weigh,
+    "plan": plan,
+    "review": review,
+    "report": report,
+}
 _READER_GONE = (errno.EPIPE, errno.EINVAL)  # Windows gives the second
 _OUTPUT_ERRORS = (*_READER_GONE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 
