@@ -32,7 +32,7 @@ def read_back(reading: Reading, result: Imported) -> list[Notice]:
         f"{counted(rows, 'row is', 'rows are')} left out because {why}." for why, rows in reasons.items()
     )
     offered = sum(reasons.values()) + int((~reading.bad).sum())
-    is_many = sum(reasons.values()) >= _LARGE_SHARE * offered
+    is_many = bool(reasons) and sum(reasons.values()) >= _LARGE_SHARE * offered
     said = f"{_each_row(reading)} {_sums(reading, result, counts)} {'' if is_many else left_out}".strip()
     notices = [Notice("reading", said, "", "data")]
     if is_many:
