@@ -20,12 +20,13 @@ def _seconds(*arguments, status=0):
     return time.process_time() - start
 
 
-def _write_orders(path):
+def _write_orders(path, wordings=("Worn item",)):
     draw = np.random.default_rng(1)
     days = np.datetime64("2013-01-01") + draw.integers(0, 3650, _ORDERS)
     columns = days, *(draw.integers(0, size, _ORDERS) for size in (2000, 5, _PARTS, 5000))
     rows = (
-        f"{number},{day},P{asset},{'CM' if kind else 'PM'},Worn item{part} see note {number},item{part},{cost}\n"
+        f"{number},{day},P{asset},{'CM' if kind else 'PM'},"
+        f"{wordings[number % len(wordings)]}{part} see note {number},item{part},{cost}\n"
         for number, (day, asset, kind, part, cost) in enumerate(zip(*(each.tolist() for each in columns), strict=True))
     )
     path.write_text("wo,date,asset,type,text,item,cost\n" + "".join(rows))
@@ -40,6 +41,12 @@ def importing(folder):
     )
     for how, seconds in (("word rules", by_words), ("a column", by_column)):
         show_multiple(f"Import {_ORDERS:,} orders into {_PARTS} parts by {how}", seconds, "as one part", one, 2)
+    _write_orders(worded := folder / "worded.csv", ("Replace LH item", "item", "Replace seal on item", "Repair item"))
+    plain, renewals = (
+        _seconds(worded, "--until", "2022-12-31", "-o", folder / f"{name}.maintopt", *rules, *flags)
+        for name, flags in (("plain", ()), ("renewals", ("--renewals",)))
+    )
+    show_multiple(f"Sort the renewals of {_ORDERS:,} orders in {_PARTS} parts", renewals, "unsorted", plain, 2)
     (long := folder / "long.csv").write_text("time,event\n" + "1234.5,failure\n" * (MAX_RECORDS + 1))
     start = time.process_time()
     with long.open() as file:

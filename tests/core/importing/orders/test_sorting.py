@@ -29,6 +29,7 @@ RENEWALS = {
         Pumpenwechsel | neue Pumpe eingebaut | Pumpe 2 tauschen wegen Lagerschaden | Pumpe und Kupplung ersetzt
         Pumpe am Motor ausgetauscht | Pumpe getauscht Dichtung geprüft | Pumpe neu | defekte Pumpe links ersetzen""",
     "radsatz*": "Radsatztausch Drehgestell 2 | Radsätze gewechselt | Radsatz verschlissen - Tausch",
+    "starter": "rem/repl starter, would not crank | mount and install new starter | replace 3/4 starter",
     "brush": "replace carbon brushes on traction motor | pantograph brush renewal",
 }
 NO_RENEWALS = {
@@ -52,6 +53,7 @@ NO_RENEWALS = {
         Pumpe undicht
         Pumpe nicht getauscht | Pumpe neu eingestellt | Motor der Pumpe getauscht | Pumpe prüfen, Lager tauschen
         Lagerwechsel Pumpe 2 | Pumpenmotor ersetzt | Pumpe: Filter gewechselt | neue Pumpe bestellt""",
+    "cylinder": "replace grease line clam cylinder | replace valve boom cylinder | replace cylinder head",
     "tür": "Türantrieb getauscht | Tür 3 Taster erneuert | Tür eingestellt | Scheibe Tür 2 ersetzt",
 }
 

@@ -94,7 +94,7 @@ def _parts(tally: _Tally, spellings: "_Spellings", lexicon: Lexicon) -> list[Sug
     is_varied = thing.kind == "pieces" and 5 * most < 2 * votes.total()
     has_no_rival = votes[""] and 10 * (votes.total() - votes[""] - most) <= votes.total()
     if 3 * votes[""] >= votes.total() or is_varied or has_no_rival:
-        name = spellings.name_of((top, thing.name)) if 2 * most > votes.total() else thing.name
+        name = spellings.name_of((top, thing.name)) if 2 * most > votes.total() else spellings.usual(thing.name)
         return (
             [part(name, spellings.of_thing(thing.name), list(tally.orders))] if spellings.of_thing(thing.name) else []
         )
@@ -137,4 +137,9 @@ class _Spellings:
 
     def name_of(self, name: Name) -> str:
         compounds = (word for word in self.pairs.get(name, ()) if " " not in word and word.endswith(name[1]))
-        return next(compounds, " ".join(name))
+        return next(compounds, " ".join(map(self.usual, name)))
+
+    def usual(self, name: str) -> str:
+        """The lists' own word, unless the export never uses it: what looks like a slip may be a site's own part."""
+        written = self.of_thing(name)
+        return name if not written or any(name.startswith(each) or name in each for each in written) else written[0]

@@ -7,7 +7,7 @@ from maintopt.files.importing.orders.texts.lexicon import THINGS, Token
 RENEWING = ("renewing", "fitting", "overhauling", "new")
 _SIZES = {kind: size for size, kind in enumerate(THINGS)}
 _NOUNS = {*THINGS, "unknown"}
-_MEASURES = {"hour", "km", "week", "month", "year", "day"}
+_MEASURES = {"hour", "km", "week", "month", "year", "day", "smu", "mm", "inch", "volt", "kw"}
 
 
 @dataclass(slots=True)
@@ -40,9 +40,15 @@ class Group:
                 size = 5
             elif noun.kind == "kinds" and is_last:  # the hydraulics in "engine hydraulics", but not in "pump hydraulic"
                 size = 2.5
-            if size < least or (size == least and not first_wins and not best < self.sided <= at):
+            if size < least or (size == least and not first_wins and not self._stands_apart(best, at)):
                 best, least = at, size
         return best
+
+    def _stands_apart(self, first: int, second: int) -> bool:
+        """Whether the second only says where the first is: "valve boom cylinder", "belts pump 4", "pump RH motor"."""
+        noun, between = self.nouns[first], self.nouns[first + 1 : second]
+        is_whole = noun.kind == "parts" and (noun.leads or (noun.word.endswith("s") and not noun.german))
+        return is_whole or first < self.sided <= second or any(each.kind == "assemblies" for each in between)
 
 
 Item = Group | Token  # a token is a word for work, or a stop
@@ -71,6 +77,8 @@ def parse(tokens: list[Token]) -> list[Item]:
         elif kind in ("places", "purposes", "and"):
             group, link = None, kind
         elif kind in ("stop", "comma", "negating", "mending", *RENEWING):
+            if link == "and" and items and isinstance(items[-1], Group):  # a clause of its own
+                items.append(token._replace(kind="stop"))
             items.append(token)
             group, link = None, ""
     return items
@@ -153,8 +161,10 @@ def objects_of(items: list[Item], at: int) -> tuple[list[Group], bool]:
         )
         # "Oil change pump 2" and "Pumpenwechsel Motor 1" name the thing first.
         is_first = verb.bound or (not before.state and before.size < after[0].size)
-        if is_next_clause or is_first or all(noun.kind in ("unknown", "kinds") for noun in after[0].nouns):
+        if is_next_clause or is_first:
             after = []
+    if after and all(noun.kind in ("unknown", "kinds") for noun in after[0].nouns) and _preceding(items, at):
+        after = []  # "engine change out Cummins"
     if any(each.is_slashed for each in after):
         after = [each for each in after if each.size == min(other.size for other in after)]
     if after:

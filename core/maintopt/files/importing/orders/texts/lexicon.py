@@ -12,7 +12,7 @@ from maintopt.files.disk import read_bytes
 
 THINGS = ("fluids", "pieces", "parts", "assemblies", "kinds")  # from the smallest up
 _WORK = ("renewing", "fitting", "overhauling", "mending")
-_TOKEN = re.compile(r"(?:[^\W\d_]/)+[^\W\d_]+|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[.,;:&+/#@()~!?|>]")
+_TOKEN = re.compile(r"(?:[^\W\d_]/)+[^\W\d_]+|\d+[/.]\d+\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[.,;:&+/#@()~!?|>]")
 _INITIALS = re.compile(r"(?<![\w/])([a-z]) ?[/.&+] ?(?=[a-z](?!\w)|(?:hand|out|box|haul)\b)")
 _NUMBERED = re.compile(r"(no|nr|pos|[plrx])?(\d{1,2})(x|[a-z]{4,})?")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "'": "", "’": "", "`": ""})
@@ -137,15 +137,17 @@ class Lexicon:
 
     def _listed(self, word: str, german: bool) -> Token | None:
         """As it stands, or with an ending."""
-        for language in (german, not german):
+        # German abbreviations, such as "get" and "re", are no words of an English text.
+        languages = (german, not german) if german or len(word) > 3 else (False,)
+        for language in languages:
             if token := self._known[language].get(word):
                 return token
-        for language in (german, not german):
+        for language in languages:
             for ending, stem_end in _ENDINGS[language]:
                 if word.endswith(ending) and len(stem := word.removesuffix(ending) + stem_end) > 2:
                     token = self._known[language].get(stem)
-                    # "Mounted" and "cooled" are no things.
-                    if token and (language or ending.endswith("s") or token.kind not in THINGS):
+                    # "Belting" is a thing, but "mounted" is none.
+                    if token and (language or not ending.endswith("d") or token.kind not in THINGS):
                         return token._replace(word=word)
         return None
 
@@ -154,11 +156,11 @@ class Lexicon:
             return (Token(_SIGNS.get(word, "stop"), word, word),)
         if token := self._listed(word, german) or self._listed(word.replace("/", ""), german):
             return (token,)
-        if "/" in word:
+        if "/" in word or "." in word:
             return (Token("fillers", word, word),)
         if not word.isalpha():
             return tuple(self._numbered(word, german))
-        if compound := self._compound(word):
+        if (german or not word.endswith("ing")) and (compound := self._compound(word)):
             return compound
         if len(word) > 4 and (near := [self._near[slip] for slip in sorted(_slips(word)) if slip in self._near]):
             return (min(near, key=lambda each: each.kind != "renewing")._replace(word=word),)

@@ -36,7 +36,8 @@ class Sorter:
                 self._patterns.append(
                     re.compile(".*" * term.startswith("*") + re.escape(pattern) + ".*" * term.endswith("*"))
                 )
-            if names := tuple(token.name for token in lexicon.tokens(term)):
+            # The rule's "Pumpenwechsel" names the pump.
+            if names := tuple(each.name for each in lexicon.tokens(term) if not (each.bound and each.kind in RENEWING)):
                 self._terms.append(names)
         self._terms.sort(key=len, reverse=True)
         self._firsts = {names[0] for names in self._terms}
