@@ -47,14 +47,19 @@ class Curves(ABC):
 
     def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
         """The function that gives the discounted integral of the survival up to each age, infinity included."""
-        if not discount_rate:
-            return self._plain_time_alive
+        return self._discounted(discount_rate) if discount_rate else self._lived
+
+    def _lived(self, ages: Array) -> Array:
+        """Undiscounted. A life with a closed form overrides this."""
+        return self._plain_integral(ages)
+
+    def _discounted(self, discount_rate: float) -> Callable[[Array], Array]:
         decay = np.geomspace(0.02, 40, self._decay_knots) / discount_rate
         knots = np.union1d(self.landmarks, decay[decay < self.landmarks[-1]])
         return self._integrated(lambda ages: self.survival(ages) * np.exp(-discount_rate * ages), knots)
 
     @cached_property
-    def _plain_time_alive(self) -> Callable[[Array], Array]:
+    def _plain_integral(self) -> Callable[[Array], Array]:
         return self._integrated(self.survival, self.landmarks)
 
     def _integrated(self, function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:

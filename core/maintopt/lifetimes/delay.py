@@ -1,6 +1,5 @@
 """The life of a part in which a defect appears at random, and later turns into a failure."""
 
-from collections.abc import Callable
 from functools import cache, cached_property
 
 import numpy as np
@@ -55,10 +54,8 @@ class DelayCurves(Curves):
     def time_defective(self, ages: Array) -> Array:
         return (self.failed(ages) if self.delay_shape == 1 else self._after_defect("time", ages)) / self.delay_rate
 
-    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
-        if discount_rate:
-            return super().time_alive(discount_rate)
-        return lambda ages: -np.expm1(-self.defect_rate * ages) / self.defect_rate + self.time_defective(ages)
+    def _lived(self, ages: Array) -> Array:
+        return -np.expm1(-self.defect_rate * ages) / self.defect_rate + self.time_defective(ages)
 
     @cached_property
     def landmarks(self) -> Array:

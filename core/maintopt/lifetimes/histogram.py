@@ -7,7 +7,7 @@ import numpy as np
 from maintopt.lifetimes.base import Lifetime
 from maintopt.lifetimes.weibull import WeibullLife
 from maintopt.numerics import Array, floats, within
-from maintopt.numerics.search import zoom_minimum
+from maintopt.numerics.search import lowest_between
 
 TAIL_SHAPES = (0.5, 20.0)
 
@@ -44,7 +44,7 @@ class HistogramLife(Lifetime):
             before, after = final_hazard * starts ** shapes[:, None], final_hazard * ends ** shapes[:, None]
             return floats((before - np.log(-np.expm1(before - after))) @ shares[used])
 
-        return zoom_minimum(misfit, *TAIL_SHAPES, rounds=6)[0]
+        return lowest_between(misfit, *TAIL_SHAPES, rounds=6)[0]
 
     def survival(self, ages: Array) -> Array:
         inside, beyond = floats(np.interp(ages, self._edges, self._alive)), ages > self._edges[-1]

@@ -31,14 +31,11 @@ class TabulatedCurves(Curves):
         inside = ages <= self.ages[-1]
         return weighted_columns((self.alive, cell, (1 - share) * inside), (self.alive, cell + 1, share * inside))
 
-    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
-        return self._integral(discount_rate) if discount_rate else self._plain_integral
-
     @cached_property
     def _plain_integral(self) -> Callable[[Array], Array]:
-        return self._integral(0.0)
+        return self._discounted(0.0)
 
-    def _integral(self, discount_rate: float) -> Callable[[Array], Array]:
+    def _discounted(self, discount_rate: float) -> Callable[[Array], Array]:
         heights = self.alive * np.exp(-discount_rate * self.ages) if discount_rate else self.alive
         widths = np.diff(self.ages)
         totals = empty_columns(*heights.shape)

@@ -1,6 +1,5 @@
 """The Weibull life, alone or as a family."""
 
-from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -41,14 +40,11 @@ class WeibullCurves(Curves):
         pooled = ages[np.linspace(0, len(ages) - 1, min(len(ages), 120)).astype(int)]
         return np.union1d(pooled, np.geomspace(pooled[1], pooled[-2], 40))
 
-    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
-        return super().time_alive(discount_rate) if discount_rate else self._time_alive
-
     @cached_property
     def _means(self) -> Array:
         return floats(self.scales * special.gamma(1 + 1 / self.shapes))
 
-    def _time_alive(self, ages: Array) -> Array:
+    def _lived(self, ages: Array) -> Array:
         hazards = self.cumulative_hazard(ages)
         # For a tiny hazard the closed form is 0 × ∞, and the answer is the age itself.
         return np.where(hazards < 1e-12, ages, self._means * special.gammainc(1 / self.shapes, hazards))

@@ -11,7 +11,7 @@ from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import condensed_times
 from maintopt.numerics.quadrature import PositivePosterior, even_draws
-from maintopt.numerics.search import zoom_minimum
+from maintopt.numerics.search import lowest_between
 from maintopt.study import DelayTime, Event, Records
 
 __all__ = ["DelayBelief", "DelayCurves", "believe"]
@@ -57,7 +57,7 @@ class DelayLikelihood:
         return self._known[key]
 
     def best_rate(self, low: float, high: float) -> float:
-        best, _ = zoom_minimum(lambda logs: -self(np.exp(logs)), np.log(low), np.log(high), rounds=6)
+        best, _ = lowest_between(lambda logs: -self(np.exp(logs)), np.log(low), np.log(high), rounds=6)
         return min(max(float(np.exp(best)), low), high)
 
 

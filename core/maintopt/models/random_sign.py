@@ -1,6 +1,5 @@
 """Removal on warning: random-sign censoring (Christen, Ruggeri and Villa)."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -28,10 +27,8 @@ class WarningCurves(Curves):
     def survival(self, ages: Array) -> Array:
         return floats(special.gammaincc(self.shape, self.rate * ages))
 
-    def time_alive(self, discount_rate: float = 0.0) -> Callable[[Array], Array]:
-        if discount_rate:
-            return super().time_alive(discount_rate)
-        return lambda ages: self.unwarned_cycle(ages, 0.0)[1]
+    def _lived(self, ages: Array) -> Array:
+        return self.unwarned_cycle(ages, 0.0)[1]
 
     def unwarned_cycle(self, ages: Array, discount_rate: float) -> tuple[Array, Array, Array]:
         """For a part that gives no warning: the discounted chance of failing by each age, time alive, and survival."""

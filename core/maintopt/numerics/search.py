@@ -11,33 +11,28 @@ _STEPS = np.linspace(0, 1, 13)
 MOST_ROUNDS, _SMOOTH = 4, 5e-5
 
 
-def zoom_minimum(function: Function, low: float, high: float, rounds: int = 3) -> tuple[float, float]:
-    """The place and value of the least point of a function with one dip between `low` and `high`."""
-    for _ in range(rounds):
-        points, values, (low, high) = _narrowed(function, low, high)
-    return _at_vertex(function, points, values)
-
-
 def lowest_between(
-    function: Function, low: float, high: float, known: float, rounds: int = MOST_ROUNDS
+    function: Function, low: float, high: float, known: float | None = None, rounds: int = MOST_ROUNDS
 ) -> tuple[float, float]:
-    """Like `zoom_minimum`, but it goes on only while the points stray from a parabola, as at a kink.
+    """The place and value of the least point of a function with one dip between `low` and `high`.
 
-    `known` is the least value on the grid. Where no point beats that, the kink is on the grid.
+    With `known`, the least value on a grid, it goes on only while the points stray from a parabola, as at a kink.
+    Where no point beats that value, the kink is on the grid.
     """
     for done in range(1, rounds + 1):
-        points, values, (low, high) = _narrowed(function, low, high)
-        with quietly():
-            if done > 1 and (values.min() >= known or np.abs(np.diff(values, 3)).max() <= _SMOOTH * values.min()):
-                break
+        points = low + (high - low) * _STEPS
+        values = function(points)
+        best = int(np.argmin(values))
+        low, high = points[max(best - 1, 0)], points[min(best + 1, len(points) - 1)]
+        if known is not None and done > 1:
+            with quietly():
+                if values[best] >= known or np.abs(np.diff(values, 3)).max() <= _SMOOTH * values[best]:
+                    break
     return _at_vertex(function, points, values)
 
 
-def _narrowed(function: Function, low: float, high: float) -> tuple[Array, Array, tuple[float, float]]:
-    points = low + (high - low) * _STEPS
-    values = function(points)
-    best = int(np.argmin(values))
-    return points, values, (points[max(best - 1, 0)], points[min(best + 1, len(points) - 1)])
+def zoom_minimum(function: Function, low: float, high: float, rounds: int = 3) -> tuple[float, float]:
+    return lowest_between(function, low, high, rounds=rounds)
 
 
 def _at_vertex(function: Function, points: Array, values: Array) -> tuple[float, float]:

@@ -15,6 +15,7 @@ from maintopt.progress import Watch
 
 TARGET_ERROR = 0.004
 _FIRST_BATCH, _BATCH, _MOST_CURVES = 256, 1024, 200_000
+_WHOLE, _LEAST_CHANCE = 4096, 0.03  # beyond so many curves, only some are costed
 _NUDGE = 1e-4
 
 
@@ -79,13 +80,21 @@ def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: 
         return np.concatenate([rates.at(ages), rates.never], axis=-1)
 
     at_centre = table(centre)[:, None]
+    slopes = (table(centre + _NUDGE * np.eye(len(centre))) - at_centre) / _NUDGE
     baseline = np.concatenate([exact.at(ages), exact.never], axis=-1)
     priced = floats(prices)
     total, squares, count = np.zeros_like(baseline), np.zeros((len(priced), len(ages) + 1)), 0
+    decisive = FOREVER
     while True:
-        curves, weights = belief.weighted_draws(min(max(count, _FIRST_BATCH), _BATCH), random)
-        first_order = (table(centre + _NUDGE * (curves.alive - centre)) - at_centre) / _NUDGE
-        rest = (table(curves.alive) - at_centre - first_order) * weights[:, None]
+        curves, weights = belief.weighted_draws(
+            min(max(count, _FIRST_BATCH), _BATCH) if count < _WHOLE else _WHOLE, random
+        )
+        alive = curves.alive
+        if count >= _WHOLE:
+            chances = _chances(alive, weights, centre, grid, decisive)
+            kept = random.random(len(chances)) < chances
+            alive, weights = alive[kept], weights[kept] / chances[kept]
+        rest = (table(alive) - at_centre - (alive - centre) @ slopes) * weights[:, None]
         total += rest.sum(axis=1)
         count += len(curves.alive)
         costs = priced @ (baseline + total / count)
@@ -94,6 +103,7 @@ def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: 
             errors = np.sqrt(np.maximum(squares / count - (priced @ total / count) ** 2, 0) / count) / np.abs(costs)
         errors[costs == 0] = 0
         error = float(errors[np.arange(len(costs)), costs.argmin(axis=1)].max())
+        decisive = np.r_[ages, np.inf][np.r_[costs.argmin(axis=1), -1]]
         # A small sample must show a smaller error before it is believed.
         shortfall = max(error, errors[:, -1].max() / 2.5) / TARGET_ERROR * max(1024 / count, 1) ** 0.5
         if shortfall <= 1 or count >= _MOST_CURVES:
@@ -106,3 +116,12 @@ def _by_sampling(rule: Rule, belief: DirichletBelief, intervals: Array, prices: 
         return floats(exact.at(points) + floats(per_cycle) / np.minimum(points, ages[-1]))
 
     return Rates(at, exact.never + correction[:, -1:], error)
+
+
+def _chances(alive: Array, weights: Array, centre: Array, grid: Array, intervals: Array) -> Array:
+    """With which each curve is costed: surely, if it falls so early that it weighs on the cost at those intervals."""
+    spans = np.diff(np.minimum(grid, intervals[:, None]), append=0).clip(0).T
+    ratios = (centre @ spans) / np.maximum(alive @ spans, 1e-200)
+    effects = weights[:, None] * (ratios + 1 / ratios - 2)
+    typical = np.maximum(np.quantile(effects, 0.97, axis=0), 1e-200)
+    return floats(np.clip((effects / typical).max(axis=1), _LEAST_CHANCE, 1))

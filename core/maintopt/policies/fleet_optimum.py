@@ -9,7 +9,7 @@ from scipy import special
 from maintopt.models.power_law import FleetBelief
 from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.quadrature import even_draws
-from maintopt.numerics.search import zoom_minimum
+from maintopt.numerics.search import lowest_between
 
 _Z95 = 1.959963985
 
@@ -48,14 +48,18 @@ def best_interval_posterior(belief: FleetBelief, cost_ratio: float) -> BestInter
     reached = np.r_[0.0, np.cumsum(heights[1:] + heights[:-1])] * (logs[1] - logs[0]) / 2
     peak = int(np.argmax(heights * np.exp(logs[0] - logs)))
     around = logs[max(peak - 1, 0)], logs[min(peak + 1, len(logs) - 1)]
-    log_mode, _ = zoom_minimum(lambda points: -density_in_logs(points) * np.exp(logs[peak] - points), *around, rounds=2)
+    log_mode, _ = lowest_between(
+        lambda points: -density_in_logs(points) * np.exp(logs[peak] - points), *around, rounds=2
+    )
     intervals = likelihood.unit * np.exp(logs)
 
     def quantile(shares: Array) -> Array:
         return floats(np.interp(shares, reached, intervals, right=np.inf))
 
     if reached[-1] > 0.95:
-        start, _ = zoom_minimum(lambda low: quantile(low + 0.95) - quantile(low), 0, (reached[-1] - 0.95) * 0.9999)
+        start, _ = lowest_between(
+            lambda low: quantile(low + 0.95) - quantile(low), 0, (reached[-1] - 0.95) * 0.9999, rounds=3
+        )
         low, high = quantile(floats([start, start + 0.95]))
     else:
         low, high = quantile(floats([0.05, 1.5]))

@@ -8,7 +8,7 @@ import numpy as np
 from maintopt.lifetimes import Lifetime, Mixture, ThreePointLife, Trapezoid
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
-from maintopt.numerics.search import zoom_minimum
+from maintopt.numerics.search import lowest_between
 from maintopt.pooling.classical import performance_weights
 from maintopt.study import Calibration, Model, Pool
 
@@ -94,7 +94,7 @@ def _strength(mixture: Mixture, life: Lifetime, notices: list[Notice]) -> float:
     peak = int(np.argmax(_variance(mixture, life, ages)))
     # Each side on its own, since the peak may be a corner.
     sides = (ages[max(peak - 1, 0)], ages[peak]), (ages[peak], ages[min(peak + 1, len(ages) - 1)])
-    peaks = [zoom_minimum(lambda x: -_variance(mixture, life, x), *side) for side in sides]
+    peaks = [lowest_between(lambda x: -_variance(mixture, life, x), *side, rounds=3) for side in sides]
     age, lowest = min(peaks, key=lambda found: found[1])
     alive = float(life.survival(floats([age]))[0])
     strength = alive * (1 - alive) / -lowest - 1 if lowest < -1e-14 else np.inf
