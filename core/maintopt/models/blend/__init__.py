@@ -22,7 +22,10 @@ from maintopt.study import Blend, Records
 __all__ = ["BlendBelief", "believe"]
 
 _REACH = 2.0  # with no expert, advice goes to at most this many times the oldest record
-_STEEP = 4.0  # a Weibull shape
+# With no failure yet, a step is sized so that about 1 part in `_PROOF` would fail, were the wear of this Weibull shape.
+_STEEP, _PROOF = 4.0, 16
+_LEAST_STEP, _LEAST_PROOF = 1.1, 2.5
+_FALLING = 8.0  # with records alone, a failure rate may go on falling up to this many times the oldest
 _IF_MISFIT = "Check for mixed kinds of part or of failure, and for wrong ages. Failure modes can tell kinds apart."
 
 
@@ -39,8 +42,9 @@ def believe(model: Blend, evidence: Evidence) -> BlendBelief:
         posterior = _without_experts(model, evidence, seen, watched)
     belief = BlendBelief(posterior, Tally.of(records) if rounding else tally)
     if not evidence.pool:
-        belief.reach = _reach(seen, evidence.changed_at)
-        belief.proven = 0.0 if seen.failure_count else evidence.changed_at or 0.0
+        belief.reach = _REACH * math.exp(seen.oldest)
+        if not seen.failure_count:
+            belief.proven, belief.reach = evidence.changed_at or 0.0, _step(seen, evidence.changed_at) or 0.0
         notices.extend(thinness(model, seen))
     notices.extend(misfit(belief.mean, tally, evidence.counts, evidence.units, _IF_MISFIT))
     if not belief.proven:
@@ -60,29 +64,29 @@ def _with_experts(model: Blend, evidence: Evidence, pool: Pooled, seen: Seen, wa
 
 
 def _without_experts(model: Blend, evidence: Evidence, seen: Seen, watched: float | None) -> Posterior:
-    today, counted = evidence.changed_at, seen.counted
-    if not seen.failure_count and not (seen and today and 1.01 * today < _reach(seen, today) < math.inf):
+    counted = seen.counted
+    if not seen.failure_count and not _step(seen, evidence.changed_at):
         lack = "No part has failed yet" if seen or len(evidence.records) else "There are no answers or records yet"
         remedy = "Ask an expert, or add failure records."
         raise NeedsInformation(f"{lack}, so nothing tells how long this part lasts.", remedy, "judgment")
     typical = seen.oldest if watched is None else watched
     if watched is None and counted.failures.any():
         typical = min(typical, math.log(counted.exposures.sum() / counted.failures.sum()))
-    falls_until = math.inf if evidence.counts else math.exp(seen.oldest)
+    falls_until = math.inf if evidence.counts else _FALLING * math.exp(seen.oldest)
     return Posterior.of(vague_prior(model, typical, watched, falls_until), seen, evidence.watch)
 
 
-def _reach(seen: Seen, today: float | None) -> float:
-    """With no failure yet, also no age at which one steeply wearing part runs more risk than all on record together."""
-    oldest, tally, counted = math.exp(seen.oldest), seen.tally, seen.counted
-    if seen.failure_count or not today or math.isinf(oldest):
-        return _REACH * oldest
-    ages, parts = (
-        np.r_[np.exp(tally.knots), counted.intervals],
-        np.r_[tally.leaving, counted.exposures / counted.intervals],
-    )
-    worth = max(float(parts @ (ages / oldest) ** _STEEP), 0) ** (1 / _STEEP)
-    return min(_REACH * min(oldest, today), worth * oldest)
+def _step(seen: Seen, today: float | None) -> float | None:
+    """With no failure yet, the longest interval to try next. None until a few parts have reached today's."""
+    if not (seen and today) or math.isinf(seen.oldest):
+        return None
+    tally, counted = seen.tally, seen.counted
+    ages = np.r_[np.exp(tally.knots), counted.intervals]
+    parts = np.r_[tally.leaving, counted.exposures / counted.intervals]
+    proof = float(parts @ np.minimum(ages / today, _REACH) ** _STEEP)  # in parts that reached today's interval
+    if proof < _LEAST_PROOF or ages.max() * _REACH < today * _LEAST_STEP:
+        return None
+    return min(today * min(max((proof / _PROOF) ** (1 / _STEEP), _LEAST_STEP), _REACH), _REACH * float(ages.max()))
 
 
 def _with_arrival(tally: Tally, records: Records) -> Tally:

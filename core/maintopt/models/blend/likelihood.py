@@ -31,10 +31,10 @@ class Counted:
     def of(cls, counts: Sequence[Count]) -> "Counted":
         rows = floats([(each.interval or math.inf, each.failures, each.exposure) for each in counts]).reshape(-1, 3)
         ages, failures, exposures = rows.T
-        logs, step = np.log(ages), 1e-6
-        while len(groups := np.unique(np.floor((logs - min(logs.min(initial=0), 0)) / step))) > _MOST_INTERVALS:
+        logs, step = np.log(ages / min(ages.min(initial=math.inf), 1e300)), 1e-6
+        while len(groups := np.unique(np.round(logs / step))) > _MOST_INTERVALS:
             step *= 2
-        index = np.searchsorted(groups, np.floor((logs - min(logs.min(initial=0), 0)) / step))
+        index = np.searchsorted(groups, np.round(logs / step))
         totals = floats(np.bincount(index, exposures))
         return cls(np.bincount(index, exposures * ages) / totals, floats(np.bincount(index, failures)), totals)
 
