@@ -5,108 +5,25 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from maintopt.files.importing.cells import vocabulary
-from maintopt.files.importing.cells.reading import FAILURE, MOST_CODES, Mask, Reading, listed
-from maintopt.files.importing.cells.vocabulary import NO, YES, code_of
-from maintopt.files.importing.columns.order_words import (
-    FINISH_RANK,
-    Progress,
-    cost_kind,
-    date_rank,
-    is_called,
-    progress_of,
-)
-from maintopt.files.importing.mapping import Answer
+from maintopt.files.importing.cells.reading import FAILURE, Mask, Reading, listed
+from maintopt.files.importing.cells.vocabulary import names_nothing
+from maintopt.files.importing.orders.order_log import Log
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
 from maintopt.study.records import Labels
-from maintopt.units import counted
-
-
-def cancelled(reading: Reading) -> Mask:
-    def is_set(cell: str) -> bool:
-        return code_of(cell) in {*YES, "x"} or progress_of(cell) == Progress.CANCELLED
-
-    if "cancelled" not in reading.roles:
-        return np.zeros(len(reading.rows), dtype=bool)
-    return reading.each(reading.roles["cancelled"], is_set, bool)
-
-
-def note_not_done(reading: Reading, undone: Mask) -> None:
-    if undone.any():
-        message = f"Left out as cancelled or not yet done: {counted(undone.sum(), 'order')}, in "
-        remedy = "If a status means that the work was done, say so (--done)." if "status" in reading.roles else ""
-        reading.note("orders_not_done", f"{message}{_rows(reading, undone)}.", remedy)
-
-
-def _rows(reading: Reading, where: Mask) -> str:
-    return f"{'row' if where.sum() == 1 else 'rows'} {listed(reading.rows[where])}"
-
-
-def were_done(reading: Reading) -> Mask:
-    """By the status, and where that leaves it open, by whether the order has a finish date."""
-    column, dated = reading.roles.get("status"), reading.roles.get("date")
-    is_finish = dated is not None and date_rank(reading.structure.headers[dated]) <= FINISH_RANK
-    finished = (
-        reading.has_date(dated) if dated is not None and is_finish else np.full(len(reading.rows), column is None)
-    )
-    if column is None:
-        return finished & ~cancelled(reading)
-    codes, cells = reading.names(column)
-    stated = {code_of(cell): Progress.DONE if done else Progress.WAITING for cell, done in reading.mapping.done.items()}
-    if is_called("done_flag", reading.structure.headers[column]):
-        stated = dict.fromkeys({*YES, "x"}, Progress.DONE) | dict.fromkeys({*NO, ""}, Progress.WAITING) | stated
-    unstated = Progress.UNDER_WAY if is_finish else Progress.UNKNOWN
-    meanings = [stated.get(code_of(cell), progress_of(cell) if cell else unstated) for cell in cells]
-    progress = np.array(meanings, dtype=np.int8)[codes]
-    unknown = progress == Progress.UNKNOWN
-    done = (progress == Progress.DONE) | ((progress == Progress.UNDER_WAY) & finished) | unknown
-    any_done = np.bincount(codes, done, len(cells)) > 0
-    for code, cell in enumerate(cells[:MOST_CODES]):
-        reading.statuses[cell] = None if meanings[code] == Progress.UNKNOWN else bool(any_done[code])
-    for code in np.unique(codes[unknown])[:MOST_CODES].tolist():
-        mapping = reading.mapping
-        reading.reject(
-            codes == code,
-            column,
-            "nothing says whether the status {cell} means that the work was done.",
-            "",
-            "Give it to --done or --not-done, or give --status '' if all work was done.",
-            "codes",
-            Answer("Done", mapping.but(done=mapping.done | {cells[code]: True})),
-            Answer("Not done", mapping.but(done=mapping.done | {cells[code]: False})),
-            Answer("All orders were done", mapping.with_columns(status="")),
-        )
-    return np.asarray(done & ~cancelled(reading))
-
-
-def days_of(reading: Reading, done: Mask) -> tuple[Array, Mask]:
-    """Each order's day, and whether it comes from another column, since the order was closed without its own."""
-    size = len(reading.rows)
-    if "date" not in reading.roles and "meter" in reading.roles:
-        return floats(np.full(size, np.nan)), np.zeros(size, dtype=bool)
-    column = reading.column("date", "the orders' dates")
-    lacking, others = done & ~reading.has_date(column), reading.structure.other_dates
-    days = reading.dates([column], others)[0]
-    for other in others:
-        if (lacking & np.isnan(days)).any():
-            days = np.where(lacking & np.isnan(days), reading.more_dates(other), days)
-    reading.reject(np.isnan(days), column, "the date is missing.", "Enter it.")
-    return floats(np.floor(days)), lacking & ~np.isnan(days)
 
 
 def assets_of(reading: Reading, earlier: list[str]) -> tuple[NDArray[Any], tuple[str, ...]]:
     """Codes that rise with the names, which are compared in any letter case."""
     roles = reading.roles
     codes, names = np.zeros(len(reading.rows), dtype=np.int32), tuple[str, ...]([""])
-    if "unit" in roles:
-        codes, names = reading.names(roles["unit"])
-        reading.reject_errors(codes, names, roles["unit"])
+    if (found := reading.units())[0] is not None:
+        codes, names = found[0], found[1]
         if "location" in roles and "" in names:
             places, place_names = reading.names(roles["location"])
             codes, names = np.where(codes == names.index(""), places + len(names), codes), names + place_names
-        missing = np.array([not name for name in names], dtype=bool)[codes]
-        reading.reject(missing, roles["unit"], "the asset is missing.", "Enter it.")
+        missing = np.array([names_nothing(name) for name in names], dtype=bool)[codes]
+        reading.reject(missing, roles["unit"], "the asset is missing: {cell} names none.", "Enter it.")
         if "site" in roles:
             sites, site_names = reading.names(roles["site"])
             pairs, codes = np.unique(sites.astype(np.int64) * len(names) + codes, return_inverse=True)
@@ -142,8 +59,8 @@ def costs_of(reading: Reading) -> Array:
         total += np.where(cells.empty, 0, np.where(np.abs(values) < 1e15, values, np.nan))
         currencies |= set(cells.units)
     reading.bad = bad  # a cost never costs an order its place in the records
-    for column, header in enumerate(structure.headers):
-        if is_called("currency", header):
+    for column, signs in enumerate(structure.signs):
+        if "currency" in signs and "MONEY" not in signs:
             currencies = max(currencies, set(reading.names(column)[1]) - {""}, key=len)
     if len(currencies) > 1:
         message = f"The costs are left out, since they mix {' and '.join(sorted(currencies)[:6])}."
@@ -152,14 +69,14 @@ def costs_of(reading: Reading) -> Array:
     if structure.added_costs:
         reading.note("costs_summed", f"An order's cost is the sum of {' and '.join(map(structure.name, columns))}.")
     if (unread := np.isnan(total)).any():
-        message = f"Left out of the mean costs, since the cost is no number: {_rows(reading, unread)}."
+        message = f"Left out of the mean costs, since the cost is no number: {listed(reading.rows[unread], 'row')}."
         reading.note("cost_unreadable", message, "Correct the cells.")
     return total
 
 
 def _note_unsuitable_costs(reading: Reading) -> None:
     structure = reading.structure
-    found = [column for column, header in enumerate(structure.headers) if cost_kind(header) in ("planned", "partial")]
+    found = [column for column, signs in enumerate(structure.signs) if "cost" in signs and signs & {"planned", "share"}]
     if found and "cost" not in reading.mapping.columns:
         message = f"No costs are taken, since {structure.name(found[0])} is not what the whole job really cost."
         reading.note("cost_not_actual", message, "To use it all the same, choose it as the cost (--cost).")
@@ -181,7 +98,32 @@ def readings_of(reading: Reading) -> Array:
     return floats(np.where((values >= 0) & (values <= 1e15), values, np.nan))
 
 
+def check_meter(reading: Reading, log: Log, good: Mask) -> None:
+    """One reading that is out of line is a bad cell. After a new meter all later ones are, so none can be skipped."""
+    order, column = np.flatnonzero(good), reading.roles["meter"]
+    within_day = log.reading if "date" in reading.roles else log.row
+    order = order[np.lexsort((within_day[order], log.day[order], log.asset[order]))]
+
+    def above(first: int, second: int) -> Mask:
+        """Whether one neighbour's reading is above another's, of the same asset."""
+        assets, values = (np.pad(floats(each[order]), 2, constant_values=np.nan) for each in (log.asset, log.reading))
+        one, other = (slice(2 + step, 2 + step + len(order)) for step in (first, second))
+        return np.asarray((assets[one] == assets[other]) & (values[one] > values[other]))
+
+    falls = above(-1, 0)
+    if "date" not in reading.roles and falls.sum() > 0.3 * len(order):
+        return  # rows in no order of time: the readings themselves give it
+    low = falls & ~above(-1, 1)
+    high = np.roll(falls & ~low & ~above(-2, 0), -1)
+    places = np.arange(len(log))
+    cause = "{cell} is out of line with the asset's readings before and after it."
+    reading.reject(np.isin(places, order[low | high]), column, cause, "Correct it.")
+    cause = "{cell} is below the asset's reading before it, and so is the next, as if the meter was replaced."
+    remedy = "Correct it, or add the old meter's last reading to the new one's."
+    reading.reject(np.isin(places, order[falls & ~low & ~np.roll(high, 1)]), column, cause, remedy, "", "gaps")
+
+
 def meter_unit(reading: Reading) -> str | None:
     column = reading.roles["meter"]
-    by_name = "hour" if vocabulary.HOUR_METER.search(reading.structure.headers[column].casefold()) else None
+    by_name = "hour" if "hourly" in reading.structure.signs[column] else None
     return reading.structure.time_unit(column) or next(iter(reading.units_typed), by_name)

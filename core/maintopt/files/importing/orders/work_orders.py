@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from maintopt.files.importing.cells.dates import date_text
-from maintopt.files.importing.cells.reading import Mask, Reading
+from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.columns import progress
 from maintopt.files.importing.mapping import Answer, Problem, Unsettled
 from maintopt.files.importing.orders import order_cells
 from maintopt.files.importing.orders.assets import Activity, Fleet, Silent
@@ -38,8 +39,7 @@ class OrderReader:
     def __init__(self, reading: Reading, result: Imported, earlier: Earlier) -> None:
         self.reading, self.result, self.earlier, self.mapping = reading, result, earlier, reading.mapping
         self.by_meter = "meter" in reading.roles
-        self.done = order_cells.were_done(reading)
-        days, self.redated = order_cells.days_of(reading, self.done)
+        self.done, days, self.redated = progress.done_and_days(reading)
         reading.watch(0.6)
         kept = filter(None, (*earlier.orders.values(), earlier.recipe.others))
         known = [*earlier.recipe.assets, *(name for each in kept for name in set(each.asset))]
@@ -93,8 +93,7 @@ class OrderReader:
     def _wanted_orders(self, split: Split) -> Log:
         reading, taken = self.reading, split.takers[self.export.row] > 0
         reading.keep(taken)
-        order_cells.note_not_done(reading, ~self.done[taken])
-        reading.keep(self.done[taken])
+        progress.keep_done(reading, self.done[taken])
         log = self._with_details(reading)
         places = np.searchsorted(self.export.row, reading.rows)
         if borrowed := int(self.redated[places].sum()):
@@ -128,25 +127,12 @@ class OrderReader:
         reading = self.reading
         late = (log.day > until) & ~reading.bad
         if self.by_meter:
-            self._check_meter(log, ~late & ~reading.bad)
+            order_cells.check_meter(reading, log, ~late & ~reading.bad)
         if late.any():
             reading.note("rows_after_end", f"Left out as later than the end date: {counted(late.sum(), 'order')}.")
         log = log.take(~late & ~reading.bad)
-        reading.keep(~late)
+        reading.keep(~late, "they are later than the end date")
         return log
-
-    def _check_meter(self, log: Log, good: Mask) -> None:
-        order = np.flatnonzero(good)
-        within_day = log.reading if "date" in self.reading.roles else log.row
-        order = order[np.lexsort((within_day[order], log.day[order], log.asset[order]))]
-        falls = np.zeros(len(log), dtype=bool)
-        falls[order[1:]] = (np.diff(log.asset[order]) == 0) & (np.diff(log.reading[order]) < 0)
-        if "date" not in self.reading.roles and falls.sum() > 0.3 * len(order):
-            return  # rows in no order of time: the readings themselves give it
-        cause = "{cell} is below the asset's reading before it, so the meter was replaced or a reading is mistyped."
-        # Not to be skipped: after a new meter, every later reading would fall among the old ones.
-        remedy = "Correct it, or add the old meter's last reading to the new one's."
-        self.reading.reject(falls, self.reading.roles["meter"], cause, remedy, "", "gaps")
 
     def _shared_out(self, log: Log, split: Split, until: float) -> dict[str, Log]:
         places = np.full(split.height, -1)
