@@ -16,7 +16,7 @@ class ChangesModel(TableModel):
     def text(self, row: int, column: int) -> str:
         change = self.found[row]
         now = change.answers[1] if change.moved else "the same"
-        return (change.name, *map(str, change.records), change.answers[0], now)[column]
+        return (change.name, *map(str, change.records), change.answers[0], now, change.alarm)[column]
 
     def is_numeric(self, column: int) -> bool:
         return column in (1, 2)
@@ -40,6 +40,7 @@ class OutcomePage(QWidget):
         self.headline.setText(headline(found, created))
         self._undo.setText("Answers and typed costs are kept. Edit > Undo takes the import back." if found else "")
         self.model.found = tuple(found)
-        self.model.reshape(("Part", "Records before", "Records now", "Interval before", "Interval now"), len(found))
+        headers = ["Part", "Records before", "Records now", "Interval before", "Interval now"]
+        self.model.reshape(headers + ["Needs review"] * any(change.alarm for change in found), len(found))
         self.table.fit_columns()
         self.table.setVisible(bool(found))

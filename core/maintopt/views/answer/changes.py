@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.progress import UNWATCHED, Watch
+from maintopt.review.outcomes import outcome_of
 from maintopt.study import Study
+from maintopt.study.order_history import recipe_of
 from maintopt.units import counted
 from maintopt.views.answer.recommendation import interval_text
 
@@ -15,6 +17,7 @@ class Change:
     records: tuple[int, int]  # before and after, as are the next two
     intervals: tuple[float | None, float | None]
     answers: tuple[str, str]
+    alarm: str = ""  # why its adopted decision needs review
 
     @property
     def moved(self) -> bool:
@@ -24,11 +27,12 @@ class Change:
     def sentence(self) -> str:
         before, after = self.answers
         answer = f"{after}, where it was {before}" if self.moved else f"still {after}"
-        return f"{self.name}: {answer} ({counted(self.records[1], 'record')}, from {self.records[0]:,})."
+        review = f" It needs review: {self.alarm}" if self.alarm else ""
+        return f"{self.name}: {answer} ({counted(self.records[1], 'record')}, from {self.records[0]:,}).{review}"
 
 
 def changes(before: Study, after: Study, places: dict[int, int | None], watch: Watch = UNWATCHED) -> list[Change]:
-    """For the parts that were there before, and have other records or costs now. Those that moved come first."""
+    """For the parts that were there before, and have other records or costs now. The alarming ones come first."""
     pairs = [(before.components[old], after.components[new]) for new, old in places.items() if old is not None]
     pairs = [(old, new) for old, new in pairs if old.but(origin=None) != new.but(origin=None)]
     contexts, found = (Context.of(before), Context.of(after)), []
@@ -36,8 +40,10 @@ def changes(before: Study, after: Study, places: dict[int, int | None], watch: W
         step = watch.part(index / len(pairs), (index + 1) / len(pairs))
         was, now = analyze_in(old, contexts[0], step.part(0, 0.5)), analyze_in(new, contexts[1], step.part(0.5, 1))
         sizes = len(old.records), len(new.records)
-        found.append(Change(new.name, sizes, (_interval(was), _interval(now)), (_answer(was), _answer(now))))
-    return sorted(found, key=lambda change: not change.moved)
+        outcome = outcome_of(new, recipe_of(after, new), contexts[1], step.part(1, 1))
+        answers, alarm = (_answer(was), _answer(now)), outcome.alarm if outcome else ""
+        found.append(Change(new.name, sizes, (_interval(was), _interval(now)), answers, alarm))
+    return sorted(found, key=lambda change: (not change.alarm, not change.moved))
 
 
 def _interval(analysis: Analysis) -> float | None:
@@ -54,4 +60,6 @@ def headline(found: list[Change], created: int) -> str:
     if found:
         outcome = f"{counted(moved, 'recommendation')} moved." if moved else "No recommendation moved."
         news.append(f"Brought {counted(len(found), 'part')} up to date. {outcome}")
+    if alarms := sum(bool(change.alarm) for change in found):
+        news.append(f"{counted(alarms, 'part has missed its forecast', 'parts have missed their forecasts')}.")
     return " ".join(news) or "The parts already hold all that is in this file."
