@@ -41,7 +41,7 @@ def blend_facts(analysis: Analysis, belief: Belief) -> list[Fact]:
     assert isinstance(belief, BlendBelief)
 
     def about(failed: int) -> str:
-        return f"about {analysis.context.units.span(significant(belief.mean.percentile(failed), 2))}"
+        return f"about {analysis.context.units.about(significant(belief.mean.percentile(failed), 2))}"
 
     return [
         ("The evidence favours", favoured(belief)),
