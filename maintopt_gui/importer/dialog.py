@@ -1,5 +1,6 @@
 """The import view."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
 
 from maintopt.errors import InputError
 from maintopt.files.importing import Imported, Mapping
+from maintopt.files.importing.columns.in_words import SAID_BACK
 from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
 from maintopt.files.importing.orders.read_back import QUESTIONS
 from maintopt.files.importing.orders.suggestions import Suggestion, likely, with_suggested
@@ -28,7 +30,7 @@ from maintopt_gui.importer.session import Session
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import Choice
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, primary, row
-from maintopt_gui.widgets.messages import NoticeBar
+from maintopt_gui.widgets.messages import NoticeBar, Strip
 from maintopt_gui.widgets.progress import JobProgress
 from maintopt_gui.widgets.radios import Radios
 
@@ -81,6 +83,7 @@ class ImportDialog(QDialog):
         self.split.committed.connect(self._choose_split)
         self.tabs = QTabBar(expanding=False)
         self.question, self.messages = Question(self._answer), NoticeBar(most=1)
+        self.said_back = Strip()
         self.reading = ReadingPage(lambda: self.mapping, self._remap, self.messages.show_error)
         self.parts = PartsPage(self._jobs, lambda: self.mapping, self._remap, self.messages.show_error)
         self.settings, self.outcome, self._pages = self.reading.settings, OutcomePage(), QStackedWidget()
@@ -113,6 +116,7 @@ class ImportDialog(QDialog):
                 self.tabs,
                 (self._pages, 1),
                 self.question,
+                self.said_back,
                 self.messages,
                 self.options,
                 row((self.tally, 1), JobProgress(self._jobs), self.cancel, self.accept_button, self.open_plan),
@@ -143,6 +147,7 @@ class ImportDialog(QDialog):
 
     def _refuse(self, message: str) -> None:
         self.question.ask("")
+        self.said_back.say("")
         self.messages.show_notices([])
         self.messages.show_error(message)
 
@@ -243,6 +248,8 @@ class ImportDialog(QDialog):
         self.question.ask(text, answers, is_fault=bool(result.blocking and not result.blocking[0].setting))
         lacks_parts = splits and not result.mapping.splits
         self.messages.show_error("")
+        said = [notice for notice in result.notices if notice.code in SAID_BACK and not (text or lacks_parts)]
+        self.said_back.say(" ".join(notice.text for notice in said), "warm" if len(said) > 1 else "main")
         self.messages.show_notices([] if text or lacks_parts else self._notices(result))
         self.tally.setText("" if lacks_parts or any(problem.setting for problem in result.blocking) else result.tally)
         verb = "&Update" if session.recipe(splits, self.mapping) else "C&reate"
@@ -260,6 +267,9 @@ class ImportDialog(QDialog):
     def _notices(self, result: Imported) -> list[Notice]:
         """What is asked about one part stands beside its orders, unless those are out of sight."""
         own = [each for each in result.notices if each.code not in QUESTIONS or not self._splits]
+        own = [
+            replace(each, remedy=re.sub(r" \(--\S*\)", "", each.remedy)) for each in own if each.code not in SAID_BACK
+        ]
         notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in own]
         return [*([self._recall] if self._recall else []), *sorted(notices, key=lambda notice: notice.code in _ROUTINE)]
 
@@ -303,6 +313,7 @@ class ImportDialog(QDialog):
         self._pages.setCurrentWidget(self.outcome)
         for each in (self.split, self.sheet, self.encoding, self.tabs, self.messages, self.options, self.accept_button):
             each.hide()
+        self.said_back.hide()
         self.tally.clear()
         self.cancel.setText("Close")
         self.open_plan.show()

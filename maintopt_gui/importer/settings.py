@@ -94,6 +94,7 @@ class ImportSettings(QWidget):
                 "Units are repaired, not renewed",
                 "A failure then leaves the unit as old, and only planned work renews it.",
             ),
+            "still_running": Tick("Unfailed parts are still in service", "Also those that the file calls suspended."),
             "skip_bad": Tick("Skip rows with a bad cell"),
         }
         for key, field in self.options.items():
@@ -143,6 +144,7 @@ class ImportSettings(QWidget):
             "until": dated, "date_order": dated, "histories": is_orders, "end_at_last_order": is_orders,
             "source_unit": not is_orders or "meter" in structure.roles,
             "gaps": structure.layout in ("ages", "units", "rows"),
+            "still_running": structure.layout in ("ages", "columns", "dates"),
             "found": structure.layout in ("ages", "columns") and "last_good" not in structure.roles,
         }  # fmt: skip
         for key, shown in applies.items():
