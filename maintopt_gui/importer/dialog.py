@@ -26,6 +26,7 @@ from maintopt_gui.importer.outcome_page import OutcomePage
 from maintopt_gui.importer.parts_page import PartsPage
 from maintopt_gui.importer.question import Question, open_question
 from maintopt_gui.importer.reading_page import ReadingPage
+from maintopt_gui.importer.readings_dialog import NOT_READINGS, ReadingsDialog
 from maintopt_gui.importer.session import Session
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import Choice
@@ -156,6 +157,14 @@ class ImportDialog(QDialog):
         self.question.ask("Stopped.", (Answer("Go on", self.mapping),))
 
     def _start(self, session: Session) -> None:
+        if session.holds_readings and self._session is None:
+            self._session = session
+            readings = ReadingsDialog(self._workspace, self._source, self, session.table.sheet or None)
+            readings.finished.connect(lambda how: self._start(session) if how == NOT_READINGS else self.reject())
+            readings.way_back.show()
+            readings.resize(self.size())
+            readings.open()
+            return
         self._session, self._suggested_for, table = session, None, session.table
         self.sheet.set_options((name, f"Sheet: {name}") for name in table.sheets)
         self.sheet.set_value(table.sheet)

@@ -12,6 +12,7 @@ from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.columns.roles import Roles
 from maintopt.files.importing.mapping import Unsettled
 from maintopt.files.importing.orders.suggestions import Suggestion, suggest
+from maintopt.files.importing.readings import holds_readings
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import for_part
 from maintopt.files.importing.updating.merging import How, repeats
@@ -26,6 +27,7 @@ class Session:
     part: Component  # the selected one
     table: Table
     structure: Structure
+    holds_readings: bool  # of wear, which another view imports
 
     @classmethod
     def read(
@@ -34,7 +36,7 @@ class Session:
         table = (
             read_table(source, sheet, encoding, watch) if isinstance(source, Path) else table_from_text(source, watch)
         )
-        return cls(study, part, table, find_header(table, Mapping()))
+        return cls(study, part, table, find_header(table, Mapping()), holds_readings(table))
 
     def release(self) -> Callable[[Watch], None]:
         """Work that lets go of the cells piece by piece, since freeing millions at once would stall the window."""
