@@ -20,7 +20,7 @@ from maintopt.parallel import cores
 from maintopt_gui.self_test import wait_until_idle
 from studies import censored_lives, part, three_points
 
-RELEASE = "23892e9"
+RELEASES = {"0.1": "23892e9", "0.2": "6e3c7ab"}
 
 
 def plant(size, model):
@@ -44,9 +44,10 @@ def commands(folder):
         output = subprocess.run(command, env=compiled(folder) | changes, check=True, stdout=subprocess.PIPE).stdout
         return time.perf_counter() - start, output
 
-    archive = subprocess.check_output(["git", "archive", RELEASE, "core"], cwd=Path(__file__).parents[2])
-    with tarfile.open(fileobj=BytesIO(archive)) as source:
-        source.extractall(folder / "release", filter="data")
+    for name, commit in RELEASES.items():
+        archive = subprocess.check_output(["git", "archive", commit, "core"], cwd=Path(__file__).parents[2])
+        with tarfile.open(fileobj=BytesIO(archive)) as source:
+            source.extractall(folder / name, filter="data")
     blends, weibulls, large = (folder / name for name in ("blends", "weibulls", "large"))
     save_study(plant(300, Blend()), blends)
     save_study(plant(300, Weibull()), weibulls)
@@ -54,7 +55,7 @@ def commands(folder):
     turns = [
         (
             timed("analyze", blends, "--json")[0],
-            timed("analyze", weibulls, "--json", PYTHONPATH=str(folder / "release" / "core"))[0],
+            timed("analyze", weibulls, "--json", PYTHONPATH=str(folder / "0.1" / "core"))[0],
         )
         for _ in range(3)
     ]
@@ -74,6 +75,13 @@ def commands(folder):
         "at least 1.7 times",
         alone / shared >= 1.7,
     )
+    large.write_text(json.dumps(json.loads(large.read_bytes()) | {"format": 2}))
+    turns = [
+        (timed("plan", large, "--json")[0], timed("plan", large, "--json", PYTHONPATH=str(folder / "0.2" / "core"))[0])
+        for _ in range(3)
+    ]
+    ours, released = np.median(turns, axis=0)
+    show_multiple("The same plan", ours, "release 0.2", released, 0.5)
 
 
 def plan_in_the_window():
