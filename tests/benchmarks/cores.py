@@ -103,7 +103,7 @@ def drag_to_recommendation():
     window.commands.storage.start(plant(1, Blend()))
     wait_until_idle(window)
     analyses, bars, left = window.workspace.analyses, window.tabs.pane.editor.bars, Qt.MouseButton.LeftButton
-    analyses.changed.connect(lambda: loop.quit() if analyses.whole else None)
+    window.status.answered.connect(lambda: loop.quit() if analyses.whole else None)
     for count in (*range(5, 25), *range(23, 4, -1)):
         start_at, end_at = (bars.to_pixels(9, height).toPoint() for height in (2, count))
         QTest.mousePress(bars.viewport(), left, pos=start_at)
