@@ -13,7 +13,9 @@ from maintopt.planning.packages import MOST_KEPT, PackagePlan, solve_package
 from maintopt.planning.plan import plan_row
 from maintopt.planning.rows import PlanRow
 from maintopt.progress import UNWATCHED, Watch
+from maintopt.review.outcomes import outcome_of
 from maintopt.study import Component, Package, PlanSettings, Study
+from maintopt.study.imports import ImportRecipe
 
 Analyser = Callable[[int, Component, Context, Watch], Analysis]  # the number is the part's position
 _NO_PART = Component("Part")
@@ -27,6 +29,7 @@ class Piece(NamedTuple):
     package: Package | None
     settings: PlanSettings
     context: Context
+    recipes: tuple[ImportRecipe, ...] = ()  # of the adopted parts, which are held against their orders
 
 
 class Planned(NamedTuple):
@@ -68,9 +71,14 @@ def pieces_of(study: Study) -> list[Piece]:
         positions = tuple(places[name] for name in package.parts)
         pieces.append(Piece(positions, tuple(parts[at] for at in positions), package, settings, context))
     packed = {position for piece in pieces for position in piece.positions}
-    return pieces + [
-        Piece((at,), (part,), None, settings, context) for at, part in enumerate(parts) if at not in packed
-    ]
+    pieces += [Piece((at,), (part,), None, settings, context) for at, part in enumerate(parts) if at not in packed]
+    recipes = {each.name: each.but(others=None) for each in study.imports}
+
+    def with_recipes(piece: Piece) -> Piece:
+        names = {part.origin.recipe for part in piece.parts if part.adopted and part.origin} & recipes.keys()
+        return piece._replace(recipes=tuple(recipes[name] for name in names)) if names else piece
+
+    return list(map(with_recipes, pieces))
 
 
 def _afresh(position: int, part: Component, context: Context, watch: Watch) -> Analysis:
@@ -81,7 +89,7 @@ def plan_piece(piece: Piece, watch: Watch = UNWATCHED, analyse: Analyser = _afre
     parts, labels = piece.parts, piece.context.units
     if piece.package is None:
         analysis = analyse(piece.positions[0], parts[0], piece.context, watch.part(0, 0.5))
-        return Planned((plan_row(analysis, piece.settings, watch, labels.time),))
+        return Planned((_reviewed(plan_row(analysis, piece.settings, watch, labels.time), piece, watch),))
     quiet, rows = Watch(None, watch.cancelled), []
 
     @lru_cache(MOST_KEPT if len(parts) <= MOST_KEPT else 0)
@@ -91,8 +99,18 @@ def plan_piece(piece: Piece, watch: Watch = UNWATCHED, analyse: Analyser = _afre
     package, placings = solve_package(piece.package, parts, analysis_at, piece.settings, labels, watch.part(0, 0.5))
     for place, placing in enumerate(placings):
         watch((1 + place / len(parts)) / 2)
-        rows.append(plan_row(analysis_at(place), piece.settings, quiet, labels.time, placing))
+        rows.append(_reviewed(plan_row(analysis_at(place), piece.settings, quiet, labels.time, placing), piece, quiet))
     return Planned(tuple(rows), package)
+
+
+def _reviewed(row: PlanRow, piece: Piece, watch: Watch) -> PlanRow:
+    """A decision whose forecast has missed needs review, even if its interval is still the best."""
+    origin = row.component.origin
+    recipe = next((each for each in piece.recipes if origin and each.name == origin.recipe), None)
+    outcome = outcome_of(row.component, recipe, piece.context, watch.part(1, 1))
+    if outcome and outcome.alarm:
+        return row.noting("review", outcome.alarm, "See the Review tab, and then adopt it again or change it.")
+    return row
 
 
 def plan_pieces(
