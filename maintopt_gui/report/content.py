@@ -19,6 +19,7 @@ from maintopt.views.plant.sources import sources_of
 from maintopt_gui.report.blocks import Block, Text, is_empty
 from maintopt_gui.report.part_pages import part_in_brief, part_pages
 from maintopt_gui.report.plan_pages import first_page, plan_pages
+from maintopt_gui.report.review_pages import review_pages
 from maintopt_gui.state.analyses import AnalysisCache
 
 
@@ -57,6 +58,7 @@ class Report:
         yield Text(self.title, "title")
         yield from first_page(self.totals)
         yield from plan_pages(self.totals)
+        yield from review_pages(self.study, self._watch.part(0.4, 0.4))
         yield Text("The parts" * (not self._details), "chapter")
         for (analysis, watch), row in zip(self.parts(), self.totals.plan.rows, strict=True):
             if self._details:
