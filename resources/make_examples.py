@@ -1,5 +1,7 @@
 """Writes the example studies: `python resources/make_examples.py`. Simulated records come from fixed seeds."""
 
+import datetime
+
 import numpy as np
 
 from maintopt import (
@@ -16,14 +18,17 @@ from maintopt import (
     Pool,
     PowerLaw,
     RandomSign,
+    Readings,
     Records,
     Study,
     ThreePoint,
+    Wear,
     Weibull,
     save_study,
 )
 from maintopt.study import Calibration, Expert, PlanSettings, Question
 from maintopt.study.planning import Task
+from maintopt.study.readings import Reading
 from maintopt_resources import EXAMPLES
 
 
@@ -78,6 +83,19 @@ def inspections(seed: int, count: int, defect_rate: float, delay_rate: float, in
     failures = defects + random.exponential(1 / delay_rate, count)
     events = np.where(failures < interval, "failure", np.where(defects < interval, "defect", "intact"))
     return Records(np.round(np.minimum(failures, interval), 2), events.tolist())
+
+
+def thicknesses(seed: int, ages: tuple[int, ...], new: float, rate: float) -> Readings:
+    """Read every half year up to 1 October 2026, in months. Each unit has its own rate, and the gauge errs."""
+    random, rows = np.random.default_rng(seed), []
+    for unit, oldest in enumerate(ages, 1):
+        times = np.arange(oldest % 6 or 6, oldest + 1, 6)
+        wear = np.cumsum(random.gamma(rate * random.lognormal(0, 0.2) * np.diff(times, prepend=0) / 0.15, 0.15))
+        for age, reading in zip(times.tolist(), new - wear + random.normal(0, 0.15, len(times)), strict=True):
+            months = 12 * 2026 + 9 - (oldest - age)
+            date = datetime.date(months // 12, months % 12 + 1, 1).isoformat()
+            rows.append(Reading(f"E-{unit}", float(age), round(float(reading), 1), date=date))
+    return Readings().with_rows(rows)
 
 
 def three_points(expert: str, low: float, mode: float, high: float, maximum: float, why: str = "") -> ThreePoint:
@@ -204,6 +222,16 @@ VALVE = Component(
     ),
     consequence="people",
 )
+ELBOW = Component(
+    "Slurry elbow",
+    "Grit wears the outer wall of the bend. Its thickness is read by ultrasound.",
+    "The wall is too thin to hold the pressure.",
+    judgments=(three_points("Expert A", 40, 55, 75, 160, "The ones nearest the pump go first."),),
+    readings=thicknesses(5, (44, 38, 33, 26, 20, 14), 12, 0.13),
+    model=Wear(12, 5, unit="mm"),
+    policy=Policy("measure", Costs(1400, 12_000, 60)),
+    lead_time=2,
+)
 
 
 def calibration() -> Calibration:
@@ -289,6 +317,7 @@ def studies() -> dict[str, Study]:
                 SENSOR,
                 GEARBOX,
                 VALVE,
+                ELBOW,
             ),
             currency="EUR",
             notes="This plant is made up: its experts, answers and costs are invented, and its records are simulated.",

@@ -197,7 +197,7 @@ class ReadingsDialog(QDialog):
         self.time_unit.setEnabled(not is_dated)
         if found.unit and not self.unit.value():
             self.unit.set_value(found.unit)
-        self.preview.show_readings(found.readings, AgeUnit(found.time_unit or "?"), self.unit.value())
+        self.preview.show_readings(found.readings, AgeUnit(found.time_unit or ""), self.unit.value())
         self._views[1].fit_columns()
         self.messages.show_error("")
         self.messages.show_notices(found.notices)

@@ -50,7 +50,7 @@ def _since_read(analysis: Analysis, belief: WearBelief, date: datetime.date) -> 
 def measured_due(
     analysis: Analysis, interval: float | None, date: datetime.date, stop: float | None = None
 ) -> Due | None:
-    """None for a part with no readings. The entries follow the belief's units."""
+    """None for a part with no readings. The tags count the belief's units, the most worn out first."""
     belief, part = analysis.belief, analysis.component
     if not isinstance(belief, WearBelief) or not belief.units or part.units == 0:
         return None
@@ -64,15 +64,17 @@ def measured_due(
     waits = np.maximum(left, 0) if stop is None else np.where(replaces, 0, stop)
     futures = zip(belief.futures(belief.units), since + waits, strict=True)
     lives = np.c_[belief.remaining, [unit.straight_line_life for unit in belief.units]]
+    chances = floats([np.mean(future.until() <= until) for future, until in futures])
+    order = np.argsort(lives[:, 1] - since, kind="stable")
     return Due(
         tuple(unit.unit for unit in belief.units),
-        np.arange(len(ages), dtype=np.int32),
+        order.astype(np.int32),
         np.ones(len(ages), dtype=np.int64),
-        ages,
-        left,
-        waits,
-        since,
-        chances=floats([np.mean(future.until() <= until) for future, until in futures]),
-        lives_left=np.maximum(lives - since[:, None], 0),
-        replaces=replaces,
+        ages[order],
+        left[order],
+        waits[order],
+        since[order],
+        chances=chances[order],
+        lives_left=np.maximum(lives - since[:, None], 0)[order],
+        replaces=replaces[order],
     )

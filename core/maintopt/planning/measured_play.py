@@ -33,7 +33,7 @@ class WearStart:
         wear = 1.0 if level is None else belief.ruler.wear(level)
         if due.replaces is None:
             return cls(belief, wear, entries[:0], np.empty(0), np.empty(0))
-        return cls(belief, wear, entries, due.unseen[entries], due.replaces[entries])
+        return cls(belief, wear, due.tags[entries].astype(np.intp), due.unseen[entries], due.replaces[entries])
 
     def crossings(self, stage: "Stage") -> Array:
         """For every history: when a reading would show the action level, and when it fails. NaN if it was not read."""

@@ -41,7 +41,13 @@ class ReadingsModel(TableModel):
         self.readings, self._ages = readings, ages
         if is_another_part:
             self._draft = {}
-        headers = ["Unit", "Point", "Date", f"Age\n({ages.units.times})", f"Reading\n({unit})" if unit else "Reading"]
+        headers = [
+            "Unit",
+            "Point",
+            "Date",
+            f"Age\n({ages.units.times})" if ages.time else "Age",
+            f"Reading\n({unit})" if unit else "Reading",
+        ]
         self.reshape(headers, self.lines + bool(self._edit))
 
     def line(self, row: int) -> TypedRow:

@@ -2,18 +2,16 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from maintopt.models.belief import Belief, Evidence
 from maintopt.models.wear.belief import WearBelief
 from maintopt.models.wear.doubts import process_doubts, reading_doubts
 from maintopt.models.wear.filtering import Process, Tracks
-from maintopt.models.wear.histories import History, Sorted, sort_readings
+from maintopt.models.wear.histories import History, sort_readings
 from maintopt.models.wear.posterior import posterior_of
 from maintopt.models.wear.prior import MOST_DISPERSION, RecordedLives, prior_of
 from maintopt.models.wear.ruler import Ruler
 from maintopt.notices import NeedsInformation, Notice
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array
 from maintopt.study import Event
 from maintopt.study.settings import Wear
 
@@ -37,7 +35,12 @@ def believe(model: Wear, evidence: Evidence) -> Belief:
             "model",
         )
     found = sort_readings(evidence.readings, ruler)
-    _check_direction(found, ruler)
+    if found.runs_backward:
+        raise NeedsInformation(
+            f"The readings run away from the limit of {ruler.text(ruler.limit)}, not towards it.",
+            "Check that the readings when new and at the limit are not swapped.",
+            "model",
+        )
     evidence.notices.extend(reading_doubts(model, found, evidence.readings, ruler, evidence.units))
     pool, records = None if model.rate else evidence.pool, evidence.records
     lives = RecordedLives(records) if records.total(Event.FAILURE) and not model.rate else None
@@ -73,17 +76,3 @@ def believe(model: Wear, evidence: Evidence) -> Belief:
 def _some(histories: Sequence[History]) -> Sequence[History]:
     size = sum(len(track.usable[0]) + 5 for history in histories for track in history.tracks)
     return histories[:: -(-size // _MOST_TAUGHT) or 1]
-
-
-def _check_direction(found: Sorted, ruler: Ruler) -> None:
-    """Readings that start at the limit and run towards new are no jumps to ask about."""
-    tracks = [track for history in found.histories for track in history.tracks if len(track.ages)]
-    if not tracks:
-        return
-    first, last = (floats([track.wear[end] for track in tracks]) for end in (0, -1))
-    if np.median(first) > 0.6 and np.median(first - last) > 0.02:
-        raise NeedsInformation(
-            f"The readings run away from the limit of {ruler.text(ruler.limit)}, not towards it.",
-            "Check that the readings when new and at the limit are not swapped.",
-            "model",
-        )

@@ -50,7 +50,7 @@ def reading_doubts(model: Wear, found: Sorted, readings: Readings, ruler: Ruler,
         yield Notice("reading_wild", message + more, "Check its unit and its decimal mark.", "data")
     if past := [each.unit for each in found.histories if each.in_service and each.wear >= 1]:
         message = f"At or past the limit of {ruler.text(ruler.limit)}: {listed_units(past)}."
-        remedy = "Replace now, or mark the renewal in the Data tab if that is done. If not, check the limit."
+        remedy = "Replace now, or mark it as renewed."
         yield Notice("past_limit", message, remedy, "data")
     if model.gauge_error == 0 and found.backward:
         message = f"The gauge is stated to be exact, but the wear goes back {counted(found.backward, 'time')}."
@@ -63,7 +63,8 @@ def process_doubts(belief: WearBelief, has_experts: bool) -> Iterator[Notice]:
             f"Wear is speeding up: near the limit it goes about {rough(belief.figures['speed_up'])} times as fast as "
             "when new."
         )
-        yield Notice("wear_speeds_up", message, "This is allowed for, but a straight line overstates the life left.")
+        remedy = "This is allowed for, but a straight line overstates the life left."
+        yield Notice("wear_speeds_up", message, remedy, "cost")
     seen = float(np.max([each.wear for each in belief.readings.histories], initial=0))
     if belief.units and seen < _LITTLE_SEEN and not has_experts and not belief.certain:
         message = f"No unit has yet been read beyond {percent(max(seen, 0))} of the way to the limit."

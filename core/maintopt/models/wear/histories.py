@@ -90,6 +90,7 @@ class Sorted:
     jumps: list[Jump]  # until one is explained, the readings that follow it are left out
     wild: list[int]  # rows far outside the range from new to the limit
     backward: int  # steps that go the wrong way
+    runs_backward: bool  # they start near the limit, and most steps lead away from it
 
 
 def sort_readings(readings: Readings, ruler: Ruler) -> Sorted:
@@ -120,7 +121,9 @@ def sort_readings(readings: Readings, ruler: Ruler) -> Sorted:
             found = _jumps(unit, starts[life], points, least_jump)
             jumps += found
             histories.append(_history(unit, starts[life], points, found, life == len(starts) - 1))
-    return Sorted(histories, jumps, wild, len(falls))
+    steps = sum(len(rows) - 1 for rows in series)
+    starts_worn = bool(steps) and np.median([rows[0].wear for rows in series]) > (0.6 if steps > 2 else 0.85)
+    return Sorted(histories, jumps, wild, len(falls), bool(starts_worn and len(falls) > 0.6 * steps))
 
 
 def _jumps(unit: str, start: float, points: dict[str, list[Row]], least: float) -> list[Jump]:

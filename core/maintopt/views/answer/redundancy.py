@@ -58,16 +58,18 @@ def one_more_in_words(analysis: Analysis) -> str:
     start = f"One device more, with tests every {every}, would"
     assumed = f" That is if {percent(USUAL_COMMON_CAUSE)} of failures take them all." * (group.common_cause is None)
     if now is None:
-        return f"{start} meet the limit.{assumed}"
+        return f"{start} meet the limit.{assumed} This is no SIL verification."
     saving, scale = now.cost_rate - more.cost_rate, Yardstick.of(analysis, now)
     out = f"{rough(100 * unavailability(more))}% out of action"
     worth = f"save about {scale.amount(saving)}" if saving > 0 else f"cost about {scale.amount(-saving)} more"
     return f"{start} {worth}, at {out}, before its own price.{assumed}"
 
 
-def group_lines(analysis: Analysis, brief: bool) -> list[str]:
-    """A lone device hears of a second only where no test can meet its limit."""
+def asks_for_more(analysis: Analysis) -> bool:
+    """Whether the worth of one more belongs in the answer. For a lone device, only where no test meets its limit."""
     group = analysis.component.policy.group
-    if brief or not ((group and group.fitted > 1) or analysis.has_notice("limit_unreachable")):
-        return []
-    return [f"{text} This is no SIL verification."] if (text := one_more_in_words(analysis)) else []
+    return bool(group and group.fitted > 1) or analysis.has_notice("limit_unreachable")
+
+
+def group_lines(analysis: Analysis, brief: bool) -> list[str]:
+    return [text] if not brief and asks_for_more(analysis) and (text := one_more_in_words(analysis)) else []

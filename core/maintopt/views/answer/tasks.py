@@ -10,8 +10,8 @@ from maintopt.policies.decision import Decision
 from maintopt.policies.figures import action_level
 from maintopt.study import Component
 from maintopt.units import rough
-from maintopt.views.answer.redundancy import group_lines, one_more_in_words, time_out_of_action
-from maintopt.views.wear.words import wear_lines, worn_out_now
+from maintopt.views.answer.redundancy import asks_for_more, group_lines, one_more_in_words, time_out_of_action
+from maintopt.views.wear.words import wear_lines
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def _rule_of_thumb(analysis: Analysis, decision: Decision) -> str:
 
 
 def _testing(analysis: Analysis, decision: Decision) -> str:
-    more = one_more_in_words(analysis) if decision is analysis.decision else ""
+    more = one_more_in_words(analysis) if decision is analysis.decision and not asks_for_more(analysis) else ""
     return f"{time_out_of_action(analysis, decision)} {more}".strip()
 
 
@@ -95,7 +95,6 @@ TASKS = {
         "run to failure. No measuring pays",
         "running to failure",
         "how fast and how evenly it wears",
-        lambda analysis, decision: worn_out_now(analysis) * (decision is analysis.decision),
         lines=wear_lines,
     ),
 }

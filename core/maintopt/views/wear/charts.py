@@ -7,7 +7,7 @@ import numpy as np
 
 from maintopt.analysis import Analysis
 from maintopt.models.wear.belief import PERCENTS, WearBelief
-from maintopt.models.wear.doubts import unit_name
+from maintopt.models.wear.doubts import SURE_ENOUGH, unit_name
 from maintopt.models.wear.histories import History, new_unit
 from maintopt.models.wear.ruler import Ruler
 from maintopt.numerics import Array, floats
@@ -73,7 +73,10 @@ def wear_chart(analysis: Analysis, chosen: int | None = None) -> Chart:
     ends = [unit.age for unit in (*own, *others)] + [min(ages[2, -1], 2 * ages[1, -1]) for _, ages in fans]
     x, y = Axis(units.age_axis, round_up(1.03 * max(ends))), reading_axis(ruler)
     series = [each for place, fan in enumerate(fans) for each in _fan_series(ruler, *fan, not place)]
-    series += [_paths(ruler, others, "muted"), _paths(ruler, own, "ink", every_point=len(own) == 1)]
+    series += [
+        _paths(ruler, others, "muted"),
+        _paths(ruler, own, "ink" if len(own) <= 5 else "muted", every_point=len(own) == 1),
+    ]
     if len(own) > 1:
         ages, wear = floats([unit.age for unit in own]), floats([unit.wear for unit in own])
     else:
@@ -84,7 +87,7 @@ def wear_chart(analysis: Analysis, chosen: int | None = None) -> Chart:
     if (action := level_shown(analysis)) is not None:
         series.append(level(f"{ACTION} {ruler.text(action)}", action, x, "good"))
     whose = "a new unit" if not belief.units else "each unit" if len(own) > 1 else unit_name(own[0].unit)
-    return Chart(f"The wear of {whose}", x, y, series)
+    return Chart(f"The wear of {whose}" + " is speeding up" * (belief.speed_up_chance >= SURE_ENOUGH), x, y, series)
 
 
 def wear_panel(analysis: Analysis, _: Watch | None = None, unit: str | None = None) -> Panel:

@@ -12,7 +12,7 @@ from maintopt.models.wear.doubts import SURE_ENOUGH, listed_units, unit_name
 from maintopt.planning.measured import are_worn_out, next_readings
 from maintopt.progress import Watch
 from maintopt.study.conversion import calendar_use
-from maintopt.units import Units, counted, percent, rough
+from maintopt.units import Units, counted, number, percent, rough
 from maintopt.views.drawing.page import Fact, Grid, Panel
 from maintopt.views.evidence.lives import life_facts
 
@@ -76,8 +76,7 @@ def worn_out_now(analysis: Analysis) -> str:
 
 
 def wear_lines(analysis: Analysis, _: bool) -> list[str]:
-    speeding = (each.message for each in analysis.notices if each.code == "wear_speeds_up")
-    return list(filter(None, [" ".join([worn_out_now(analysis), *speeding]).strip()]))
+    return [text] if (text := worn_out_now(analysis)) else []
 
 
 def units_panel(analysis: Analysis, _: Watch | None = None) -> Panel:
@@ -95,16 +94,19 @@ def units_panel(analysis: Analysis, _: Watch | None = None) -> Panel:
         rows.append(
             [
                 unit_name(unit.unit),
-                f"{belief.ruler.text(belief.ruler.reading(unit.wear))} at {units.span(unit.age)}" if is_read else "new",
-                life_left(belief.remaining[at], units),
-                line_left(unit.straight_line_life, units) if unit.age else "",
+                number(unit.age * units.factor),
+                belief.ruler.text(belief.ruler.reading(unit.wear)) if is_read else "new",
+                life_left(belief.remaining[at], units).replace(f" {units.times}", ""),
+                line_left(unit.straight_line_life, units).removesuffix(f" {units.times}") if unit.age else "",
                 "Replace now" if worn_out[at] else "" if waits is None else f"Measure in {units.about(waits[at])}",
             ]
         )
     note = (
-        "Times count from each unit's last reading, and 8 lives in 10 end within the range. The straight line runs "
-        "from new through that reading; inspection codes such as API 570 allow at most half of it until the next."
+        f"In {units.times}, from the last reading; 8 lives in 10 end within the range. Inspection codes such as "
+        "API 570 allow half the straight line's life until the next reading."
     )
     if more := len(belief.units) - len(rows):
         note += f" The {counted(more, 'unit')} with more life left are not listed."
-    return Panel(note=note, grid=Grid(["Unit", "Last reading", "Life left", "Straight line", "Next job"], rows))
+    return Panel(
+        note=note, grid=Grid(["Unit", "Age", "Reading", "Life left", "Straight line", "Next job"], rows, (1, 2, 3, 4))
+    )

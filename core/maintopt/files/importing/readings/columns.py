@@ -41,7 +41,7 @@ ROLES = {
         {_NO_NAME: 0, "spot": 0},
         quiet=True,
     ),
-    "point": Role("the measuring point", {"spot !NUMBERS": 8, "spot REPEATS !numbered": 8, "place": 6}, {_NO_NAME: 0}),
+    "point": Role("the measuring point", {"spot !NUMBERS": 8, "spot !numbered": 8, "place": 6}, {_NO_NAME: 0}),
     "event": Role("renewals", {"RENEWALS !NUMBERS": 6, "FLAGS remove|bound": 6}, {}, quiet=True),
     "value": Role(
         "the readings",
