@@ -5,24 +5,25 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from maintopt.files.typed import AgeUnit
 from maintopt.policies import rule_of
 from maintopt.study import Component, Costs
 from maintopt.study.base import not_negative
 from maintopt.study.choices import with_policy_kind
-from maintopt.study.conversion import use_per_year
+from maintopt.study.conversion import calendar_use, use_per_year
 from maintopt.study.edits import shown_interval, with_shown_interval
 from maintopt.study.lost_production import job_cost, with_job_cost
 from maintopt.study.settings import COST_NAMES, TRAITS, PolicyKind
 from maintopt.units import DAYS_IN, Units, number
-from maintopt.views.answer.recommendation import sentence
 from maintopt.views.answer.tasks import TASKS, policy_name
+from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.panes.cost_source import CostSource
 from maintopt_gui.panes.group_inputs import GroupInputs
 from maintopt_gui.panes.limit_inputs import LimitInputs
 from maintopt_gui.panes.policy_fields import bind_action_level, with_policy
 from maintopt_gui.state.document import Document
-from maintopt_gui.widgets.fields import Choice, NumberField, rounded
+from maintopt_gui.widgets.fields import AgeField, Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import column, heading, holding, label
 
@@ -62,7 +63,8 @@ class CostInputs(QWidget):
         self.discount = form.bind(NumberField("Discount rate", "none", letters=7), self._discount, self._with_discount)
         self._discount_label, self._today_label = label(), label()
         self._discount_row = holding(labelled(self.discount, self._discount_label))
-        self.today = form.bind(NumberField("Today's interval", "none", letters=7), self._today, self.with_today)
+        today = AgeField("Today's interval", lambda: AgeUnit.of(document.part, document.study, True), "none", 7)
+        self.today = form.bind(today, self._today, self.with_today)
         self.shown_in = form.bind_key(
             Choice("Show intervals in", [(None, "whatever suits"), *((unit, f"{unit}s") for unit in DAYS_IN)]),
             "interval_unit",
@@ -144,7 +146,8 @@ class CostInputs(QWidget):
         )
         self._discount_label.setText(f"Discount (% a {'year' if use_per_year(part, units.time) else units.time})")
         self._today_label.setText(f"Interval ({Units(units.time, shown_in=part.interval_unit).times})")
-        self._shown_in_row.setVisible(units.time in DAYS_IN and (detailed or part.interval_unit is not None))
+        # Not for hours: running hours would be shown as if the part never stopped.
+        self._shown_in_row.setVisible(bool(detailed and calendar_use(units.time)) or part.interval_unit is not None)
 
     def _periods(self, component: Component) -> float:
         return use_per_year(component, self._document.units.time) or 1.0

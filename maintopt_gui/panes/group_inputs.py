@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from maintopt.study import Component, Redundancy
 from maintopt.study.base import require
 from maintopt.study.settings import MAX_FITTED
-from maintopt_gui.panes.policy_fields import bind_detection, bind_once_in, long_span, with_policy
+from maintopt_gui.panes.policy_fields import bind_detection, bind_once_in, long_span, long_span_field, with_policy
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField
 from maintopt_gui.widgets.form import Form, labelled
@@ -54,7 +54,7 @@ class GroupInputs(QWidget):
         self.demand = bind_once_in(
             form,
             document,
-            NumberField("How often it is needed", letters=7),
+            long_span_field(document, "How often it is needed"),
             lambda part: part.policy.demand_rate,
             lambda part, rate: with_policy(part, demand_rate=rate),
         )

@@ -7,12 +7,14 @@ from typing import Generic, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Blend, Component, DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Wear, Weibull
 from maintopt.study.base import positive, require
+from maintopt.study.replies import replies, topic_of
 from maintopt.study.settings import ModelBase
 from maintopt_gui.panes.policy_fields import bind_action_level, bind_detection
 from maintopt_gui.state.document import Document
-from maintopt_gui.widgets.fields import Choice, NumberField, TextField, Tick, rounded
+from maintopt_gui.widgets.fields import AgeField, Choice, NumberField, TextField, Tick, rounded
 from maintopt_gui.widgets.form import Form, labelled
 from maintopt_gui.widgets.layout import Item, column, heading, holding, label
 from maintopt_gui.widgets.presets import Presets
@@ -39,6 +41,9 @@ class ModelInputs(QWidget, Generic[M]):
     def build(self) -> list[Item]:
         raise NotImplementedError
 
+    def ages(self) -> AgeUnit:
+        return AgeUnit.of(self._document.part, self._document.study)
+
     def unit_note(self) -> QWidget:
         self._unit.show()
         return self._unit
@@ -55,8 +60,9 @@ class ModelInputs(QWidget, Generic[M]):
         self._unit.setText(f"Times are in {self._document.units.times}.")
         self.form.refresh(self._document.selection)
         self.part_form.refresh(self._document.selection)
+        part = self._document.component
         for field in self.answerable:
-            field.setPlaceholderText("experts'" if self._document.component.elicitation.answers else "")
+            field.setPlaceholderText("experts'" if replies(part, topic_of(part)) and topic_of(part) != "life" else "")
 
 
 _TRUST = ((1.0, "Little: rough guesses"), (None, "As usual"), (20.0, "Well: they have seen many fail"))
@@ -97,7 +103,7 @@ class WeibullInputs(ModelInputs[Weibull]):
     def build(self) -> list[Item]:
         self.shape, self.scale = (
             self.form.bind_key(NumberField("Shape", "estimate"), "shape"),
-            self.form.bind_key(NumberField("Scale", "estimate"), "scale"),
+            self.form.bind_key(AgeField("Scale", self.ages, "estimate"), "scale"),
         )
         return [
             heading("Is anything known already?"),
@@ -179,7 +185,7 @@ class RandomSignInputs(ModelInputs[RandomSign]):
     def build(self) -> list[Item]:
         form = self.form
         self.from_judgments = form.bind_key(Tick("Take it from the experts' pool"), "from_judgments")
-        self.mean, self.spread = NumberField("Mean life"), NumberField("Spread of the life")
+        self.mean, self.spread = AgeField("Mean life", self.ages), AgeField("Spread of the life", self.ages)
         form.bind_together(
             (self.mean, self.spread),
             lambda model: (model.mean_life, model.sd_life),
@@ -239,16 +245,16 @@ class DelayTimeInputs(ModelInputs[DelayTime]):
 
     def build(self) -> list[Item]:
         self.defect = self.form.bind(
-            NumberField("Time to a defect"),
+            AgeField("Time to a defect", self.ages),
             lambda model: _as_time(model.defect_rate),
             lambda model, time: model.but(defect_rate=_inverse(time)),
         )
         self.shortest, self.longest = (
-            NumberField("Shortest time to failure"),
-            NumberField("Longest time to failure", "the same"),
+            AgeField("Shortest time to failure", self.ages),
+            AgeField("Longest time to failure", self.ages, "the same"),
         )
         self.form.bind_together((self.shortest, self.longest), _delays, _with_delays)
-        self.horizon = self.form.bind_key(NumberField("Planning horizon", "automatic"), "horizon")
+        self.horizon = self.form.bind_key(AgeField("Planning horizon", self.ages, "automatic"), "horizon")
         self.horizon.setToolTip("It sets how far two of the four starting beliefs lean to short or long delays.")
         self.dependability = self.form.bind_key(
             Presets("Dependability", _DEPENDABILITY, "Weibull shape {}"), "delay_shape"

@@ -1,12 +1,14 @@
 """Fields for a policy's chances and rates, asked for as people say them."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from maintopt.files.typed import AgeUnit
 from maintopt.study import Component
 from maintopt.study.base import positive, require
 from maintopt.study.conversion import use_per_year
 from maintopt_gui.state.document import Document
-from maintopt_gui.widgets.fields import NumberField, rounded
+from maintopt_gui.widgets.fields import AgeField, NumberField, rounded
 from maintopt_gui.widgets.form import Form
 
 Read = Callable[[Component], float | None]
@@ -21,6 +23,16 @@ def long_span(document: Document) -> tuple[float, str]:
     """The unit in which long times are asked for, as a number of the part's own and a name: years, if it can be."""
     use = use_per_year(document.part, document.units.time)
     return (use, "years") if use else (1.0, document.units.times)
+
+
+def long_span_field(document: Document, name: str, placeholder: str = "") -> AgeField:
+    """In the unit of `long_span`."""
+
+    def unit() -> AgeUnit:
+        own = AgeUnit.of(document.part, document.study)
+        return replace(own, shown_in="year") if use_per_year(document.part, own.time) else own
+
+    return AgeField(name, unit, placeholder, letters=7)
 
 
 def bind_once_in(

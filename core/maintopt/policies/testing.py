@@ -37,7 +37,7 @@ class Testing(Rule):
     unpriced = ("dead",)
     cost_names: ClassVar[dict[str, str]] = {
         "preventive": "putting it right",
-        "failure": "being dead when needed",
+        "failure": "failing when needed",
         "inspection": "a test",
     }
     failures_row = 0
@@ -62,7 +62,7 @@ class Testing(Rule):
             return Notice("needs_information", "Devices that back each other up also fail together.", remedy, "cost")
         if self.demand_rate or (limit and limit.stated):
             return None
-        remedy = "Say how often the device is needed, or set a limit on the time that it may be dead."
+        remedy = "Say how often the device is needed, or set a limit on the time that it may be out of action."
         return Notice("needs_information", "Nothing says yet why it must work.", remedy, "cost")
 
     def _time_dead(self, curves: Curves) -> Callable[[Array], Array]:

@@ -71,5 +71,5 @@ def asks_for_more(analysis: Analysis) -> bool:
     return bool(group and group.fitted > 1) or analysis.has_notice("limit_unreachable")
 
 
-def group_lines(analysis: Analysis, brief: bool) -> list[str]:
-    return [text] if not brief and asks_for_more(analysis) and (text := one_more_in_words(analysis)) else []
+def group_lines(analysis: Analysis, *_: object) -> list[str]:
+    return [text] if asks_for_more(analysis) and (text := one_more_in_words(analysis)) else []
