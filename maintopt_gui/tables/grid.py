@@ -1,6 +1,6 @@
 """The plan's table, worked like a spreadsheet: type down a column, fill a selection, copy, and read the totals."""
 
-from PySide6.QtCore import QModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QLineEdit, QMenu, QSizePolicy, QWidget
 
@@ -14,6 +14,7 @@ from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import scaled_font
 
 _Hint = QAbstractItemDelegate.EndEditHint
+_ENDS = {Qt.Key.Key_Up: 0, Qt.Key.Key_Down: -1}
 _STEPS = {_Hint.EditNextItem: 1, _Hint.EditPreviousItem: -1}
 _ANSWERS = {
     True: f"&Yes, it wears out, {WEARS_LIKE}",
@@ -88,10 +89,22 @@ class Grid(FittedTable):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         index = self.currentIndex()
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not index.isValid():
+        if event.key() in _ENDS and Qt.KeyboardModifier.ControlModifier in event.modifiers() and index.isValid():
+            self._jump(
+                _ENDS[Qt.Key(event.key())] % self.plan.size, Qt.KeyboardModifier.ShiftModifier in event.modifiers()
+            )
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not index.isValid():
             super().keyPressEvent(event)
         elif self.state() != QAbstractItemView.State.EditingState:
             self.edit(index) if self.plan.is_editable(index.row(), index.column()) else self._open(index)
+
+    def _jump(self, row: int, selects: bool) -> None:
+        here, flags = self.currentIndex(), QItemSelectionModel.SelectionFlag
+        there = here.siblingAtRow(row)
+        self.selectionModel().setCurrentIndex(there, flags.NoUpdate)
+        self.selectionModel().select(
+            QItemSelection(*sorted((here if selects else there, there), key=QModelIndex.row)), flags.ClearAndSelect
+        )
 
     def offer_input(self) -> None:
         """At the cursor: the answers to choose from, or else a field."""

@@ -5,6 +5,7 @@ from maintopt.planning.rows import PlanRow
 from maintopt.policies import rule_of
 from maintopt.study import Component, Study
 from maintopt.study.lost_production import job_cost
+from maintopt.units import number
 from maintopt.views.answer.action import WEAR_EXAMPLES, WEAR_QUESTION
 from maintopt.views.plant.plan import Column
 from maintopt_gui.widgets.fields import number_text, rounded
@@ -22,7 +23,11 @@ def _counted(row: PlanRow) -> str:
 
 
 def _cost(event: str, header: str, help: str) -> Column:
-    return Column(header, lambda row: job_cost(row.component, event), help=help)
+    def words(row: PlanRow) -> str:
+        cost = job_cost(row.component, event)
+        return "" if cost is None else number(round(cost), 12) if cost >= 1000 else number(cost, 5)
+
+    return Column(header, lambda row: job_cost(row.component, event), words, help)
 
 
 def _downtime(event: str, header: str) -> Column:
@@ -82,4 +87,6 @@ def is_lacking(key: str, row: PlanRow) -> bool:
     part = row.component
     if key in _COSTS:
         return key in rule_of(part).missing(part.policy.cost, [mode.failure_cost for mode in part.modes])
+    if key == "down_failure":
+        return row.has("lost_production_missing") and getattr(part.policy.downtime, "failure", None) is None
     return (key == "use" and row.use is None) or (key == "wears" and row.has("wear_unstated"))

@@ -69,6 +69,7 @@ class DecisionsPage(PartsPage):
         self._slot_label, self._price_label = label(muted=True, wrap=False), label(muted=True, wrap=False)
         self.downtime_cost = self.form.bind_key(NumberField("Cost of downtime"), "downtime_cost")
         self.downtime_cost.setToolTip("Times each part's downtime, it is added to the costs in the table.")
+        self.downtime_cost.returnPressed.connect(self._follow_the_price)
         how = f"Rows from a spreadsheet with: {COLUMNS}. Under a header, also: {MORE_COLUMNS}. Or cells, at the cursor."
         tools = row(quiet(self.columns), quiet(button("Paste", self.paste, tooltip(how))), None, spacing=4)
         for each in (self._price_label, self.downtime_cost, self._slot_label, self.slots):
@@ -205,6 +206,8 @@ class DecisionsPage(PartsPage):
         self.document.select(positions[0])
         if step.kind in _INPUTS_OF:
             self._go_to_what_is_lacking(_INPUTS_OF[step.kind])
+        elif step.kind == "downtime":
+            self._ask_for_lost_production()
         elif step.kind == "adopt":
             self._adopt_several(self.workspace.planner.totals.order if self.workspace.planner.totals else positions)
         elif step.kind == "review":
@@ -215,6 +218,21 @@ class DecisionsPage(PartsPage):
             workspace.task_list_requested.emit()
         else:
             workspace.tab_requested.emit("What is due" if step.kind == "due" else TABS.get(step.topic, TABS["cost"]))
+
+    def _follow_the_price(self) -> None:
+        self.downtime_cost.finish()
+        if self.document.study.downtime_cost and not any(
+            part.policy.downtime for part in self.document.study.components
+        ):
+            self._ask_for_lost_production()
+
+    def _ask_for_lost_production(self) -> None:
+        """First the price of an hour, and then the hours."""
+        self.columns.choose("Lost production")
+        if self.document.study.downtime_cost:
+            self._go_to_what_is_lacking(["down_failure"])
+        else:
+            self.downtime_cost.setFocus()
 
     def _go_to_what_is_lacking(self, keys: Sequence[str]) -> None:
         """A failure mode's own input has no cell, and is found in the part."""

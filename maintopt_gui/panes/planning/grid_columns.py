@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from maintopt.files.typed_counts import typed_count
 from maintopt.planning.pieces import Plan
+from maintopt.views.plant.plan_words import alarm
 from maintopt_gui.tables.input_columns import is_lacking, is_used
 
 _ORDER = (
@@ -47,6 +48,10 @@ class ColumnChoice(QPushButton):
         for title, keys in _OPTIONAL.items():
             self.choices[title].setChecked(keys[0] in self.chosen)
 
+    def choose(self, title: str) -> None:
+        self.choices[title].setChecked(True)
+        self._choose()
+
     def reset(self) -> None:
         self.chosen = set()
         self._tick()
@@ -60,6 +65,8 @@ class ColumnChoice(QPushButton):
         self._tick()
         is_empty = {
             **dict.fromkeys(("group", *_OPTIONAL["Lost production"]), True),
+            **dict.fromkeys(("interval", "window"), not any(row.interval for row in rows)),
+            "basis": all(row.source in (None, "advice") and not alarm(row) for row in rows),
             "inspection": not any(is_used("inspection", part) for part in parts),
             "use": not any(part.use_per_year for part in parts),
             "counted": not any(map(typed_count, parts)),
