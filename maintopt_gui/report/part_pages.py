@@ -1,11 +1,13 @@
 """A report's pages on one part: the answer, and then its grounds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from maintopt.analysis import Analysis
+from maintopt.notices import Notice
 from maintopt.planning.plan import PlanRow
 from maintopt.progress import Watch
 from maintopt.study import Study
+from maintopt.views.answer.action import SAID_IN_THE_ACTION
 from maintopt.views.answer.cost_curve import with_today
 from maintopt.views.answer.details import decision_facts
 from maintopt.views.answer.inputs import input_facts, records_in_words
@@ -18,6 +20,7 @@ from maintopt.views.evidence.models import UNITS, model_facts, model_sections, v
 from maintopt.views.evidence.pooling import pool_sections
 from maintopt.views.evidence.records import tally, timeline
 from maintopt.views.plant.plan_words import action, decided_by
+from maintopt.views.review.findings import finding_for
 from maintopt_gui.report.blocks import Block, Figures, Text
 from maintopt_gui.report.expert_pages import expert_pages
 
@@ -32,15 +35,13 @@ def _answer(analysis: Analysis, row: PlanRow, study: Study) -> Iterator[Block]:
     else:
         yield Text(f"{action(row, study)}. {decided_by(row)}", "alert" if row.breaks_limit else "lead")
         yield Text(" ".join([f"The advice itself: {advised}", *found.lines]), "note")
+    yield Text(finding_for(study, row.component) if row.remedies else "", "note")
     yield Text(f"For least downtime: {advice(analysis, downtime=True)}" if analysis.downtime_decision else "", "note")
 
 
-def _notices(analysis: Analysis, row: PlanRow) -> list[Fact]:
-    to_check, others = row.doubts, (each for each in row.notices if each.text != analysis.lack)
-    return [
-        ("To check" if each in to_check else "Note", each.text)
-        for each in sorted(others, key=lambda each: each not in to_check)
-    ]
+def _notices(analysis: Analysis, row: PlanRow, notices: Iterable[Notice]) -> list[Fact]:
+    unsaid = (each for each in notices if each.text != analysis.lack and each.code not in SAID_IN_THE_ACTION)
+    return [("To check" if each in row.doubts else "Note", each.text) for each in dict.fromkeys(unsaid)]
 
 
 def part_in_brief(analysis: Analysis, row: PlanRow, study: Study) -> Iterator[Block]:
@@ -51,7 +52,7 @@ def part_in_brief(analysis: Analysis, row: PlanRow, study: Study) -> Iterator[Bl
         (each.expert, each.rationale) for owner in part.answered_about for each in owner.judgments if each.rationale
     ]
     inputs = [fact for fact in input_facts(analysis) if fact[0] not in ("Model", "Policy", "Limit")]
-    yield Grid([], [*_notices(analysis, row), *inputs, *said])
+    yield Grid([], [*_notices(analysis, row, row.to_read), *inputs, *said])
 
 
 def part_pages(analysis: Analysis, row: PlanRow, study: Study, watch: Watch) -> Iterator[Block]:
@@ -59,7 +60,7 @@ def part_pages(analysis: Analysis, row: PlanRow, study: Study, watch: Watch) -> 
     costs = cost_sections(analysis)
     yield Text(part.name, "chapter", over_figures=analysis.decision is not None)
     yield from _answer(analysis, row, study)
-    yield Grid([], _notices(analysis, row))
+    yield Grid([], _notices(analysis, row, (*row.to_read, *row.notices)))
     curve = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
     yield Figures([*curve, *_first_chart(model_sections(analysis), watch)])
     if (each_unit := model_sections(analysis).get(UNITS)) and (units := each_unit(watch)).grid:

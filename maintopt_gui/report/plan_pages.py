@@ -30,7 +30,7 @@ def first_page(totals: Totals) -> Iterator[Block]:
     if totals.budget:
         yield Text(budget_title(totals), "heading")
         yield budget_grid(totals)
-    notices = sum(len(row.notices) for row in plan.rows) + sum(len(each.notices) for each in plan.packages)
+    notices = sum(len(row.to_read) for row in plan.rows) + sum(len(each.notices) for each in plan.packages)
     to_read = [f"The following pages hold {counted(notices, 'notice')}."] if notices else []
     yield Text("Before you sign", "heading")
     yield from (Text(f"•  {line}", "note") for line in (*cautions(totals), *to_read))
@@ -73,4 +73,10 @@ def _forecast(totals: Totals) -> Iterator[Block]:
         "small",
     )
     yield forecast_grid(totals)
-    yield Figures(period_charts(totals))
+    yield Figures(
+        [
+            chart
+            for chart, amounts in zip(period_charts(totals), (totals.by_period[0], totals.by_period), strict=True)
+            if amounts.any()
+        ]
+    )

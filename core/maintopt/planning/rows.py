@@ -115,6 +115,11 @@ class PlanRow:
         return [*(each for each in self.notices if each.code in _PLAN_DOUBTS), *doubts(self.notices)]
 
     @property
+    def to_read(self) -> list[Notice]:
+        """Its doubts, and what else concerns the plan. The other notices only explain the advice."""
+        return list(dict.fromkeys([*self.doubts, *(each for each in self.notices if each.topic == "plan")]))
+
+    @property
     def renewals(self) -> Spread | None:
         return None if self.component.traits.is_hidden else self.replacements
 

@@ -149,9 +149,8 @@ class AdoptDialog(QDialog):
     def _show_effect(self, planned: PlanRow) -> None:
         hazard = hazard_of(planned)
         colour: Colour = "alert" if hazard else "warm" if planned.has("review") else "good"
-        self.effect.say(
-            f"{action(planned, self._study)}. {adoption_words(planned)} {other_help_words(planned)}".strip(), colour
-        )
+        said = f"{action(planned, self._study)}.", adoption_words(planned), other_help_words(planned, self._study)
+        self.effect.say(" ".join(filter(None, said)), colour)
         self.confirm.setText("Adopt all the same" if hazard else "Adopt")
         self.reason.setPlaceholderText(
             "needed: why is this risk acceptable?" if hazard else "such as: it fits the yearly stop"

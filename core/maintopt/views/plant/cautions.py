@@ -108,7 +108,8 @@ def signer_notes(totals: Totals) -> Iterator[str]:
         "A failure endangers people or the environment, yet only money decided": [
             row for row in exposed if not row.component.policy.limit
         ],
-        "With a thing to check before it is adopted": [row for row in rows if row.status == "doubt"],
+        "With a thing to check": [row for row in rows if row.status == "doubt"],
+        "Adopted with a thing to check still open": [row for row in rows if row.status == "adopted" and row.doubts],
         "Adopted, but in need of review": [row for row in rows if row.has("review")],
         "Adopted although known to cost more than the best": [
             row for row in rows if row.component.adopted and (row.excess or 0) > 0.05 and not row.has("review")

@@ -5,11 +5,12 @@ from maintopt.planning.rows import PlanRow
 from maintopt.planning.tasks import task_text
 from maintopt.planning.totals import Totals
 from maintopt.policies.optimiser import WINDOW
-from maintopt.study import Adopted, Component
+from maintopt.study import Adopted, Component, Study
 from maintopt.units import Units, counted, percent
 from maintopt.views.answer.other_help import remedies_in_words
 from maintopt.views.drawing.page import Grid
 from maintopt.views.plant.plan_words import basis, dated, interval_text, today_text
+from maintopt.views.review.findings import finding_for
 
 
 def decision_cells(decision: Adopted, units: Units) -> tuple[str, str, str]:
@@ -42,13 +43,14 @@ def adoption_words(row: PlanRow) -> str:
     return f"{cost}{whose} {more if row.excess < 10 else 'many times'} more than the best{verdict}.{limit}"
 
 
-def other_help_words(row: PlanRow) -> str:
-    """What else could help a part that is left to fail."""
+def other_help_words(row: PlanRow, study: Study | None = None) -> str:
+    """What else could help a part that is left to fail. With its `study`, what its orders show comes first."""
     if not (row.remedies and row.use):
         return ""
     per_year = row.use * row.fleet_size
     text = remedies_in_words(row.remedies, lambda rate: f"{row.units.amount(rate * per_year)} a year")
-    return text if row.stock is None else f"{text} Hold {counted(row.stock, 'spare')}."
+    stock = "" if row.stock is None else f"Hold {counted(row.stock, 'spare')}."
+    return " ".join(filter(None, [finding_for(study, row.component) if study else "", text, stock]))
 
 
 def changes_grid(totals: Totals) -> Grid:

@@ -128,7 +128,7 @@ def plan_in_lines(totals: Totals) -> list[str]:
     facts: list[Fact] = [(each.package.name, " ".join(package_words(each, plan))) for each in plan.packages]
     for row in plan.rows:
         stock = "" if row.stock is None else f"hold {counted(row.stock, 'spare')}."
-        facts += [(row.component.name, text)] if (text := other_help_words(row) or stock) else []
+        facts += [(row.component.name, text)] if (text := other_help_words(row, plan.study) or stock) else []
     facts += [(each.package.name, notice.text) for each in plan.packages for notice in each.notices]
     told: dict[str, list[str]] = {}
     for row in totals.by_money:

@@ -15,6 +15,7 @@ from maintopt.views.plant import plan_words as words
 from maintopt.views.plant.plan_words import exactly, spread_text
 
 TEXTS = ("name", "plan", "basis", "model", "change")
+_FEW_COLUMNS = 5  # leave room for a range beside its mean
 _RANGED = "The mean, and in brackets the likely range, which holds 9 outcomes in 10."
 _FORECASTS = {
     "replacements": "renewals",
@@ -130,7 +131,7 @@ def plan_grid(totals: Totals, keys: Sequence[str]) -> Grid:
     columns, rows = plan_columns(totals), totals.by_money
 
     def cell(key: str, row: PlanRow) -> str:
-        return columns[key].text(row).replace(" (", " (" if key == "name" else "\n(")
+        return columns[key].text(row).replace(" (", " (" if key == "name" or len(used) <= _FEW_COLUMNS else "\n(")
 
     used = [key for key in keys if any(columns[key].text(row) for row in rows)]
     return Grid(
