@@ -5,7 +5,6 @@ from PySide6.QtCore import QObject, Signal
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.progress import Watch
 from maintopt.study import Component
-from maintopt.views.answer.recommendation import headline
 from maintopt_gui.state.document import Document
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -43,7 +42,7 @@ class Analyses(QObject):
         # Both are None while they are being computed, and differ only when a failure mode is selected.
         self.current: Analysis | None = None
         self.whole: Analysis | None = None
-        self.headline = ""
+        self.headline = ""  # why there is no result, while it `is_stopped`
         self.is_stopped = False
         self._asked: tuple[Component, Context] | None = None  # answered, or under way
         document.changed.connect(self.recompute)
@@ -57,19 +56,19 @@ class Analyses(QObject):
             return
         self._asked = component, context
 
-        def work(watch: Watch) -> tuple[Analysis, Analysis, str]:
+        def work(watch: Watch) -> tuple[Analysis, Analysis]:
             whole = cache.get(position, part, context, watch)
-            return whole if component is part else cache.get(_A_MODE, component, context, watch), whole, headline(whole)
+            return whole if component is part else cache.get(_A_MODE, component, context, watch), whole
 
         self.current, self.whole, self.is_stopped = None, None, False
         self._jobs.submit(self, work, self._arrived, failed=self._stopped, cancelled=self._stopped, label="Analysing")
         self.changed.emit()
 
-    def _arrived(self, result: tuple[Analysis, Analysis, str]) -> None:
-        self.current, self.whole, self.headline = result
+    def _arrived(self, result: tuple[Analysis, Analysis]) -> None:
+        self.current, self.whole = result
         self.changed.emit()
 
     def _stopped(self, reason: str = "The analysis was cancelled.") -> None:
-        self.headline = f"{self._document.component.name}: no recommendation. {reason} Press F5 to try again."
+        self.headline = f"There is no advice. {reason} Press F5 to try again."
         self.is_stopped = True
         self.changed.emit()
