@@ -15,6 +15,7 @@ from maintopt_gui.panes.part_answer import PartAnswer
 from maintopt_gui.panes.plan import BudgetPane, DuePane, PackagesPane, PlanPane, SavingsPane
 from maintopt_gui.panes.plant_header import PlantHeader
 from maintopt_gui.panes.pooling import PoolingPane
+from maintopt_gui.panes.review.pane import ReviewPane
 from maintopt_gui.panes.wear.readings import ReadingsPane
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column, commit_typing
@@ -25,6 +26,7 @@ PLANT_PANES: dict[str, type[Pane]] = {
     "Budget and spares": BudgetPane,
     "Packages": PackagesPane,
     "Savings": SavingsPane,
+    "Review": ReviewPane,
     "Experts": ExpertsPane,
 }
 PART_PANES: dict[str, type[Pane]] = {
