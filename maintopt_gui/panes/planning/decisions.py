@@ -147,7 +147,7 @@ class DecisionsPage(PartsPage):
             dict.fromkeys(each.text for each in (*doubts, *planned.notices) if each in doubts or each.topic == "plan")
         )
         count = f"{counted(len(notes), 'thing')} to check. " * (len(notes) > 1)
-        decision = f"{action(planned, study)}. {decided_by(planned)} {other_help_words(planned)}"
+        decision = f"{action(planned, study)}. {decided_by(planned)} {other_help_words(planned, study)}"
         said = notes[0] if notes and planned.status not in ("advised", "adopted") else f"{decision} {' '.join(notes)}"
         self.about.setText(" ".join(f"{shortened(planned.component.name, 40)}: {count}{said}".split()))
 
