@@ -70,10 +70,19 @@ def decided(learnt: Analysis, watch: Watch) -> Analysis:
         by_cost, by_downtime = (None if prices is None else outlook.decide(prices) for prices in (cost, downtime))
     except LimitUnreachable as error:
         return _lacking(learnt, unreachable(error, learnt.context.units))
-    if part.consequence in AT_RISK and any(each and each.look_again for each in (by_cost, by_downtime)):
-        message = f"The records end too early to tell when this part fails, and a failure {AT_RISK[part.consequence]}."
-        return _lacking(learnt, Notice("needs_information", message, "Ask an expert.", "judgment"))
+    for decision in (by_cost, by_downtime):
+        if decision and (reason := _why_no_guess(part, decision)):
+            message = f"The records end too early to tell when this part fails, and {reason}."
+            return _lacking(learnt, Notice("needs_information", message, "Ask an expert.", "judgment"))
     return replace(learnt, decision=by_cost, downtime_decision=by_downtime)
+
+
+def _why_no_guess(part: Component, decision: Decision) -> str:
+    """For advice that would rest on the curve beyond the records."""
+    if decision.look_again and part.consequence in AT_RISK:
+        return f"a failure {AT_RISK[part.consequence]}"
+    is_beyond = plans_an_age(decision.outlook.rule) and (decision.interval or 0) > decision.outlook.belief.reach
+    return "only a far later age could meet the limit" if is_beyond else ""
 
 
 def cautions(decision: Decision, belief: Belief, evidence: Evidence) -> list[Notice]:

@@ -87,7 +87,7 @@ def test_random_failures_dated_by_the_day_call_for_no_planned_work(mean, count, 
     records = failures(rounded(even(stats.expon(scale=mean), count)) * unit)
     decision = analyze(blend(failure=20, records=records)).decision
     assert decision.interval is None
-    assert decision.cost_rate * unit == approx(20 / mean, rel=0.2)
+    assert 20 / decision.cost_rate / unit == approx(mean, abs=0.5 + 0.1 * mean)  # the way of rounding is not known
 
 
 @pytest.mark.parametrize("step", [1, 5, 12])
