@@ -1,7 +1,5 @@
 """The import view."""
 
-import re
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,7 +10,6 @@ from maintopt.errors import InputError
 from maintopt.files.importing import Imported, Mapping
 from maintopt.files.importing.columns.in_words import SAID_BACK
 from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
-from maintopt.files.importing.orders.read_back import QUESTIONS
 from maintopt.files.importing.orders.suggestions import Suggestion, likely, with_suggested
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
@@ -24,7 +21,7 @@ from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_ma
 from maintopt_gui.importer.options import ImportOptions
 from maintopt_gui.importer.outcome_page import OutcomePage
 from maintopt_gui.importer.parts_page import PartsPage
-from maintopt_gui.importer.question import Question, open_question
+from maintopt_gui.importer.question import Question, open_question, other_notices
 from maintopt_gui.importer.reading_page import ReadingPage
 from maintopt_gui.importer.readings_dialog import NOT_READINGS, ReadingsDialog
 from maintopt_gui.importer.session import Session
@@ -41,8 +38,6 @@ _ENCODINGS = (
     ("cp1251", "Cyrillic"), ("cp1253", "Greek"), ("cp1254", "Turkish"), ("cp1257", "Baltic"), ("cp850", "DOS"),
     ("cp932", "Japanese"), ("gb18030", "Chinese"), ("cp949", "Korean"),
 )  # fmt: skip
-# These only tell what the page shows anyway, so they come last.
-_ROUTINE = ("columns_unused", "time_unit", "rows_filtered", "first_order_starts_clock", "rows_merged")
 
 
 def _reading_of(mapping: Mapping) -> object:
@@ -259,7 +254,9 @@ class ImportDialog(QDialog):
         self.messages.show_error("")
         said = [notice for notice in result.notices if notice.code in SAID_BACK and not (text or lacks_parts)]
         self.said_back.say(" ".join(notice.text for notice in said), "warm" if len(said) > 1 else "main")
-        self.messages.show_notices([] if text or lacks_parts else self._notices(result))
+        self.messages.show_notices(
+            [] if text or lacks_parts else [*filter(None, [self._recall]), *other_notices(result, splits)]
+        )
         self.tally.setText("" if lacks_parts or any(problem.setting for problem in result.blocking) else result.tally)
         verb = "&Update" if session.recipe(splits, self.mapping) else "C&reate"
         self.accept_button.setText(
@@ -272,15 +269,6 @@ class ImportDialog(QDialog):
         self.accept_button.setEnabled(not text and not lacks_parts)
         if was_asking or is_first:
             (self.question.buttons[0] if answers else self.accept_button).setFocus()
-
-    def _notices(self, result: Imported) -> list[Notice]:
-        """What is asked about one part stands beside its orders, unless those are out of sight."""
-        own = [each for each in result.notices if each.code not in QUESTIONS or not self._splits]
-        own = [
-            replace(each, remedy=re.sub(r" \(--\S*\)", "", each.remedy)) for each in own if each.code not in SAID_BACK
-        ]
-        notices = [replace(notice, remedy="") if "--" in notice.remedy else notice for notice in own]
-        return [*([self._recall] if self._recall else []), *sorted(notices, key=lambda notice: notice.code in _ROUTINE)]
 
     def _import(self) -> None:
         commit_typing()

@@ -1,16 +1,23 @@
 """One question about the file at a time, with a button for each answer."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtWidgets import QPushButton
 
 from maintopt.files.importing import Imported, Mapping, Table
+from maintopt.files.importing.columns.in_words import SAID_BACK
 from maintopt.files.importing.mapping import Answer
+from maintopt.files.importing.orders.read_back import QUESTIONS
+from maintopt.notices import Notice
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.widgets.layout import button, column, row
 from maintopt_gui.widgets.messages import Strip
 
 _MOST_ANSWERS = 5
+# These only tell what the page shows anyway, so they come last.
+_ROUTINE = ("columns_unused", "time_unit", "rows_filtered", "first_order_starts_clock", "rows_merged")
 
 
 def open_question(table: Table, result: Imported, mapping: Mapping) -> tuple[str, tuple[Answer, ...]]:
@@ -34,6 +41,20 @@ def open_question(table: Table, result: Imported, mapping: Mapping) -> tuple[str
             answer(f"All {count} still run", count, False),
         ]
     return f"{unasked[0].sentence} Was it retired then?", tuple(answers)
+
+
+def other_notices(result: Imported, splits: bool) -> list[Notice]:
+    """Without the command's flags, and without what stands elsewhere: a part's questions are beside its orders."""
+    elsewhere = {*SAID_BACK, *(QUESTIONS if splits else ()), *(_ROUTINE if splits and result.mapping.renewals else ())}
+    own = [
+        replace(each, remedy=re.sub(r" \(--\S*\)", "", each.remedy))
+        for each in result.notices
+        if each.code not in elsewhere
+    ]
+    return sorted(
+        (replace(each, remedy="") if "--" in each.remedy else each for each in own),
+        key=lambda each: each.code in _ROUTINE,
+    )
 
 
 class Question(Strip):

@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 
+from maintopt.analysis.imported import has_other_use
 from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt.files.importing import Imported, Mapping, convert, table_from_text
@@ -52,11 +53,14 @@ class DataPane(Pane):
         self.sections.currentChanged.connect(self.refresh)
         self.counts = CountedFailures(self.document, self.notices.show_error)
         self.add_count = quiet(button("Only counted…", self._offer_count, "Such as: we have 40, and 12 failed."))
+        self.redo = button("Redo the ages", self.orders.redo_ages, "From the orders' dates, at the part's use a year.")
         self._counting: object = None  # the part for which that was asked
         self._tools = holding(row(self.paste, self.delete, self.export, self.add_count, None, self.more))
         self._records = holding(column((row((self.table, 6), (self.timeline, 5)), 1), self.tally, self.counts))
         self.arrange(
-            row(self.sections, self.import_file, (self._tools, 100), None), (self._records, 1), (self.orders, 1)
+            row(self.sections, self.import_file, self.redo, (self._tools, 100), None),
+            (self._records, 1),
+            (self.orders, 1),
         )
 
     def _offer_count(self) -> None:
@@ -67,6 +71,7 @@ class DataPane(Pane):
     def refresh(self) -> None:
         component, units = self.subject, self.document.units
         self.sections.show_titles(["Orders", "Records"] if can_redo(self.document.study, component) else [])
+        self.redo.setVisible(bool(self.sections.count()) and has_other_use(component))
         shows_orders = self.sections.currentIndex() == 0
         self.orders.setVisible(shows_orders)
         for widget in (self._tools, self._records):

@@ -5,6 +5,21 @@ from collections.abc import Iterator
 from maintopt.notices import Notice
 from maintopt.study import Component
 from maintopt.study.lost_production import is_imported
+from maintopt.units import Units, number
+
+
+def has_other_use(part: Component) -> bool:
+    """Whether its use a year has changed since the orders' dates became ages."""
+    then = part.origin and part.origin.use_per_year
+    return bool(then and part.use_per_year and abs(part.use_per_year / then - 1) > 0.01)
+
+
+def import_doubts(part: Component, units: Units) -> Iterator[Notice]:
+    if part.origin and has_other_use(part):
+        then, now = (number(each or 0) for each in (part.origin.use_per_year, part.use_per_year))
+        message = f"The ages were made from dates at {then} {units.times} a year, but the part runs {now}."
+        yield Notice("use_changed", message, "Redo the ages from the orders.", "data")
+    yield from unknown_number(part)
 
 
 def unknown_number(part: Component) -> Iterator[Notice]:

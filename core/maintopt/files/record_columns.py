@@ -2,7 +2,7 @@
 
 import re
 import secrets
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import msgspec
@@ -13,10 +13,11 @@ from maintopt.errors import InputError
 from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.study.base import MAX_RECORDS, at_most
+from maintopt.study.imports import Orders
 from maintopt.study.records import Labels, event_codes
 
 _LONG_BYTES = 500_000
-_COLUMN_LINE = re.compile(rb' *"(time|event|count|entry|unit|last_good|mode)": (?=\[)')
+_COLUMN_LINE = re.compile(rb' {8}"(time|event|count|entry|unit|last_good|mode)": (?=\[)')
 _PIECE_BYTES, _PIECE_ROWS = 200_000, 20_000
 _COLUMNS: dict[str, Any] = {
     "time": list[float],
@@ -30,13 +31,24 @@ _COLUMNS: dict[str, Any] = {
 
 
 def encode_records(records: Records, indent: bytes, watch: Watch) -> Iterator[bytes]:
-    columns = records.used_columns()
+    return _encoded(records.used_columns(), len(records), records.values, indent, watch)
+
+
+def encode_orders(orders: Orders, indent: bytes, watch: Watch) -> Iterator[bytes]:
+    used = [name for name in orders.__struct_fields__ if name == "day" or getattr(orders, name)]
+    return _encoded(used, len(orders.day), lambda name, rows: getattr(orders, name)[rows], indent, watch.part(0, 0))
+
+
+def _encoded(
+    columns: list[str], size: int, values: Callable[[str, slice], object], indent: bytes, watch: Watch
+) -> Iterator[bytes]:
     for index, column in enumerate(columns):
         yield b'%s\n%s  "%s": [' % (b"," if index else b"{", indent, column.encode())
-        for start in range(0, len(records), _PIECE_ROWS):
-            watch((index + start / len(records)) / len(columns))
-            values = msgspec.json.encode(records.values(column, slice(start, start + _PIECE_ROWS)))
-            yield (b"," if start else b"") + values[1:-1]
+        for start in range(0, size, _PIECE_ROWS):
+            watch((index + start / size) / len(columns))
+            yield (b"," if start else b"") + msgspec.json.encode(values(column, slice(start, start + _PIECE_ROWS)))[
+                1:-1
+            ]
         yield b"]"
     yield b"\n" + indent + b"}"
 

@@ -6,7 +6,8 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Callable, Iterator
+import secrets
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ import msgspec
 
 from maintopt.errors import InputError
 from maintopt.files.disk import check_size, read_bytes, replacing
-from maintopt.files.record_columns import decode_records, encode_records, without_long_columns
+from maintopt.files.record_columns import decode_records, encode_orders, encode_records, without_long_columns
 from maintopt.files.system import set_hidden
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
 from maintopt.study import FORMAT, Component, Records, Study
@@ -24,6 +25,7 @@ from maintopt.study.records import NO_RECORDS
 MAX_NESTING = 32
 # Each entry turns the data of one format into the next. Formats 2 and 3 only add keys.
 MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: dict, 2: dict}
+_LATER = secrets.token_hex(16)  # stands for a long value, and never reaches a file
 _DUPLICATE_CHECK_BYTES = 1_000_000
 
 
@@ -65,14 +67,21 @@ def checksum(study: Study, watch: Watch = UNWATCHED) -> str:
 
 def encode_study(study: Study, watch: Watch = UNWATCHED) -> Iterator[bytes]:
     names = tuple(Component(part.name) for part in study.components if study.plan.packages)  # which packages need
-    head = {"format": FORMAT, "time_unit": study.time_unit} | msgspec.to_builtins(study.but(components=names))
+    bare = study.but(components=names, imports=tuple(recipe.but(others=None) for recipe in study.imports))
+    head, long = {"format": FORMAT, "time_unit": study.time_unit} | msgspec.to_builtins(bare), []
     del head["components"]
-    yield _formatted(head, b"")[:-2] + b',\n  "components": ['
+    for recipe, data in zip(study.imports, head.get("imports", ()), strict=True):
+        if recipe.assets:
+            data["assets"] = {name: _without_last_nulls(values) for name, values in data["assets"].items()}
+        if recipe.others is not None:
+            data["others"] = _LATER
+            long.append(encode_orders(recipe.others, b"      ", watch))
+    yield from _filled_in(_formatted(head, b"")[:-2] + b',\n  "components": [', long)
     for index, component in enumerate(study.components):
         share = watch.part(index / len(study.components), (index + 1) / len(study.components))
         share(0.0)
         yield b",\n    " if index else b"\n    "
-        yield from _without_records(component)
+        yield from _without_records(component, share)
         if len(component.records):
             yield b',\n      "records": '
             yield from encode_records(component.records, b"      ", share)
@@ -80,19 +89,32 @@ def encode_study(study: Study, watch: Watch = UNWATCHED) -> Iterator[bytes]:
     yield b"\n  ]\n}\n"
 
 
-def _without_records(component: Component) -> Iterator[bytes]:
-    """Up to its closing brace. Imported rows' fingerprints can be megabytes, so they are not formatted."""
-    data, rows = (
-        msgspec.to_builtins(component.but(records=NO_RECORDS)),
-        component.origin.rows if component.origin else "",
-    )
-    if rows:
-        data["origin"]["rows"] = "0"
-    before, key, after = _formatted(data, b"    ")[:-6].rpartition(b'\n        "rows": "0"' if rows else b"\0")
-    if rows:
-        yield before + key[:-2]
-        yield from (rows[start : start + 1_000_000].encode() for start in range(0, len(rows), 1_000_000))
-    yield b'"' * bool(rows) + after
+def _without_records(component: Component, watch: Watch) -> Iterator[bytes]:
+    """Up to its closing brace."""
+    origin, long = component.origin, list[Iterable[bytes]]()
+    data = msgspec.to_builtins(component.but(records=NO_RECORDS, origin=origin and origin.but(rows="", orders=None)))
+    if origin and (rows := origin.rows):
+        data["origin"]["rows"] = _LATER
+        long.append(
+            [b'"', *(rows[start : start + 1_000_000].encode() for start in range(0, len(rows), 1_000_000)), b'"']
+        )
+    if origin and origin.orders is not None:
+        data["origin"]["orders"] = _LATER
+        long.append(encode_orders(origin.orders, b"        ", watch))
+    return _filled_in(_formatted(data, b"    ")[:-6], long)
+
+
+def _without_last_nulls(values: Sequence[object]) -> Sequence[object]:
+    return _without_last_nulls(values[:-1]) if values[-1] is None else values
+
+
+def _filled_in(text: bytes, long: Sequence[Iterable[bytes]]) -> Iterator[bytes]:
+    """What imports leave can be megabytes, so it is written piece by piece, and not formatted."""
+    first, *others = text.split(f'"{_LATER}"'.encode())
+    yield first
+    for pieces, after in zip(long, others, strict=True):
+        yield from pieces
+        yield after
 
 
 def _formatted(data: object, indent: bytes) -> bytes:
@@ -203,7 +225,8 @@ def _known_keys(kind: type[Frozen] = Frozen) -> set[str]:
 def _explain(message: str) -> str:
     cause, _, place = message.rpartition(" - at `$") if " - at `$" in message else (message, "", "")
     if unknown := re.match(r"Object contains unknown field `(.*)`", cause, re.DOTALL):
-        close = difflib.get_close_matches(unknown[1], _known_keys() - {unknown[1]}, n=1, cutoff=0.75)
+        close = difflib.get_close_matches(unknown[1], _known_keys() - {unknown[1]}, n=3, cutoff=0.75)
+        close.sort(key=lambda key: len(key) != len(unknown[1]))  # a mistyped letter is the likeliest slip
         cause = f"The key '{unknown[1]}' is not known here. " + (
             f"Did you mean '{close[0]}'?" if close else "Remove it."
         )

@@ -212,6 +212,7 @@ class Origin(Frozen, frozen=True):
     fitted: int | None = 1  # on each machine; None for several, while nobody has said how many
     positions: tuple[str, ...] = ()  # of a machine's units, where the orders tell them apart
     unnamed: tuple[str, ...] = ()  # the machines that have the part, though none of their orders names it
+    use_per_year: float | None = None  # at which the orders' dates became ages
     cost_source: str = ""  # such as "mean of 2 change-outs"
 
     def __post_init__(self) -> None:

@@ -44,6 +44,9 @@ class KeptOrders(OrdersView):
         recipe = recipe_of(study, self._document.part)
         return recipe.mapping if recipe else Mapping()
 
+    def redo_ages(self) -> None:
+        self._redo("Redo the ages", self._current())
+
     def _redo(self, name: str, mapping: Mapping) -> None:
         study, position = self._document.study, self._document.index
         self._pending = study, mapping

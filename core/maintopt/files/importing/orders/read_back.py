@@ -22,7 +22,7 @@ _SOON, _SOON_DAYS = 0.05, 45  # of the mean time between renewals, and at most
 _BRIEF_DAYS = 30
 _FEW = 5  # failures
 _DEAREST = 5
-_SAMPLE = 6000  # orders that are sorted only to warn
+_SAMPLE = 3000  # orders that are sorted only to warn
 
 
 @dataclass(frozen=True)
@@ -162,8 +162,8 @@ def cautions(parts: list[PartOrders], watch: Watch) -> list[Notice]:
         if part.said is not None:
             questions = _questions(part, len(_too_soon(part)), len(_odd_costs(part)[1]))
             found += [_for_command(each, part.name).about(name) for each in questions]
-        elif not part.mapping.histories and (texts := [text for text in part.log.text.tolist() if text]):
-            sample = texts[:: len(texts) * len(parts) // _SAMPLE + 1] if len(texts) > 30 else texts
+        elif not part.mapping.histories and len(texts := part.log.text[part.log.text != ""]):
+            sample = texts[:: len(texts) // max(_SAMPLE // len(parts), 10) + 1].tolist()
             sorter = sorter_for(part.name, part.mapping, sample)
             if 2 * (renewals := sum(sorter(text).role == Role.RENEWAL for text in sample)) < len(sample):
                 about = "" if len(sample) == len(texts) else "about "

@@ -139,4 +139,6 @@ def _filled(
     before = choices.recipe.mapping if choices.recipe and len(part.records) and choices.how == "update" else None
     asks_anew = before is None or (before.histories, before.gaps) != (result.mapping.histories, result.mapping.gaps)
     part = updating.with_records(part, new, origin, choices.how, asks_anew)
-    return updating.with_modes(updating.with_figures(part, new, choices.costs), choices.modes)
+    return updating.with_modes(
+        updating.with_figures(updating.with_use(part, new, target), new, choices.costs), choices.modes
+    )

@@ -24,7 +24,7 @@ How = Literal["update", "add", "replace"]
 
 def part_holds_times(part: Component) -> bool:
     """Whether another time unit would change the meaning of something that was entered."""
-    return has_times(part) or bool(part.use_per_year)
+    return has_times(part.but(origin=None)) or bool(part.use_per_year)
 
 
 def factor_for(part: Component, source: str, target: str, is_dated: bool) -> float | None:
@@ -49,6 +49,12 @@ def in_unit(new: ImportedPart, source: str, target: str, part: Component, is_dat
         time=records.time * factor, entry=records.entry * factor, last_good=records.last_good * factor
     )
     return replace(new, records=records, counts=scaled(new.counts, factor))
+
+
+def with_use(part: Component, new: ImportedPart, unit: str) -> Component:
+    """Notes at what use the dates became ages, so that a later change of it is noticed."""
+    factor = factor_for(part, "day", unit, True) if new.orders and not new.orders.reading else None
+    return part.but(origin=part.origin and part.origin.but(use_per_year=factor and round(factor * 365, 9)))
 
 
 def repeats(part: Component, records: Records) -> bool:

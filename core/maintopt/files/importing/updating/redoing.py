@@ -72,7 +72,7 @@ def _refilled(study: Study, part: Component, orders: PartOrders) -> Component:
     new = ImportedPart(orders.name, records, "sequences", *figures, orders, orders.counts)
     new = merging.in_unit(new, orders.fleet.time_unit or unit, unit, part, not orders.fleet.by_meter)
     part = merging.with_records(part, new, Origin(part.origin.recipe, part.origin.part), "update", False)
-    return merging.with_modes(merging.with_figures(part, new, None), False)
+    return merging.with_modes(merging.with_figures(merging.with_use(part, new, unit), new, None), False)
 
 
 def _sorted(name: str, log: Log, fleet: Fleet, mapping: Mapping, watch: Watch) -> PartOrders:
