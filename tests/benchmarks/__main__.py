@@ -2,12 +2,13 @@
 
 import argparse
 
-from benchmarks import blend, cores, coverage, importing, mathematics, modes, planning, review, scaling, window
+from benchmarks import blend, cores, coverage, importing, mathematics, modes, planning, review, scaling, wear, window
 from maintopt_gui.self_test import scratch_home
 
 parser = argparse.ArgumentParser(prog="launch.py benchmark", description=__doc__)
 parser.add_argument("--peers", action="store_true", help="also time SurPyval and RePyability")
 parser.add_argument("groups", nargs="*", help="such as analyses or stalls; or coverage alone")
+parser.add_argument("--lasers", metavar="FILE", help="real readings with a limit of 10, in place of made-up ones")
 options = parser.parse_args()
 
 if options.groups == ["coverage"]:
@@ -18,6 +19,7 @@ else:
             "peers": lambda: mathematics.against_peers(options.peers),
             "analyses": mathematics.full_analyses,
             "blend": lambda: blend.blend(options.peers),
+            "wear": lambda: wear.wear(options.peers, options.lasers),
             "modes": modes.five_modes,
             "planning": planning.planning,
             "commands": lambda: cores.commands(folder),
