@@ -28,6 +28,7 @@ POWERS: dict[str, dict[str, int]] = {
     "Policy": {"discount_rate": -1, "demand_rate": -1},
     "Shelf": {"discount_rate": -1, "demand_rate": -1},
     "Limit": {"failure_rate": -1},
+    "Origin": {"use_per_year": 1},
     "Count": {"exposure": 1, "interval": 1},
     "Readings": {"time": 1},
     "Renewal": {"time": 1},
