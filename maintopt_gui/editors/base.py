@@ -139,8 +139,8 @@ class AnswerEditor(QWidget, Generic[A]):
         is_new = (subject.identity, subject.ages) != (earlier.identity, earlier.ages)
         if is_new or stored != self._stored:
             if is_new or not self._sent or self._sent[0] != stored:
-                self._sent = stored and (stored, subject.shown(stored))
-            shown = self._sent and self._sent[1]
+                self._sent = (stored, subject.shown(stored)) if stored else None
+            shown = self._sent[1] if self._sent else None
             self.answer, self.unasked = (cast("A", shown.answer), shown.unasked) if shown else (None, ())
         self.subject, self._stored = subject, stored
         if is_new:  # the last subject's curves must not linger while the worker is busy

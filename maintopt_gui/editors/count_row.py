@@ -72,4 +72,4 @@ class CountRow(QWidget):
             self._row.setContentsMargins(round(left), 0, max(self._card.width() - round(right), 0), 0)
             is_crowded = (self.fields[0].minimumWidth() + 2) * (len(self.fields) + 1) > right - left
             scroll_bar = self._area.horizontalScrollBar().sizeHint().height() if is_crowded else 0
-            self._area.setFixedHeight(self.fontMetrics().height() + 12 + scroll_bar)
+            self.setFixedHeight(self.fontMetrics().height() + 12 + scroll_bar)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from maintopt.errors import InputError
 from maintopt.lifetimes.reshaping import blank_histogram, recut, recut_asked, with_count
@@ -71,6 +71,7 @@ class HistogramEditor(AnswerEditor[Histogram]):
         self._redrawn: Histogram | None = None
         self._walks = self._asks_rest = self._has_asked_rest = self._is_blank = False
         self.inputs.setLayout(column(self._row, self._controls, spacing=4))
+        self.inputs.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.setLayout(column(self._opening, (self.bar_view, 1), self.inputs, spacing=4))
 
     @property

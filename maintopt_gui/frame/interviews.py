@@ -29,7 +29,7 @@ class Interviews(QObject):
         self.handover = Handover()
         self.undo_floor = 0  # an interview cannot undo what came before it
         self._expert = ""
-        self._curtain, self._behind = QWidget(), pages.currentWidget()  # the expert may see the set-up
+        self._curtain = QWidget()  # the expert may see the set-up
         pages.addWidget(self.handover)
         pages.addWidget(self._curtain)
         workspace.expert_wanted.connect(lambda parts: self.set_up(resumes_first=False, parts=parts))
@@ -49,16 +49,17 @@ class Interviews(QObject):
         setup = InterviewSetup(self._document, self._window, resumes_first)
         if parts is not None:
             setup.choice.choose_only(parts)
-        self._behind, focused = self._pages.currentWidget(), self._window.focusWidget()
+        behind, focused = self._pages.currentWidget(), self._window.focusWidget()
         self._pages.setCurrentWidget(self._curtain)
         self.started.emit()
         self.changed.emit()
         setup.started.connect(self.start)
-        setup.rejected.connect(partial(self._lift_curtain, focused))
+        setup.rejected.connect(partial(self._lift_curtain, behind, focused))
         setup.open()
 
-    def _lift_curtain(self, focused: QWidget | None) -> None:
-        self._pages.setCurrentWidget(self._behind)
+    def _lift_curtain(self, behind: QWidget | None, focused: QWidget | None) -> None:
+        if behind is not None:
+            self._pages.setCurrentWidget(behind)
         if focused is not None and isValid(focused):
             focused.setFocus()
         self.changed.emit()

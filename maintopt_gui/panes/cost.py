@@ -1,5 +1,6 @@
 """The Cost optimization tab."""
 
+import re
 from collections.abc import Hashable
 from functools import partial
 
@@ -21,12 +22,16 @@ from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import column
 from maintopt_gui.widgets.radios import Radios
 
+_PLAIN_SENTENCES = 2  # the rest are among the details
+
 
 def _meaning(analysis: Analysis, downtime: bool, detailed: bool, _: object) -> tuple[str, list[Fact]]:
     """What the task's own words add to the answer above the tabs."""
     decision = objective(analysis, downtime)[1]
     remark = words_of(decision).remark(analysis, decision) if decision else ""
-    return remark, decision_facts(analysis, decision) if detailed else []
+    if detailed:
+        return remark, decision_facts(analysis, decision)
+    return " ".join(re.split(r"(?<=\.) ", remark)[:_PLAIN_SENTENCES]), []
 
 
 class CostPane(AnsweringPane):

@@ -60,11 +60,11 @@ class PartAnswer(QWidget):
         """The name and its answer change together, so that one part's answer never stands under another's name."""
         if not self.isVisible():
             return
-        jobs = self._workspace.jobs
+        jobs, study = self._workspace.jobs, self._document.study
         jobs.cancel(self)
         self._when_let_go.stop()
         if analysis := self._analyses.whole:
-            jobs.submit(self, lambda _: tiles(analysis), self._show)
+            jobs.submit(self, lambda _: tiles(analysis, study), self._show)
         elif self._analyses.is_stopped:
             self._show(_without_answer("No result", Line(self._analyses.headline, "danger")))
         elif not self._waiting.isActive():

@@ -18,6 +18,7 @@ from maintopt_gui.widgets.layout import button, column, holding, label, letters_
 from maintopt_gui.widgets.radios import Radios
 
 _WEIGHTS = (("equal", "Equally"), ("typed", "By weights that I type"), ("performance", "By how well they know"))
+_MOST_ROWS = 12  # in sight at once
 _STRENGTH = "Left empty, it follows from how well the experts agree. Records soon outweigh a low value."
 _TRUST = "Left empty, the blend allows for experts being wrong together. A higher value trusts them more."
 
@@ -72,13 +73,14 @@ class PoolingPane(ResultPane):
         self._details.hide()
         self._opened_for: object = None
         self.give_way = button("Use the experts' values", self._clear_typed, "Clears what is typed in the Model tab.")
-        self.table.setMinimumHeight(5 * self.table.verticalHeader().defaultSectionSize())
-        inputs = column(self.weighting, (self.table, 1), self.facts, self.give_way, self.more, self._details)
+        inputs = column(self.weighting, self.table, self.facts, self.give_way, self.more, self._details, None)
         self.arrange((row(scrolling(inputs, 38), (self.panels, 1), spacing=10), 1))
 
     def refresh(self) -> None:
         part = self.document.component
         self.weights.refresh(self.analysis.pool.weights if self.analysis and self.analysis.pool else {})
+        rows = min(max(self.weights.size, 1), _MOST_ROWS) * self.table.verticalHeader().defaultSectionSize()
+        self.table.setFixedHeight(rows + self.table.horizontalHeader().sizeHint().height() + 8)
         is_of_lives, is_set = self.weights.is_of_lives, bool(part.pool.smoothing or part.pool.strength)
         self.weighting.buttons["typed"].setEnabled(is_of_lives)
         # What is set must be in sight.

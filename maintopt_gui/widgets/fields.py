@@ -200,8 +200,10 @@ class NumberField(TextField):
 class AgeField(NumberField):
     """Also takes an age with its unit, such as "5 years", and then shows what that is in its own."""
 
-    def __init__(self, name: str, unit: Callable[[], AgeUnit], placeholder: str = "", letters: int = 9) -> None:
-        super().__init__(name, placeholder, letters)
+    def __init__(
+        self, name: str, unit: Callable[[], AgeUnit], placeholder: str = "", letters: int = 9, step: float = 0
+    ) -> None:
+        super().__init__(name, placeholder, letters, step=step)
         self._unit = unit
         self.setToolTip("A number, or an age with its unit, such as 5 years")
 

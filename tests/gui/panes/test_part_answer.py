@@ -1,6 +1,7 @@
 """The answer above a part's tabs, and the fields that feed it."""
 
 import pytest
+from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 
 from maintopt import Blend, Count, Quantiles, Records, Study
@@ -62,6 +63,19 @@ def test_a_plot_holds_still_while_it_is_dragged(user):
     user.wait()
     assert pane.geometry() == before and not user.window.status.lines.text()
     user.drag(pane.canvas, (6, 1))
+
+
+def test_an_age_is_typed_with_its_unit_in_the_users_locale(user):
+    user.load(Study((part(100, 900, model=Blend(), judgments=PANEL),), time_unit="day"))
+    today = user.tab("Cost optimization").inputs.today
+    QLocale.setDefault(QLocale("de_DE"))
+    try:
+        user.type(today, "1,5 Jahre")
+        assert (user.part.current_interval, today.text()) == (547.5, "547,5")
+    finally:
+        QLocale.setDefault(QLocale.c())
+    user.type(today, "5000 hours")
+    assert "does it run a year" in user.pane.notices.text() and user.part.current_interval == 547.5
 
 
 def test_counted_failures_are_typed_as_a_sentence(user):

@@ -90,9 +90,9 @@ def _saving(worth: Worth) -> str:
 
 def _remarks(analysis: Analysis, decision: Decision, downtime: bool, is_firm: bool) -> str:
     remarks = [
-        is_firm and words_of(decision).remark(analysis, decision),
-        not downtime and danger_sentence(analysis, decision),
-        is_firm and not downtime and other_help(analysis, decision),
+        words_of(decision).remark(analysis, decision),
+        "" if downtime else danger_sentence(analysis, decision),
+        other_help(analysis, decision) if is_firm and not downtime else "",
     ]
     return " ".join(filter(None, remarks))
 

@@ -8,6 +8,7 @@ from maintopt.analysis import Analysis
 from maintopt.doubts import doubts, is_doubt
 from maintopt.notices import Notice
 from maintopt.policies.decision import Decision
+from maintopt.study import Study
 from maintopt.units import counted
 from maintopt.views.answer.action import SAID_IN_THE_ACTION, WEAR_EXAMPLES, WEAR_QUESTION, Tile, action_of
 from maintopt.views.answer.grounds import experts_behind, grounds
@@ -19,6 +20,7 @@ from maintopt.views.answer.tasks import words_for
 from maintopt.views.answer.wording import listed, said_interval
 from maintopt.views.answer.worth import worth_of
 from maintopt.views.drawing.page import shortened
+from maintopt.views.review.findings import finding_for
 
 Tone = Literal["danger", "step", "doubt", "plain"]  # the gravest first
 WEARS = "wears"  # a line that is answered where it stands, with yes or no
@@ -52,7 +54,8 @@ class Tiles:
         return self.action, self.money, self.basis
 
 
-def tiles(analysis: Analysis) -> Tiles:
+def tiles(analysis: Analysis, study: Study | None = None) -> Tiles:
+    """With the `study`, a part that is left to fail is told what stands out in its orders."""
     decision, found, lacks = analysis.decision, doubts(analysis.notices), lacks_after(analysis)
     lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
     lines += [_doubt(analysis, notice) for notice in found]
@@ -64,7 +67,9 @@ def tiles(analysis: Analysis) -> Tiles:
         tile = Tile("Advice", verdict, lacking and f"needs {lacking}")
         return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", _to_check(lines)), _ranked(lines))
     action = action_of(analysis, decision)
-    lines += [line for more in MORE_LINES for line in more(analysis, decision)]
+    if study and decision.interval is None and (finding := finding_for(study, analysis.component)):
+        lines.append(Line(finding))
+    lines = [*_limit(analysis, decision), *lines, *(line for more in MORE_LINES for line in more(analysis, decision))]
     to_check = _to_check(lines)
     sureness = main_doubt(analysis, decision) if action.is_firm and not to_check else ""
     return Tiles(
@@ -146,7 +151,6 @@ def _least_downtime(analysis: Analysis, decision: Decision) -> Iterable[Line]:
 
 # Whatever else belongs under the tiles takes a line here. Most parts should need none.
 MORE_LINES: list[Callable[[Analysis, Decision], Iterable[Line]]] = [
-    _limit,
     _look_again,
     _other_help,
     _least_downtime,

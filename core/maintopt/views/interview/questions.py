@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from maintopt.files.typed_counts import checked_count
 from maintopt.study import Quantiles, ThreePoint
 from maintopt.study.base import require
+from maintopt.study.conversion import calendar_use
 from maintopt.study.judgments import CASES, QUARTILES, Answer, Counted, Defects, Topic, Trend, Warnings
 from maintopt.units import Units, number
 from maintopt.views.drawing.chart import round_up
@@ -259,11 +260,12 @@ class CountQuestions(Questions[Counted]):
 
     def asks(self, units: Units, things: str = "parts", given: Given = ()) -> list[Ask]:
         times = units.times
+        how_long = "is that" if calendar_use(units.time) else "has each run in that time"
         return [
             Ask("We have", f"How many of these {things} are in use here at one time?", things),
             Ask(
                 "In the last",
-                f"Think back as far as you remember well. How many {times} is that for each?",
+                f"Think back as far as you remember well. How many {times} {how_long}?",
                 times,
                 is_age=True,
             ),
