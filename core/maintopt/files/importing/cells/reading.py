@@ -123,12 +123,9 @@ class Reading:
                 "units_carried", f"A name in {self.structure.name(column)} also holds for the blank cells below it."
             )
         codes, names = self.names(column, rows)
-        self.reject_errors(codes, names, column)
-        return labels.encode("" if vocabulary.names_nothing(name) else name for name in names)[codes], labels.names
-
-    def reject_errors(self, codes: NDArray[Any], names: tuple[str, ...], column: int) -> None:
         errors = np.array([bool(vocabulary.ERROR_CELL.fullmatch(name)) for name in names], dtype=bool)
         self.reject(errors[codes], column, "{cell} is a formula's error, not a name.", "Correct it.")
+        return labels.encode("" if vocabulary.names_nothing(name) else name for name in names)[codes], labels.names
 
     def modes(self, failed: Mask) -> NDArray[np.object_] | None:
         """Each failure's mode, in the first spelling met. MaintOpt's own export keeps those of other rows too."""

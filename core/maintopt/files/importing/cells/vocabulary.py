@@ -45,7 +45,6 @@ MONTHS = {
 }
 STATES = {word: Event["RUNNING" if key == "suspended" else key.upper()] for word, key in _listed("states")}
 IN_SERVICE = {word for word, key in _listed("states") if key == "running"}  # and not just unfailed when last seen
-HOUR_METER = re.compile(r"hour|stunden|\bsm[ur]\b|\bhmr\b|hor[oó]metro|horaire")
 SIDES = {"left": Event.FAILURE, "interval": Event.FAILURE, "right": Event.RUNNING}  # states only under such a header
 FOUND_LATER = {"left": "new", "left censored": "new", "interval": "previous", "interval censored": "previous"}
 YES, NO, _NONE, _TOTALS, OPENING = (

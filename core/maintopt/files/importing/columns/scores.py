@@ -37,6 +37,7 @@ def score(column: Column, role: Role) -> int:
 TABLE_SIGNS = {
     "@dated": ["DATES"],
     "@flags": ["FLAGS"],
+    "@states": ["STATES"],
     "@plus": ["PLUS"],
     "@repairs": ["REPAIRS"],
     "@jobs": ["order <order|id|number|name|upkeep|work", "type order|upkeep"],
@@ -53,7 +54,7 @@ TABLE_SIGNS = {
 _TIMES = "time|age|life|span"
 _OF_WORK = "work|stop !life|age|gap"
 _NO_NAME = f"DATES|EMPTY|STATES|{_TIMES}|type|trait|count|things|cost|status|event|date|mode|cause|person|order|meter"
-_NO_AGE = {"ROW_NUMBERS bare": 0, "cost|meter": 0, _OF_WORK: 0}
+_NO_AGE = {"ROW_NUMBERS bare": 0, "cost|meter": 0, f"{_OF_WORK} !ZEROS": 0}
 
 
 def _apart(state: str, kind: str, of: str) -> Role:
@@ -68,6 +69,7 @@ _SHARED = {
         {
             "NUMBERS life": 10, f"NUMBERS failure|event {_TIMES}": 10, "NUMBERS time <time|span|use|duration": 9,
             f"NUMBERS age|span|gap <{_TIMES}|use|gap|count|hourly|year|month|day": 8, f"NUMBERS {_TIMES}|gap|upper": 7,
+            f"NUMBERS asset|part {_TIMES}": 8,
             "NUMBERS !FLAGS|ROW_NUMBERS|asset|part|id|order|count|number|things|entry|lower !@dated": 5,
             "NUMBERS !FLAGS|ROW_NUMBERS bare|failure @survivors": 5, "time|age|life !DATES|STATES|EMPTY|@dated": 5,
         },
@@ -100,14 +102,14 @@ _SHARED = {
         {
             "count <count|number|things|asset|part|event|status": 8, "number things": 8,
             "NUMBERS count|number failure <count|number|things|failure": 6,
-            "COUNTS count|things|failure|survivor|bare|number": 4, "NUMBERS things !FLAGS": 4,
+            "COUNTS count|things|failure|survivor|bare|number|total|cost|part": 4, "NUMBERS things !FLAGS": 4,
             "WHOLE number <number !RISING": 4, "NUMBERS unheaded": 3, "WHOLE count|bare !FLAGS": 2,
         },
         {"DATES|STATES": 0, "ROW_NUMBERS number|bare": 0, "@serials !count": 2, "NEAR bare": 3},
     ),
     "entry": Role(
         "the age at which observation began",
-        {"entry": 8, "NUMBERS start": 4, f"NEAR bare|{_TIMES}|observation": 4, "BELOW bare": 1},
+        {"entry": 8, "NUMBERS start": 4, f"NEAR bare|{_TIMES}|observation": 4, "NEAR ZEROS": 4, "BELOW bare": 1},
         _NO_AGE | {"DATES|STATES|id|number|person": 0, "start !entry|BELOW": 0, "trait|planned": 1},
     ),
     "last_good": Role(
@@ -126,7 +128,7 @@ _SHARED = {
     "unit": Role(
         "the unit",
         {"asset|part !other|text": 8, "place !other": 6, "id <id": 5, "id|number other|asset|part REPEATS|ONCE": 5},
-        {_NO_NAME: 0, "failure|survivor": 0},
+        {_NO_NAME: 0, "failure|survivor": 0, "COUNTS part !RISING|id|number": 3},
         quiet=True,
     ),
     "start": Role(
@@ -136,7 +138,10 @@ _SHARED = {
     ),
     "end": Role(
         "the date removed",
-        {"DATES|EMPTY remove": 8, "DATES|EMPTY end|failure": 7, "NUMBERS remove|end @metered": 6},
+        {
+            "DATES|EMPTY remove": 8, "DATES|EMPTY end|failure": 7, "NUMBERS remove|end @metered": 6,
+            "DATES other <other|date @lives @states !@repairs": 5,
+        },
         {"planned|actual|basic|report|work|stop|made|cost|event|mode|cause|type": 0, "failure start|end": 0},
     ),
     "mode": Role(
@@ -169,7 +174,7 @@ _ORDERS = {
         },
         {
             "basic": 14, "basic !finish|end": 12, "report !finish|closed": 10, "failure end GAPS": 9,
-            "planned !basic": 8, "changed": 6, "install|made": 5,
+            "planned !basic": 8, "changed": 6, "other !finish|end|closed|start|failure": 14, "install|made": 5,
         },
     ),
     "meter": Role(
@@ -185,8 +190,9 @@ _ORDERS = {
             "part|place !other": 5, "id <id|part|number": 5, "TAGS REPEATS|ONCE bare": 4, "REPEATS|ONCE": 3,
         },
         {
-            _NO_NAME: 3, "text": 3, "text !asset": 0, f"DATES|EMPTY|STATES|STATUSES|cost|work|stop|meter|{_TIMES}": 0,
-            "CALENDAR @years": 0, "WORDS @tags !id|number": 5, "UNIQUE": 7, "UNIQUE id !asset|part": 3,
+            _NO_NAME: 3, "text": 3, "text|person !asset": 0, "place": 5,
+            f"DATES|EMPTY|STATES|STATUSES|cost|work|stop|meter|{_TIMES}": 0, "CALENDAR @years": 0,
+            "WORDS @tags !id|number": 5, "UNIQUE": 7, "UNIQUE id !asset|part": 3,
         },
     ),
     "location": Role("the location", {"place @gaps": 6}, {"DATES|EMPTY|text": 0}, quiet=True),

@@ -160,6 +160,7 @@ def mark_beside_ages(columns: list[Column], time: Column) -> None:
             shares = values[values * ages > 0] / ages[values * ages > 0]
             least = 0.05 if 0 in values and values.max() > 5 else 0.2
             is_below = (values >= 0).all() and (values <= ages).all() and len(shares)
+            column.mark(ZEROS=np.mean(values == 0) >= 0.5)
             column.mark(BELOW=is_below, NEAR=is_below and np.median(shares) > least, ABOVE=(values >= ages).all())
 
 

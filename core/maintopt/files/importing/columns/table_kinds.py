@@ -72,7 +72,7 @@ def _is_brief(roles: "Roles") -> bool:
         roles.columns[roles.roles[role]] if role in roles.roles else roles.ranked(role)[0][1]
         for role in ("start", "end")
     )
-    if not fits(start, "DATES !install|@survivors") or np.isnan(spans := end.days - start.days).all():
+    if not fits(start, "DATES !@lives") or np.isnan(spans := end.days - start.days).all():
         return False
     return bool(np.nanmedian(spans) <= np.clip(0.05 * (np.nanmax(start.days) - np.nanmin(start.days)), 3, 30))
 
