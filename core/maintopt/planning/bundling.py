@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from maintopt.numerics import Array, floats
-from maintopt.numerics.search import zoom_minimum
+from maintopt.numerics.search import lowest_between
 from maintopt.progress import UNWATCHED, Watch
 
 FITS = 0.005  # an adopted interval this close to a multiple falls on the stops
@@ -71,7 +71,7 @@ class _Table:
         totals = self.y + setup / self.x
         at = int(np.argmin(totals))
         low, high = self.x[max(at - 2, 0)], self.x[min(at + 2, len(self.x) - 1)]  # a neighbour may all but coincide
-        _, zoomed = zoom_minimum(lambda points: self._costs(points) + setup / points, low, high, rounds=1)
+        _, zoomed = lowest_between(lambda points: self._costs(points) + setup / points, low, high, rounds=1)
         return min(float(totals[at]), zoomed, self.offer.never)
 
     def choices(self, bases: Array, setup: float) -> tuple[Array, Array, Array]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from maintopt.models import Belief
 from maintopt.numerics import Array, floats
-from maintopt.numerics.search import lowest_between, zoom_minimum
+from maintopt.numerics.search import lowest_between
 from maintopt.policies.base import FOREVER, Rates, Rule
 from maintopt.policies.optimiser import LEAST_SAVING, CostCurve, Optimum
 from maintopt.study import Limit
@@ -112,7 +112,7 @@ class Bounds:
         least = int(np.argmin(loads))
         if loads[least] <= _SLACK or not 0 < least < len(ages) - 1:
             return ages, loads
-        age, load = zoom_minimum(self.load, ages[least - 1], ages[least + 1])
+        age, load = lowest_between(self.load, ages[least - 1], ages[least + 1])
         place = np.searchsorted(ages, age)
         return np.insert(ages, place, age), np.insert(loads, place, load)
 
