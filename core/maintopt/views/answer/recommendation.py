@@ -12,7 +12,7 @@ from maintopt.views.answer.action import action_of
 from maintopt.views.answer.grounds import grounds
 from maintopt.views.answer.other_help import other_help
 from maintopt.views.answer.safety import danger_sentence, limit_sentence
-from maintopt.views.answer.tasks import words_of
+from maintopt.views.answer.tasks import words_for, words_of
 from maintopt.views.answer.wording import (
     interval_text,
     likelihood_text,
@@ -51,7 +51,7 @@ def answer(analysis: Analysis, downtime: bool = False, brief: bool = False) -> A
     if decision is None:
         if analysis.has_notice("limit_unreachable"):
             first, _, rest = analysis.lack.partition(". ")
-            return Answer(f"{first.lower()}.", rest)
+            return Answer(f"{first.lower()}.", rest, remark=" ".join(words_for(analysis.component).lines(analysis)))
         return Answer("no advice yet.", analysis.lack or "Enter the downtimes.")
     action, basis = action_of(analysis, decision), f"It rests on {listed(grounds(analysis)) or 'the values typed in'}."
     worth = action.priced and _saving(worth_of(analysis, action.priced))
@@ -91,6 +91,7 @@ def _saving(worth: Worth) -> str:
 def _remarks(analysis: Analysis, decision: Decision, downtime: bool, is_firm: bool) -> str:
     remarks = [
         words_of(decision).remark(analysis, decision),
+        "" if downtime else " ".join(words_of(decision).lines(analysis)),
         "" if downtime else danger_sentence(analysis, decision),
         other_help(analysis, decision) if is_firm and not downtime else "",
     ]

@@ -59,7 +59,7 @@ def tiles(analysis: Analysis, study: Study | None = None) -> Tiles:
     decision, found, lacks = analysis.decision, doubts(analysis.notices), lacks_after(analysis)
     lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
     lines += [_doubt(analysis, notice) for notice in found]
-    lines += [Line(text) for text in words_for(analysis.component).lines(analysis, False)]
+    lines += [Line(text) for text in words_for(analysis.component).lines(analysis)]
     evidence = ", ".join(grounds(analysis))
     if decision is None:
         verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
