@@ -8,7 +8,7 @@ from maintopt.policies.limit_words import USUAL_CONFIDENCE
 from maintopt.study import Component, Limit
 from maintopt.study.adopting import endangered
 from maintopt.study.base import require
-from maintopt_gui.panes.policy_fields import bind_of_100, bind_once_in, long_span, with_policy
+from maintopt_gui.panes.policy_fields import bind_of_100, bind_once_in, long_span, long_span_field, with_policy
 from maintopt_gui.state.document import Document
 from maintopt_gui.widgets.fields import Choice, NumberField, rounded
 from maintopt_gui.widgets.form import Form, labelled
@@ -52,7 +52,7 @@ class LimitInputs(QWidget):
             _with_one_in,
         )
         rate, dead = ((partial(_limit, key), partial(_with_limit, key)) for key in ("failure_rate", "unavailability"))
-        self.rate = bind_once_in(form, document, NumberField("Limit on failures", "any", letters=7), *rate)
+        self.rate = bind_once_in(form, document, long_span_field(document, "Limit on failures", "any"), *rate)
         self.dead = bind_of_100(form, NumberField("Limit on the time out of action", "any", letters=7), *dead)
         sure = NumberField("How sure the limit must be", "average", letters=9)
         self.confidence = bind_of_100(form, sure, partial(_limit, "confidence"), _with_confidence, least=50)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from maintopt.errors import InputError
+from maintopt.files.typed import AgeUnit
 from maintopt.planning.totals import Totals
 from maintopt.study import Study
 from maintopt.views.answer.tiles import Tile
@@ -15,7 +16,7 @@ from maintopt_gui.panes.planning.page import Page, PartsPage
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import RichLabel
-from maintopt_gui.widgets.fields import NumberField, rounded
+from maintopt_gui.widgets.fields import AgeField, NumberField, rounded
 from maintopt_gui.widgets.layout import column, label, prose, row
 from maintopt_gui.widgets.messages import NoticeBar
 from maintopt_gui.widgets.tile_row import TileRow
@@ -33,7 +34,7 @@ class BudgetPage(PartsPage):
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices, "Budget and spares")
         self.horizon = self.form.bind(
-            NumberField("Horizon", letters=4),
+            AgeField("Horizon", lambda: AgeUnit("year"), letters=6),
             lambda study: study.plan.horizon_years,
             lambda study, years: study.but(plan=study.plan.but(horizon_years=1.0 if years is None else years)),
         )

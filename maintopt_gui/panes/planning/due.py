@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QSlider
 
+from maintopt.files.typed import AgeUnit
 from maintopt.planning.clocks import implied_date
 from maintopt.planning.totals import Totals
 from maintopt.views.drawing.chart import Chart
@@ -17,7 +18,7 @@ from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.tables.fitted import FittedTable
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.fields import NumberField
+from maintopt_gui.widgets.fields import AgeField
 from maintopt_gui.widgets.layout import column, label, letters_wide, prose, row
 from maintopt_gui.widgets.messages import NoticeBar, Strip
 
@@ -57,7 +58,7 @@ class DuePage(Page):
             lambda study, date: study.but(plan=study.plan.but(date=date)),
         )
         self.catch_up = self.form.bind(
-            NumberField("Months to catch up", "0", letters=4, step=1),
+            AgeField("Months to catch up", lambda: AgeUnit("month"), "0", letters=6, step=1),
             lambda study: study.plan.catch_up_months,
             lambda study, months: study.but(plan=study.plan.but(catch_up_months=months or 0.0)),
         )
