@@ -32,7 +32,7 @@ class Task:
 
     @property
     def meets_limit(self) -> bool | None:
-        return self.limit and self.limit.is_met
+        return self.limit.is_met if self.limit else None
 
     @property
     def is_a_choice(self) -> bool:

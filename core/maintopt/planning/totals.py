@@ -68,9 +68,9 @@ class Totals:
         self.set_ups = [
             _set_up(each, self.periods.edges) for each in plan.packages if each.use and each.package.setup_cost
         ]
-        self._lines: list[PlanRow | SetUp] = [*self.priced, *self.set_ups]
-        self.step = _step([line.cost_planned or 0 for line in self._lines])
-        self.today, self.planned = (sum(self.money(line)[side] for line in self._lines) for side in (0, 1))
+        self.lines: list[PlanRow | SetUp] = [*self.priced, *self.set_ups]
+        self.step = _step([line.cost_planned or 0 for line in self.lines])
+        self.today, self.planned = (sum(self.money(line)[side] for line in self.lines) for side in (0, 1))
 
     def rounded(self, amount: float) -> float:
         return round(amount / self.step) * self.step

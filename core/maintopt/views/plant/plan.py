@@ -167,7 +167,7 @@ def plan_sheet(totals: Totals) -> Sheet:
         add(key)
     fields["Open notices"] = lambda row: " ".join(notice.text for notice in row.notices)
     add("demands")
-    fields |= {"Change": lambda row: row.change, "Limit": lambda row: row.limit and row.limit.text}
+    fields |= {"Change": lambda row: row.change, "Limit": lambda row: row.limit.text if row.limit else None}
     rows = [[value(row) for value in fields.values()] for row in totals.plan.rows]
     for set_up in totals.set_ups:
         line: dict[str, Cell] = {"Part": f"Set-up: {set_up.name}"}

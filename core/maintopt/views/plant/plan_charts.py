@@ -41,7 +41,7 @@ def _ranking(title: str, amounts: Sequence[tuple[str, float]], currency: str, co
 
 def savings_sentence(totals: Totals) -> str:
     """How the bars add up."""
-    savings = [totals.money(line)[2] for line in (*totals.priced, *totals.set_ups)]
+    savings = [totals.money(line)[2] for line in totals.lines]
     saved, spent = sum(each for each in savings if each > 0), -sum(each for each in savings if each < 0)
     money = f"{totals.plan.study.currency} a year".strip()
     if not (saved or spent):
