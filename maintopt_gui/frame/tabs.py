@@ -116,6 +116,7 @@ class Tabs(QStackedWidget):
             self.addWidget(side)
             side.tabs.currentChanged.connect(self.changed)
         self.currentChanged.connect(self.changed)
+        self.changed.connect(lambda: self.plant_header.notices.show_error(""))
 
     @property
     def shows_the_plant(self) -> bool:

@@ -1,7 +1,7 @@
 """The plan's table, worked like a spreadsheet: type down a column, fill a selection, copy, and read the totals."""
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFontMetrics, QGuiApplication, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QLineEdit, QMenu, QSizePolicy, QWidget
 
 from maintopt.views.answer.action import FAILS_LIKE, WEARS_LIKE
@@ -44,6 +44,14 @@ class Grid(FittedTable):
         """Also while the user is away in a spreadsheet, fetching the next column."""
         focused = self.window().focusWidget()
         return focused is not None and (focused is self or self.isAncestorOf(focused))
+
+    def wanted_widths(self) -> list[int]:
+        """With room for the totals, which are bold."""
+        bold, widths = QFontMetrics(scaled_font(1, bold=True)), super().wanted_widths()
+        totals = (bold.horizontalAdvance(text) + 2 * PADDING for text in self.plan.totals)
+        return [
+            max(width, total) if at else width for at, (width, total) in enumerate(zip(widths, totals, strict=True))
+        ]
 
     def cells(self) -> list[tuple[int, int]]:
         """The selected ones that are in view."""
@@ -154,7 +162,7 @@ class TotalRow(QWidget):
 
     def refresh(self) -> None:
         model = self._grid.plan
-        self.texts = [model.total(column) for column in range(len(model.keys))]
+        self.texts = model.totals
         said = (
             f"{' '.join(header.split())}: {text}"
             for header, text in zip(model.headers, self.texts, strict=True)

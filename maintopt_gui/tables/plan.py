@@ -37,6 +37,7 @@ class PlanModel(TableModel):
         self._rows: Sequence[PlanRow] = ()
         self._stale: set[int] = set()
         self.positions: list[int] = []  # in the study, for each row shown
+        self.totals: list[str] = []  # under each column
         self._filter, self._sorting = "", ("", False)
 
     def show_rows(self, totals: Totals, stale: set[int], keys: Sequence[str], holds_still: bool) -> None:
@@ -70,6 +71,7 @@ class PlanModel(TableModel):
 
     def _show(self, positions: list[int]) -> None:
         has_moved, self.positions = positions != self.positions, positions
+        self.totals = [self._total(column) for column in range(len(self.keys))]
         self.reshape([self._columns[name].header for name in self.keys], len(positions))
         if has_moved:
             self.reordered.emit()
@@ -87,7 +89,7 @@ class PlanModel(TableModel):
         key = self.keys[column]
         return typed_text(key, self.planned(row)) if key in INPUTS else self.text(row, column)
 
-    def total(self, column: int) -> str:
+    def _total(self, column: int) -> str:
         """Of the rows shown. The packages' set-ups count when that is all of them."""
         totals, key, rows = self._totals, self.keys[column], [self._rows[at] for at in self.positions]
         if totals is None or len(rows) < 2:

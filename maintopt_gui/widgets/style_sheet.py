@@ -98,5 +98,5 @@ QToolTip { background: $base; color: $ink; border: 1px solid $edge; padding: 4px
 #sidebar QComboBox QAbstractItemView { background: $side_field; color: $side_ink }
 #sidebar QTableView { background: $side; border: 0; selection-background-color: $side }
 #sidebar QTableView QLineEdit { selection-background-color: $side_open; selection-color: $side_ink }
-#sidebar QScrollBar::handle { background: $side_muted; margin: 3px; border-radius: 2px }
+#sidebar QScrollBar::handle { background: $side_handle }
 """)

@@ -30,6 +30,7 @@ class Theme:
     tick: str = "#0b74b3"
     side_field: str = "#27394d"
     side_open: str = "#17588a"
+    side_handle: str = "#4d6278"
     side_ink: str = "#eef3f8"
     side_muted: str = "#a9b9ca"
 

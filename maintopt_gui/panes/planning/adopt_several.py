@@ -68,20 +68,19 @@ class AdoptSeveralDialog(QDialog):
         details = QFormLayout()
         for field in (self.reason, self.date):
             details.addRow(field.accessibleName(), field)
-        self.setLayout(
-            column(
-                self._titles[0],
-                (self._tables[0], 1),
-                self._titles[1],
-                (self._tables[1], 1),
-                self.despite,
-                details,
-                self.messages,
-                row(None, button("Cancel", self.reject), self.confirm),
-                margin=16,
-                spacing=8,
-            )
+        self._box = column(
+            self._titles[0],
+            (self._tables[0], 1),
+            self._titles[1],
+            (self._tables[1], 1),
+            self.despite,
+            details,
+            self.messages,
+            row(None, button("Cancel", self.reject), self.confirm),
+            margin=16,
+            spacing=8,
         )
+        self.setLayout(self._box)
         self.resize(letters_wide(self, 96), min(parent.window().height() - 40, 680))
         doubtful = sum(each.is_doubt for each in self._preview().held_back)
         self.despite.setText(f"I have read what there is to check. Adopt {counted(doubtful, 'more part')} all the same")
@@ -102,6 +101,7 @@ class AdoptSeveralDialog(QDialog):
         self._titles[1].setVisible(bool(found.held_back))
         for table, lines in zip(self._tables, (found.adopted, found.held_back), strict=True):
             table.setVisible(bool(lines))
+            self._box.setStretchFactor(table, min(len(lines), 12) * (1 + table.wordWrap()) + 2)
             table.horizontalHeader().hide()
             table.setColumnWidth(0, letters_wide(self, 26))
         self._fit_reasons()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from maintopt.files.importing import read_table
 from maintopt_gui.frame.report_dialog import ReportDialog
 from maintopt_gui.importer.dialog import ImportDialog
+from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog
 from maintopt_gui.panes.planning.task_list import TaskListDialog
 from user import Key
@@ -80,8 +81,15 @@ def walk(user, choose_file, export, folder, answer=lambda question: question.but
     adopting = user.dialog(AdoptSeveralDialog)
     if adopting.despite.isVisible():
         user.click(adopting.despite)
-    user.press("Adopt 20 parts", adopting)
+    user.click(adopting.confirm)
     user.activate()
+    for position in [at for at, part in enumerate(user.document.study.components) if not part.adopted]:
+        user.click_cell(page.table, page.model.positions.index(position), 0)
+        user.press("Adopt an interval…")
+        deciding = user.dialog(AdoptDialog)
+        user.click(deciding.choices["none"])
+        user.click(deciding.confirm)
+        user.activate()
     choose_file(folder / "tasks.csv")
     user.press("Task list…")
     user.click(user.dialog(TaskListDialog).save)
