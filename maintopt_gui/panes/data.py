@@ -8,6 +8,7 @@ from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt.files.importing import Imported, Mapping, convert, table_from_text
 from maintopt.files.importing.updating.redoing import can_redo
+from maintopt.files.typed import AgeUnit
 from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.study.replies import takes_counts
@@ -83,6 +84,7 @@ class DataPane(Pane):
         self.counts.setVisible(is_counting)
         self.add_count.setVisible(not is_counting and takes_counts(component))
         self.counts.refresh()
+        self.model.ages = AgeUnit.of(self.document.part, self.document.study)
         records = component.records
         suits = {
             "unit": component.model.holds_histories,

@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Callable, Collection
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QLocale
@@ -11,15 +12,17 @@ from PySide6.QtWidgets import QComboBox, QStyleOptionViewItem, QWidget
 
 from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, write_csv
+from maintopt.files.typed import AgeUnit
 from maintopt.progress import Watch
 from maintopt.study import Records
+from maintopt.study.conversion import RECORD_TIMES
 from maintopt.study.records import NO_RECORDS
 from maintopt.units import Units
 from maintopt.views.evidence.records import STATE_NAMES
 from maintopt_gui.tables.cells import Cells
 from maintopt_gui.tables.model import Index, TableModel
 from maintopt_gui.widgets import theme
-from maintopt_gui.widgets.fields import number_text, parse_number
+from maintopt_gui.widgets.fields import number_text, parse_age, parse_number
 
 _HEADERS = {
     "event": "State",
@@ -46,6 +49,7 @@ class RecordsModel(TableModel):
         self.records, self._edit = NO_RECORDS, edit
         self.columns: list[str] = []
         self._next_event = 0
+        self.ages = AgeUnit("month")  # of what is typed; an owner that edits sets it
 
     def show_records(self, records: Records, units: Units, wanted: Collection[str] = ()) -> None:
         """The columns that are in use, and the `wanted` ones."""
@@ -81,7 +85,8 @@ class RecordsModel(TableModel):
     def change(self, row: int, column: int, value: Any) -> None:
         assert self._edit is not None
         name = self.columns[column]
-        cell = STATE_NAMES.index(value) if name == "event" else value.strip() if name in _TEXTS else parse_number(value)
+        read: Callable[[str], Any] = partial(parse_age, unit=self.ages) if name in RECORD_TIMES else parse_number
+        cell = STATE_NAMES.index(value) if name == "event" else value.strip() if name in _TEXTS else read(value)
         if cell is None and name == "time":
             raise InputError("The age is missing. Enter it, or delete the row.")
         cell = _CLEARED[name] if cell is None else cell
