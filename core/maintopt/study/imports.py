@@ -192,6 +192,7 @@ class ImportRecipe(Frozen, frozen=True):
     until: int | None = None  # the day on which the records end
     meter_unit: str | None = None
     others: Orders | None = None  # those that no part took, for a rule that is widened later
+    later_files: tuple[str, ...] = ()  # the names of the exports that have brought it up to date
 
     def __post_init__(self) -> None:
         _check_days(tuple(day for day in (self.latest, self.until) if day is not None))

@@ -89,6 +89,9 @@ def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWAT
             places[place] = place if place < known else None
         made += [new.name] if found else []
     recipe = recipes.recipe_from(name, result, made)
+    if choices.recipe:
+        files = dict.fromkeys((*choices.recipe.later_files, choices.source))
+        recipe = recipe.but(later_files=tuple(each for each in files if each and each != name))
     in_use = {part.origin.recipe for part in parts if part.origin}
     kept = {each.name: each for each in (*study.imports, recipe) if each.name in in_use}
     return Adoption(study.but(components=tuple(parts), imports=tuple(kept.values())), places)
