@@ -14,6 +14,7 @@ from maintopt.errors import InputError
 from maintopt.files.exports import Sheet, records_sheet, write_csv
 from maintopt.files.importing import Imported, Mapping, convert, read_table
 from maintopt.files.importing.cells.vocabulary import code_of
+from maintopt.files.importing.columns.in_words import SAID_BACK
 from maintopt.files.importing.mapping import IGNORE, LAYOUT_ROLES, flag_of
 from maintopt.files.importing.orders.splitting import rule_from_text
 from maintopt.files.importing.readings import holds_readings
@@ -145,6 +146,8 @@ def run(options: argparse.Namespace) -> None:
                 lines.insert(0, "If these are readings of wear, give --readings. Otherwise:")
             raise InputError(f"{options.file.name}: " + "\n  ".join(lines))
         check_order_flags(mapping, result)
+        if not options.json:  # before anything is written
+            print(*(notice.text for notice in result.notices if notice.code in SAID_BACK), sep="\n", file=sys.stderr)
 
     if options.output:
         try:
@@ -162,7 +165,8 @@ def run(options: argparse.Namespace) -> None:
         print(*lines, sep="\n")
     else:
         write_csv(_parts_sheet(result.parts) if mapping.splits else records_sheet(result.records), sys.stdout)
-    print(*summaries(result), *(notice.text for notice in result.notices), result.tally, sep="\n", file=sys.stderr)
+    others = (notice.text for notice in result.notices if notice.code not in SAID_BACK)
+    print(*summaries(result), *others, result.tally, sep="\n", file=sys.stderr)
 
 
 def _parts_sheet(parts: list[ImportedPart]) -> Sheet:
