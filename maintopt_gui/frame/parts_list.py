@@ -122,7 +122,10 @@ class _Lines(QStyledItemDelegate):
 
     def _paint_heading(self, painter: QPainter, box: QRect, heading: Heading, mark: str | None) -> None:
         """All but its name, for which it leaves `box`."""
-        painter.setPen(QPen(painter.pen().color(), 1.5))
+        ink = painter.pen().color()
+        if heading is not self._view.parts.lines[0]:
+            painter.fillRect(box.left(), box.top() - 1, box.width(), 1, QColor(theme.current().side_field))
+        painter.setPen(QPen(ink, 1.5))
         painter.setFont(scaled_font(0.9, bold=True))
         is_folded, centre = self._view.parts.is_folded(heading.group), QPoint(box.left() + 7, box.center().y() + 1)
         arrow = ((-2, -4), (2, 0), (-2, 4)) if is_folded else ((-4, -2), (0, 2), (4, -2))

@@ -138,7 +138,8 @@ class BarCanvas(EditableCanvas):
             if is_last and self.unasked:
                 text += "\nleft"
             elif is_last and width > 3 * line:
-                text += "\nstill working" if width > 5 * line else "\nstill\nworking"
+                has_headroom = tall * (1 - count / chart.y.high) > 3 * line + 4
+                text += "\nstill working" if width > 5 * line else "\nstill\nworking" if has_headroom else "\nworking"
             if width < line and not is_last:
                 continue
             height = line * (1 + text.count("\n"))

@@ -1,7 +1,7 @@
 """Painting a table's cells."""
 
 from PySide6.QtCore import QObject, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from maintopt.views.drawing.chart import Colour
@@ -64,8 +64,13 @@ class Cells(QStyledItemDelegate):
         if model.wraps:
             painter.drawText(box, side | Qt.TextFlag.TextWordWrap, text)
         else:
-            shown = option.fontMetrics.elidedText(text.replace("\n", " "), Qt.TextElideMode.ElideRight, box.width())
-            painter.drawText(box, side, shown)
+            painter.drawText(box, side, _shortened(text.replace("\n", " "), option.fontMetrics, box.width()))
+
+
+def _shortened(text: str, metrics: QFontMetrics, room: int) -> str:
+    """A bracket goes whole, since half a number would be misread."""
+    shown = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+    return f"{shown.rpartition(' (')[0]}…" if shown != text and " (" in shown else shown
 
 
 def _paint_field(painter: QPainter, box: QRect, colour: Colour, colours: theme.Theme) -> None:

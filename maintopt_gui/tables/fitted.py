@@ -38,7 +38,7 @@ class FittedTable(TableView):
         for column in self._spare:
             if sum(shortened(32).values()) > room:
                 del widths[column]
-        fitting = (shortened(letters) for letters in range(40, 7, -1))
+        fitting = (shortened(letters) for letters in range(60, 7, -1))
         widths = next((each for each in fitting if sum(each.values()) <= room), shortened(7))
         extra = max(room - sum(widths.values()), 0) // max(len(widths), 1)
         for column in range(len(self._wanted)):

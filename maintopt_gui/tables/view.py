@@ -36,7 +36,7 @@ class TableView(QTableView):
         model, metrics, widths = self.model(), self.fontMetrics(), []
         assert isinstance(model, TableModel)
         for column, header in enumerate(model.headers):
-            texts = {*header.split("\n"), *(model.text(row, column)[:40] for row in range(min(model.size, 20)))}
+            texts = {*header.split("\n"), *(model.text(row, column)[:60] for row in range(min(model.size, 20)))}
             marked = bool(model.size and model.mark(0, column))
             widths.append(max(map(metrics.horizontalAdvance, texts)) + 2 * PADDING + 2 + marked * MARK_ROOM)
         return widths

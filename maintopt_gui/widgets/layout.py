@@ -128,6 +128,17 @@ def holding(layout: QLayout) -> QWidget:
     return widget
 
 
+def empty_state(icon: str, words: QLabel, *buttons: QPushButton) -> QWidget:
+    """What a page shows while it has nothing: what it is for, and the way to begin."""
+    picture = QLabel()
+    picture.setPixmap(theme.icon(icon).pixmap(QSize(56, 56), picture.devicePixelRatioF()))
+    for each in (picture, words):
+        each.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    middle = holding(column(None, picture, words, row(None, *buttons, None), None, None, spacing=14))
+    middle.setMaximumWidth(letters_wide(middle, 62))
+    return holding(row(None, (middle, 100), None))
+
+
 def scrolling(layout: QLayout, letters: int = 0) -> QScrollArea:
     """A column that scrolls when the screen is low. Its width is given in letters, so that it follows the font."""
     area = QScrollArea(widgetResizable=True)

@@ -33,6 +33,7 @@ QComboBox { padding: 3px 0 3px 6px; combobox-popup: 0 }
 QComboBox::drop-down { border: 0; width: 18px }
 QComboBox::down-arrow { image: url("$icons/down.svg"); width: 12px; height: 12px }
 QComboBox QAbstractItemView { background: $base; border: 1px solid $edge; border-radius: 0 }
+QComboBox QAbstractItemView::item { padding: 3px }
 
 QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator {
     width: 13px; height: 13px; background: $base; border: 1px solid $muted; border-radius: 3px

@@ -48,6 +48,8 @@ class DecisionsPage(PartsPage):
         )
         self.steps.taken.connect(self._take_step)
         self.model.reordered.connect(self.total.refresh)
+        self.model.reordered.connect(self._fit_height)
+        self.table.horizontalScrollBar().rangeChanged.connect(self._fit_height)
         self.table.selectionModel().selectionChanged.connect(self._name_the_buttons)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._offer_commands)
@@ -79,15 +81,26 @@ class DecisionsPage(PartsPage):
                 self.tiles,
                 self.steps,
                 tools,
-                (column((self.table, 1), self.total, spacing=0), 1),
+                (column((self.table, 1), self.total, spacing=0), 1000),
                 row((self.about, 1), self.adopt, self.adopt_all),
+                None,
                 spacing=6,
             )
         )
         self._show_price()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.steps.make_room(self.height() // self.fontMetrics().height() // 12 - 1)
+        line = self.fontMetrics().height()
+        self.steps.make_room(self.height() // line // 12 - 1)
+        self.table.verticalHeader().setDefaultSectionSize(line + (16 if self.height() > 48 * line else 11))
+        self._fit_height()
+
+    def _fit_height(self) -> None:
+        """The totals stand right under the last row."""
+        table, bar = self.table, self.table.horizontalScrollBar()
+        rows = max(self.model.size, 3) * table.verticalHeader().defaultSectionSize()
+        around = table.horizontalHeader().sizeHint().height() + bool(bar.maximum()) * bar.sizeHint().height()
+        table.setMaximumHeight(rows + around + 2 * table.frameWidth())
 
     def refresh(self) -> None:
         super().refresh()
