@@ -106,7 +106,7 @@ class DuePage(Page):
     def _show(self, result: tuple[DueList, str, list[Chart]]) -> None:
         jobs, summary, charts = result
         self.model.show_list(jobs)
-        self.table.fit([1, 2])
+        self.table.fit([1, 2], range(len(jobs.headers) - 1, len(HEADERS) - 1, -1))
         self.stale.say(stale_ages(jobs.plan))
         is_empty = not any(row.every for row in jobs.plan.rows)
         self.summary.setText("No part has planned work yet, so nothing is due." if is_empty else summary)

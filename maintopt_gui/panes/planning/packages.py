@@ -21,7 +21,7 @@ from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.fields import Choice, NumberField, TextField
 from maintopt_gui.widgets.form import Form, labelled
-from maintopt_gui.widgets.layout import button, column, commit_typing, holding, label, primary, prose, row
+from maintopt_gui.widgets.layout import button, column, commit_typing, empty_state, holding, label, primary, prose, row
 from maintopt_gui.widgets.messages import NoticeBar, Strip
 
 _INTRODUCTION = (
@@ -84,9 +84,7 @@ class PackagesPage(Page):
             row((self.answer, 1), self.adopt), self.money, self.cautions, (self.chart, 100), self.stops, None
         )
         self._editor = holding(row((inputs, 2), (results, 3), spacing=14))
-        self._empty = holding(
-            column(label(_INTRODUCTION), row(primary(button("Make a package", self._add)), None), None, spacing=12)
-        )
+        self._empty = empty_state("package", label(_INTRODUCTION), primary(button("Make a package", self._add)))
         self.setLayout(column(self._empty, self._editor))
 
     @property
