@@ -10,10 +10,9 @@ from maintopt.errors import InputError
 from maintopt.files.importing import Imported, Mapping
 from maintopt.files.importing.columns.in_words import SAID_BACK
 from maintopt.files.importing.mapping import LAYOUT_ROLES, Answer
-from maintopt.files.importing.orders.suggestions import Suggestion, likely, with_suggested
+from maintopt.files.importing.orders.suggestions import Suggestion
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
-from maintopt.notices import Notice
 from maintopt.units import counted
 from maintopt.views.answer.changes import changes
 from maintopt.views.drawing.page import shortened
@@ -22,9 +21,9 @@ from maintopt_gui.importer.options import ImportOptions
 from maintopt_gui.importer.outcome_page import OutcomePage
 from maintopt_gui.importer.parts_page import PartsPage
 from maintopt_gui.importer.question import Question, open_question, other_notices
-from maintopt_gui.importer.reading_page import ReadingPage
+from maintopt_gui.importer.reading_page import ENCODINGS, ReadingPage
 from maintopt_gui.importer.readings_dialog import NOT_READINGS, ReadingsDialog
-from maintopt_gui.importer.session import Session
+from maintopt_gui.importer.session import Session, proposed, reading_of
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import Choice
 from maintopt_gui.widgets.layout import button, column, commit_typing, label, primary, row
@@ -33,16 +32,6 @@ from maintopt_gui.widgets.progress import JobProgress
 from maintopt_gui.widgets.radios import Radios
 
 KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
-_ENCODINGS = (
-    (None, "Letters: as found"), ("utf-8", "UTF-8"), ("cp1252", "Western European"), ("cp1250", "Central European"),
-    ("cp1251", "Cyrillic"), ("cp1253", "Greek"), ("cp1254", "Turkish"), ("cp1257", "Baltic"), ("cp850", "DOS"),
-    ("cp932", "Japanese"), ("gb18030", "Chinese"), ("cp949", "Korean"),
-)  # fmt: skip
-
-
-def _reading_of(mapping: Mapping) -> object:
-    """All that the suggested parts depend on."""
-    return mapping.layout, mapping.header_row, mapping.unsplit().columns, mapping.unused, mapping.decimal, mapping.words
 
 
 class ImportDialog(QDialog):
@@ -59,7 +48,7 @@ class ImportDialog(QDialog):
         self._session: Session | None = None
         self._suggested_for: object = None
         self._may_propose = False  # parts and sorting, once the columns are known
-        self._recall: Notice | None = None
+        self._recall = ""  # where the settings came from
         self.mapping = Mapping()
         self.imported: Imported | None = None  # None while the records on show are out of date
         self._build()
@@ -71,7 +60,7 @@ class ImportDialog(QDialog):
 
     def _build(self) -> None:
         part = self._document.part
-        self.sheet, self.encoding = Choice("Sheet", letters=14), Choice("Encoding", _ENCODINGS, letters=14)
+        self.sheet, self.encoding = Choice("Sheet", letters=14), Choice("Encoding", ENCODINGS, letters=14)
         for choice in (self.sheet, self.encoding):
             choice.committed.connect(self._read)
         whole = f"All rows are for {shortened(part.name, 16)}".replace("&", "&&")
@@ -172,7 +161,7 @@ class ImportDialog(QDialog):
         else:
             self.mapping = recall_mapping(layout_key(session.structure))
             message = "The settings are those of the last file with these headers."
-        self._recall = Notice("recalled", message) if self.mapping != Mapping() else None
+        self._recall = message if self.mapping != Mapping() else ""
         self.parts.parts.settled, self._may_propose = recipe.parts if recipe else (), recipe is None
         self.split.set_value(self.mapping.splits)
         self._choose_split()
@@ -196,7 +185,7 @@ class ImportDialog(QDialog):
         self.mapping, splits, how = mapping, self._splits, self.options.chosen
         self._wait()
         self.parts.show_mapping(splits)
-        if (columns := _reading_of(mapping)) != self._suggested_for:
+        if (columns := reading_of(mapping)) != self._suggested_for:
             self._jobs.submit(
                 self,
                 lambda watch: session.suggestions(mapping, watch),
@@ -216,18 +205,13 @@ class ImportDialog(QDialog):
         )
 
     def _propose(self, columns: object, answer: tuple[list[Suggestion], bool] | None) -> None:
-        """Orders whose texts tell of renewals are sorted unasked, and split if they speak of several parts."""
         (found, is_orders), mapping = answer or ([], False), self.mapping
         self._suggested_for, self.parts.parts.suggestions = columns, found
         if self._may_propose and is_orders and found:
-            self._may_propose = False
-            mapping = mapping.but(renewals=any(each.renewals for each in found))
-            if len(found) > 1 and not mapping.match and not mapping.splits:
-                mapping = with_suggested(mapping, *likely(found))
+            self._may_propose, (mapping, splits) = False, proposed(mapping, found)
+            if splits:
                 self.split.set_value(True)
                 self.tabs.setCurrentIndex(1)
-            elif found[0].throwaway and not mapping.splits:
-                mapping = mapping.but(ends={"": "faults"})
         self._remap(mapping)
 
     def _show_result(self, found: tuple[Imported, bool]) -> None:
@@ -252,11 +236,10 @@ class ImportDialog(QDialog):
         self.question.ask(text, answers, is_fault=bool(result.blocking and not result.blocking[0].setting))
         lacks_parts = splits and not result.mapping.splits
         self.messages.show_error("")
-        said = [notice for notice in result.notices if notice.code in SAID_BACK and not (text or lacks_parts)]
-        self.said_back.say(" ".join(notice.text for notice in said), "warm" if len(said) > 1 else "main")
-        self.messages.show_notices(
-            [] if text or lacks_parts else [*filter(None, [self._recall]), *other_notices(result, splits)]
-        )
+        is_settled = not (text or lacks_parts)
+        said = [notice.text for notice in result.notices if notice.code in SAID_BACK and is_settled]
+        self.said_back.say(" ".join([*said, self._recall] if said else ()).strip(), "warm" if len(said) > 1 else "main")
+        self.messages.show_notices(other_notices(result, splits) if is_settled else [])
         self.tally.setText("" if lacks_parts or any(problem.setting for problem in result.blocking) else result.tally)
         verb = "&Update" if session.recipe(splits, self.mapping) else "C&reate"
         self.accept_button.setText(

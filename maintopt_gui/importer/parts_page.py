@@ -56,7 +56,7 @@ class PartsPage(QWidget):
             self._views.addWidget(page)
         self.switch = quiet(button("", self._switch))
         self._left = holding(column((self.part_table, 1), row((self.by, 1), self.switch)))
-        self._left.setFixedWidth(letters_wide(self, 46))
+        self._left.setFixedWidth(letters_wide(self, 44))
         self.setLayout(row(self._left, (column(self._rule_row, (self._views, 1)), 1), spacing=14))
 
     def show_mapping(self, splits: bool) -> None:
@@ -116,6 +116,8 @@ class PartsPage(QWidget):
             rows = result.blocking[0].rows if result.blocking else None
             waits = result.blocking and (self._mapping().splits or not self._splits)
             self.hint.setText(_THESE_ROWS if rows is not None else _ANSWER_FIRST if waits else _TICK)
+            if rows is None and waits and result.split:
+                rows = result.split.members.get(name or "")
             self._asked_table.setVisible(rows is not None)
             if rows is not None:
                 self._rule_row.hide()

@@ -14,6 +14,12 @@ from maintopt_gui.tables.records import RecordsModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.layout import column, heading, row, scrolling
 
+ENCODINGS = (
+    (None, "Letters: as found"), ("utf-8", "UTF-8"), ("cp1252", "Western European"), ("cp1250", "Central European"),
+    ("cp1251", "Cyrillic"), ("cp1253", "Greek"), ("cp1254", "Turkish"), ("cp1257", "Baltic"), ("cp850", "DOS"),
+    ("cp932", "Japanese"), ("gb18030", "Chinese"), ("cp949", "Korean"),
+)  # fmt: skip
+
 
 class ReadingPage(QWidget):
     def __init__(

@@ -11,7 +11,7 @@ from maintopt.files.importing.cells.header import Structure, find_header
 from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.columns.roles import Roles
 from maintopt.files.importing.mapping import Unsettled
-from maintopt.files.importing.orders.suggestions import Suggestion, suggest
+from maintopt.files.importing.orders.suggestions import Suggestion, likely, suggest, with_suggested
 from maintopt.files.importing.readings import holds_readings
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import for_part
@@ -74,3 +74,18 @@ class Session:
         except Unsettled:
             return None
         return suggest(reading) if structure.texts else [], structure.layout == "orders"
+
+
+def reading_of(mapping: Mapping) -> object:
+    """All that the suggested parts depend on."""
+    return mapping.layout, mapping.header_row, mapping.unsplit().columns, mapping.unused, mapping.decimal, mapping.words
+
+
+def proposed(mapping: Mapping, found: list[Suggestion]) -> tuple[Mapping, bool]:
+    """Orders whose texts tell of renewals are sorted unasked. Also whether to split, as for several parts."""
+    mapping = mapping.but(renewals=any(each.renewals for each in found))
+    if mapping.splits:
+        return mapping, True
+    if len(found) > 1 and not mapping.match:
+        return with_suggested(mapping, *likely(found)), True
+    return mapping.but(ends={"": "faults"}) if found[0].throwaway else mapping, False

@@ -32,7 +32,10 @@ def bare_costs(part: Component) -> Notice | None:
     """For planned work that costs no less than a failure, where that is only because the orders book no more."""
     if part.origin is None or not all(is_imported(part, event) for event in ("preventive", "failure")):
         return None
-    if part.lost_production.failure or not part.origin.cost_source:
+    if not part.origin.cost_source:
         return None
+    if part.lost_production.failure:
+        message = "A failure stops work no longer than planned work does, and costs no more, so that cannot pay."
+        return Notice("prevention_dearer", message, "Check the hours down.", "cost")
     message = f"The costs are the {part.origin.cost_source}, with no lost production, so planned work cannot pay."
     return Notice("lost_production_missing", message, "Give the hours down, if a failure stops work.", "cost")

@@ -84,7 +84,11 @@ class RuleDialog(QDialog):
         for each in ([self.words] if self._rule else []) + [self.ends, self.on_all]:
             form.addRow(label(each.accessibleName(), wrap=False), each)
         form.addRow(
-            row(heading("Your site's own words, for all parts"), None, quiet(button("From a file…", self._load)))
+            row(
+                label("Your site's words, for all parts", bold=True, wrap=False),
+                None,
+                quiet(button("From a file…", self._load)),
+            )
         )
         for field in self.own.values():
             form.addRow(label(field.accessibleName(), wrap=False), field)

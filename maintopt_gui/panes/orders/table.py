@@ -28,7 +28,6 @@ class OrdersModel(TableModel):
         self._decide = decide
         self.shown: ShownOrders | None = None
         self.orders: Rows = np.empty(0, np.intp)
-        self.is_open = True  # to changes
 
     def show_orders(self, shown: ShownOrders, orders: Rows) -> None:
         self.shown, self.orders = shown, orders
@@ -66,11 +65,11 @@ class OrdersModel(TableModel):
         return "Double-click to say which one it was." if self.is_editable(row, column) else self.text(row, column)
 
     def ticked(self, row: int, column: int) -> bool | None:
-        return self.role(row) == Role.RENEWAL if column == ROLE and self.is_open else None
+        return self.role(row) == Role.RENEWAL if column == ROLE else None
 
     def is_editable(self, row: int, column: int) -> bool:
         has_positions = bool(self.shown and self.shown.part.fitting.positions)
-        return self.is_open and column == UNIT and has_positions and row >= 0 and self.role(row) == Role.RENEWAL
+        return column == UNIT and has_positions and row >= 0 and self.role(row) == Role.RENEWAL
 
     def is_numeric(self, column: int) -> bool:
         return column == COST
@@ -106,9 +105,9 @@ class OrdersTable(TableView):
         widths = self.wanted_widths()
         if not widths:
             return
-        widths[ROLE], widths[UNIT] = letters_wide(self, 12), min(widths[UNIT], letters_wide(self, 16))
+        widths[ROLE], widths[UNIT] = letters_wide(self, 11), min(widths[UNIT], letters_wide(self, 16))
         room = self.viewport().width() - sum(widths) + widths[TEXT] + widths[WHY]
-        widths[TEXT] = max(min(widths[TEXT] + letters_wide(self, 2), room * 3 // 5), letters_wide(self, 16))
+        widths[TEXT] = max(min(widths[TEXT] + letters_wide(self, 2), room * 2 // 3), letters_wide(self, 16))
         widths[WHY] = letters_wide(self, 8)
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)

@@ -18,7 +18,7 @@ from maintopt_gui.panes.orders.rule_dialog import RuleDialog
 from maintopt_gui.panes.orders.table import OrdersModel, OrdersTable
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.fields import Choice, NumberField
-from maintopt_gui.widgets.layout import button, column, holding, label, prose, quiet, row
+from maintopt_gui.widgets.layout import button, column, label, prose, quiet, row
 from maintopt_gui.widgets.messages import Strip
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -56,44 +56,39 @@ class OrdersView(QWidget):
             for role, name, key in zip(Role, ROLE_NAMES, _KEYS, strict=True)
         ]
         self.rule = quiet(button("Rule…", self._edit_rule, "The part's words, and what ends its life."))
-        self._role_row = holding(row(*self.roles, spacing=4))
-        self._settings = holding(row(label("On each machine", wrap=False), self.fitted, self.rule))
-        controls = row(self.showing, self._role_row, None, self._settings)
+        caption = label("On each machine", wrap=False)
+        controls = row(self.showing, *self.roles, None, caption, self.fitted, self.rule, spacing=5)
         self.setLayout(column(self.summary, self.questions, (self.timeline, 2), controls, (self.table, 4)))
 
-    def show_orders(self, shown: ShownOrders, is_open: bool = True) -> None:
-        """`is_open` says whether the roles and the rule can be changed."""
+    def show_orders(self, shown: ShownOrders) -> None:
         part, review, before = shown.part, shown.review, self.shown
-        self.shown, self.model.is_open = shown, is_open
+        self.shown = shown
         self.summary.setText(review.summary)
         self.questions.say("\n".join(each.text for each in review.questions[:2]))
         self.timeline.show_chart(shown.chart)
         size = part.fitting.size
         self.fitted.setPlaceholderText("?" if size is None else str(size))
         self.fitted.set_value(part.stated)
-        self._role_row.setVisible(is_open)
-        self._settings.setVisible(is_open)
         # While roles are being changed the rows stay where they are, so that none jumps from under the cursor.
         listed = part.name, part.log.day.tobytes(), part.log.asset.tobytes(), part.mapping.ends, part.mapping.renewals
         if before is None or listed != self._listed:
             self._listed, self._shortlist = listed, review.shortlist
             self.table.clearSelection()
             self.table.scrollToTop()
-        wants_all = bool(self.showing.value())
-        self.showing.set_options(((False, "Renewals and doubts"), (True, f"All {counted(len(part.log), 'order')}")))
-        self.showing.set_value(wants_all)
+        self._offer_views()
         self._list()
 
     def _list_anew(self) -> None:
         if self.shown:
             self._shortlist = self.shown.review.shortlist
             self.table.clearSelection()
+            self._offer_views()
             self._list()
 
     def _list(self) -> None:
         assert self.shown is not None
         everything = np.arange(len(self.shown.part.log))
-        self.model.show_orders(self.shown, everything if self.showing.value() else self._shortlist)
+        self.model.show_orders(self.shown, everything if self.showing.value() == "all" else self._shortlist)
         self.table.fit_columns()
         self._offer_roles()
 
@@ -105,7 +100,7 @@ class OrdersView(QWidget):
         self._decide(self.model.orders[self.table.selected_rows()].tolist(), role, None)
 
     def _decide(self, orders: list[int], role: Role | None, position: str | None) -> None:
-        if self.shown is None or not orders or not self.model.is_open:
+        if self.shown is None or not orders:
             return
         mapping, part = self._mapping(), self.shown.part
         if not mapping.renewals:
@@ -127,5 +122,16 @@ class OrdersView(QWidget):
         assert self.shown is not None
         RuleDialog(self.shown.part, self.parts, self._mapping(), partial(self._change, "Change the rule"), self).open()
 
+    def _offer_views(self) -> None:
+        """On a low screen, the timeline takes turns with the table."""
+        has_room, size = self.height() >= _ROOM_FOR_CHART, len(self.shown.part.log) if self.shown else 0
+        views = {"review": "Renewals and doubts", "all": f"All {counted(size, 'order')}"}
+        views |= {} if has_room else {"timeline": "The timeline"}
+        chosen = self.showing.value() if self.showing.value() in views else "review"
+        self.showing.set_options(views.items())
+        self.showing.set_value(chosen)
+        self.table.setVisible(chosen != "timeline")
+        self.timeline.setVisible(has_room or chosen == "timeline")
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.timeline.setVisible(self.height() >= _ROOM_FOR_CHART)
+        self._offer_views()

@@ -124,7 +124,16 @@ def wordy_study():
             packages=(Package(TEXT, (TEXT, TEXT.lower())),), headers={"part": TEXT}, prepared_by=TEXT, approved_by=TEXT
         ),
         imports=(
-            ImportRecipe(TEXT, (TEXT,), mapping, (TEXT,), assets={TEXT: Asset(1, 1)}, meter_unit=TEXT, others=orders),
+            ImportRecipe(
+                TEXT,
+                (TEXT,),
+                mapping,
+                (TEXT,),
+                assets={TEXT: Asset(1, 1)},
+                meter_unit=TEXT,
+                others=orders,
+                later_files=(TEXT,),
+            ),
         ),
     )
 

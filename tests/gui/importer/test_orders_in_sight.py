@@ -44,6 +44,11 @@ def test_renewals_are_proposed_read_back_and_changed_by_one_key(user, tmp_path):
     assert "as much as a renewal" in view.model.text(row, WHY) and "Was the part replaced" in view.questions.text()
     user.keys("r")
     assert view.summary.text().startswith("5 renewals") and view.model.text(row, WHY) == "you said so"
+    user.choose(view.showing, "The timeline")
+    assert view.timeline.isVisible() and [name for _, name in view.timeline.canvas.chart.y.names] == [
+        "A left",
+        "A right",
+    ]
     user.click_cell(page.part_table, 1, 1)
     assert "How many" in view.questions.text()
     user.type(view.fitted, 20)

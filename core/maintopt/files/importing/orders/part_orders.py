@@ -15,6 +15,7 @@ from maintopt.files.importing.orders.order_log import Log
 from maintopt.files.importing.orders.texts.positions import Fitting, amount_of, fitting_of
 from maintopt.files.importing.orders.texts.sorting import Sorted
 from maintopt.numerics import Array, floats
+from maintopt.rounding import significant
 from maintopt.study import Count, Event
 from maintopt.study.imports import Mapping, Orders, Role
 from maintopt.units import counted
@@ -69,12 +70,12 @@ class PartOrders:
         """The machines that never name the part, but were watched so briefly that this may be chance."""
         named, watched = np.unique(self.log.asset), self.fleet.end - self.fleet.start
         rate = len(self.log) / max(float(np.nansum(watched[named])), 1e-9)
-        return np.setdiff1d(np.flatnonzero(rate * watched < _PLAUSIBLE), named)
+        return np.setdiff1d(np.flatnonzero((watched >= 0) & (rate * watched < _PLAUSIBLE)), named)
 
     @cached_property
     def machines(self) -> Rows:
         """Those that have the part. Where most machines name it, the others are taken to have it too."""
-        named, known = np.unique(self.log.asset), np.flatnonzero(~np.isnan(self.fleet.end + self.fleet.start))
+        named, known = np.unique(self.log.asset), np.flatnonzero(self.fleet.end >= self.fleet.start)
         if (on_all := self.mapping.for_part(self.mapping.on_all, self.name)) is not None:
             return np.union1d(named, known) if on_all else named
         if self.stated and 2 * len(named) >= len(known):
@@ -243,9 +244,10 @@ class PartOrders:
         means, (planned, failed) = self.mean_costs, map(len, self.booked.values())
         if not means or self.said is None:
             return means, f"mean of {counted(planned + failed, 'order')}" if means else ""
+        means = {event: significant(mean, 4) for event, mean in means.items()}
         if planned and failed and means["failure"] >= means["preventive"]:
             return means, f"means of {counted(planned, 'planned change-out')} and of {failed:,} after a failure"
-        mean = float(np.concatenate(list(self.booked.values())).mean())
+        mean = significant(float(np.concatenate(list(self.booked.values())).mean()), 4)
         source = (
             "the one change-out with a cost" if planned + failed == 1 else f"mean of {planned + failed:,} change-outs"
         )

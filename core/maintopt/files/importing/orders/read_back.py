@@ -15,11 +15,11 @@ from maintopt.units import DAYS_IN, Units, counted, rough
 
 QUESTIONS = (
     "fitted_unknown", "lives_brief", "no_renewals", "renewals_close", "repairs_dear", "renewal_missing", "few_renewals",
-    "machines_left_out",
+    "machines_left_out", "lives_long",
 )  # fmt: skip
 _FAR = 5  # times the other renewals' cost
 _SOON, _SOON_DAYS = 0.05, 45  # of the mean time between renewals, and at most
-_BRIEF_DAYS = 30
+_BRIEF_DAYS, _LONG_DAYS = 30, 20 * 365
 _FEW = 5  # failures
 _DEAREST = 5
 _SAMPLE = 3000  # orders that are sorted only to warn
@@ -124,6 +124,14 @@ def _questions(part: PartOrders, soon: int, dear: int) -> list[Notice]:
         ask("fitted_unknown", f"A machine seems to have several: {part.fitting.hint}.", how_many)
     elif len(whole) > 2 and not part.stated and not part.fleet.by_meter and np.median(whole) < _BRIEF_DAYS:
         ask("lives_brief", f"Half of these lives end within {span(part, float(np.median(whole)))}.", how_many)
+    elif (
+        part.fitting.is_counted
+        and len(orders)
+        and not part.fleet.by_meter
+        and part.watched > _LONG_DAYS * amounts.sum()
+    ):
+        message = f"Each would last {span(part, part.watched / amounts.sum())}."
+        ask("lives_long", message, "Are there really so many, and is every renewal booked?")
     is_open = part.mapping.for_part(part.mapping.on_all, part.name) is None
     if is_open and len(left_out := np.setdiff1d(part.quiet, part.machines)) and len(part.log):
         message = f"Left out, with no order for it: {counted(len(left_out), 'machine')}."

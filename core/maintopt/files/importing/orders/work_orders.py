@@ -6,6 +6,7 @@ import numpy as np
 
 from maintopt.files.importing.cells.dates import date_text
 from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.cells.vocabulary import names_nothing
 from maintopt.files.importing.columns import progress
 from maintopt.files.importing.mapping import Answer, Problem, Unsettled
 from maintopt.files.importing.orders import order_cells
@@ -247,7 +248,10 @@ class OrderReader:
     def _fleet(self, until: float, present: list[int]) -> Fleet:
         result, recipe = self.result, self.earlier.recipe
         before = {self.codes[name.casefold()]: asset for name, asset in recipe.assets.items()}
-        activity = Activity.of(self.export.take(self.done), len(self.names), until).with_earlier(before)
+        is_named = np.array(["unit" not in self.reading.roles or not names_nothing(name) for name in self.names])
+        activity = Activity.of(
+            self.export.take(self.done & is_named[self.export.asset]), len(self.names), until
+        ).with_earlier(before)
         result.latest, result.until = (
             int(max(self.latest, recipe.latest or 0)) or None,
             int(until) if until > 0 else None,
