@@ -20,9 +20,10 @@ from maintopt_gui.editors.numbers import Field, NumbersEditor
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.plots.handles import Handle, HandleCanvas
 from maintopt_gui.widgets.fields import NumberField, TextField, Tick, number_text, parse_numbers, rounded
-from maintopt_gui.widgets.layout import column, holding, label, row, scrolling
+from maintopt_gui.widgets.layout import column, holding, label, letters_wide, row, scrolling
 from maintopt_gui.workers.jobs import JobRunner
 
+_ROOM_FOR_BOTH = 80  # letters, for two plots side by side
 L = TypeVar("L", bound=ThreePoint | Quantiles)
 
 
@@ -30,6 +31,7 @@ class AgesEditor(NumbersEditor[L]):
     questions: AgeQuestions[L]
     small_charts = ("rate", "cost")
     main_view: str
+    _is_simple = False
 
     def __init__(self, jobs: JobRunner, questions: AgeQuestions[L]) -> None:
         super().__init__(jobs, questions)
@@ -78,8 +80,9 @@ class AgesEditor(NumbersEditor[L]):
         return "Type other ages, or drag the lines." if self.answer else super().hint()
 
     def simplify(self) -> None:
-        for key, view in self.views.items():
-            view.setVisible(key == self.main_view)
+        self._is_simple = True
+        self._show_views()
+        for view in self.views.values():
             view.hide_menu_button()
         self._share_row.hide()
         self.more.setText("Limits")
@@ -103,8 +106,14 @@ class AgesEditor(NumbersEditor[L]):
         scroll_bar = self._area.horizontalScrollBar().sizeHint().height() if is_crowded else 0
         self._area.setFixedHeight(2 * self.fontMetrics().height() + 16 + scroll_bar)
 
+    def _show_views(self) -> None:
+        shows_both = not self._is_simple and self.width() >= letters_wide(self, _ROOM_FOR_BOTH)
+        for key, view in self.views.items():
+            view.setVisible(shows_both or key == self.main_view)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_fields()
+        self._show_views()
 
     def _moved_to(self, values: list[float]) -> L:
         return self.questions.answer(self.subject.expert, values, self.answer)

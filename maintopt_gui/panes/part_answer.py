@@ -78,7 +78,7 @@ class PartAnswer(QWidget):
         self.name.setText(shortened(self._document.part.name, 60))
         self.tiles.show_tiles(found.three, ("alert" if is_grave else "main" if found.is_firm else rest, rest, rest))
         self.adopted.setText(found.adopted)
-        self.adopt.setEnabled(found.has_advice)
+        self.adopt.setEnabled(found.has_advice or bool(found.adopted))
         self._show_lines()
         self.answered.emit()
 

@@ -7,7 +7,7 @@ import pytest
 from maintopt import Blend, Count, Quantiles, Records, Study, analyze
 from maintopt.doubts import doubts
 from maintopt.notices import Notice
-from maintopt.study import Expert
+from maintopt.study import Adopted, Expert
 from maintopt.units import only, percent
 from maintopt.views.answer.preparation import INTERVIEW
 from maintopt.views.answer.recommendation import answer
@@ -93,3 +93,8 @@ def test_a_part_that_lacks_costs_shows_that_step():
 
 def test_a_tiny_chance_is_not_called_only_under():
     assert (only(percent(0.04)), only(percent(1e-5))) == ("only 4%", "under 0.1%")
+
+
+def test_what_was_adopted_shows_even_with_no_advice():
+    found = tiles(analysed(adopted=Adopted(None)))
+    assert not found.has_advice and found.adopted == "Adopted: no planned work"

@@ -137,7 +137,7 @@ def test_a_confirmed_answer_changes_only_through_revise_and_confirm(user, answer
 
 def test_revise_types_over_the_first_value_and_can_be_called_off(user):
     user.load(Study((with_written_answer(part(), OPTIMIST, "2030-01-01"),)))
-    assert not user.pane.withdraw.isEnabled()
+    assert not user.pane.withdraw.isVisible()
     user.press("Revise")
     user.press("Keep it as it is")
     user.press("Revise")

@@ -27,5 +27,6 @@ def grounds(analysis: Analysis) -> list[str]:
     }
     found = [counted(amount, name) for name, amount in amounts.items() if amount]
     if part.counts and takes_counts(part) and not analysis.has_notice("counts_unused"):
-        found.append(counted(sum(each.failures for each in part.counts), "counted failure"))
+        failures = sum(each.failures for each in part.counts)
+        found += [counted(failures, "counted failure")] if failures else [] if found else ["a time with no failure"]
     return found

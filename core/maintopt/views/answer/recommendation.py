@@ -52,7 +52,8 @@ def answer(analysis: Analysis, downtime: bool = False, brief: bool = False) -> A
         if analysis.has_notice("limit_unreachable"):
             first, _, rest = analysis.lack.partition(". ")
             return Answer(f"{first.lower()}.", rest, remark=" ".join(words_for(analysis.component).lines(analysis)))
-        return Answer("no advice yet.", analysis.lack or "Enter the downtimes.")
+        adopted = "" if downtime else adopted_text(analysis, None)
+        return Answer("no advice yet.", analysis.lack or "Enter the downtimes.", adopted=adopted)
     action, basis = action_of(analysis, decision), f"It rests on {listed(grounds(analysis)) or 'the values typed in'}."
     worth = action.priced and _saving(worth_of(analysis, action.priced))
     is_plain = action.is_firm and not brief
@@ -98,11 +99,13 @@ def _remarks(analysis: Analysis, decision: Decision, downtime: bool, is_firm: bo
     return " ".join(filter(None, remarks))
 
 
-def adopted_text(analysis: Analysis, decision: Decision) -> str:
+def adopted_text(analysis: Analysis, decision: Decision | None) -> str:
     adopted = analysis.component.adopted
     if adopted is None:
         return ""
     text = f"Adopted: {analysis.interval_units.span(adopted.interval) if adopted.interval else 'no planned work'}"
+    if decision is None:
+        return f"{text}."
     if not decision.allows(adopted.interval):
         return f"{text}, which breaks the limit."
     if (adopted.interval or 0) > decision.outlook.belief.known_until:

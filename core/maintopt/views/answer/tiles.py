@@ -59,13 +59,14 @@ def tiles(analysis: Analysis, study: Study | None = None) -> Tiles:
     decision, found, lacks = analysis.decision, doubts(analysis.notices), lacks_after(analysis)
     lines = [*(Line(analysis.lack, "step", each.step, each.where) for each in lacks[:1])]
     lines += [_doubt(analysis, notice) for notice in found]
-    lines += [Line(text) for text in words_for(analysis.component).lines(analysis)]
-    evidence = ", ".join(grounds(analysis))
+    lines += [Line(text, "step") for text in words_for(analysis.component).lines(analysis)]
+    evidence, adopted = ", ".join(grounds(analysis)), adopted_text(analysis, decision).removesuffix(".")
     if decision is None:
         verdict = "No interval meets the limit" if analysis.has_notice("limit_unreachable") else "No advice yet"
         lacking = ", and ".join(each.what for each in lacks)
         tile = Tile("Advice", verdict, lacking and f"needs {lacking}")
-        return Tiles(tile, _NO_MONEY, Tile("Rests on", evidence or "Nothing yet", _to_check(lines)), _ranked(lines))
+        basis = Tile("Rests on", evidence or "Nothing yet", _to_check(lines))
+        return Tiles(tile, _NO_MONEY, basis, _ranked(lines), adopted)
     action = action_of(analysis, decision)
     if study and decision.interval is None and (finding := finding_for(study, analysis.component)):
         lines.append(Line(finding))
@@ -77,7 +78,7 @@ def tiles(analysis: Analysis, study: Study | None = None) -> Tiles:
         _money(analysis, action.priced) if action.priced else _NO_MONEY,
         Tile("Rests on", evidence or "Values typed in", to_check or sureness[:1].lower() + sureness[1:-1]),
         _ranked(lines),
-        adopted_text(analysis, decision).removesuffix("."),
+        adopted,
         has_advice=True,
         is_firm=action.is_firm and not to_check,
     )
