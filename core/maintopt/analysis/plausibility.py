@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from maintopt.analysis.imported import unknown_number
+from maintopt.analysis.imported import import_doubts
 from maintopt.lifetimes import Lifetime
 from maintopt.notices import Notice
 from maintopt.numerics import floats
@@ -26,7 +26,7 @@ def oversights(part: Component, units: Units, answers: Sequence[tuple[str, Mappi
     found = [*_odd_records(part.records, units)][:1]
     for subject, lives in answers:
         found += [each.about(subject) if subject else each for each in _odd_answers(lives, units)][:1]
-    return [*found, *unknown_number(part), *_failures_alone(part), *_odd_costs(part, units), *_unused_modes(part)]
+    return [*found, *import_doubts(part, units), *_failures_alone(part), *_odd_costs(part, units), *_unused_modes(part)]
 
 
 def _failures_alone(part: Component) -> Iterator[Notice]:
