@@ -13,7 +13,7 @@ from maintopt.pooling.informed import informed
 from maintopt.pooling.opinions import second_looks
 from maintopt.pooling.pool import pool_of
 from maintopt.progress import Watch
-from maintopt.study import Blend, Component, Event, Judgment, Mode
+from maintopt.study import Blend, Component, Event, Judgment, Mode, Records
 from maintopt.study.edits import unused_name
 from maintopt.study.modes import in_modes, mode_as_part, seen_by
 
@@ -43,9 +43,15 @@ def _changed_at(part: Component) -> float | None:
     """A longer interval is not simply tried where more than money is at stake."""
     if part.consequence in AT_RISK or (part.policy.limit and part.policy.limit.stated):
         return None
-    records = part.records
-    planned = float(records.time[records.event == Event.PREVENTIVE].max(initial=0))
-    return part.current_interval or max([planned, *(each.interval or 0 for each in part.counts)]) or None
+    counted = max((each.interval or 0 for each in part.counts), default=0)
+    return part.current_interval or counted or _evident_interval(part.records)
+
+
+def _evident_interval(records: Records) -> float | None:
+    """A few removals at odd ages are no practice. Most must have come at about the greatest age on record."""
+    oldest, planned = float(records.time.max(initial=0)), records.event == Event.PREVENTIVE
+    at_the_end = records.count[planned & (records.time >= 0.8 * oldest)].sum()
+    return oldest if at_the_end >= max(5, 0.6 * records.total(Event.PREVENTIVE)) else None
 
 
 def _unused_counts(part: Component) -> list[Notice]:

@@ -25,6 +25,10 @@ class Pooled:
     strength_is_assumed: bool
     strength_is_stated: bool = False
 
+    def trusted(self, strength: float) -> "Pooled":
+        """As if that strength were stated."""
+        return Pooled(self.weights, self.mixture, self.life, strength, False, True)
+
     def disagreement(self, ages: Array) -> Array:
         return _variance(self.mixture, self.life, ages)
 

@@ -137,9 +137,10 @@ def _with_weak_batch(share: float, lead: float, slope: float) -> Callable[[Array
 
 # The share, the usual span and its spread, and ln H against any linear function of ln t.
 _CATALOGUE: dict[str, tuple[float, float, float, Callable[[Array], Array]]] = {
-    "weibull": (0.2, 0.9, 0.6, _weibull),
+    "weibull": (0.3, 0.9, 0.6, _weibull),
     "random": (0.11, WEIBULL_SPAN, 0.12, _weibull),
-    "falling": (0.05, 2.7, 0.25, _weibull),
+    "falling": (0.1, 2.7, 0.25, _weibull),
+    "scattered": (0.03, 2.3, 0.2, lognormal_level),
     "gamma": (0.06, 0.8, 0.45, _gamma),
     "lognormal": (0.09, 0.7, 0.45, lognormal_level),
     "loglogistic": (0.05, 0.7, 0.45, _loglogistic),
@@ -153,7 +154,7 @@ _CATALOGUE: dict[str, tuple[float, float, float, Callable[[Array], Array]]] = {
     "bad_from_new": (0.09, 0.75, 0.35, _with_weak_batch(0.12, 6, 0.28)),
     "weak_batch": (0.08, 1.0, 0.35, _with_weak_batch(0.3, 3.5, 1)),
 }
-_WEARLESS = ("random", "falling")
+_WEARLESS = ("random", "falling", "scattered")
 
 
 @cache

@@ -20,12 +20,12 @@ SHARED_SCATTER = floats([0.8, 0.5])  # and what their disagreement adds to it
 OWN_ERROR = 0.18
 OVERCONFIDENCE = 0.15  # experts' spans are too narrow by about this share
 EXPERTS_ODDS = 0.3  # of their own form, against all the others
-WEARLESS_SHARE = {True: 0.12, None: 0.45, False: 0.85}  # by what the engineer says of wear
-VOUCHED = 0.25  # an expert's curve multiplies the odds of no wear by this
-VAGUE_LEAD, VAGUE_SCALE = 0.5, 1.6  # of m, with no expert: its centre above the oldest record, and its scale
+WEARLESS_SHARE = {True: 0.15, None: 0.5, False: 0.95}  # by what the engineer says of wear
+VOUCHED = 0.4  # an expert's curve multiplies the odds of no wear by this
+VAGUE_LEAD, VAGUE_SCALE = 0.7, 2.0  # of m, with no expert: its centre above the oldest record, and its scale
 _ANY_SPAN, _ANY_SPREAD = 0.7, 0.7  # for a form that must serve every life
-_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.6, 0.8)  # about 30% failed; the widths below and above that
-_WATCHED_FLOOR = 0.15  # so that a few records can overrule it
+_WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.5, 0.7)  # about 30% failed; the widths below and above that
+_WATCHED_FLOOR = 0.12  # so that a few records can overrule it
 _SMOOTHING = 0.1  # in z
 _ADMIXTURE = 0.03
 

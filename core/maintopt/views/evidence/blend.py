@@ -19,6 +19,7 @@ FORM_NAMES = {
     "weibull": "Weibull",
     "random": "Weibull near a constant rate",
     "falling": "Weibull with a falling rate",
+    "scattered": "a wide lognormal",
     "gamma": "gamma",
     "lognormal": "lognormal",
     "loglogistic": "loglogistic",
