@@ -226,6 +226,7 @@ ELBOW = Component(
     "Slurry elbow",
     "Grit wears the outer wall of the bend. Its thickness is read by ultrasound.",
     "The wall is too thin to hold the pressure.",
+    current_interval=6,
     judgments=(three_points("Expert A", 40, 55, 75, 160, "The ones nearest the pump go first."),),
     readings=thicknesses(5, (44, 38, 33, 26, 20, 14), 12, 0.13),
     model=Wear(12, 5, unit="mm"),

@@ -72,8 +72,8 @@ class GroupInputs(QWidget):
             lambda part: _group(part).common_cause,
             lambda part, share: _with_group(part, common_cause=share),
         )
-        each = label("Tests and repairs are paid for each device. The part's units are whole groups.", muted=True)
-        self._several = holding(column(labelled(self.needed, "How many of them must work?"), each))
+        self._each = label("Tests and repairs are paid for each device. A unit is a whole group.", muted=True)
+        self._several = holding(labelled(self.needed, "How many must work?"))
         question = label("How many of their failures take them all at once?")
         self._backed = holding(column(question, self.common, label(_WHY, muted=True)))
         self.setLayout(
@@ -81,9 +81,10 @@ class GroupInputs(QWidget):
                 self.role,
                 labelled(self.demand, self._demand_label),
                 labelled(self.detection, "Of 100 failed ones, a test finds"),
-                labelled(self.fitted, "How many are fitted together?"),
+                labelled(self.fitted, "How many are fitted?"),
                 self._several,
                 self._backed,
+                self._each,
             )
         )
 
@@ -91,5 +92,6 @@ class GroupInputs(QWidget):
         group, span = _group(self._document.part), long_span(self._document)[1]
         what = "The one on duty fails" if group.standby else "It is needed"
         self._demand_label.setText(f"{what} once in how many {span}?")
-        self._several.setVisible(group.fitted > 1)
+        for each in (self._several, self._each):
+            each.setVisible(group.fitted > 1)
         self._backed.setVisible(bool(group.spare))

@@ -44,7 +44,8 @@ def _since_read(analysis: Analysis, belief: WearBelief, date: datetime.date) -> 
     for unit, time, _, _, day in sorted(part.readings.rows(), key=lambda row: row.time):
         if day and use:
             clocks[unit] = time + (date - datetime.date.fromisoformat(day)).days / 365 * use
-    return floats([max(clocks.get(unit.unit, 0) - unit.start - unit.age, 0) for unit in belief.units])
+    since = (max(clocks.get(unit.unit, 0) - unit.start - unit.age, 0) for unit in belief.units)
+    return floats([float(f"{each:.9g}") for each in since])  # so that units that were read together fall due together
 
 
 def measured_due(

@@ -149,6 +149,8 @@ def test_a_reading_past_the_limit_leaves_no_life():
         (rows(("A", 1, 11.8), ("A", 6, 9)), Wear(6, 12), "needs_information", "not swapped"),
         (rows(("A", 3, 12), ("A", 6, 12.1)), Wear(12, 6), "needs_information", "no wear yet"),
         (rows(("A", 3, 11)), Wear(12), "needs_information", "at the limit"),
+        (rows(("A", 3, 110), ("A", 6, 96)), Wear(12, 6), "needs_information", "far outside"),
+        (rows(("A", 3, 9)), Wear(12, 6), "few_readings", "only 1 reading"),
         (rows(("A", 3, 11.5)), Wear(12, 6), "beyond_readings", "of the way"),
     ],
 )

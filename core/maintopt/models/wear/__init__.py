@@ -54,6 +54,12 @@ def believe(model: Wear, evidence: Evidence) -> Belief:
         rough_life = float(tracks.last_ages[worst].mean()) / seen
     elif pool or lives or model.rate:
         rough_life = pool.life.percentile(50) if pool else float(records.time.max(initial=0)) or 1.0
+    elif found.wild or any(history.wear >= 1 for history in found.histories):
+        raise NeedsInformation(
+            f"The readings lie far outside the range from {ruler.text(ruler.new)} to {ruler.text(ruler.limit)}.",
+            "Check the readings when new and at the limit, and their unit.",
+            "model",
+        )
     else:
         raise NeedsInformation(
             "The readings show no wear yet." if len(evidence.readings) else "Nothing says yet how fast it wears.",
@@ -69,7 +75,7 @@ def believe(model: Wear, evidence: Evidence) -> Belief:
     may_speed_up = not (model.rate or model.variance)
     process = posterior_of(prior, log_likelihood, rough_life, may_speed_up, evidence.watch)
     belief = WearBelief(process, ruler, found, certain=bool(model.rate and model.variance))
-    evidence.notices.extend(process_doubts(belief, bool(pool or lives)))
+    evidence.notices.extend(process_doubts(belief, bool(pool or lives or model.rate)))
     return belief
 
 

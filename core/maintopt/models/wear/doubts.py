@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from maintopt.models.wear.belief import WearBelief
 from maintopt.models.wear.histories import Jump, Sorted
 from maintopt.models.wear.ruler import Ruler
@@ -13,6 +11,7 @@ from maintopt.study.settings import Wear
 from maintopt.units import Units, counted, percent, rough
 
 SURE_ENOUGH = 0.9
+_FEW = 5
 _LITTLE_SEEN = 0.25  # of the way to the limit
 
 
@@ -57,7 +56,7 @@ def reading_doubts(model: Wear, found: Sorted, readings: Readings, ruler: Ruler,
         yield Notice("gauge_not_exact", message, "Clear the gauge error, so that it is learned.", "model")
 
 
-def process_doubts(belief: WearBelief, has_experts: bool) -> Iterator[Notice]:
+def process_doubts(belief: WearBelief, knows_the_life: bool) -> Iterator[Notice]:
     if belief.speed_up_chance >= SURE_ENOUGH:
         message = (
             f"Wear is speeding up: near the limit it goes about {rough(belief.figures['speed_up'])} times as fast as "
@@ -65,7 +64,13 @@ def process_doubts(belief: WearBelief, has_experts: bool) -> Iterator[Notice]:
         )
         remedy = "This is allowed for, but a straight line overstates the life left."
         yield Notice("wear_speeds_up", message, remedy, "cost")
-    seen = float(np.max([each.wear for each in belief.readings.histories], initial=0))
-    if belief.units and seen < _LITTLE_SEEN and not has_experts and not belief.certain:
+    if not belief.units or knows_the_life:
+        return
+    histories, remedy = belief.readings.histories, "Ask an expert how long it lasts, and keep reading."
+    seen, count = max(each.wear for each in histories), sum(len(each.tracks[0].usable[0]) for each in histories)
+    if seen < _LITTLE_SEEN:
         message = f"No unit has yet been read beyond {percent(max(seen, 0))} of the way to the limit."
-        yield Notice("beyond_readings", message, "Ask an expert how long it lasts, and keep reading.", "judgment")
+        yield Notice("beyond_readings", message, remedy, "judgment")
+    elif count < _FEW:
+        message = f"With only {counted(count, 'reading')}, how unevenly it wears is mostly assumed."
+        yield Notice("few_readings", message, remedy, "judgment")

@@ -55,14 +55,13 @@ def one_more_in_words(analysis: Analysis) -> str:
         return ""
     now, group = analysis.decision, analysis.component.policy.group or Redundancy()
     every = analysis.interval_units.about(more.interval, more.allows)
-    start = f"One device more, with tests every {every}, would"
+    start = f"One device more, tested every {every}, would"
     assumed = f" That is if {percent(USUAL_COMMON_CAUSE)} of failures take them all." * (group.common_cause is None)
     if now is None:
         return f"{start} meet the limit.{assumed} This is no SIL verification."
     saving, scale = now.cost_rate - more.cost_rate, Yardstick.of(analysis, now)
-    out = f"{rough(100 * unavailability(more))}% out of action"
     worth = f"save about {scale.amount(saving)}" if saving > 0 else f"cost about {scale.amount(-saving)} more"
-    return f"{start} {worth}, at {out}, before its own price.{assumed}"
+    return f"{start} {worth}, before its own price.{assumed}"
 
 
 def asks_for_more(analysis: Analysis) -> bool:
@@ -71,5 +70,5 @@ def asks_for_more(analysis: Analysis) -> bool:
     return bool(group and group.fitted > 1) or analysis.has_notice("limit_unreachable")
 
 
-def group_lines(analysis: Analysis, *_: object) -> list[str]:
+def group_lines(analysis: Analysis) -> list[str]:
     return [text] if asks_for_more(analysis) and (text := one_more_in_words(analysis)) else []

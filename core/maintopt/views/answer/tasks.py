@@ -24,7 +24,7 @@ class TaskWords:
     remark: Callable[[Analysis, Decision], str] = lambda *_: ""
     brief: str = "{verb} every {every}"  # as a line of the plan
     idle: str = "Run to failure"  # the same, with no interval
-    lines: Callable[..., list[str]] = lambda *_: []  # under the answer
+    lines: Callable[[Analysis], list[str]] = lambda _: []  # under the answer
 
 
 def _rule_of_thumb(analysis: Analysis, decision: Decision) -> str:

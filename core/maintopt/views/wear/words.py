@@ -75,7 +75,7 @@ def worn_out_now(analysis: Analysis) -> str:
     return f"By the last readings, replace now: {listed_units(names)}." if names else ""
 
 
-def wear_lines(analysis: Analysis, *_: object) -> list[str]:
+def wear_lines(analysis: Analysis) -> list[str]:
     return [text] if (text := worn_out_now(analysis)) else []
 
 
