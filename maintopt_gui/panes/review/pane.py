@@ -1,6 +1,6 @@
 """The Review tab: one question at a time, with its answer in a sentence above the grounds."""
 
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from maintopt.progress import Watch
 from maintopt.review.jobs import ALL_TIME, Period
@@ -11,7 +11,7 @@ from maintopt_gui.panes.base import Pane
 from maintopt_gui.panes.review.pages import FindingsPage, MoneyPage, OutcomesPage, ReviewPage
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.fields import Choice
-from maintopt_gui.widgets.layout import button, column, primary, prose, row
+from maintopt_gui.widgets.layout import button, empty_state, primary, prose, row
 from maintopt_gui.widgets.section_bar import SectionBar
 
 
@@ -31,9 +31,9 @@ class ReviewPane(Pane):
             "Forecast against actual": OutcomesPage(workspace),
         }
         self.sections, self.period = SectionBar(), Choice("Period", [(ALL_TIME, "All years")], letters=15)
-        self.headline, self._stack, self._blank = prose(1.1), QStackedWidget(), QWidget()
+        self.headline, self._stack, self.nothing = prose(1.1), QStackedWidget(), prose(1.1)
         self.import_button = primary(button("Import an export…", lambda: workspace.import_requested.emit(None)))
-        self._blank.setLayout(column(row(self.import_button, None), None))
+        self._blank = empty_state("import", self.nothing, self.import_button)
         for page in (self._blank, *self.pages.values()):
             self._stack.addWidget(page)
         self.review: Review | None = None
@@ -59,8 +59,12 @@ class ReviewPane(Pane):
 
     def _stop(self) -> None:
         self._asked = self.review = None
-        self.headline.setText("There is no result. Press F5 to try again.")
-        self._stack.setCurrentWidget(self._blank)
+        self._show("There is no result. Press F5 to try again.", None)
+
+    def _show(self, words: str, page: ReviewPage | None) -> None:
+        self.headline.setVisible(page is not None)
+        (self.headline if page else self.nothing).setText(words)
+        self._stack.setCurrentWidget(page or self._blank)
 
     def _take(self, review: Review) -> None:
         self.review, offered = review, periods(review)
@@ -75,6 +79,5 @@ class ReviewPane(Pane):
         page, has_orders = self.page, bool(review.parts)
         self.sections.setVisible(has_orders)
         self.period.setVisible(has_orders and page.has_period)
-        self.import_button.setVisible(not has_orders)
-        self.headline.setText(page.headline(review) if has_orders else NO_ORDERS)
-        self._stack.setCurrentWidget(page if page.show_review(review) else self._blank)
+        self.import_button.setVisible(not has_orders or not page.has_period)
+        self._show(page.headline(review) if has_orders else NO_ORDERS, page if page.show_review(review) else None)

@@ -47,7 +47,7 @@ def test_a_study_with_no_orders_says_what_to_do(user):
     user.choose(pane.period, "2020")
     user.load(Study((Component("A"), Component("B"))))
     user.tab("Review")
-    assert pane.import_button.isVisible() and "dated work orders" in pane.headline.text()
+    assert pane.import_button.isVisible() and "dated work orders" in pane.nothing.text()
 
 
 def test_the_report_has_the_review(command, tmp_path):

@@ -17,10 +17,10 @@ def outcomes_headline(review: Review) -> str:
     outcomes, units = [outcome for _, outcome in review.outcomes], review.study.labels
     if not outcomes:
         if any(each.part.adopted for each in review.parts):
-            return "No orders go beyond the day of a decision yet. Import a newer export to see how the plan held."
+            return "No decision can be judged yet. That takes a forecast in yearly figures, and orders from after it."
         return "Adopt the plan, and import a newer export later. Each part is then held against its forecast."
     outside = sum(bool(outcome.alarm) for outcome in outcomes)
-    held = f"{len(outcomes) - outside:,} of {counted(len(outcomes), 'decision')} had as many failures as forecast"
+    held = f"{len(outcomes) - outside:,} of {counted(len(outcomes), 'decision')} went as forecast"
     held += f"; {counted(outside, 'needs', 'need')} review." if outside else "."
     if dropped := sum(not outcome.is_kept_to for outcome in outcomes):
         held += f" For {counted(dropped, 'part')}, most of the planned work was late or not done."

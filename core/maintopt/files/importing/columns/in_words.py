@@ -60,7 +60,7 @@ def _sums(reading: Reading, result: Imported, counts: list[int]) -> str:
     else:
         low, high = min(each.time.min() for each in used), max(each.time.max() for each in used)
         unit = f" {Units(result.time_unit).times}" if result.time_unit else ""
-        first = [f"Ages from {number(low)} to {number(high)}{unit}"]
+        first = [f"Ages of {' to '.join(dict.fromkeys(map(number, (low, high))))}{unit}"]
     others = {
         "more only counted": sum(count.failures for part in result.parts for count in part.counts),
         "removed unfailed": counts[Event.PREVENTIVE],
