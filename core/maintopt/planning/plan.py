@@ -28,6 +28,7 @@ from maintopt.policies.decision import Decision
 from maintopt.policies.limit_words import Verdict
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, PlanSettings
+from maintopt.study.adopting import endangered
 from maintopt.study.conversion import use_per_year
 from maintopt.units import Units, counted
 
@@ -163,7 +164,10 @@ def _judged(row: PlanRow, decision: Decision, placing: Placing | None) -> PlanRo
     interval = row.to_adopt
     excess = placing.excess if placing else max(decision.curve(interval) / max(decision.cost_rate, 1e-300) - 1, 0.0)
     breaks_today = not decision.allows(row.component.current_interval)
-    return replace(row, excess=excess, limit=Verdict.of(decision, interval), breaks_limit_today=breaks_today)
+    row = replace(row, excess=excess, limit=Verdict.of(decision, interval), breaks_limit_today=breaks_today)
+    if row.limit and row.limit.is_unsure and endangered(row.component):
+        return row.noting("limit_unsure", f"The limit is {row.limit.text}.", "Ask to be 90% sure, in the Cost tab.")
+    return row
 
 
 def _seed(part: Component) -> int:

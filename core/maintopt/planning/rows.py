@@ -22,7 +22,7 @@ from maintopt.units import Units
 Source = Literal["advice", "slot", "package", "adopted"]
 Status = Literal["breaks_limit", "review", "needs_input", "doubt", "advised", "adopted"]  # the most urgent first
 Change = Literal["start", "stop", "shorten", "lengthen", "same"]
-_PLAN_DOUBTS = ("stop_too_late", "no_slot_meets_limit", "adopted_beyond_records")
+_PLAN_DOUBTS = ("limit_unsure", "stop_too_late", "no_slot_meets_limit", "adopted_beyond_records")
 _SAME = 0.01  # intervals this close are one and the same to a planner
 
 

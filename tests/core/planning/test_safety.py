@@ -92,7 +92,7 @@ def test_met_is_never_said_without_its_chance_and_confidence_is_offered():
     said = [limit_lines(totals)[0], *(line.text for line in tiles(analysis).lines if "The limit" in line.text)]
     said += [line.cells[-1] for line in task_table(analysis, UNWATCHED).lines if line.task.meets_limit]
     assert len(said) == 3 and all("met" in each and "% sure" in each for each in said)
-    assert "90% sure" in next_steps(totals)[0].text
+    assert "90% sure" in next_steps(totals)[0].text and not adopt_several(totals.plan, [0]).adopted
     surer = Totals(planned(limited(answered, unavailability=0.03, confidence=0.9)))
     assert surer.plan.rows[0].limit.chance >= 0.9 and "limit" not in [step.kind for step in next_steps(surer)]
 

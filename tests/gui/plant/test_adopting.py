@@ -102,6 +102,10 @@ def test_the_report_names_its_source_files_and_rules(application, command, tmp_p
     (tmp_path / "orders.csv").write_text(f"date,asset,text,type\n{orders}")
     flags = "--failure", "PM01", "--part", "Seal=seal,-oil", "--until", "2023-01-01"
     assert command("import", tmp_path / "orders.csv", *flags, "-o", tmp_path / "plant.maintopt")[0] == 0
+    (tmp_path / "newer.csv").write_text(f"date,asset,text,type\n{orders}2023-02-05,P1,Seal leaks,PM01\n")
+    assert command("import", tmp_path / "newer.csv", "--until", "2023-06-01", "-o", tmp_path / "plant.maintopt")[0] == 0
     write_report(load_study(tmp_path / "plant.maintopt"), tmp_path / "report.html", False, AnalysisCache())
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert all(each in page for each in ("The file orders.csv", "“seal”, but not “oil”", "pm01: a failure"))
+    assert all(
+        each in page for each in ("The file orders.csv", "newer.csv", "“seal”, but not “oil”", "pm01: a failure")
+    )

@@ -17,7 +17,14 @@ Kind = Literal[
     "limit", "due", "review", "costs", "downtime", "use", "wears", "check", "ask", "model", "adopt", "effect"
 ]
 # Doubts that have steps of their own.
-_HAVE_STEPS = ("wear_unstated", "limit_missing", "limit_unreachable", "prevention_dearer", "lost_production_missing")
+_HAVE_STEPS = (
+    "wear_unstated",
+    "limit_missing",
+    "limit_unsure",
+    "limit_unreachable",
+    "prevention_dearer",
+    "lost_production_missing",
+)
 _THIN = ("thin_evidence", "counts_only")  # doubts that an expert settles
 _DEPENDS = "up to {money} a year depends on it."
 _WORTH_ASKING = 0.1, 0.01  # the shares of the part's cost, and of the plant's, that must depend on it
@@ -83,7 +90,7 @@ def _safety(parts: _Parts) -> Iterator[Step]:
             "Set it",
         ),
         (
-            lambda row: row.limit and row.limit.is_unsure and endangered(row.component),
+            lambda row: row.has("limit_unsure") and row.status == "doubt",
             "limit",
             "The limit is met only on average for {parts}. Ask to be 90% sure.",
             "Look",

@@ -40,6 +40,7 @@ def _facts(recipe: ImportRecipe, parts: list[str]) -> list[Fact]:
     ]
     return [
         ("Gave the records of", _listed(parts)),
+        ("Brought up to date by", _listed(list(recipe.later_files))),
         ("Its records end", day_text(datetime.date.fromordinal(end)) if end else ""),
         ("Codes", "; ".join(f"{_listed(codes)}: {meaning}" for meaning, codes in by_meaning.items())),
         ("How it was read", " ".join(filter(None, reading))),
