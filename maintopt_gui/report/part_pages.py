@@ -11,9 +11,10 @@ from maintopt.views.answer.action import SAID_IN_THE_ACTION
 from maintopt.views.answer.cost_curve import with_today
 from maintopt.views.answer.details import decision_facts
 from maintopt.views.answer.inputs import input_facts, records_in_words
-from maintopt.views.answer.recommendation import advice, answer, sentence
+from maintopt.views.answer.recommendation import advice, answer
 from maintopt.views.answer.sections import CURVE, MODES, SENSITIVITY, cost_sections
 from maintopt.views.answer.task_choice import task_table
+from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.drawing.page import Fact, Grid, Sections
 from maintopt.views.evidence.models import UNITS, model_facts, model_sections, view_of

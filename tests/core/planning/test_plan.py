@@ -26,7 +26,7 @@ from maintopt.study import Adopted, Expert, Limit, Package, PlanSettings
 from maintopt.study.adopting import with_decision
 from maintopt.study.planning import Task
 from maintopt.units import Units, set_number_marks
-from maintopt.views.answer.recommendation import said_interval
+from maintopt.views.answer.wording import said_interval
 from maintopt.views.plant import budget as budget_words
 from maintopt.views.plant import cautions, first_page
 from maintopt.views.plant.due import DueList

@@ -8,8 +8,8 @@ from maintopt.planning.task_choice import Task, compare_tasks
 from maintopt.progress import Watch
 from maintopt.study import Component
 from maintopt.units import rough
-from maintopt.views.answer.recommendation import interval_text, said_interval, sentence
 from maintopt.views.answer.tasks import TASKS, words_for
+from maintopt.views.answer.wording import interval_text, said_interval, sentence
 from maintopt.views.answer.yardstick import Yardstick
 from maintopt.views.drawing.page import Grid
 
