@@ -60,7 +60,7 @@ def by_strength(analysis: Analysis, now: float, downtime: bool, watch: Watch) ->
     strengths, found = sorted({1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0, now}), {}
     for index, strength in enumerate(strengths):
         watch(index / len(strengths))
-        pool = replace(analysis.pool, strength=strength, strength_is_assumed=False, strength_is_stated=True)
+        pool = analysis.pool.trusted(strength)
         if decision := decide_only(component, replace(_evidence(analysis, watch), pool=pool)):
             found[strength] = decision
     return found
