@@ -92,10 +92,9 @@ def _evidence(analysis: Analysis, study: Study, watch: Watch) -> Iterator[Block]
     charts = _first_chart(pool_sections(analysis), watch) if part.judgments else []
     if len(part.records):
         charts.append(timeline(part, analysis.context.units, most=30))
-    elif len(part.readings) and not charts:
-        return
     yield Text("Records", "heading", over_figures=bool(charts))
-    yield Text(f"{tally(part.records)} {records_in_words(analysis)}")
+    said = f"{tally(part.records)} {records_in_words(analysis)}" if len(part.records) or not len(part.readings) else ""
+    yield Text(f"{said} {part.readings.tally if len(part.readings) else ''}".strip())
     yield Figures(charts)
 
 
