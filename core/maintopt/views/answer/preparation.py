@@ -34,7 +34,7 @@ _BY_TOPIC: dict[Topic, Lack] = {
     "pool": Lack("an included expert", "Include an expert", "Pooling"),
     "cost": Lack("the policy's inputs", "Complete the costs", "Cost optimization"),
 }
-_WANT_AN_EXPERT = ("thin_evidence", "counts_only", "age_exploration", "few_records")
+_WANT_AN_EXPERT = ("thin_evidence", "counts_only", "age_exploration", "few_records", "few_readings", "beyond_readings")
 TABS: dict[Topic, str] = {
     "judgment": "Answers",
     "pool": "Pooling",
