@@ -218,7 +218,11 @@ VALVE = Component(
     records=bench_tests(4, 6, 1.5, 300, 24, 5),
     model=Blend(),
     policy=Policy(
-        "test", Costs(600, 80_000, 150), limit=Limit(unavailability=0.01), demand_rate=1 / 240, detection=0.95
+        "test",
+        Costs(600, 80_000, 150),
+        limit=Limit(unavailability=0.01, confidence=0.9),
+        demand_rate=1 / 240,
+        detection=0.95,
     ),
     consequence="people",
 )

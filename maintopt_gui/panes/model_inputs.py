@@ -1,69 +1,18 @@
 """Each model's own inputs, asked for in the engineer's terms."""
 
 import math
-from collections.abc import Callable, Hashable
-from operator import attrgetter
-from typing import Generic, TypeVar
 
-from PySide6.QtWidgets import QWidget
-
-from maintopt.files.typed import AgeUnit
-from maintopt.study import Blend, Component, DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Wear, Weibull
+from maintopt.study import Blend, DelayTime, Dirichlet, Moments, PowerLaw, RandomSign, Weibull
 from maintopt.study.base import positive, require
-from maintopt.study.replies import replies, topic_of
-from maintopt.study.settings import ModelBase
-from maintopt_gui.panes.policy_fields import bind_action_level, bind_detection
-from maintopt_gui.state.document import Document
-from maintopt_gui.widgets.fields import AgeField, Choice, NumberField, TextField, Tick, rounded
-from maintopt_gui.widgets.form import Form, labelled
+from maintopt_gui.panes.model_form import ModelInputs
+from maintopt_gui.panes.policy_fields import bind_detection
+from maintopt_gui.panes.wear.inputs import WearInputs
+from maintopt_gui.widgets.fields import AgeField, Choice, NumberField, Tick, rounded
+from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import Item, column, heading, holding, label
 from maintopt_gui.widgets.presets import Presets
 
-M = TypeVar("M", bound=ModelBase)
-Report = Callable[[str], None]
-
-
-class ModelInputs(QWidget, Generic[M]):
-    kind: type[M]
-    is_wanted = True  # by everyone; otherwise it shows among the details
-
-    def __init__(self, document: Document, report: Report) -> None:
-        super().__init__()
-        self._document = document
-        self.form: Form[M] = Form(self.model, self._change, report)
-        self.part_form: Form[Component] = Form(lambda: document.component, document.edit_component, report)
-        self._unit = label(muted=True)
-        self._unit.setParent(self)
-        self._unit.hide()
-        self.answerable: tuple[NumberField, ...] = ()  # left empty, they take the experts' answers
-        self.setLayout(column(*self.build()))
-
-    def build(self) -> list[Item]:
-        raise NotImplementedError
-
-    def ages(self) -> AgeUnit:
-        return AgeUnit.of(self._document.part, self._document.study)
-
-    def unit_note(self) -> QWidget:
-        self._unit.show()
-        return self._unit
-
-    def model(self) -> M:
-        model = self._document.component.model
-        return model if isinstance(model, self.kind) else self.kind()
-
-    def _change(self, label: str, model: M, gesture: Hashable) -> None:
-        if isinstance(self._document.component.model, self.kind):
-            self._document.edit_component(label, self._document.component.but(model=model), gesture)
-
-    def refresh(self, detailed: bool) -> None:
-        self._unit.setText(f"Times are in {self._document.units.times}.")
-        self.form.refresh(self._document.selection)
-        self.part_form.refresh(self._document.selection)
-        part = self._document.component
-        for field in self.answerable:
-            field.setPlaceholderText("experts'" if replies(part, topic_of(part)) and topic_of(part) != "life" else "")
-
+__all__ = ["MODEL_INPUTS", "ModelInputs"]
 
 _TRUST = ((1.0, "Little: rough guesses"), (None, "As usual"), (20.0, "Well: they have seen many fail"))
 _FORMS = ((None, "All that fit"), ("weibull", "Only Weibull"), ("lognormal", "Only lognormal"))
@@ -279,53 +228,6 @@ class DelayTimeInputs(ModelInputs[DelayTime]):
     def refresh(self, detailed: bool) -> None:
         super().refresh(detailed)
         self._horizon_row.setVisible(detailed)
-
-
-class WearInputs(ModelInputs[Wear]):
-    kind = Wear
-
-    def build(self) -> list[Item]:
-        form = self.form
-        self.new, self.limit = NumberField("Reading when new"), NumberField("Reading at the limit")
-        form.bind_together(
-            (self.new, self.limit),
-            attrgetter("new", "limit"),
-            lambda model, *ends: model.but(new=ends[0], limit=ends[1]),
-        )
-        self.unit = form.bind(
-            TextField("Measured in", "such as mm"), attrgetter("unit"), lambda model, text: model.but(unit=text.strip())
-        )
-        self.unit.setFixedWidth(self.new.maximumWidth())
-        self.action_level = bind_action_level(self.part_form)
-        self._level_row = holding(labelled(self.action_level, "Replace at"))
-        self.rate, self.variance, self.gauge_error = (
-            form.bind_key(NumberField(name, "learned"), key)
-            for name, key in (("Mean wear", "rate"), ("Its variance", "variance"), ("Gauge error", "gauge_error"))
-        )
-        self._rate_label = label()
-        self._known = holding(
-            column(
-                heading("Is anything known already?"),
-                labelled(self.rate, self._rate_label),
-                labelled(self.variance),
-                labelled(self.gauge_error, "Gauge error (standard deviation)"),
-            )
-        )
-        return [
-            heading("What does it read?"),
-            labelled(self.new, "When new"),
-            labelled(self.limit, "At the limit, where it fails"),
-            labelled(self.unit),
-            self._level_row,
-            self._known,
-        ]
-
-    def refresh(self, detailed: bool) -> None:
-        super().refresh(detailed)
-        model = self.model()
-        self._rate_label.setText(f"Mean wear per {self._document.units.time}")
-        self._level_row.setVisible(self._document.part.traits.reads_wear and None not in (model.new, model.limit))
-        self._known.setVisible(detailed or (model.rate, model.variance, model.gauge_error) != (None,) * 3)
 
 
 MODEL_INPUTS = (

@@ -1,6 +1,6 @@
 """Switching a part's model or policy. What no longer applies is shelved, and comes back with its choice."""
 
-from maintopt.study.settings import OWN_KEYS, TRAITS, Blend, Limit, Model, Policy, PolicyKind
+from maintopt.study.settings import OWN_KEYS, TRAITS, Blend, Limit, Model, Policy, PolicyKind, Wear
 from maintopt.study.study import Component
 
 
@@ -40,6 +40,8 @@ def _with_choices(component: Component, model: Model, kind: PolicyKind, shelve_d
             policy.but(**{key: value if is_used else default}),
             shelf.but(**{key: default if is_used else value}),
         )
+    if isinstance(model, Wear) and not model.spans(policy.action_level):  # the limit moved while it was shelved
+        policy = policy.but(action_level=None)
     limits = (shelf.limit or Limit()).stated | (policy.limit or Limit()).stated
     used = {key: limits.pop(key) for key in TRAITS[kind].limits if key in limits}
     confidence = (policy.limit or shelf.limit or Limit()).confidence

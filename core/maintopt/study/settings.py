@@ -171,6 +171,12 @@ class Wear(ModelBase, frozen=True, tag="wear"):
     def uses_lives(self) -> bool:
         return not self.rate
 
+    def spans(self, reading: float | None) -> bool:
+        """Whether it lies between new and the limit, as far as the three are known."""
+        if reading is None or self.new is None or self.limit is None:
+            return True
+        return min(self.new, self.limit) < reading < max(self.new, self.limit)
+
 
 Model = Dirichlet | Weibull | PowerLaw | RandomSign | DelayTime | Blend | Wear
 
@@ -292,12 +298,10 @@ class Policy(Frozen, frozen=True):
                 key in TRAITS[kind].limits,
                 f"The 'limit' '{key}' does not go with the policy '{kind}'. Use {' or '.join(TRAITS[kind].limits)}.",
             )
-        if isinstance(model, Wear) and self.action_level is not None and None not in (model.new, model.limit):
-            low, high = sorted((model.new or 0, model.limit or 0))
-            require(
-                low < self.action_level < high,
+        if isinstance(model, Wear) and not model.spans(self.action_level):
+            raise InputError(
                 f"The action level of {self.action_level:g} must lie between the reading when new and the limit, "
-                f"{low:g} and {high:g}. Change it, or clear it.",
+                f"{model.new:g} and {model.limit:g}. Change it, or clear it."
             )
 
 

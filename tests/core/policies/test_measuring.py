@@ -18,6 +18,7 @@ from maintopt.policies.figures import action_level
 from maintopt.policies.measure import Measuring
 from maintopt.progress import UNWATCHED
 from maintopt.study.adopting import with_decision
+from maintopt.study.choices import with_policy_kind
 from maintopt.study.planning import Package
 from maintopt.study.readings import Reading
 from maintopt.views.answer.recommendation import answer
@@ -145,3 +146,10 @@ def test_an_adopted_level_holds_until_the_decision_is_withdrawn():
     dearer = adopted.but(policy=adopted.policy.but(cost=adopted.policy.cost.but(failure=50_000)))
     assert plan_of(planned(dearer)).rows[0].action_level == row.action_level
     assert with_decision(adopted, None).policy.action_level is None
+
+
+def test_a_shelved_level_comes_back_unless_the_limit_has_passed_it():
+    part = measured(model=KNOWN)
+    by_age = with_policy_kind(part.but(policy=part.policy.but(action_level=7)), "age")
+    assert with_policy_kind(by_age, "measure").policy.action_level == 7
+    assert with_policy_kind(by_age.but(model=KNOWN.but(limit=8)), "measure").policy.action_level is None
