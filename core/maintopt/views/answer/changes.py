@@ -8,7 +8,7 @@ from maintopt.review.outcomes import outcome_of
 from maintopt.study import Study
 from maintopt.study.order_history import recipe_of
 from maintopt.units import counted
-from maintopt.views.answer.recommendation import interval_text
+from maintopt.views.answer.wording import interval_text
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def headline(found: list[Change], created: int) -> str:
     moved = sum(change.moved for change in found)
     news = [f"Created {counted(created, 'part')}."] if created else []
     if found:
-        outcome = f"{counted(moved, 'recommendation')} moved." if moved else "No recommendation moved."
+        outcome = f"The advice moved for {counted(moved, 'part')}." if moved else "No advice moved."
         news.append(f"Brought {counted(len(found), 'part')} up to date. {outcome}")
     if alarms := sum(bool(change.alarm) for change in found):
         news.append(f"{counted(alarms, 'part has missed its forecast', 'parts have missed their forecasts')}.")
