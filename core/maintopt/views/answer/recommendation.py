@@ -14,18 +14,14 @@ from maintopt.views.answer.other_help import other_help
 from maintopt.views.answer.safety import danger_sentence, limit_sentence
 from maintopt.views.answer.tasks import words_for, words_of
 from maintopt.views.answer.wording import (
-    interval_text,
     likelihood_text,
     listed,
     percent_more,
-    rate_unit,
     said_interval,
     sentence,
 )
 from maintopt.views.answer.worth import Worth, why_no_range, worth_of
 from maintopt.views.drawing.page import shortened
-
-__all__ = ["Answer", "advice", "answer", "headline", "interval_text", "rate_unit", "said_interval", "sentence"]
 
 
 @dataclass(frozen=True)
