@@ -24,7 +24,8 @@ class Sidebar(QWidget):
     details_requested = Signal()
 
     def __init__(self, workspace: Workspace, say: Callable[[str], None]) -> None:
-        super().__init__(objectName="sidebar")
+        super().__init__()
+        self.setObjectName("sidebar")  # for the style sheet
         document = self._document = workspace.document
         self._say, self._listing = say, workspace.listing
         self.plant = QPushButton(theme.icon("plant_light"), " Whole plant", autoDefault=False)

@@ -64,7 +64,8 @@ class _Card(QAbstractButton):
 
 class _Intro(QWidget):
     def __init__(self) -> None:
-        super().__init__(objectName="sidebar")
+        super().__init__()
+        self.setObjectName("sidebar")  # for the style sheet
         icon = QLabel()
         icon.setPixmap(QIcon(str(ICON)).pixmap(QSize(60, 60), self.devicePixelRatioF()))
         strong = [label("MaintOpt", 2.3, bold=True), *(label(title, bold=True) for title, _ in _STEPS)]

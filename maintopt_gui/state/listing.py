@@ -17,6 +17,12 @@ class Listing(QObject):
         super().__init__(document)
         self._document, self._planner = document, planner
         self.wanted = ""
+        self._words: dict[int, tuple[PlanRow, str]] = {}  # by the row's id, which it keeps alive
+        document.changed.connect(self._forget_old_rows)
+
+    def _forget_old_rows(self) -> None:
+        if len(self._words) > 2 * len(self._document.study.components):
+            self._words = {}
 
     def set_filter(self, text: str) -> None:
         if (wanted := text.strip().casefold()) != self.wanted:
@@ -36,15 +42,16 @@ class Listing(QObject):
         part = self._document.study.components[position]
         return "adopted" if part.adopted else "needs_input" if lacks(part) else None
 
-    def lets_through(self, part: Component, row: PlanRow | None, state: Status | None) -> bool:
-        """The filter looks at the name, the group, the status and what to do."""
-        doing = action(row, self._document.study) if row else ""
-        words = part.name, part.group, STATUS_NAMES[state] if state else "", doing
-        return any(self.wanted in each.casefold() for each in words)
+    def lets_through(self, part: Component, row: PlanRow | None, state: Status | None = None) -> bool:
+        """The filter looks at the name, the group, the status and what to do. `state` is for a part with no row."""
+        if row and id(row) not in self._words:
+            self._words[id(row)] = row, f"{STATUS_NAMES[row.status]}\n{action(row, self._document.study)}"
+        words = self._words[id(row)][1] if row else STATUS_NAMES[state] if state else ""
+        return self.wanted in f"{part.name}\n{part.group}\n{words}".casefold()
 
     def shows(self, position: int) -> bool:
         parts = self._document.study.components
-        return not self.wanted or (
-            position < len(parts)
-            and self.lets_through(parts[position], self.row_of(position), self.status_of(position))
-        )
+        if not self.wanted or position >= len(parts):
+            return not self.wanted
+        row = self.row_of(position)
+        return self.lets_through(parts[position], row, None if row else self.status_of(position))

@@ -1,7 +1,9 @@
 """Painting a table's cells."""
 
-from PySide6.QtCore import QObject, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from functools import lru_cache
+
+from PySide6.QtCore import QObject, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QImage, QPainter, QPen
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from maintopt.views.drawing.chart import Colour
@@ -46,21 +48,22 @@ class Cells(QStyledItemDelegate):
         if model.ticked(row, column) is not None:
             super().paint(painter, option, index)
             return
-        box, state, palette, colours = option.rect, option.state, option.palette, theme.current()
+        box, state, colours = option.rect, option.state, theme.current()
         if ground := QColor(colours.soft) if _SELECTED in state else model.tint(row, column):
             painter.fillRect(box, ground)
-        if _FOCUSED in state:
-            _outline(painter, box, colours.colour("main"), 2)
-        elif field := model.field(row, column):
-            _paint_field(painter, box, field, colours)
+        has_focus = _FOCUSED in state
+        if outline := "main" if has_focus else model.field(row, column):
+            scale = painter.device().devicePixelRatioF()
+            painter.drawImage(box, _field(box.width(), box.height(), scale, outline, has_focus, colours is theme.DARK))
         box = box.adjusted(PADDING, 0, -PADDING, 0)
         if mark := model.mark(row, column):
             paint_mark(painter, box.left(), box.center().y() + 1, mark, colours)
             box.setLeft(box.left() + MARK_ROOM)
-        painter.setPen(
-            model.ink(row, column) or (palette.text() if _ENABLED in state else palette.placeholderText()).color()
-        )
-        text, side = model.text(row, column), RIGHT if model.is_numeric(column) else LEFT
+        text = model.text(row, column)
+        if not text:
+            return
+        painter.setPen(model.ink(row, column) or colours.named["ink" if _ENABLED in state else "muted"])
+        side = RIGHT if model.is_numeric(column) else LEFT
         if model.wraps:
             painter.drawText(box, side | Qt.TextFlag.TextWordWrap, text)
         else:
@@ -73,19 +76,17 @@ def _shortened(text: str, metrics: QFontMetrics, room: int) -> str:
     return f"{shown.rpartition(' (')[0]}…" if shown != text and " (" in shown else shown
 
 
-def _paint_field(painter: QPainter, box: QRect, colour: Colour, colours: theme.Theme) -> None:
-    if colour != "muted":
-        painter.fillRect(box.adjusted(3, 3, -3, -3), colours.colour(colour, 0.13))
-    _outline(painter, box, colours.colour(colour, 0.32 if colour == "muted" else 0.9), 1)
-
-
-def _outline(painter: QPainter, box: QRect, colour: QColor, width: int) -> None:
-    painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    pen = painter.pen()
-    pen.setColor(colour)
-    pen.setWidth(width)
-    painter.setPen(pen)
-    inset = 3 - width / 2
-    painter.drawRoundedRect(box.toRectF().adjusted(inset, inset, -inset, -inset), 3, 3)
-    painter.restore()
+@lru_cache(maxsize=64)
+def _field(width: int, height: int, scale: float, colour: Colour, has_focus: bool, is_dark: bool) -> QImage:
+    """A cell's outline, drawn once: a table has a hundred of them, in a few sizes."""
+    image = QImage(round(width * scale), round(height * scale), QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDevicePixelRatio(scale)
+    image.fill(Qt.GlobalColor.transparent)
+    colours, inset = theme.DARK if is_dark else theme.LIGHT, 2 if has_focus else 2.5
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(colours.colour(colour, 0.32 if colour == "muted" else 1), 2 if has_focus else 1))
+        if colour == "warm":
+            painter.setBrush(colours.colour(colour, 0.13))
+        painter.drawRoundedRect(QRectF(inset, inset, width - 2 * inset, height - 2 * inset), 3, 3)
+    return image

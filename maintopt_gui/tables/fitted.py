@@ -18,10 +18,12 @@ class FittedTable(TableView):
         self._wanted: list[int] = []
         self._names: Sequence[int] = ()
         self._spare: Sequence[int] = ()
+        self._hidden: Sequence[int] = ()
 
-    def fit(self, names: Sequence[int], spare: Sequence[int] = ()) -> None:
+    def fit(self, names: Sequence[int], spare: Sequence[int] = (), hidden: Sequence[int] = ()) -> None:
         """`names` are the columns that may be shortened, and `spare` those that may go, the first first."""
         self._wanted, self._names, self._spare = self.wanted_widths(), names, spare
+        self._hidden = hidden
         self._share_out()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -29,15 +31,18 @@ class FittedTable(TableView):
         self._share_out()
 
     def _share_out(self) -> None:
-        room, widths = self.viewport().width(), dict(enumerate(self._wanted))
+        room, widths = (
+            self.viewport().width(),
+            {at: width for at, width in enumerate(self._wanted) if at not in self._hidden},
+        )
 
         def shortened(letters: int) -> dict[int, int]:
             most = letters_wide(self, letters)
             return {at: min(width, most) if at in self._names else width for at, width in widths.items()}
 
         for column in self._spare:
-            if sum(shortened(32).values()) > room:
-                del widths[column]
+            if sum(shortened(48).values()) > room:
+                widths.pop(column, None)
         fitting = (shortened(letters) for letters in range(60, 7, -1))
         widths = next((each for each in fitting if sum(each.values()) <= room), shortened(7))
         extra = max(room - sum(widths.values()), 0) // max(len(widths), 1)

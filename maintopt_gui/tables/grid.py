@@ -1,5 +1,7 @@
 """The plan's table, worked like a spreadsheet: type down a column, fill a selection, copy, and read the totals."""
 
+from functools import partial
+
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetrics, QGuiApplication, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QLineEdit, QMenu, QSizePolicy, QWidget
@@ -134,7 +136,7 @@ class Grid(FittedTable):
         """To "does it wear out?", for the parts in these rows."""
         cells = [(row, self.plan.keys.index("wears")) for row in rows]
         for answer, words in _ANSWERS.items():
-            menu.addAction(words, lambda answer=answer: self.plan.fill(cells, WEARS[answer]))
+            menu.addAction(words, partial(self.plan.fill, cells, WEARS[answer]))
 
     def _offer_answers(self, index: QModelIndex) -> None:
         if self.plan.keys[index.column()] == "wears" and self.plan.is_editable(index.row(), index.column()):

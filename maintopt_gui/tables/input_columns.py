@@ -57,7 +57,7 @@ INPUT_COLUMNS = {
     ),
     "counted": Column(
         "Counted\nfailures",
-        lambda row: (count := typed_count(row.component)) and count.failures,
+        lambda row: getattr(typed_count(row.component), "failures", None),
         lambda row: _counted(row).split(", ")[0],  # without the practice of that time
         "Failures whose ages are not known, and that are not among the records. Type it like: 12 of 40 in 3 years.",
     ),
@@ -73,7 +73,7 @@ def typed_text(key: str, row: PlanRow) -> str:
     if key == "counted":
         return _counted(row)
     value = part.units if key == "units" else part.use_per_year if key == "use" else INPUT_COLUMNS[key].value(row)
-    return value if isinstance(value, str) else number_text(value)
+    return number_text(value) if isinstance(value, int | float) else str(value or "")
 
 
 def is_used(key: str, part: Component) -> bool:

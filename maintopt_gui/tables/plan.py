@@ -37,6 +37,7 @@ class PlanModel(TableModel):
         self._rows: Sequence[PlanRow] = ()
         self._stale: set[int] = set()
         self.positions: list[int] = []  # in the study, for each row shown
+        self._texts: dict[tuple[int, int], str] = {}  # of the cells that have been measured or painted
         self.totals: list[str] = []  # under each column
         self._filter, self._sorting = "", ("", False)
 
@@ -59,7 +60,7 @@ class PlanModel(TableModel):
         rows, (key, descending), listing = self._rows, self._sorting, self._listing
         positions, self._filter = self._totals.order if self._totals else [], listing.wanted
         if self._filter:
-            positions = [at for at in positions if listing.lets_through(rows[at].component, rows[at], rows[at].status)]
+            positions = [at for at in positions if listing.lets_through(rows[at].component, rows[at])]
         if not key:
             return positions
         values: dict[int, Any] = {at: self._columns[key].value(rows[at]) for at in positions}
@@ -71,7 +72,8 @@ class PlanModel(TableModel):
 
     def _show(self, positions: list[int]) -> None:
         has_moved, self.positions = positions != self.positions, positions
-        self.totals = [self._total(column) for column in range(len(self.keys))]
+        sums = self._totals_of(self._totals) if self._totals and len(positions) > 1 else {}
+        self.totals, self._texts = [sums.get(key, "") for key in self.keys], {}
         self.reshape([self._columns[name].header for name in self.keys], len(positions))
         if has_moved:
             self.reordered.emit()
@@ -80,27 +82,26 @@ class PlanModel(TableModel):
         return self._rows[self.positions[row]]
 
     def text(self, row: int, column: int) -> str:
-        key, planned = self.keys[column], self.planned(row)
-        if key == "plan" and self.positions[row] in self._stale and not planned.decided:
-            return "…"
-        return self._columns[key].text(planned)
+        if (row, column) not in self._texts:
+            key, planned = self.keys[column], self.planned(row)
+            is_waiting = key == "plan" and self.positions[row] in self._stale and not planned.decided
+            self._texts[row, column] = "…" if is_waiting else self._columns[key].text(planned)
+        return self._texts[row, column]
 
     def edit_text(self, row: int, column: int) -> str:
         key = self.keys[column]
         return typed_text(key, self.planned(row)) if key in INPUTS else self.text(row, column)
 
-    def _total(self, column: int) -> str:
+    def _totals_of(self, totals: Totals) -> dict[str, str]:
         """Of the rows shown. The packages' set-ups count when that is all of them."""
-        totals, key, rows = self._totals, self.keys[column], [self._rows[at] for at in self.positions]
-        if totals is None or len(rows) < 2:
-            return ""
-        set_ups = totals.set_ups if len(rows) == len(self._rows) else []
-        if key == "name":
-            return "Total, with set-ups" if set_ups else "Total" if len(rows) == len(self._rows) else "Total of these"
-        if key == "units":
-            return exactly(sum(row.fleet_size for row in rows))
-        lines = [*(row for row in rows if row.cost_planned is not None), *set_ups] if key in _MONEY else []
-        return exactly(sum(totals.money(line)[_MONEY.index(key)] for line in lines)) if lines else ""
+        rows = [self._rows[at] for at in self.positions]
+        if len(rows) == len(self._rows):
+            name = "Total, with set-ups" if totals.set_ups else "Total"
+            money = [(totals.today, totals.planned, totals.saving)] if totals.priced else []
+        else:
+            name, money = "Total of these", [totals.money(row) for row in rows if row.cost_planned is not None]
+        sums = {key: exactly(sum(each[side] for each in money)) for side, key in enumerate(_MONEY) if money}
+        return {"name": name, "units": exactly(sum(row.fleet_size for row in rows)), **sums}
 
     def mark(self, row: int, column: int) -> str | None:
         planned = self.planned(row)
@@ -111,7 +112,7 @@ class PlanModel(TableModel):
         if key in ("basis", "plan") and alarm(planned):
             return theme.current().colour("alert")
         is_assumed = (key == "units" and planned.component.units is None) or (
-            key in INPUTS and typed_text(key, planned) in ("", "?")
+            key in ("today", "wears") and self.text(row, column) in ("none", "?")
         )
         is_waiting = key not in INPUTS and column and self.positions[row] in self._stale
         return (

@@ -54,8 +54,11 @@ DARK = Theme(
 )  # fmt: skip
 
 
+_applied = [LIGHT]
+
+
 def current() -> Theme:
-    return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+    return _applied[0]
 
 
 def icon(name: str) -> QIcon:
@@ -77,7 +80,7 @@ def paint_card(painter: QPainter, box: QRect, tint: Colour | None = None) -> Non
 def apply(choice: str) -> None:
     """`choice` is "light", "dark" or "system"."""
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    theme = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
+    theme = _applied[0] = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
     palette, role = QPalette(QColor(theme.button), QColor(theme.window)), QPalette.ColorRole
     for roles, colour in (
         ((role.Base, role.ToolTipBase, role.HighlightedText), theme.base),

@@ -146,7 +146,7 @@ class DecisionsPage(PartsPage):
 
     def _show_price(self) -> None:
         for each in (self._price_label, self.downtime_cost):
-            each.setVisible("down_failure" in self.model.keys)
+            each.setVisible("down_failure" in self.columns.chosen)
 
     def _describe(self) -> None:
         """The selected part's gravest doubt stands beside the button that adopts it."""
@@ -188,7 +188,7 @@ class DecisionsPage(PartsPage):
         commit_typing()
         self.workspace.planner.once_finished(
             lambda plan: AdoptSeveralDialog(
-                self.document, plan, [at for at in positions if at < len(plan.rows)], self.notices, self
+                self.workspace, plan, [at for at in positions if at < len(plan.rows)], self.notices, self
             ).open()
         )
 

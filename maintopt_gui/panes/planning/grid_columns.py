@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from maintopt.files.typed_counts import typed_count
 from maintopt.planning.pieces import Plan
 from maintopt.views.plant.plan_words import alarm
-from maintopt_gui.tables.input_columns import is_lacking, is_used
+from maintopt_gui.tables.input_columns import is_lacking
 
 _ORDER = (
     *("name", "group", "preventive", "failure", "inspection", "down_preventive", "down_failure"),
@@ -56,20 +56,25 @@ class ColumnChoice(QPushButton):
         self.chosen = set()
         self._tick()
 
-    def arrange(self, plan: Plan) -> tuple[Sequence[str], Sequence[str]]:
-        """The columns, and those of them that give way. One that was needed stays, or it would go as it is filled."""
+    def arrange(self, plan: Plan) -> tuple[Sequence[str], Sequence[str], Sequence[str]]:
+        """All columns, those that give way, and those that are hidden.
+
+        The model always has them all, so that the cursor and half-typed text outlast a column's coming and going.
+        One that was needed stays, or it would go as it is filled.
+        """
         rows, parts = plan.rows, plan.study.components
-        self.chosen |= {key for key in ("inspection", "use") if any(is_lacking(key, row) for row in rows)}
+        waiting = [row for row in rows if row.notices and (not row.decided or row.use is None)]
+        self.chosen |= {key for key in ("inspection", "use") if any(is_lacking(key, row) for row in waiting)}
         if plan.study.downtime_cost:
             self.chosen.update(_OPTIONAL["Lost production"])
         self._tick()
         is_empty = {
             **dict.fromkeys(("group", *_OPTIONAL["Lost production"]), True),
             **dict.fromkeys(("interval", "window"), not any(row.interval for row in rows)),
-            "basis": all(row.source in (None, "advice") and not alarm(row) for row in rows),
-            "inspection": not any(is_used("inspection", part) for part in parts),
+            "basis": all(row.source in (None, "advice") and not (row.notices and alarm(row)) for row in rows),
+            "inspection": all(part.policy.cost.inspection is None for part in parts),
             "use": not any(part.use_per_year for part in parts),
-            "counted": not any(map(typed_count, parts)),
+            "counted": not any(typed_count(part) for part in parts if part.counts),
         }
-        keys = [key for key in _ORDER if key in self.chosen or not is_empty.get(key)]
-        return keys, [key for key in _SPARE if key not in self.chosen]
+        hidden = [key for key, holds in is_empty.items() if holds and key not in self.chosen]
+        return _ORDER, [key for key in _SPARE if key not in self.chosen], hidden

@@ -47,12 +47,18 @@ class PartsPage(Page):
         self._is_following = False
 
     def show_rows(
-        self, totals: Totals, stale: set[int], wanted: str, keys: Sequence[str], spare: Sequence[str]
+        self,
+        totals: Totals,
+        stale: set[int],
+        wanted: str,
+        keys: Sequence[str],
+        spare: Sequence[str],
+        hidden: Sequence[str] = (),
     ) -> None:
         self._is_following = True
         self.model.show_rows(totals, stale, keys, self.table.is_in_use)
         shortened = [at for at, key in enumerate(keys) if key in ("name", "plan", "group")]
-        self.table.fit(shortened, [keys.index(key) for key in spare if key in keys])
+        self.table.fit(shortened, *([keys.index(key) for key in some if key in keys] for some in (spare, hidden)))
         self._is_following = False
         self.follow_selection()
 

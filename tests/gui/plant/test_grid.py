@@ -58,10 +58,11 @@ def test_the_next_step_leads_to_the_costs_which_are_typed_without_the_mouse(user
     assert "costs" not in page.steps.strips[0].text() and all("Replace" in each for each in column(page, "plan"))
 
 
-def test_a_result_that_arrives_leaves_half_typed_text_alone(user):
+def test_a_result_or_a_column_that_arrives_leaves_half_typed_text_alone(user):
     page = opened(user, KNOWN)
     go_to(user, page, 0, "units")
     user.keys("4")
+    page.columns.choose("Group")
     user.window.workspace.planner.summed.emit()
     user.keys("0", Key.Key_Return)
     assert parts(user)[0].units == 40
