@@ -68,6 +68,7 @@ class Imported:
     assets: dict[str, Asset] = field(default_factory=dict)
     latest: int | None = None  # the day of the last order
     until: int | None = None  # the day on which the records end
+    currency: str = ""  # as the costs name it
     others: Orders | None = None  # the orders that no rule took
     used_rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))  # not titles, totals or filtered out
     read: int = 0
