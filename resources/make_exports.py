@@ -33,10 +33,10 @@ class Part(NamedTuple):
 
 
 SEAL = Part(
-    ("Replace mechanical seal", "seal leaking - replaced seal", "C/O mech seal", "renew seal"), 3.2, 20, 5200, 900, 9
+    ("Replace mechanical seal", "seal leaking - replaced seal", "C/O mech seal", "renew seal"), 3.2, 20, 1400, 1200, 8
 )
-BEARING = Part(("Replace bearing", "bearing noisy, changed bearing", "fit new bearing"), 0.95, 34, 2400)
-IMPELLER = Part(("Replace impeller", "impeller worn through, replaced impeller"), 3.0, 150, 21_000)
+BEARING = Part(("Replace bearing", "bearing noisy, changed bearing", "fit new bearing"), 0.95, 34, 800)
+IMPELLER = Part(("Replace impeller", "impeller worn through, replaced impeller"), 3.0, 150, 3500)
 REPAIRS = (
     "Adjust seal flush flow", "Replace seal water hose", "Grease bearing", "Check bearing vibration",
     "Clear blockage from impeller", "Repair oil leak at bearing", "Replace pressure gauge", "Tighten guard bolts",
@@ -58,7 +58,7 @@ def renewals(part: Part, pump: str, hard_from: date = END, hardship: float = 1.0
         life = part.months * random.weibull(part.shape)
         easy = min(life, max((hard_from - day).days / MONTH, 0))
         fails = after(day, easy + (life - easy) / hardship)
-        catching_up = after(PLANNED, random.uniform(0.2, 1.5))
+        catching_up = after(PLANNED, random.uniform(0.1, 0.3))
         due = max(after(day, part.planned_at), catching_up) if part.planned_cost else date.max
         day = min(fails, due)
         if day > END:

@@ -57,8 +57,8 @@ def findings_headline(review: Review) -> str:
     weak, parts = len(review.findings) - clear, counted(len(review.parts), "part")
     if not review.findings:
         return f"Nothing stands out in {parts}: no machine, no trend, and no failures that come back."
-    first = f"{counted(clear, 'thing stands', 'things stand')} out" if clear else "Nothing stands out clearly"
-    return f"{first} in {parts}." + (f" {counted(weak, 'weaker sign')} could be chance." if weak else "")
+    first = f"{counted(clear, 'thing stands', 'things stand')} out" if clear else "nothing stands out clearly"
+    return f"Among {parts}, {first}." + (f" {counted(weak, 'weaker sign')} could be chance." if weak else "")
 
 
 def finding_chart(name: str, jobs: Jobs, finding: Finding) -> Chart:
