@@ -213,7 +213,8 @@ class MainWindow(QMainWindow):
         if source := source or file_dialogs.ask_to_open(self, "Import records", KINDS):
             if self._pages.currentWidget() is self.welcome:
                 self.commands.new()
-            self.tabs.open("Data")
+            if not self.tabs.shows_the_plant:
+                self.tabs.open("Data")
             ImportDialog(self.workspace, source, self).open()
 
     def import_readings(self, source: Path | str | None) -> None:

@@ -87,6 +87,7 @@ class Planner(QObject):
         self.stale: set[int] = set()
         self.totals: Totals | None = None
         self.left_out: set[int] = set()  # the parts that were still stale when the totals were made
+        self.is_stopped = False  # by the user
         self._awaited: Callable[[Plan], object] | None = None
         self._pause = QTimer(self, singleShot=True, interval=_QUIET_MS)
         self._pause.timeout.connect(self._use_the_pause)
@@ -132,7 +133,7 @@ class Planner(QObject):
 
     def _plan(self) -> None:
         study = self._study = self._document.study
-        self.stale = set(range(len(study.components)))
+        self.stale, self.is_stopped = set(range(len(study.components))), False
         earlier, shown = self._known.copy(), self.rows.copy()
         if len(study.components) <= _FEW:
             self._begin(study, _start(study, earlier, shown))
@@ -143,7 +144,7 @@ class Planner(QObject):
         self._shown, self.rows, self.packages, self._known = study, start.rows, {}, {}
         if start.waiting:
             work, label = partial(self._compute, study, start.waiting), "Planning" if self._is_in_view else ""
-            self._jobs.submit(self, work, partial(self._take, study), cancelled=self.stop, label=label)
+            self._jobs.submit(self, work, partial(self._take, study), cancelled=self._stopped, label=label)
         self._take(study, start.known)
 
     def so_far(self) -> Plan:
@@ -153,6 +154,11 @@ class Planner(QObject):
         self._jobs.cancel(self)
         self._pause.stop()
         self._study = self._awaited = None
+
+    def _stopped(self) -> None:
+        self.stop()
+        self.is_stopped = True
+        self.summed.emit()
 
     def _sum_up(self) -> None:
         plan, stale, loads = self.so_far(), self.stale.copy(), self._loads

@@ -116,11 +116,13 @@ class Grid(FittedTable):
             QItemSelection(*sorted((here if selects else there, there), key=QModelIndex.row)), flags.ClearAndSelect
         )
 
-    def offer_input(self) -> None:
-        """At the cursor: the answers to choose from, or else a field."""
-        index = self.currentIndex()
+    def go_to(self, row: int, column: int) -> None:
+        """Ready for typing or pasting there. A cell with a few answers offers them."""
+        index = self.plan.index(row, column)
+        self.setFocus()
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.scrollTo(index)
-        self._offer_answers(index) if self.plan.keys[index.column()] == "wears" else self.edit(index)
+        self._offer_answers(index)
 
     def _open(self, index: QModelIndex) -> None:
         if not self.plan.is_editable(index.row(), index.column()):

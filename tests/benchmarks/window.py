@@ -170,6 +170,11 @@ def stalls(folder):
         "save and open them": [lambda: storage.save(saved), lambda: storage.open(saved)],
         "report on them": [report],
         "plan 1,000 parts": [lambda: storage.start(Study(many))],
+        "filter, scroll and type in their grid": [
+            *(partial(window.sidebar.filter.setText, text) for text in ("9", "99", "")),
+            lambda: window.tabs.pane.page.table.scrollToBottom(),
+            lambda: (model := window.tabs.pane.page.model).fill([(0, model.keys.index("units"))], "7"),
+        ],
     }
     for name, actions in steps.items():
         seconds = longest_stall(window, *actions)

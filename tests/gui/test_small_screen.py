@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QAbstractButton, QScrollArea
 from maintopt.study.edits import with_component_name
 from maintopt.study.modes import with_mode_name
 from maintopt.views.drawing.chart import Axis, Chart
-from maintopt_gui.frame.tabs import PANES
+from maintopt_gui.frame.tabs import PANES, PART_PANES
 from maintopt_gui.plots.canvas import Canvas
 from maintopt_gui.plots.chart_view import ChartView
 from maintopt_gui.widgets.section_bar import SectionBar
@@ -45,6 +45,11 @@ def cut_titles(view):
             yield title
 
 
+def places(user, title):
+    """Those tabs of the plant that say nothing of the selected part look the same for each."""
+    return user.window.sidebar.model.places[: None if title in (*PART_PANES, "Plan") else 1]
+
+
 def sections(user, pane):
     """Shows each in turn, and then the first again."""
     yield ""
@@ -70,7 +75,7 @@ def test_every_tab_fits_for_every_kind_of_part_whatever_its_name(user):
         for detailed in (False, True) if title in ("Model", "Cost optimization") else (False,):
             if detailed:
                 user.click(pane.details)
-            for place in user.window.sidebar.model.places:
+            for place in places(user, title):
                 user.document.select(*place)
                 user.wait()
                 for section in sections(user, pane):
@@ -127,7 +132,7 @@ def test_no_long_word_in_a_result_widens_the_window(user, change):
     user.load(change(example("plant")))
     for title in PANES:
         user.tab(title)
-        for place in user.window.sidebar.model.places:
+        for place in places(user, title):
             user.document.select(*place)
             for _ in range(3):  # a new least width climbs the layouts one round at a time
                 user.wait()

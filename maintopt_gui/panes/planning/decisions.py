@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QItemSelectionModel, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QMenu
 
@@ -129,7 +129,9 @@ class DecisionsPage(PartsPage):
         self._show_price()
         self._describe()
         loads, count = self._loads, len(totals.plan.rows)
-        if len(stale) > _FEW or (stale and not self.steps.steps and not totals.priced):
+        if self.workspace.planner.is_stopped:
+            self._show_answer((loads, _WAITING, [], "Planning was stopped. Press F5 to go on."))
+        elif len(stale) > _FEW or (stale and not self.steps.steps and not totals.priced):
             self._show_answer((loads, _WAITING, [], f"Planning… Still to come: {len(stale):,} of {count:,} parts."))
             self.jobs.cancel(self.tiles)
         elif not stale:
@@ -255,13 +257,9 @@ class DecisionsPage(PartsPage):
             (line, model.keys.index(key))
             for line in range(model.size)
             for key in keys
-            if key in model.keys and is_lacking(key, model.planned(line))
+            if is_lacking(key, model.planned(line))
         )
         if cell := next((each for each in cells if model.is_editable(*each)), None):
-            self.table.setFocus()
-            self.table.selectionModel().setCurrentIndex(
-                model.index(*cell), QItemSelectionModel.SelectionFlag.ClearAndSelect
-            )
-            self.table.offer_input()
+            self.table.go_to(*cell)
         else:
             self.workspace.part_opened.emit()

@@ -1,5 +1,7 @@
 """The plant's one grid: typing, pasting, totals, the next step, and adopting many parts."""
 
+import threading
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
@@ -11,6 +13,7 @@ from maintopt import Blend, Study, Weibull
 from maintopt.study import Adopted, Limit, new_part
 from maintopt.study.counts import Count
 from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog
+from maintopt_gui.state import planner
 from studies import PANEL, example, part
 from user import LEFT, Key
 
@@ -183,3 +186,16 @@ def test_only_the_selected_parts_are_adopted_and_with_what_was_just_typed(user):
     user.click(dialog.despite)
     user.click(dialog.confirm)
     assert [each.adopted and (each.adopted.interval,) for each in parts(user)] == [(None,), None, (None,)]
+
+
+def test_a_plan_that_was_stopped_says_so_and_goes_on_with_f5(user, monkeypatch, qtbot):
+    page, gate, real = opened(user, KNOWN), threading.Event(), planner.plan_pieces
+    monkeypatch.setattr(planner, "plan_pieces", lambda *given, **named: gate.wait(30) and real(*given, **named))
+    with qtbot.waitSignal(user.pane.planner.summed):
+        page.model.fill([(0, page.model.keys.index("units"))], "5")
+    user.window.workspace.jobs.cancel_for_user()
+    gate.set()
+    user.wait()
+    assert "Press F5" in page.steps.strips[0].text() and not user.pane.planner.finished
+    user.keys(Key.Key_F5)
+    assert user.pane.planner.finished and "Adopt" in page.steps.strips[0].text()
