@@ -81,8 +81,8 @@ def learn(component: Component, context: Context, watch: Watch) -> Analysis:
     try:
         belief = believe(component.model, replace(evidence_of(asked, watch), notices=notices))
     except NeedsInformation as lack:
-        return replace(asked, figures=lack.figures, notices=(lack.notice, *notices))
-    return replace(asked, belief=belief, figures=belief.figures, notices=tuple(notices))
+        return replace(asked, known_anyway=lack.figures, notices=(lack.notice, *notices))
+    return replace(asked, belief=belief, notices=tuple(notices))
 
 
 def modes_of(component: Component) -> list[Mode]:
@@ -110,9 +110,7 @@ def _from_modes(whole: Analysis, watch: Watch) -> Analysis:
         seen = mode_as_part(part, mode, seen_by(records, own)).but(name=mode.name)
         learnt = learn(seen, whole.context, watch)
         # That a mode has not struck yet gives it no life curve.
-        found.append(
-            learnt := replace(learnt, belief=None, figures={}) if learnt.belief and learnt.belief.proven else learnt
-        )
+        found.append(learnt := replace(learnt, belief=None) if learnt.belief and learnt.belief.proven else learnt)
         if learnt.belief:
             continue
         if mode.judgments or seen.records.total(Event.FAILURE) or not seen.model.uses_lives:

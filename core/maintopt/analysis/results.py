@@ -76,7 +76,7 @@ class Analysis:
     opinions: tuple[Opinion, ...]
     pool: Pooled | None
     belief: Belief | None
-    figures: dict[str, Any]
+    known_anyway: dict[str, Any]  # the figures that can be given with no belief
     decision: Decision | None = None
     downtime_decision: Decision | None = None
     second_opinion: SecondOpinion | None = None
@@ -87,6 +87,11 @@ class Analysis:
     @property
     def interval_units(self) -> Units:
         return replace(self.context.units, shown_in=self.component.interval_unit)
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        """The model's own results. A plan needs none of them, so they wait until they are asked for."""
+        return self.belief.figures if self.belief else self.known_anyway
 
     @cached_property
     def uncertainty(self) -> Uncertainty | None:

@@ -31,10 +31,6 @@ def lowest_between(
     return _at_vertex(function, points, values)
 
 
-def zoom_minimum(function: Function, low: float, high: float, rounds: int = 3) -> tuple[float, float]:
-    return lowest_between(function, low, high, rounds=rounds)
-
-
 def _at_vertex(function: Function, points: Array, values: Array) -> tuple[float, float]:
     best = int(np.argmin(values))
     place, value = float(points[best]), float(values[best])

@@ -49,7 +49,7 @@ def test_every_form_rises_and_has_its_median_at_0_and_a_span_of_1(name):
 
 def brute_force(records, standard, ages):
     """The mean survival, and the evidence, on a plain fine grid. `standard` is SciPy's law of ln t."""
-    medians, log_spans = np.meshgrid(np.linspace(1.5, 6.5, 400), np.linspace(-3, 2, 200))
+    medians, log_spans = np.meshgrid(np.linspace(1.5, 9.5, 500), np.linspace(-3, 2, 200))
     spans, oldest = np.exp(log_spans), np.log(records.time.max())
     widths = spans / (standard.ppf(0.8) - standard.ppf(0.2))
     law = standard(medians - widths * standard.median(), widths)
@@ -63,9 +63,9 @@ def brute_force(records, standard, ages):
         chance = alive(time) if not failed else law.pdf(np.log(time)) if np.isnan(good) else alive(good) - alive(time)
         weights = weights * (chance / np.maximum(alive(entry), 1e-300)) ** count
     gaps = (oldest - medians) / spans + 0.3
-    weights *= 0.08 + np.exp(-((gaps / np.where(gaps < 0, 0.3, 0.8)) ** 2) / 2) / np.hypot(spans, 0.3)
-    weights *= stats.t.pdf(medians, 5, oldest, 1.0)
-    mean = weights * stats.t.pdf(log_spans, 5, np.log(0.7), 0.7)
+    weights *= 0.12 + np.exp(-((gaps / np.where(gaps < 0, 0.5, 0.7)) ** 2) / 2) / np.hypot(spans, 0.3)
+    weights *= stats.t.pdf(medians, 5, oldest + 0.7, 2.0)
+    mean = weights * (stats.t.pdf(log_spans, 5, np.log(0.7), 0.7) + stats.t.pdf(log_spans, 5, np.log(2.2), 0.25))
     return [(mean * alive(age)).sum() / mean.sum() for age in ages], weights, log_spans
 
 
@@ -156,10 +156,13 @@ def test_an_old_fleet_watched_from_mid_life_is_replaced_near_its_best_age(seed):
     entry = random.uniform(20, 40, 80)
     lives = 45 * ((entry / 45) ** 7 + random.exponential(size=80)) ** (1 / 7)
     records = Records.from_codes(np.minimum(lives, entry + 10), np.where(lives < entry + 10, 0, 2), entry=entry)
-    decision = results(blend(records=records))["decision"]
-    assert decision["interval"] == pytest.approx(45 / 54 ** (1 / 7), rel=0.3)
-    low, high = decision["cost_ranges"]["90"]
-    assert low < decision["cost_rate"] < high < 0.2
+    # While wear is unstated, the range may reach to parts that fail as often when young as these did when old.
+    at_random = 10 * records.failed.sum() / (records.time - entry).sum()
+    for wears, most in ((True, 0.2), (None, at_random)):
+        decision = results(part(model=Blend(wears=wears), records=records))["decision"]
+        assert decision["interval"] == pytest.approx(45 / 54 ** (1 / 7), rel=0.3)
+        low, high = decision["cost_ranges"]["90"]
+        assert low < decision["cost_rate"] < high < most
 
 
 @pytest.mark.parametrize("evidence", [{"judgments": EXPERTS[:1]}, {"records": failures([20, 31])}])
