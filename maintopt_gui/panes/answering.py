@@ -5,6 +5,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QPushButton, QStackedWidget, QWidget
 
 from maintopt.analysis import Analysis
+from maintopt.views.answer.plot_units import sections_in_plot_units
 from maintopt.views.drawing.page import Sections
 from maintopt_gui.panes.base import ResultPane
 from maintopt_gui.plots.canvas import Canvas
@@ -61,7 +62,7 @@ class AnsweringPane(ResultPane):
         self.summary.setVisible(bool(text))
 
     def show_analysis(self, analysis: Analysis) -> None:
-        self._sections = self.sections_of(analysis)
+        self._sections = sections_in_plot_units(self.sections_of(analysis), analysis)
         first, *others = self._sections
         self.sections.show_titles([first, *self._own_pages, *others])
         self._show_section()

@@ -8,7 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.planning.comparisons import objective
+from maintopt.rounding import significant
 from maintopt.views.answer.details import decision_facts, versus_today
+from maintopt.views.answer.plot_units import plot_units
+from maintopt.views.answer.recommendation import advice
 from maintopt.views.answer.sections import CURVE, cost_sections
 from maintopt.views.answer.tasks import words_of
 from maintopt.views.drawing.page import Fact, Sections
@@ -29,6 +32,8 @@ def _meaning(analysis: Analysis, downtime: bool, detailed: bool, _: object) -> t
     """What the task's own words add to the answer above the tabs."""
     decision = objective(analysis, downtime)[1]
     remark = words_of(decision).remark(analysis, decision) if decision else ""
+    if downtime and decision:
+        return f"For least downtime: {advice(analysis, True)}", decision_facts(analysis, decision) if detailed else []
     if detailed:
         return remark, decision_facts(analysis, decision)
     return " ".join(re.split(r"(?<=\.) ", remark)[:_PLAIN_SENTENCES]), []
@@ -52,6 +57,7 @@ class CostPane(AnsweringPane):
         self.tasks = TaskTableView(workspace)
         self.add_page("Which task", self.tasks)
         self.what_if.hide()
+        self._plotted = 1.0  # how many of the plot's unit make one of the field's
         self.arrange_answer(
             column(self.inputs, self.objective, None, self.offer), column(self.facts, self.what_if, None)
         )
@@ -94,21 +100,23 @@ class CostPane(AnsweringPane):
         chart, analysis = self.canvas.chart, self.analysis
         if self.canvas.is_dragging:
             return
+        if analysis:
+            self._plotted = plot_units(analysis).factor
         if not analysis or not chart or self.panels.section != CURVE:
             self.canvas.show_handles([])
         elif today := self.subject.current_interval:
-            self.canvas.show_handles([Handle("Today", today * analysis.interval_units.factor)])
+            self.canvas.show_handles([Handle("Today", today * analysis.interval_units.factor * self._plotted)])
         else:
             self.canvas.show_handles([Handle("Drag to today's interval", 0.85 * chart.x.high, "muted", False)])
 
     def _preview_today(self, values: list[float]) -> None:
         self.canvas.show_handles([Handle("Today", values[0])])
-        self.inputs.today.set_value(values[0])
+        self.inputs.today.set_value(today := self._as_typed(values[0]))
         analysis, downtime = self.analysis, self.objective.value()
         if analysis and (decision := objective(analysis, downtime)[1]):
             self.jobs.submit(
                 self.canvas,
-                lambda _: versus_today(analysis, decision, values[0] / analysis.interval_units.factor),
+                lambda _: versus_today(analysis, decision, today / analysis.interval_units.factor),
                 self._show_trial,
                 essential=True,
             )
@@ -119,4 +127,8 @@ class CostPane(AnsweringPane):
 
     def _set_today(self, values: list[float], gesture: Hashable) -> None:
         self.canvas.show_handles([Handle("Today", values[0])])
-        self.document.edit_part("Move today's interval", self.inputs.with_today(self.subject, values[0]), gesture)
+        moved = self.inputs.with_today(self.subject, self._as_typed(values[0]))
+        self.document.edit_part("Move today's interval", moved, gesture)
+
+    def _as_typed(self, plotted: float) -> float:
+        return plotted if self._plotted == 1 else significant(plotted / self._plotted, 4)

@@ -6,6 +6,7 @@ from maintopt.analysis import Analysis
 from maintopt.pooling.informed import pooled_settings, without_typed_settings
 from maintopt.pooling.pool import uses_strength
 from maintopt.study import Component
+from maintopt.views.answer.plot_units import sections_in_plot_units
 from maintopt.views.drawing.page import Sections
 from maintopt.views.evidence.pooling import pool_facts, pool_sections
 from maintopt_gui.panes.base import ResultPane
@@ -96,7 +97,7 @@ class PoolingPane(ResultPane):
         self.document.edit_component("Use the experts' values", part.but(model=without_typed_settings(part.model)))
 
     def sections_of(self, analysis: Analysis) -> Sections:
-        return pool_sections(analysis)
+        return sections_in_plot_units(pool_sections(analysis), analysis)
 
     def show_analysis(self, analysis: Analysis) -> None:
         super().show_analysis(analysis)

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 
-from maintopt import Blend, Count, Quantiles, Records, Study
+from maintopt import Blend, Count, Quantiles, Records, Study, Weibull
 from maintopt.notices import Notice
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.widgets.messages import NoticeBar
@@ -54,8 +54,8 @@ def test_asking_an_expert_from_the_answer_asks_about_that_part_only(user):
     assert user.dialog(InterviewSetup).choice.parts == ("Seal",)
 
 
-def test_a_plot_holds_still_while_it_is_dragged(user):
-    user.load(Study((part(100, 900, model=Blend(), judgments=PANEL, current_interval=8),)))
+def test_a_plot_holds_still_while_it_is_dragged(user, qtbot):
+    user.load(Study((part(100, 900, model=Weibull(3, 10), current_interval=8),)))
     pane = user.tab("Cost optimization")
     before = pane.geometry()
     user.drag(pane.canvas, (8, 1), (6, 1), release=False)
@@ -63,6 +63,19 @@ def test_a_plot_holds_still_while_it_is_dragged(user):
     user.wait()
     assert pane.geometry() == before and not user.window.status.lines.text()
     user.drag(pane.canvas, (6, 1))
+    qtbot.waitUntil(lambda: "not swapped" in user.window.status.lines.text())
+
+
+def test_a_part_kept_in_days_is_plotted_in_the_unit_of_its_answer(user):
+    user.load(Study((part(1, 5, model=Weibull(2.5, 600), current_interval=365),), time_unit="day"))
+    assert user.tab("Model").panels.panel.charts[0].x.label == "Age (months)"
+    pane = user.tab("Cost optimization")
+    chart, said = pane.canvas.chart, user.window.status.tiles.tiles[0].figure
+    best = next(each for each in chart.series if each.label == "Advice")
+    assert chart.x.label == "Interval (months)" and said == f"{best.x[0]:.0f} months"
+    assert pane.canvas.handles[0].value == pytest.approx(12)
+    user.drag(pane.canvas, (12, chart.y.high / 2), (9, chart.y.high / 2), (6, chart.y.high / 2))
+    assert user.part.current_interval == 182.5
 
 
 def test_an_age_is_typed_with_its_unit_in_the_users_locale(user):

@@ -81,7 +81,8 @@ def test_the_pumps_downtime_and_its_what_if(user):
     pane = user.tab("Cost optimization")
     assert "inspect every 50 days" in user.status
     user.press("Downtime")
-    said = user.window.status.shown_text()
+    assert "downtime" not in user.window.status.shown_text()
+    said = pane.summary.text()
     assert "least downtime: inspect every 48 days" in said and "days of downtime a year" in said
     assert pane.canvas.chart.title == "Downtime for each interval"
     user.press("Details", pane)

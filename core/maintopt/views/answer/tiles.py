@@ -14,7 +14,7 @@ from maintopt.views.answer.action import SAID_IN_THE_ACTION, WEAR_EXAMPLES, WEAR
 from maintopt.views.answer.grounds import experts_behind, grounds
 from maintopt.views.answer.other_help import other_help
 from maintopt.views.answer.preparation import INTERVIEW, lacks_after, where_to_settle
-from maintopt.views.answer.recommendation import adopted_text, advice, main_doubt
+from maintopt.views.answer.recommendation import adopted_text, main_doubt
 from maintopt.views.answer.safety import danger_sentence, limit_sentence, wants_confidence
 from maintopt.views.answer.tasks import words_for
 from maintopt.views.answer.wording import listed, said_interval
@@ -145,14 +145,8 @@ def _other_help(analysis: Analysis, decision: Decision) -> Iterable[Line]:
         yield Line(text)
 
 
-def _least_downtime(analysis: Analysis, decision: Decision) -> Iterable[Line]:
-    if analysis.downtime_decision:
-        yield Line(f"For least downtime: {advice(analysis, downtime=True)}")
-
-
 # Whatever else belongs under the tiles takes a line here. Most parts should need none.
 MORE_LINES: list[Callable[[Analysis, Decision], Iterable[Line]]] = [
     _look_again,
     _other_help,
-    _least_downtime,
 ]
