@@ -11,6 +11,7 @@ from maintopt.views.answer.action import SAID_IN_THE_ACTION
 from maintopt.views.answer.cost_curve import with_today
 from maintopt.views.answer.details import decision_facts
 from maintopt.views.answer.inputs import input_facts, records_in_words
+from maintopt.views.answer.plot_units import in_plot_units
 from maintopt.views.answer.recommendation import advice, answer
 from maintopt.views.answer.sections import CURVE, MODES, SENSITIVITY, cost_sections
 from maintopt.views.answer.task_choice import task_table
@@ -63,7 +64,7 @@ def part_pages(analysis: Analysis, row: PlanRow, study: Study, watch: Watch) -> 
     yield from _answer(analysis, row, study)
     yield Grid([], _notices(analysis, row, (*row.to_read, *row.notices)))
     curve = [with_today(chart, analysis) for chart in costs[CURVE](watch).charts]
-    yield Figures([*curve, *_first_chart(model_sections(analysis), watch)])
+    yield Figures([in_plot_units(each, analysis) for each in (*curve, *_first_chart(model_sections(analysis), watch))])
     if (each_unit := model_sections(analysis).get(UNITS)) and (units := each_unit(watch)).grid:
         yield from (Text(UNITS, "heading"), units.grid, Text(units.note, "small"))
     if MODES in costs and (modes := costs[MODES](watch)).grid:
