@@ -140,10 +140,10 @@ def test_the_savings_chart_adds_up_with_the_parts_that_cost_more(count):
 def test_old_ages_are_warned_of():
     running = SEAL.but(records=Records([3], ["running"]))
     today = datetime.date(2033, 6, 1)
-    assert "1 Jan 2030, 3 years ago" in stale_ages(planned(running), today)
+    assert "1 Jan 2030, about 3 years ago" in stale_ages(planned(running), today)
     assert not stale_ages(planned(running, date="2033-01-01"), today) and not stale_ages(planned(SEAL), today)
     export = ImportRecipe("orders.csv", latest=datetime.date(2025, 5, 1).toordinal())
-    assert "4 years later" in stale_ages(
+    assert "about 5 years later" in stale_ages(
         plan_of(planned(running).study.but(imports=(export,))), datetime.date(2030, 1, 1)
     )
 

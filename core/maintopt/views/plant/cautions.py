@@ -23,19 +23,25 @@ def _named(rows: Sequence[PlanRow], more: Callable[[PlanRow], str] = lambda _: "
     return ", ".join(names) + rest
 
 
+def _years_between(first: datetime.date, last: datetime.date) -> str:
+    """Empty for less than a year."""
+    years = (last - first).days / 365
+    return f"about {counted(round(years), 'year')}" if years >= 1 else ""
+
+
 def stale_ages(plan: Plan, today: datetime.date | None = None) -> str:
     """Empty unless the running units' ages are a year old or more."""
     if not any(row.due and row.due.known for row in plan.rows):
         return ""
     recorded, has_exports = implied_date(plan.study), any(each.latest for each in plan.study.imports)
-    if has_exports and (years := (plan.date - recorded).days // 365) > 0:
+    if has_exports and (gap := _years_between(recorded, plan.date)):
         return (
             f"The records end on {day_text(recorded)}, but their ages are taken for those of {day_text(plan.date)}, "
-            f"{counted(years, 'year')} later. Import a newer export before you rely on the due dates."
+            f"{gap} later. Import a newer export before you rely on the due dates."
         )
-    if (years := ((today or datetime.date.today()) - plan.date).days // 365) > 0:
+    if gap := _years_between(plan.date, today or datetime.date.today()):
         return (
-            f"The units' ages are those of {day_text(plan.date)}, {counted(years, 'year')} ago, and every date counts "
+            f"The units' ages are those of {day_text(plan.date)}, {gap} ago, and every date counts "
             "from then. Bring the records up to date before you rely on the due dates."
         )
     return ""
