@@ -91,7 +91,3 @@ def lacks_after(analysis: Analysis) -> list[Lack]:
     if any(each.code == "all_left_out" for each in analysis.notices) and analysis.component.model.uses_lives:
         return [_BY_TOPIC["pool"], *found]
     return found if found and found[0] != _COSTS else [_BY_TOPIC.get(lack.topic, _ANSWERS), *found]
-
-
-def lacks_in_words(found: list[Lack]) -> str:
-    return f"Still lacks {', and '.join(each.what for each in found)}." if found else ""
