@@ -67,8 +67,6 @@ class BudgetPage(PartsPage):
 
 
 class SavingsPage(Page):
-    is_filtered = False
-
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__(workspace, notices)
         self.charts = ChartView(self.jobs), ChartView(self.jobs)
