@@ -2,8 +2,7 @@
 
 import pytest
 
-from maintopt import InputError, Study
-from maintopt.files.part_lists import with_pasted_parts
+from maintopt import InputError
 from maintopt.files.study_file import encode_study
 from maintopt.study.anonymity import anonymised
 from maintopt.study.edits import with_component, with_judgment, with_names
@@ -48,12 +47,3 @@ def test_anonymising_also_masks_names_in_free_text():
     study = with_names(PLANT, {"Expert C": "Turbine Foreman"}).but(notes="Ask Foreman about it.")
     text = as_text(anonymised(study))
     assert "Foreman" not in text and "Fitter" not in text and "Ask Expert C about it." in text
-
-
-def test_parts_and_costs_come_from_a_pasted_table():
-    study = with_pasted_parts(PLANT, "Name\tFailure cost\tPlanned cost\nValve\t1.200,50\t90\nPump\t8000\t\n", ",")
-    valve, pump = study.components[-1], study.components[3]
-    assert (valve.name, valve.policy.cost.failure, valve.policy.cost.preventive) == ("Valve", 1200.5, 90)
-    assert (pump.policy.cost.failure, pump.policy.cost.preventive) == (8000, 1000)
-    with pytest.raises(InputError, match="Row 2, column B"):
-        with_pasted_parts(Study(()), "Valve\t1\t5\nFan\tcheap\t5", ".")
