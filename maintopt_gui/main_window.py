@@ -105,6 +105,8 @@ class MainWindow(QMainWindow):
         for place, title in enumerate(PART_PANES, 1):
             add(view, title, partial(self.tabs.open, title), f"Ctrl+{place}")
         view.addSeparator()
+        add(view, "&Next tab", partial(self.tabs.turn, 1), "Ctrl+Tab")
+        add(view, "&Previous tab", partial(self.tabs.turn, -1), "Ctrl+Shift+Tab")
         add(view, "F&ind a part", sidebar.find_part, "Ctrl+F")
         add(view, "&Recompute", self._recompute, "F5")
         add(view, "&Full screen", self._toggle_full_screen, "F11", needs_study=False, in_interviews=True)
@@ -172,6 +174,8 @@ class MainWindow(QMainWindow):
         self.tabs.start(self.document.study)
         if not (self.interviews.guards_opening() or self.interviews.hides_the_study):
             self._pages.setCurrentWidget(self._study_page)
+            if self.focusWidget() is self.sidebar.plant:
+                self.tabs.take_focus()
         self._update_commands()
 
     def _return_to_study(self) -> None:

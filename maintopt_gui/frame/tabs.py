@@ -146,6 +146,11 @@ class Tabs(QStackedWidget):
         side.choose(title)
         self.setCurrentWidget(side)
 
+    def turn(self, step: int) -> None:
+        """To the next tab or the one before, wherever the focus is."""
+        titles = list(self.side.holders)
+        self.open(titles[(titles.index(self.title) + step) % len(titles)])
+
     def start(self, study: Study) -> None:
         if len(study.components) > 1:
             self.open("Plan")

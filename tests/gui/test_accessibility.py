@@ -118,6 +118,8 @@ def test_the_keyboard_alone_leads_from_the_start_page_to_an_adopted_plan(open_wi
     tab_to("Parts")
     user.keys(Key.Key_Return, "Ctrl+4")
     assert user.window.screen_name == "Model"
+    user.keys("Ctrl+0", "Ctrl+Tab")
+    assert user.window.screen_name == "What is due"
     user.keys("Ctrl+0")
     tab_to("Adopt all")
     user.keys(Key.Key_Space)

@@ -32,10 +32,6 @@ class Pasted(NamedTuple):
     passed_over: int  # cells for which their part has no input
 
 
-def with_pasted_parts(study: Study, text: str, decimal: str, watch: Watch = UNWATCHED) -> Study:
-    return pasted_parts(study, text, decimal, watch).study
-
-
 def pasted_parts(study: Study, text: str, decimal: str, watch: Watch = UNWATCHED) -> Pasted:
     """Add the listed parts; one that exists gets the pasted values. `decimal` is the mark of the user's locale."""
     table = table_from_text(text, watch)

@@ -15,8 +15,6 @@ from maintopt_gui.widgets.messages import NoticeBar
 
 
 class Page(QWidget):
-    is_filtered = True
-
     def __init__(self, workspace: Workspace, notices: NoticeBar) -> None:
         super().__init__()
         self.workspace, self.document, self.jobs, self.notices = workspace, workspace.document, workspace.jobs, notices

@@ -76,3 +76,12 @@ def test_cells_keep_their_places_and_those_of_no_use_are_counted():
 def test_rows_are_told_from_cells_by_their_names():
     found = [starts_with_names(text, STUDY) for text in ("Fan\t1\nSeal\t2", "Units\tPart\n2\tFan", "yes\nno", "1\t2")]
     assert found == [True, True, False, False]
+
+
+def test_named_rows_add_parts_and_leave_alone_what_they_do_not_give():
+    first = pasted_parts(STUDY, "Seal\t1000\t5000", ".").study
+    study = pasted_parts(first, "Name\tFailure cost\tPlanned cost\nValve\t1.200,50\t90\nSeal\t8000\t\n", ",").study
+    costs = {each.name: (each.policy.cost.failure, each.policy.cost.preventive) for each in study.components}
+    assert (costs["Valve"], costs["Seal"]) == ((1200.5, 90), (8000, 1000))
+    with pytest.raises(InputError, match="Row 2, column B"):
+        pasted_parts(Study(()), "Valve\t1\t5\nFan\tcheap\t5", ".")

@@ -199,3 +199,10 @@ def test_a_plan_that_was_stopped_says_so_and_goes_on_with_f5(user, monkeypatch, 
     assert "Press F5" in page.steps.strips[0].text() and not user.pane.planner.finished
     user.keys(Key.Key_F5)
     assert user.pane.planner.finished and "Adopt" in page.steps.strips[0].text()
+
+
+def test_a_double_click_on_a_name_opens_the_part(user):
+    page = opened(user, KNOWN)
+    go_to(user, page, 1, "name")
+    QTest.mouseDClick(page.table.viewport(), LEFT, pos=page.table.visualRect(page.model.index(1, 0)).center())
+    assert (user.window.screen_name, user.part.name) == ("Cost optimization", "Belt")
