@@ -35,7 +35,7 @@ def analyze_in(component: Component, context: Context, watch: Watch = UNWATCHED)
     if analysis.belief and analysis.decision:
         evidence = evidence_of(analysis, watch.part(0.7, 1))
         second = second_opinion(analysis.component, evidence, analysis.decision)
-        both = either_way(analysis.component, evidence, analysis.belief)
+        both = either_way(analysis.component, evidence, analysis.decision)
         notices = [
             *cautions(analysis.decision, analysis.belief, evidence),
             *odd_sum(analysis.component, evidence.units, analysis.decision.cost_rate),

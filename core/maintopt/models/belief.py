@@ -85,7 +85,8 @@ class Belief(ABC):
     known_until = np.inf  # nothing can be said of later ages
     reach = np.inf  # beyond this age the curve is a guess, so no renewal is planned for a later one
     proven = 0.0  # where no part has failed yet and no expert has spoken: the age at which they are changed today
-    hangs_on_wear = False  # nobody has said whether the part wears out, and an answer would move the curve
+    # While nobody has said whether the part wears out, and that would move the curve: the nodes' weights for each.
+    weights_either_way: Array | None = None
     mode_costs: tuple[float | None, ...] = ()  # of a failure by each competing mode; None: the part's
     control: tuple[Curves, Curves] | None = None  # where the nodes are sampled: their true and their sampled mean
 

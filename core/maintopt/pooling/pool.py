@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -21,9 +22,13 @@ class Pooled:
     weights: dict[str, float]  # of all who answered; they sum to 1
     mixture: Mixture
     life: Lifetime  # the mixture, or the trapezoid that stands in for it
-    strength: float
+    given_strength: float | None  # None: measured when it is asked for, which a plan of blends never does
     strength_is_assumed: bool
     strength_is_stated: bool = False
+
+    @cached_property
+    def strength(self) -> float:
+        return _strength(self.mixture, self.life, []) if self.given_strength is None else self.given_strength
 
     def trusted(self, strength: float) -> "Pooled":
         """As if that strength were stated."""
@@ -60,7 +65,7 @@ def pool_of(
     if settings.strength is not None:
         return Pooled(weights, mixture, life, settings.strength, False, True)
     if model and not uses_strength(model):
-        notices = []
+        return Pooled(weights, mixture, life, LONE_EXPERT_STRENGTH if alone else None, alone)
     if alone:
         message = "With one expert, no disagreement shows how sure the answer is. It is taken to be worth 5 lives."
         notices.append(Notice("single_expert", message, "Ask a second expert, or state the strength.", "pool"))

@@ -47,7 +47,7 @@ def believe(model: Blend, evidence: Evidence) -> BlendBelief:
             belief.proven, belief.reach = evidence.changed_at or 0.0, _step(seen, evidence.changed_at) or 0.0
         notices.extend(thinness(model, seen))
     notices.extend(misfit(belief.mean, tally, evidence.counts, evidence.units, _IF_MISFIT))
-    if not belief.proven:
+    if evidence.pool or tally.failure_count:
         notices.extend(lack_of_wear(belief))
     return belief
 

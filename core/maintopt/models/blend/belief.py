@@ -12,6 +12,7 @@ from maintopt.models.blend.fits import Fits
 from maintopt.models.blend.posterior import Posterior
 from maintopt.models.tally import Tally
 from maintopt.notices import Notice
+from maintopt.numerics import floats
 
 _SHARES = np.r_[0.01, 0.03, np.linspace(0.06, 0.9, 13), 0.95, 0.98, 0.995, 0.9995]
 _MOVED = 0.15  # of the belief, by the answer about wear; less hardly moves the advice
@@ -27,8 +28,10 @@ class BlendBelief(Belief):
         self.mean = mean_life(self.curves, self.weights)
         self.estimate = typical_life(self.curves, self.weights)
         if posterior.prior.wears is None:
-            moved = posterior.supposing(True).shares - posterior.supposing(False).shares
-            self.hangs_on_wear = bool(np.abs(moved).sum() / 2 > _MOVED)
+            shares = floats([posterior.supposing(answer).shares for answer in (True, False)])
+            if np.abs(shares[0] - shares[1]).sum() / 2 > _MOVED:
+                weights = self.weights * shares[:, self.curves.forms] / posterior.shares[self.curves.forms]
+                self.weights_either_way = weights / weights.sum(axis=1, keepdims=True)
         self._draws: dict[int, BlendCurves] = {}
 
     @property

@@ -46,6 +46,10 @@ def thinness(model: Blend, seen: Seen) -> list[Notice]:
             "nothing says yet whether it wears" if model.wears is None else "the advice rests on the answer about wear"
         )
         message = f"Counted failures tell how often this part fails, but not at what age, so {grounds}."
+        if (total := float(seen.counted.failures.sum())) <= _HANDFUL:
+            message = (
+                f"With only {counted(total, 'counted failure')} of unknown age and no expert, this is a first guess."
+            )
         return [Notice("counts_only", message, remedy, "judgment")]
     if 0 < failures <= _HANDFUL:
         message = f"With only {counted(failures, 'failure')} of known age and no expert, this is a first guess."
