@@ -51,6 +51,7 @@ class ImportDialog(QDialog):
         self._recall = ""  # where the settings came from
         self.mapping = Mapping()
         self.imported: Imported | None = None  # None while the records on show are out of date
+        self._settled: Imported | None = None  # the last result, if it left no question open
         self._build()
         self.resize(parent.size() * 0.94)
 
@@ -77,6 +78,7 @@ class ImportDialog(QDialog):
         for name in ("Columns and codes", "Parts and renewals"):
             self.tabs.addTab(name)
         self.tabs.currentChanged.connect(self._pages.setCurrentIndex)
+        self.tabs.currentChanged.connect(self._show_account)
         self.options, self.tally = (
             ImportOptions(self._document.study, part, lambda: self._remap(self.mapping)),
             label(bold=True),
@@ -131,6 +133,7 @@ class ImportDialog(QDialog):
         self.reading.record_table.setEnabled(False)
 
     def _refuse(self, message: str) -> None:
+        self._settled = None
         self.question.ask("")
         self.said_back.say("")
         self.messages.show_notices([])
@@ -239,8 +242,8 @@ class ImportDialog(QDialog):
         is_settled = not (text or lacks_parts)
         said = [notice.text for notice in result.notices if notice.code in SAID_BACK and is_settled]
         self.said_back.say(" ".join([*said, self._recall] if said else ()).strip(), "warm" if len(said) > 1 else "main")
-        self.messages.show_notices(other_notices(result, splits) if is_settled else [])
-        self.tally.setText("" if lacks_parts or any(problem.setting for problem in result.blocking) else result.tally)
+        self._settled = result if is_settled else None
+        self._show_account()
         verb = "&Update" if session.recipe(splits, self.mapping) else "C&reate"
         self.accept_button.setText(
             "&Import"
@@ -252,6 +255,13 @@ class ImportDialog(QDialog):
         self.accept_button.setEnabled(not text and not lacks_parts)
         if was_asking or is_first:
             (self.question.buttons[0] if answers else self.accept_button).setFocus()
+
+    def _show_account(self) -> None:
+        """What became of each row is told in full beside the cells, and briefly beside the parts."""
+        result, beside_parts = self._settled, self.tabs.currentIndex() == 1
+        self.messages.show_notices(other_notices(result, beside_parts) if result else [])
+        brief = f"{counted(result.read, 'row')} read." if result else ""
+        self.tally.setText(result.tally if result and not beside_parts else brief)
 
     def _import(self) -> None:
         commit_typing()

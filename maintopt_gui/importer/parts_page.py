@@ -56,8 +56,9 @@ class PartsPage(QWidget):
             self._views.addWidget(page)
         self.switch = quiet(button("", self._switch))
         self._left = holding(column((self.part_table, 1), row((self.by, 1), self.switch)))
-        self._left.setFixedWidth(letters_wide(self, 44))
-        self.setLayout(row(self._left, (column(self._rule_row, (self._views, 1)), 1), spacing=14))
+        self._left.setMinimumWidth(letters_wide(self, 44))
+        self._left.setMaximumWidth(letters_wide(self, 56))
+        self.setLayout(row((self._left, 1), (column(self._rule_row, (self._views, 1)), 2), spacing=14))
 
     def show_mapping(self, splits: bool) -> None:
         """At once, before its figures are known."""

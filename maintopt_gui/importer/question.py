@@ -17,7 +17,10 @@ from maintopt_gui.widgets.messages import Strip
 
 _MOST_ANSWERS = 5
 # These only tell what the page shows anyway, so they come last.
-_ROUTINE = ("columns_unused", "time_unit", "rows_filtered", "first_order_starts_clock", "rows_merged")
+_ROUTINE = (
+    "columns_unused", "time_unit", "rows_filtered", "first_order_starts_clock", "rows_merged", "rows_skipped",
+    "orders_not_done", "orders_kept",
+)  # fmt: skip
 
 
 def open_question(table: Table, result: Imported, mapping: Mapping) -> tuple[str, tuple[Answer, ...]]:
@@ -43,18 +46,13 @@ def open_question(table: Table, result: Imported, mapping: Mapping) -> tuple[str
     return f"{unasked[0].sentence} Was it retired then?", tuple(answers)
 
 
-def other_notices(result: Imported, splits: bool) -> list[Notice]:
-    """Without the command's flags, and without what stands elsewhere: a part's questions are beside its orders."""
-    elsewhere = {*SAID_BACK, *(QUESTIONS if splits else ()), *(_ROUTINE if splits and result.mapping.renewals else ())}
-    own = [
-        replace(each, remedy=re.sub(r" \(--\S*\)", "", each.remedy))
-        for each in result.notices
-        if each.code not in elsewhere
-    ]
-    return sorted(
-        (replace(each, remedy="") if "--" in each.remedy else each for each in own),
-        key=lambda each: each.code in _ROUTINE,
-    )
+def other_notices(result: Imported, beside_parts: bool) -> list[Notice]:
+    """Without the command's flags. Beside the parts, also without their own questions and the account of the rows."""
+    elsewhere = {*SAID_BACK, *((*QUESTIONS, *_ROUTINE) if beside_parts else ()), *QUESTIONS * result.mapping.splits}
+    own = (each for each in result.notices if each.code not in elsewhere)
+    plain = (replace(each, remedy=re.sub(r" \(--\S*\)", "", each.remedy)) for each in own)
+    notices = [replace(each, remedy="") if "--" in each.remedy else each for each in plain]
+    return sorted(notices, key=lambda each: each.code in _ROUTINE)
 
 
 class Question(Strip):

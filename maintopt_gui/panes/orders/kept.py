@@ -13,6 +13,8 @@ from maintopt_gui.state.workspace import Workspace
 
 
 class KeptOrders(OrdersView):
+    unasked = ("few_renewals",)  # the answer above the tabs says so, and knows who has been asked
+
     def __init__(self, workspace: Workspace, report: Callable[[str], None]) -> None:
         super().__init__(workspace.jobs, self._current, self._redo, report)
         self._document, self._jobs = workspace.document, workspace.jobs

@@ -27,6 +27,8 @@ _KEYS = "RPO"
 
 
 class OrdersView(QWidget):
+    unasked: tuple[str, ...] = ()  # the codes of questions that are put elsewhere
+
     def __init__(
         self,
         jobs: JobRunner,
@@ -58,13 +60,13 @@ class OrdersView(QWidget):
         self.rule = quiet(button("Rule…", self._edit_rule, "The part's words, and what ends its life."))
         caption = label("On each machine", wrap=False)
         controls = row(self.showing, *self.roles, None, caption, self.fitted, self.rule, spacing=5)
-        self.setLayout(column(self.summary, self.questions, (self.timeline, 2), controls, (self.table, 4)))
+        self.setLayout(column(self.summary, self.questions, (self.timeline, 2), controls, (self.table, 3)))
 
     def show_orders(self, shown: ShownOrders) -> None:
         part, review, before = shown.part, shown.review, self.shown
         self.shown = shown
         self.summary.setText(review.summary)
-        self.questions.say("\n".join(each.text for each in review.questions[:2]))
+        self.questions.say("\n".join([each.text for each in review.questions if each.code not in self.unasked][:2]))
         self.timeline.show_chart(shown.chart)
         size = part.fitting.size
         self.fitted.setPlaceholderText("?" if size is None else str(size))

@@ -104,7 +104,7 @@ def split_plant(user, path):
         user.press(answer, dialog)
     assert "'A' has had no order" in dialog.question.text() and not dialog.accept_button.isEnabled()
     user.press("Retired", dialog)
-    assert dialog.split.value() and dialog.parts.parts.names == ("Seal", "Hose", "Hose clamp")
+    assert dialog.split.value() and dialog.parts.parts.names == ("Seal", "Hose")
     assert [rule.name for rule in dialog.mapping.rules] == ["Seal", "Hose"]
     return dialog
 
@@ -150,7 +150,7 @@ def test_rules_are_edited_and_rows_moved_by_hand(user, tmp_path):
     assert rows.showing.currentText() == "Taken by no part: 23 rows" and rows.showing.itemText(0) == "Seal: 49 rows"
     user.type(page.name, "Seal")
     assert "twice" in dialog.messages.text()
-    user.type_cell(page.part_table, 3, 0, "clamp")
+    user.type_cell(page.part_table, 2, 0, "clamp")
     user.click_cell(page.part_table, page.parts.names.index("Seal"), 0, tick=True)
     assert [rule.name for rule in dialog.mapping.rules] == ["Hose", "Clamp"] and not dialog.mapping.moves
     user.choose(page.by, "Problem code")

@@ -191,6 +191,10 @@ def test_a_failure_that_was_booked_cheaper_than_planned_work_takes_the_mean_of_b
     assert pump.policy.cost == Costs(200, 200) and pump.origin.cost_source == "mean of 2 change-outs"
 
 
+def test_the_study_takes_the_currency_that_the_costs_name(into):
+    assert into([(0, "A", "Replace pump", "PM", "300.50 EUR")], *PUMP)[0].currency == "EUR"
+
+
 def test_lost_production_follows_the_plants_price_and_outlasts_an_update(into, tmp_path):
     study, _ = into(PAIR, *PUMP)
     pump = study.components[0]

@@ -48,12 +48,12 @@ def failures_of(reading: Reading) -> Mask:
     return np.asarray(events == FAILURE)
 
 
-def costs_of(reading: Reading) -> Array:
-    """0 where none is booked, and NaN where it cannot be read."""
+def costs_of(reading: Reading) -> tuple[Array, str]:
+    """0 where none is booked, and NaN where it cannot be read; and their currency, if the file names it."""
     structure, total = reading.structure, floats(np.zeros(len(reading.rows)))
     if "cost" not in reading.roles:
         _note_unsuitable_costs(reading)
-        return total
+        return total, ""
     columns, currencies, bad = [reading.roles["cost"], *structure.added_costs], set[str](), reading.bad.copy()
     for values, cells in reading.numbers(columns, money=True):
         total += np.where(cells.empty, 0, np.where(np.abs(values) < 1e15, values, np.nan))
@@ -65,13 +65,14 @@ def costs_of(reading: Reading) -> Array:
     if len(currencies) > 1:
         message = f"The costs are left out, since they mix {' and '.join(sorted(currencies)[:6])}."
         reading.note("cost_unreadable", message, "Convert them to one currency.")
-        return floats(np.zeros(len(total)))
+        return floats(np.zeros(len(total))), ""
     if structure.added_costs:
         reading.note("costs_summed", f"An order's cost is the sum of {' and '.join(map(structure.name, columns))}.")
     if (unread := np.isnan(total)).any():
         message = f"Left out of the mean costs, since the cost is no number: {listed(reading.rows[unread], 'row')}."
         reading.note("cost_unreadable", message, "Correct the cells.")
-    return total
+    currency = "".join(currencies)
+    return total, currency.upper() if len(currency) == 3 else currency
 
 
 def _note_unsuitable_costs(reading: Reading) -> None:

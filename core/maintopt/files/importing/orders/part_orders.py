@@ -63,7 +63,9 @@ class PartOrders:
         stated = self.stated
         if self.said is None:
             return Fitting(stated or 1)
-        return fitting_of([self.said[at] for at in self.renewals], self.log.asset[self.renewals].tolist(), stated)
+        return fitting_of(
+            [self.said[at] for at in self.renewals.tolist()], self.log.asset[self.renewals].tolist(), stated
+        )
 
     @cached_property
     def quiet(self) -> Rows:
@@ -99,7 +101,10 @@ class PartOrders:
         """Each renewal's positions. One that does not say which is taken to be for the oldest."""
         if not self.fitting.positions:
             return {}
-        meant = {said: self.fitting.meant(said) for said in {self.sorted(at) for at in self.renewals}}
+        said = {at: self.sorted(at) for at in self.renewals.tolist()}
+        meant = {each: self.fitting.meant(each) for each in set(said.values())}
+        if all(is_whole for _, is_whole in meant.values()):
+            return {at: meant[each][0] for at, each in said.items()}
         latest, found = dict[tuple[int, str], float](), {}
         machines, places = self.log.asset.tolist(), self.log.place.tolist()
         # Within a day, those that say which come first: one that does not may be the same job again.

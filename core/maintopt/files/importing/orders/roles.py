@@ -36,7 +36,9 @@ def roles_of(name: str, log: Log, mapping: Mapping, machines: tuple[str, ...], w
     sorter, found = sorter_for(name, mapping, texts), list[Sorted]()
     for start in range(0, len(texts), _STEP):
         watch.check()
-        found += (sorter(text) if text else _NO_TEXT for text in texts[start : start + _STEP])
+        found += sorter.each(texts[start : start + _STEP])
+    for at in np.flatnonzero(log.text == "").tolist():
+        found[at] = _NO_TEXT
     if mapping.for_part(mapping.ends, name) == "all":
         found = [each._replace(role=Role.RENEWAL, reason=UNSORTED.reason, is_sure=True) for each in found]
     verdicts = {(each.day, each.asset.casefold(), each.text): each for each in mapping.verdicts if each.part == name}

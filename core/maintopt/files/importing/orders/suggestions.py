@@ -43,7 +43,9 @@ def suggest(reading: Reading) -> list[Suggestion]:
     reading.keep(np.arange(len(reading.rows)) % step == 0)
     texts = texts_of(reading.table, reading.structure.texts, reading.rows, reading.watch).tolist()
     tallies, spellings = dict[str, _Tally](), _Spellings(lexicon)
-    for at, (text, cost) in enumerate(zip(texts, np.nan_to_num(order_cells.costs_of(reading)).tolist(), strict=True)):
+    for at, (text, cost) in enumerate(
+        zip(texts, np.nan_to_num(order_cells.costs_of(reading)[0]).tolist(), strict=True)
+    ):
         if at % 500 == 0:
             reading.watch.check()
         spellings.learn(text, tokens := lexicon.tokens(text))
@@ -55,6 +57,8 @@ def suggest(reading: Reading) -> list[Suggestion]:
             tally.renewals[kind] += step * is_renewed
             tally.costs[kind, is_renewed] = tally.costs.get((kind, is_renewed), 0) + step * cost / len(groups)
     found = [each for tally in tallies.values() for each in _parts(tally, spellings, lexicon) if each.orders > step]
+    if any(each.renewals >= _LEAST_RENEWALS for each in found):  # then what is never renewed is no part
+        found = [each for each in found if each.renewals or each.throwaway]
     found.sort(key=lambda each: (each.renewals < _LEAST_RENEWALS, not each.renewals, -each.cost, -each.orders))
     return list({each.rule.name: each for each in reversed(found[:_MOST])}.values())[::-1]
 

@@ -157,11 +157,13 @@ class OrderReader:
 
     def _with_details(self, reading: Reading) -> Log:
         failed = order_cells.failures_of(reading)
+        costs, currency = order_cells.costs_of(reading)
+        self.result.currency = self.result.currency or currency
         log, modes = self.export.take(np.searchsorted(self.export.row, reading.rows)), reading.modes(failed)
         return replace(
             log,
             failed=failed,
-            cost=order_cells.costs_of(reading),
+            cost=costs,
             mode=log.mode if modes is None else modes,
             text=texts_of(reading.table, reading.structure.texts, reading.rows, reading.watch),
         )

@@ -69,6 +69,7 @@ def adopt(study: Study, result: Imported, choices: Choices, watch: Watch = UNWAT
     if result.time_unit and target_unit(study) is None and not any(study.components[at].time_unit for at in own):
         study = study.but(time_unit=result.time_unit)
     study = study.but(downtime_cost=choices.downtime_cost) if choices.downtime_cost is not None else study
+    study = study if study.currency or not result.currency else study.but(currency=result.currency)
     parts = list(study.components)
     if isinstance(choices.part, str) or result.mapping.splits:
         parts = [] if len(parts) == 1 and _is_placeholder(parts[0]) else parts

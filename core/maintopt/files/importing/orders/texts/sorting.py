@@ -49,6 +49,11 @@ class Sorter:
             found = self._known[key] = self._sorted(self._marked(self._lexicon.tokens(text[:_LONGEST])))
         return found
 
+    def each(self, texts: list[str]) -> list[Sorted]:
+        """Quicker for many, of which most differ only in a number."""
+        keys, known = _LONG_NUMBER.sub("000", "\n".join(texts)).split("\n"), self._known
+        return [known.get(key) or self(key) for key in keys] if len(keys) == len(texts) else list(map(self, texts))
+
     def is_named(self, text: str) -> bool:
         return any(token.name == _THE_PART for token in self._marked(self._lexicon.tokens(text[:_LONGEST])))
 
