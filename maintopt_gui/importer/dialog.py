@@ -68,6 +68,7 @@ class ImportDialog(QDialog):
         self.split = Radios("", ((False, whole), (True, "Split them into parts")), across=True)
         self.split.committed.connect(self._choose_split)
         self.tabs = QTabBar(expanding=False)
+        self.tabs.setAccessibleName("Sections")
         self.question, self.messages = Question(self._answer), NoticeBar(most=1)
         self.said_back = Strip()
         self.reading = ReadingPage(lambda: self.mapping, self._remap, self.messages.show_error)
