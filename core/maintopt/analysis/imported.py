@@ -19,10 +19,6 @@ def import_doubts(part: Component, units: Units) -> Iterator[Notice]:
         then, now = (number(each or 0) for each in (part.origin.use_per_year, part.use_per_year))
         message = f"The ages were made from dates at {then} {units.times} a year, but the part runs {now}."
         yield Notice("use_changed", message, "Redo the ages from the orders.", "data")
-    yield from unknown_number(part)
-
-
-def unknown_number(part: Component) -> Iterator[Notice]:
     if part.origin and part.origin.fitted is None:
         message = "A machine has several of these, and for now all of them count as one, with too short a life."
         yield Notice("fitted_unknown", message, "Say how many each machine has.", "data")
