@@ -55,7 +55,7 @@ class DelayCurves(Curves):
         return (self.failed(ages) if self.delay_shape == 1 else self._after_defect("time", ages)) / self.delay_rate
 
     def _lived(self, ages: Array) -> Array:
-        return -np.expm1(-self.defect_rate * ages) / self.defect_rate + self.time_defective(ages)
+        return floats(-np.expm1(-self.defect_rate * ages) / self.defect_rate + self.time_defective(ages))
 
     @cached_property
     def landmarks(self) -> Array:

@@ -86,7 +86,8 @@ def _step(seen: Seen, today: float | None) -> float | None:
     proof = float(parts @ np.minimum(ages / today, _REACH) ** _STEEP)  # in parts that reached today's interval
     if proof < _LEAST_PROOF or ages.max() * _REACH < today * _LEAST_STEP:
         return None
-    return min(today * min(max((proof / _PROOF) ** (1 / _STEEP), _LEAST_STEP), _REACH), _REACH * float(ages.max()))
+    factor = min(max(math.pow(proof / _PROOF, 1 / _STEEP), _LEAST_STEP), _REACH)
+    return min(today * factor, _REACH * float(ages.max()))
 
 
 def _with_arrival(tally: Tally, records: Records) -> Tally:

@@ -11,7 +11,7 @@ from maintopt.models.blend.forms import Index
 from maintopt.models.blend.grid import Frame, Grid, LogLikelihood
 from maintopt.models.blend.likelihood import Seen
 from maintopt.models.blend.prior import Prior
-from maintopt.numerics import Array
+from maintopt.numerics import Array, floats
 from maintopt.progress import Watch
 
 NODES = 144
@@ -65,7 +65,7 @@ class Posterior:
     def shares(self) -> Array:
         evidence = self.grid.log_evidence
         shares = self.prior.shares * np.exp(np.maximum(evidence - evidence.max(), -600))
-        return shares / float(shares.sum())
+        return floats(shares / shares.sum())
 
     def supposing(self, wears: bool) -> "Posterior":
         """That answer changes only the forms' shares, so the grid serves again."""
