@@ -37,17 +37,6 @@ def plan_headline(totals: Totals) -> str:
     return f"The plan saves about {units.amount(saving)} a year against today{likely}."
 
 
-def cost_sentence(totals: Totals) -> str:
-    if not totals.priced:
-        return ""
-    count, priced = len(totals.plan.rows), len(totals.priced)
-    scope = f" ({priced:,} of {count:,} parts)" if priced < count else ""
-    planned, today = _money(totals, totals.planned), exactly(totals.today)
-    set_ups = sum(totals.money(each)[1] for each in totals.set_ups)
-    stops = f" with {exactly(set_ups)} of set-ups" if set_ups else ""
-    return f"It costs {planned} a year{stops}, against {today} today{scope}."
-
-
 def decisions_grid(totals: Totals, most: int | None = MOST_LISTED) -> Grid:
     """Beyond `most` parts, the smallest share one line."""
     study, rows = totals.plan.study, totals.by_money
@@ -95,21 +84,6 @@ def changes_sentence(plan: Plan) -> str:
     counts = Counter(row.change for row in plan.rows)
     changes = [f"{change} {counts[change]:,}" for change in ("start", "stop", "shorten", "lengthen") if counts[change]]
     return f"Tasks to change: {', '.join(changes)}." if changes else "No task changes."
-
-
-def attention(totals: Totals) -> str:
-    """One line for the window."""
-    rows = totals.plan.rows
-    counts: list[tuple[int, str, str]] = [
-        (
-            sum(row.breaks_limit for row in rows),
-            "limit is broken",
-            "limits are broken",
-        ),
-        (sum(row.has("review") for row in rows), "part needs review", "parts need review"),
-        (totals.overdue, "job is overdue", "jobs are overdue"),
-    ]
-    return " ".join(f"{counted(*each)}." for each in counts if each[0])
 
 
 def _aligned(grid: Grid) -> Iterator[str]:
