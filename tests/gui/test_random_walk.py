@@ -50,7 +50,7 @@ def act(user, chance):
         for each in area.findChildren(QWidget)
         if isinstance(each, usable) and each.isVisible() and each.isEnabled()
     ]
-    widget = chance.choice(widgets)
+    widget = chance.choice(widgets or [window.sidebar.plant])  # a tab may have none until its result comes
 
     def somewhere():
         return QPoint(chance.randrange(widget.width()), chance.randrange(min(widget.height(), 250)))
