@@ -50,7 +50,7 @@ def stops_grid(package: PackagePlan, plan: Plan, most: int = _LEAST_STOPS) -> Gr
         cost = package.package.setup_cost + sum(row.fleet_size * job_price(row) for row in stop.jobs)
         when = day_text(stop.date) if stop.date else f"in {package.units.span(stop.wait)}"
         lines.append([when, ", ".join(names), rough(cost, 3)])
-    currency = f" ({package.units.currency})" if package.units.currency else ""
+    currency = f" ({shortened(package.units.currency, 12)})" if package.units.currency else ""
     return Grid(["Stop", "Jobs", f"With the set-up{currency}"], lines, (2,))
 
 
