@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 from maintopt import Blend, Count, Quantiles, Records, Study, Weibull
 from maintopt.notices import Notice
 from maintopt_gui.interview.setup import InterviewSetup
-from maintopt_gui.widgets.messages import NoticeBar
 from screens import everything_visible
 from studies import PANEL, part
 from user import Key
@@ -106,9 +105,9 @@ def test_counted_failures_are_typed_as_a_sentence(user):
     assert not user.part.counts
 
 
-def test_many_notices_open_with_a_button(application, qtbot):
-    bar = NoticeBar()
+def test_many_notices_open_with_a_button(user):
+    bar = user.tab("Pooling").notices
     bar.show_notices([Notice("odd", f"Notice {count}.") for count in range(6)])
     assert bar.more.text() == "Show 3 more" and "Notice 5" not in bar.text()
-    bar.more.click()
+    user.click(bar.more)
     assert "Notice 5" in bar.text()

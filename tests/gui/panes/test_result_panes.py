@@ -110,9 +110,9 @@ def test_every_section_of_every_model_shows_something(user, title):
             if pane.section == "Which task":
                 assert len(pane.tasks.buttons) >= 2
             else:
-                assert pane.panels.section == pane.section and (
-                    pane.panels.panel.charts or "four times" in pane.panels.panel.note
-                )
+                panel = pane.panels.panel
+                assert pane.panels.section == pane.section
+                assert panel.charts or (panel.grid and panel.grid.rows) or "four times" in panel.note
 
 
 def test_an_excalibur_panel_is_read_and_scored_and_experts_are_renamed(user, choose_file, tmp_path):
