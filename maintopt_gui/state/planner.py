@@ -15,7 +15,7 @@ from maintopt.planning.rows import PlanRow, waiting_row
 from maintopt.planning.totals import Totals
 from maintopt.progress import Watch
 from maintopt.study import Study
-from maintopt_gui.state.analyses import AnalysisCache
+from maintopt_gui.state.analyses import Analyses
 from maintopt_gui.state.document import Document
 from maintopt_gui.workers.jobs import JobRunner
 
@@ -75,9 +75,9 @@ class Planner(QObject):
     changed = Signal()  # the rows
     summed = Signal()  # the totals
 
-    def __init__(self, document: Document, jobs: JobRunner, cache: AnalysisCache) -> None:
+    def __init__(self, document: Document, jobs: JobRunner, analyses: Analyses) -> None:
         super().__init__(document)
-        self._document, self._jobs, self._cache = document, jobs, cache
+        self._document, self._jobs, self._analyses = document, jobs, analyses
         self._study: Study | None = None  # that was last asked for
         self._shown = Study(())  # that the rows are of
         self._known: dict[Hashable, tuple[Piece, Planned]] = {}  # which keeps the parts, and so their ids, alive
@@ -129,7 +129,9 @@ class Planner(QObject):
         self._plan() if self._is_in_view else self._pause.start()
 
     def _use_the_pause(self) -> None:
-        self._plan() if QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton else self._pause.start()
+        """Never beside a drag or other work, and never taking up what the user has stopped."""
+        is_dragging = QGuiApplication.mouseButtons() != Qt.MouseButton.NoButton
+        self._plan() if self._jobs.is_idle and not (is_dragging or self._analyses.is_stopped) else self._pause.start()
 
     def _plan(self) -> None:
         study = self._study = self._document.study
@@ -184,7 +186,7 @@ class Planner(QObject):
                 self._jobs.hand_over(partial(self._take, study, found))
                 found, shown = [], time.monotonic()
 
-        plan_pieces(pieces, watch, self._cache.get, arrived, spare_this_process=True)
+        plan_pieces(pieces, watch, self._analyses.cache.get, arrived, spare_this_process=True)
         return found
 
     def _place(self, piece: Piece, planned: Planned) -> None:

@@ -26,5 +26,5 @@ class Workspace(QObject):
         self.jobs = JobRunner(self)
         self.document = Document(self)
         self.analyses = Analyses(self.document, self.jobs)
-        self.planner = Planner(self.document, self.jobs, self.analyses.cache)
+        self.planner = Planner(self.document, self.jobs, self.analyses)
         self.listing = Listing(self.document, self.planner)

@@ -63,7 +63,12 @@ def test_every_plot_is_drawn_and_every_tab_fits_a_small_screen(user, look):
         for title in PANES:
             user.tab(title)
             canvases = [each for each in user.pane.findChildren(Canvas) if each.isVisible()]
-            assert canvases or title in ("Experts", "Plan", "Budget and spares")  # these open on a table
+            assert canvases or title in (
+                "Experts",
+                "Plan",
+                "Budget and spares",
+                "Review",
+            )  # these have no plot at first
             assert all(coloured_pixels(each) > 20 for each in canvases), title
             assert user.pane.width() > 1000 and (user.window.width(), user.window.height()) == (1366, 730)
     finally:

@@ -192,8 +192,9 @@ def test_a_part_gets_a_unit_of_its_own(user):
 def test_no_column_of_the_plant_is_clipped(open_window, size):
     user = open_window()
     user.window.resize(*size)
+    user.load(example("plant"))
     for title in (title for title, kind in PLANT_PANES.items() if hasattr(kind, "page_kind")):
-        page = opened(user, title, example("plant"))
+        page = user.tab(title).page
         assert user.window.size().toTuple() == size
         if table := getattr(page, "table", None):
             assert not table.horizontalScrollBar().maximum() or not table.isVisible()
