@@ -175,7 +175,7 @@ def test_impossible_input_is_refused(make, words):
 
 
 def test_the_sample_gives_the_same_advice_in_another_time_unit():
-    wall = load_study(SAMPLES / "format-3-wear.maintopt").components[0]
+    wall = load_study(SAMPLES / "format-3.maintopt").components[0]
     months, days = (summarize(analyze(each)) for each in (wall, scaled(wall, 30)))
     assert days["decision"]["action_level"] == months["decision"]["action_level"] == 8
     assert days["decision"]["interval"] == approx(30 * months["decision"]["interval"], rel=1e-3)

@@ -149,7 +149,7 @@ def test_old_ages_are_warned_of():
 
 
 def test_the_sample_of_decisions_opens_whole():
-    study = load_study(SAMPLES / "format-3-plan.maintopt")
-    seal = study.components[0]
+    study = load_study(SAMPLES / "format-3.maintopt")
+    seal = next(part for part in study.components if part.name == "Seal")
     assert (seal.adopted.expected.units, seal.adopted.in_effect.before, len(seal.earlier_decisions)) == (4, 24, 1)
     assert study.plan.approved_by == "Plant manager"
