@@ -1,5 +1,6 @@
 """Valid studies of every kind, for property tests."""
 
+import itertools
 from itertools import accumulate
 
 from hypothesis import strategies as st
@@ -8,6 +9,7 @@ from maintopt import (
     Blend,
     Component,
     Costs,
+    Count,
     DelayTime,
     Dirichlet,
     Histogram,
@@ -18,9 +20,12 @@ from maintopt import (
     PowerLaw,
     Quantiles,
     RandomSign,
+    Readings,
     Records,
+    Redundancy,
     Study,
     ThreePoint,
+    Wear,
     Weibull,
 )
 from maintopt.study import EVENTS, conversion
@@ -93,7 +98,7 @@ def records(draw, found_later=False):
 
 _LIMITS = {"failure_chance": _sizes(0.01, 0.6), "failure_rate": _sizes(0.01, 0.2), "unavailability": _sizes(0.01, 0.3)}
 _MODELS = st.one_of(
-    st.builds(Blend, st.sampled_from([None, None, "weibull", "lognormal"])),
+    st.builds(Blend, st.sampled_from([None, None, "weibull", "lognormal"]), st.sampled_from([None, True, False])),
     st.just(Blend()),
     st.just(Dirichlet()),
     st.builds(Weibull, st.none() | _sizes(0.5, 8)),
@@ -107,7 +112,24 @@ _MODELS = st.one_of(
         st.none(),
         st.sampled_from([1, 1, 0.6, 4]),
     ),
+    st.sampled_from([Wear(0, 10), Wear(12, 5), Wear(12, 5, 0.2, 0.05), Wear(0, 10, gauge_error=0.3)]),
 )
+_COUNTS = st.lists(st.builds(Count, st.integers(0, 30), _sizes(5, 2000), st.none() | _sizes(1, 60)), max_size=2)
+_GROUPS = st.none() | st.builds(Redundancy, st.integers(2, 4), st.integers(1, 2), st.sampled_from([0, 0.1, 1]))
+
+
+@st.composite
+def readings(draw, model):
+    """Most go on wearing, but some stand still, go back or pass the limit."""
+    rows = []
+    for unit in "ABC"[: draw(st.integers(0, 3))]:
+        steps = draw(st.lists(st.tuples(_sizes(0.5, 12), st.integers(-5, 30)), min_size=1, max_size=5))
+        ages, percents = (itertools.accumulate(column) for column in zip(*steps, strict=True))
+        rows += [
+            (unit, age, model.new + (model.limit - model.new) * at / 100)
+            for age, at in zip(ages, percents, strict=True)
+        ]
+    return Readings(*zip(*rows, strict=True))
 
 
 @st.composite
@@ -132,11 +154,14 @@ def components(draw):
             kind,
             costs,
             discount_rate=draw(st.sampled_from([0, 0, 0.01])) if kind == "age" else 0,
-            limit=Limit(**limits) if limits else None,
+            limit=Limit(**limits, confidence=draw(st.sampled_from([None, 0.9]))) if limits else None,
             demand_rate=draw(st.none() | _sizes(0.01, 2)) if kind == "test" else None,
             detection=draw(st.sampled_from([1, 0.6])) if "detection" in TRAITS[kind].keys else 1,
+            group=draw(_GROUPS) if "group" in TRAITS[kind].keys else None,
         ),
         modes=tuple(modes),
+        counts=tuple(draw(_COUNTS)) if draw(st.integers(0, 3)) == 3 else (),
+        readings=draw(readings(model)) if model.kind == "wear" else Readings(),
     )
 
 
