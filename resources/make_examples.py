@@ -150,7 +150,7 @@ SEAL = Component(
         three_points("Expert C", 24, 34, 46, 100, "The supplier's faces have improved."),
     ),
     records=lives(8, 7, 3.5, 34, 30, 12, "P"),
-    model=Blend(),
+    model=Blend(wears=True),
     policy=priced(450, 3800),
     lead_time=3,
     adopted=Adopted(18, "It fits every third half-yearly stop", "2026-11-02"),
@@ -168,7 +168,7 @@ BEARING = Component(
     ),
     pool=Pool("performance"),
     records=lives(6, 20, 3, 55, 12, 8, "F"),
-    model=Blend(),
+    model=Blend(wears=True),
     policy=priced(800, 4500),
 )
 LAMP = Component(
