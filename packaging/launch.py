@@ -2,8 +2,9 @@
 
 python packaging/launch.py [STUDY]                       the window
 python packaging/launch.py test [PYTEST OPTIONS]         the tests, on all cores; -n0 runs them in one process
-python packaging/launch.py COMMAND [OPTIONS]             analyze, import, weigh, plan or report; no display is needed
+python packaging/launch.py COMMAND [OPTIONS]             analyze, import, weigh, plan, review or report, with no display
 python packaging/launch.py benchmark [--peers]           speed and memory, beside their baselines
+python packaging/launch.py pictures                      the manual's pictures
 python packaging/launch.py bundle                        a folder that runs without Python
 python packaging/launch.py wheelhouse                    wheels for an offline pip install
 python packaging/launch.py tool NAME [OPTIONS]           ruff, mypy, lint-imports or python
@@ -25,7 +26,7 @@ def run(arguments: list[str]) -> int:
     if command in ("-h", "--help"):
         print(__doc__)
         return 0
-    if command in ("analyze", "import", "weigh", "plan", "report"):
+    if command in ("analyze", "import", "weigh", "plan", "review", "report"):
         if command == "report":
             ensure_qt_libraries(window=False)
         return subprocess.call([prepared(), "-P", "-m", "maintopt.cli", *arguments])
@@ -37,6 +38,9 @@ def run(arguments: list[str]) -> int:
         ensure_qt_libraries(window=has_display())
         python = prepared("peers") if "--peers" in rest else prepared()
         return subprocess.call([python, "-m", "benchmarks", *rest], cwd=ROOT / "tests")
+    if command == "pictures":
+        ensure_qt_libraries(window=False)
+        return subprocess.call([prepared(), "-m", "pictures"], cwd=ROOT / "tests")
     if command == "bundle":
         ensure_qt_libraries(window=True)
         install_or_explain(programs={"objdump": "binutils"})
