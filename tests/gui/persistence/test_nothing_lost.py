@@ -174,8 +174,8 @@ def test_long_work_shows_progress_and_can_be_stopped_and_restarted(user, qtbot, 
     with monkeypatch.context() as patch:
         patch.setattr(analyses, "analyze_in", endless)
         user.document.edit_component("Edit", part(judgments=PANEL))
-        qtbot.waitUntil(user.window.progress.isVisible, timeout=60_000)
-        assert user.window.progress.bar.value() == 40
+        progress = user.window.progress  # for a tick, it may still show the end of the job before
+        qtbot.waitUntil(lambda: progress.isVisible() and progress.bar.value() == 40, timeout=60_000)
         user.press("Stop")
     assert "cancelled" in user.status
     user.keys(Key.Key_F5)
