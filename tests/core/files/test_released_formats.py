@@ -10,6 +10,8 @@ from maintopt import analyze, load_study, plan_study, summarize
 from maintopt.study.base import Frozen
 from studies import SAMPLES
 
+ALWAYS_WRITTEN = {("time_unit", "Study")}
+
 
 def keys_in(value):
     """Each struct's name with the fields that differ from their defaults."""
@@ -39,7 +41,7 @@ def all_keys(kind=Frozen):
 
 def test_the_samples_use_every_key():
     studies = [load_study(path) for path in SAMPLES.glob("format-*.maintopt")]
-    assert not set(all_keys()) - {key for study in studies for key in keys_in(study)}
+    assert set(all_keys()) - {key for study in studies for key in keys_in(study)} == ALWAYS_WRITTEN
     assert {"last_good", "mode"} <= {
         name for study in studies for part in study.components for name in part.records.used_columns()
     }
