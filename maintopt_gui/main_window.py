@@ -6,15 +6,15 @@ from pathlib import Path
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from maintopt_gui.frame.answer_files import AnswerFiles
 from maintopt_gui.frame.details import DetailsDialog
 from maintopt_gui.frame.faults import FaultReporter
+from maintopt_gui.frame.files.answer_files import AnswerFiles
+from maintopt_gui.frame.files.sharing import Sharing
+from maintopt_gui.frame.files.study_commands import StudyCommands
 from maintopt_gui.frame.help import add_help_menu
 from maintopt_gui.frame.interviews import Interviews
 from maintopt_gui.frame.menus import Menus
-from maintopt_gui.frame.sharing import Sharing
 from maintopt_gui.frame.sidebar import Sidebar
-from maintopt_gui.frame.study_commands import StudyCommands
 from maintopt_gui.frame.tabs import PART_PANES, PLANT_PANES, Tabs
 from maintopt_gui.frame.welcome import Welcome
 from maintopt_gui.importer.dialog import KINDS, ImportDialog

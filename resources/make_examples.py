@@ -28,7 +28,7 @@ from maintopt import (
 )
 from maintopt.study import Calibration, Expert, PlanSettings, Question
 from maintopt.study.planning import Task
-from maintopt.study.readings import Reading
+from maintopt.study.recorded.readings import Reading
 from maintopt_resources import EXAMPLES
 
 

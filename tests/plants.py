@@ -8,7 +8,7 @@ from maintopt import Study
 from maintopt.files.importing import Mapping, convert, table_from_text
 from maintopt.files.importing.updating.adoption import Choices, adopt
 from maintopt.study import Component
-from maintopt.study.imports import Asset, ImportRecipe, Orders, Origin
+from maintopt.study.recorded.imports import Asset, ImportRecipe, Orders, Origin
 
 START = datetime.date(2020, 1, 1)
 

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QLineEdit
 
 from maintopt_gui.frame.details import DetailsDialog
-from maintopt_gui.frame.report_dialog import ReportDialog
+from maintopt_gui.frame.files.report_dialog import ReportDialog
 from maintopt_gui.importer.dialog import ImportDialog
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog

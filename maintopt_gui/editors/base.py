@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QWidget
 from maintopt.files.typed import AgeUnit
 from maintopt.study import Component
 from maintopt.study.conversion import scaled
-from maintopt.study.elicitation import Draft
-from maintopt.study.judgments import Answer, Reply
-from maintopt.study.replies import reply_of
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.judgments import Answer, Reply
+from maintopt.study.experts.replies import reply_of
 from maintopt.units import Units
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.interview.feedback import Feedback, feedback, no_feedback

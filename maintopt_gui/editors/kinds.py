@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from maintopt.study.judgments import Counted, Defects, Histogram, Quantiles, Reply, ThreePoint, Trend, Warnings
+from maintopt.study.experts.judgments import Counted, Defects, Histogram, Quantiles, Reply, ThreePoint, Trend, Warnings
 from maintopt.views.interview.questions import QUESTIONS
 from maintopt_gui.editors.ages import QuantileEditor, ThreePointEditor
 from maintopt_gui.editors.base import AnswerEditor

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from maintopt.study.judgments import Reply
+from maintopt.study.experts.judgments import Reply
 from maintopt_gui.editors.base import AnswerEditor
 from maintopt_gui.editors.kinds import EDITORS
 from maintopt_gui.widgets.fields import size_text_like

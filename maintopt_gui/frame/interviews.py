@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 from shiboken6 import isValid
 
-from maintopt.study.steps import interview_of
-from maintopt_gui.frame.study_commands import StudyCommands
+from maintopt.study.experts.steps import interview_of
+from maintopt_gui.frame.files.study_commands import StudyCommands
 from maintopt_gui.interview.handover import Handover
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.interview.view import InterviewView

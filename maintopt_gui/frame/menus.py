@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from maintopt_gui.frame.study_commands import StudyCommands
+from maintopt_gui.frame.files.study_commands import StudyCommands
 from maintopt_gui.persistence import preferences
 from maintopt_gui.widgets import theme
 from maintopt_resources import EXAMPLES

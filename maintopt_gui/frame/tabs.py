@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 from maintopt.study import Blend, Dirichlet, Model, Study, Wear
 from maintopt_gui.panes.answers import AnswersPane
 from maintopt_gui.panes.base import Pane
-from maintopt_gui.panes.cost import CostPane
+from maintopt_gui.panes.cost.pane import CostPane
 from maintopt_gui.panes.data import DataPane
 from maintopt_gui.panes.experts import ExpertsPane
-from maintopt_gui.panes.model import ModelPane
+from maintopt_gui.panes.model.pane import ModelPane
 from maintopt_gui.panes.part_answer import PartAnswer
-from maintopt_gui.panes.plan import BudgetPane, DuePane, PackagesPane, PlanPane, SavingsPane
-from maintopt_gui.panes.plant_header import PlantHeader
+from maintopt_gui.panes.planning.panes import BudgetPane, DuePane, PackagesPane, PlanPane, SavingsPane
+from maintopt_gui.panes.planning.plant_header import PlantHeader
 from maintopt_gui.panes.pooling import PoolingPane
 from maintopt_gui.panes.review.pane import ReviewPane
 from maintopt_gui.panes.wear.readings import ReadingsPane

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QBoxLayout, QLabel, QSizePolicy, QWidget
 
 from maintopt.views.drawing.page import shortened
-from maintopt_gui.frame.study_commands import StudyCommands
+from maintopt_gui.frame.files.study_commands import StudyCommands
 from maintopt_gui.persistence import preferences
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import button, column, holding, label, letters_wide, quiet, row, scaled_font, tooltip

@@ -14,7 +14,7 @@ from maintopt.files.importing.orders.suggestions import Suggestion
 from maintopt.files.importing.updating import recipes
 from maintopt.files.importing.updating.adoption import Adoption, adopt, for_part
 from maintopt.units import counted
-from maintopt.views.answer.changes import changes
+from maintopt.views.answer.explaining.changes import changes
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.importer.memory import layout_key, recall_mapping, remember_mapping
 from maintopt_gui.importer.options import ImportOptions

@@ -9,8 +9,8 @@ from maintopt.files.importing import Imported
 from maintopt.files.importing.updating.adoption import Choices
 from maintopt.files.importing.updating.merging import How, new_modes
 from maintopt.study import Component, Costs, Study, new_part
-from maintopt.study.imports import ImportRecipe
 from maintopt.study.lost_production import is_imported
+from maintopt.study.recorded.imports import ImportRecipe
 from maintopt.study.settings import COST_NAMES
 from maintopt.study.study import MAX_MODES
 from maintopt.units import Units, counted

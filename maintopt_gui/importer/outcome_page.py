@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from maintopt.views.answer.changes import Change, headline
+from maintopt.views.answer.explaining.changes import Change, headline
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import theme

@@ -13,7 +13,7 @@ from maintopt.files.importing.orders.splitting import rule_from_text, rule_text
 from maintopt.files.importing.orders.suggestions import Suggestion, with_suggested
 from maintopt.study.base import require
 from maintopt.study.edits import unused_name
-from maintopt.study.imports import Rule
+from maintopt.study.recorded.imports import Rule
 from maintopt.units import counted, rough
 from maintopt.views.drawing.chart import Colour
 from maintopt_gui.tables.model import TableModel

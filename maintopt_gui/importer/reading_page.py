@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QWidget
 
 from maintopt.files.importing import Imported, Mapping, Table
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.records import NO_RECORDS
 from maintopt.units import Units
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.importer.cells import CellsModel

@@ -18,7 +18,7 @@ from maintopt.files.importing.updating.adoption import for_part
 from maintopt.files.importing.updating.merging import How, repeats
 from maintopt.progress import Watch
 from maintopt.study import Component, Study
-from maintopt.study.imports import ImportRecipe
+from maintopt.study.recorded.imports import ImportRecipe
 
 
 @dataclass(frozen=True)

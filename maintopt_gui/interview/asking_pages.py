@@ -12,10 +12,10 @@ from maintopt.files.typed import AgeUnit
 from maintopt.study import Component, Histogram, Question, Study
 from maintopt.study.base import require
 from maintopt.study.edits import replaced, with_quantiles, with_questions
-from maintopt.study.elicitation import Draft
-from maintopt.study.judgments import Reply, Topic
-from maintopt.study.replies import confirmed, latest_of, reply_of, with_draft, with_first_thought
-from maintopt.study.steps import with_interview
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.judgments import Reply, Topic
+from maintopt.study.experts.replies import confirmed, latest_of, reply_of, with_draft, with_first_thought
+from maintopt.study.experts.steps import with_interview
 from maintopt.units import percent
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.answer_kinds import KINDS, kinds_for

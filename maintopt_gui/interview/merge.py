@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from maintopt.errors import InputError
 from maintopt.study import Study
-from maintopt.study.exchange import Incoming, merged
-from maintopt.study.judgments import Reply
+from maintopt.study.experts.exchange import Incoming, merged
+from maintopt.study.experts.judgments import Reply
 from maintopt.units import Units, counted, number
 from maintopt.views.evidence.answer_kinds import answer_in_words
 from maintopt.views.evidence.answers import draft_in_words

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QWidget
 
 from maintopt.files.typed import AgeUnit
 from maintopt.study import Component, Interview, Study
-from maintopt.study.elicitation import Draft
-from maintopt.study.judgments import Reply, Topic
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.judgments import Reply, Topic
+from maintopt.study.experts.replies import latest_of, reply_of, topic_of
+from maintopt.study.experts.steps import Step, answers_at, interview_of, with_interview
 from maintopt.study.modes import with_part_at
-from maintopt.study.replies import latest_of, reply_of, topic_of
-from maintopt.study.steps import Step, answers_at, interview_of, with_interview
 from maintopt.views.interview.paper import asked_ages
 from maintopt_gui.editors.base import Subject
 from maintopt_gui.state.workspace import Workspace

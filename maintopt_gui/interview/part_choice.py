@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from maintopt.pooling.informed import settings_of
-from maintopt.study.asked_units import with_asked_unit
 from maintopt.study.base import require
+from maintopt.study.experts.asked_units import with_asked_unit
+from maintopt.study.experts.replies import is_worth_asking, replies, topic_of
+from maintopt.study.experts.steps import answers_at, asked_questions
 from maintopt.study.modes import places, with_part_at
-from maintopt.study.replies import is_worth_asking, replies, topic_of
-from maintopt.study.steps import answers_at, asked_questions
 from maintopt.units import Units, counted
 from maintopt.views.drawing.page import shortened
 from maintopt.views.interview.paper import asked_ages

@@ -7,9 +7,9 @@ from maintopt.errors import InputError
 from maintopt.study import Interview, Study
 from maintopt.study.base import require
 from maintopt.study.edits import next_expert_name, with_expert
+from maintopt.study.experts.replies import replies
+from maintopt.study.experts.steps import answers_at, interview_of, places_of, position_of, steps_of, with_interview
 from maintopt.study.modes import places
-from maintopt.study.replies import replies
-from maintopt.study.steps import answers_at, interview_of, places_of, position_of, steps_of, with_interview
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.interview.part_choice import PartChoice
 from maintopt_gui.state.document import Document

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QDialog,
 
 from maintopt.errors import InputError
 from maintopt.study import Study
-from maintopt.study.asked_units import with_units_settled
 from maintopt.study.base import require
-from maintopt.study.steps import asked_places
+from maintopt.study.experts.asked_units import with_units_settled
+from maintopt.study.experts.steps import asked_places
 from maintopt.units import counted
 from maintopt.views.drawing.page import shortened
 from maintopt.views.interview.paper import REASON, Section, sections_of, with_section

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QWidget
 from maintopt.files.typed import AgeUnit
 from maintopt.study import Component, Study
 from maintopt.study.conversion import scaled
-from maintopt.study.replies import confirmed, reply_of, topic_of, with_latest
-from maintopt.study.steps import answers_at, places_of
+from maintopt.study.experts.replies import confirmed, reply_of, topic_of, with_latest
+from maintopt.study.experts.steps import answers_at, places_of
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.answer_kinds import answer_in_words
 from maintopt.views.interview.feedback import Feedback, feedback

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from maintopt.study import Study
-from maintopt.study.steps import Kind, Step, interview_of, position_of, steps_of, with_interview
+from maintopt.study.experts.steps import Kind, Step, interview_of, position_of, steps_of, with_interview
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.interview.asking_pages import CalibrationPage, CountPage, PracticePage, QuestionPage
 from maintopt_gui.interview.page import Page

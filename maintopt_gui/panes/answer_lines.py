@@ -10,7 +10,7 @@ from maintopt.views.answer.action import WEAR_QUESTION
 from maintopt.views.answer.preparation import INTERVIEW
 from maintopt.views.answer.tiles import WEARS, Line
 from maintopt.views.drawing.chart import Colour
-from maintopt_gui.panes.wear_question import with_wears
+from maintopt_gui.panes.model.wear_question import with_wears
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.layout import button, column, commit_typing, primary, quiet
 from maintopt_gui.widgets.messages import Strip

@@ -11,12 +11,11 @@ from maintopt.errors import InputError
 from maintopt.files.typed import AgeUnit
 from maintopt.pooling.usage import why_unused
 from maintopt.study import Component, Histogram
-from maintopt.study.asked_units import with_asked_unit
 from maintopt.study.edits import next_expert_name, with_component, with_expert
-from maintopt.study.elicitation import Draft
-from maintopt.study.judgments import Reply, Topic
-from maintopt.study.modes import with_part_at
-from maintopt.study.replies import (
+from maintopt.study.experts.asked_units import with_asked_unit
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.judgments import Reply, Topic
+from maintopt.study.experts.replies import (
     confirmed,
     is_worth_asking,
     latest_of,
@@ -29,6 +28,7 @@ from maintopt.study.replies import (
     without_draft,
     without_reply,
 )
+from maintopt.study.modes import with_part_at
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.answer_kinds import KINDS, answer_in_words, kinds_for
 from maintopt.views.evidence.answers import confirmation

@@ -9,7 +9,7 @@ from maintopt.files.typed import AgeUnit
 from maintopt.files.typed_counts import checked_count, period_of, typed_count, usual_interval, with_typed_count
 from maintopt.pooling.remembered import remembered_count
 from maintopt.study import Component
-from maintopt.study.replies import takes_counts
+from maintopt.study.experts.replies import takes_counts
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.counts import count_in_words, counts_in_words, rate_in_words
 from maintopt_gui.state.document import Document

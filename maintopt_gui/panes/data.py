@@ -11,7 +11,7 @@ from maintopt.files.importing.updating.redoing import can_redo
 from maintopt.files.typed import AgeUnit
 from maintopt.progress import Watch
 from maintopt.study import Records
-from maintopt.study.replies import takes_counts
+from maintopt.study.experts.replies import takes_counts
 from maintopt.units import counted
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.evidence.records import STATE_NAMES, tally, timeline

@@ -10,7 +10,7 @@ from maintopt.planning.pieces import plan_of
 from maintopt.planning.totals import Totals
 from maintopt.progress import Watch
 from maintopt.study import Study
-from maintopt.study.anonymity import anonymised
+from maintopt.study.experts.anonymity import anonymised
 from maintopt.version import __version__
 from maintopt.views.drawing.page import Grid
 from maintopt.views.evidence.calibration import scores_panel

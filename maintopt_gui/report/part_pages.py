@@ -8,13 +8,13 @@ from maintopt.planning.plan import PlanRow
 from maintopt.progress import Watch
 from maintopt.study import Study
 from maintopt.views.answer.action import SAID_IN_THE_ACTION
-from maintopt.views.answer.cost_curve import with_today
-from maintopt.views.answer.details import decision_facts
-from maintopt.views.answer.inputs import input_facts, records_in_words
+from maintopt.views.answer.explaining.cost_curve import with_today
+from maintopt.views.answer.explaining.details import decision_facts
+from maintopt.views.answer.explaining.inputs import input_facts, records_in_words
+from maintopt.views.answer.explaining.sections import CURVE, MODES, SENSITIVITY, cost_sections
+from maintopt.views.answer.explaining.task_choice import task_table
 from maintopt.views.answer.plot_units import in_plot_units
 from maintopt.views.answer.recommendation import advice, answer
-from maintopt.views.answer.sections import CURVE, MODES, SENSITIVITY, cost_sections
-from maintopt.views.answer.task_choice import task_table
 from maintopt.views.answer.wording import sentence
 from maintopt.views.drawing.chart import Chart
 from maintopt.views.drawing.page import Fact, Grid, Sections

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from maintopt.files.exports import Cell, Sheet, write_xlsx
-from maintopt.planning.tasks import task_sheet
-from maintopt.views.answer.sections import CURVE, cost_sections
+from maintopt.planning.task_list import task_sheet
+from maintopt.views.answer.explaining.sections import CURVE, cost_sections
 from maintopt.views.evidence.models import model_sections
 from maintopt.views.plant.cautions import stale_ages
 from maintopt.views.plant.plan import plan_sheet

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 
-from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Piece, Plan, Planned, pieces_of, plan_pieces
 from maintopt.planning.rows import PlanRow, waiting_row
+from maintopt.planning.stops.packages import PackagePlan
 from maintopt.planning.totals import Totals
 from maintopt.progress import Watch
 from maintopt.study import Study

@@ -10,9 +10,9 @@ from maintopt.pooling.informed import shares_of
 from maintopt.pooling.usage import lives_are_used, why_unused
 from maintopt.study import Question
 from maintopt.study.edits import replaced, with_names, with_quantiles, with_questions
+from maintopt.study.experts.replies import replies, topic_of
+from maintopt.study.experts.steps import answers_at
 from maintopt.study.modes import Place, places
-from maintopt.study.replies import replies, topic_of
-from maintopt.study.steps import answers_at
 from maintopt.units import percent
 from maintopt.views.drawing.page import shortened
 from maintopt.views.evidence.answers import standing

@@ -16,7 +16,7 @@ from maintopt.files.typed import AgeUnit
 from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.study.conversion import RECORD_TIMES
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.records import NO_RECORDS
 from maintopt.units import Units
 from maintopt.views.evidence.records import STATE_NAMES
 from maintopt_gui.tables.cells import Cells

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPlainTextEdit, Q
 
 from maintopt.errors import InputError
 from maintopt.files.typed import AgeUnit, read_number
-from maintopt.rounding import significant
+from maintopt.units.rounding import significant
 from maintopt_gui.widgets import theme
 from maintopt_gui.widgets.layout import letters_wide
 

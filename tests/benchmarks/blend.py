@@ -6,7 +6,7 @@ from benchmarks.measuring import in_turns, median_seconds, ms, show, show_multip
 from maintopt import Pool, Weibull, analyze, summarize
 from maintopt.planning.plan import plan_row
 from maintopt.study import Blend, Dirichlet, PlanSettings
-from maintopt.study.judgments import Quantiles
+from maintopt.study.experts.judgments import Quantiles
 from maintopt.views.answer.recommendation import answer
 from studies import OPTIMIST, PESSIMIST, censored_lives, part, three_points
 

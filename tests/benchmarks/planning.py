@@ -10,9 +10,9 @@ import numpy as np
 from benchmarks.measuring import in_turns, median_seconds, ms, show
 from benchmarks.scaling import peak_megabytes
 from maintopt import Blend, Study, Weibull, analyze
-from maintopt.planning.packages import solve_package
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.plan import plan_row
+from maintopt.planning.stops.packages import solve_package
 from maintopt.progress import UNWATCHED
 from maintopt.study import Package, PlanSettings
 from maintopt.study.planning import MAX_JOBS

@@ -12,7 +12,7 @@ from maintopt import Blend, Wear, analyze, summarize
 from maintopt.files.importing import Mapping, read_table
 from maintopt.files.importing.readings import Target, read_readings
 from maintopt.models import Evidence, believe
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.records import NO_RECORDS
 from studies import censored_lives
 
 

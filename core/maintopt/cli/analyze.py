@@ -15,7 +15,7 @@ from maintopt.study import Component
 from maintopt.summary import summarize
 from maintopt.units import percent, rough
 from maintopt.views.answer.action import SAID_IN_THE_ACTION
-from maintopt.views.answer.details import decision_facts
+from maintopt.views.answer.explaining.details import decision_facts
 from maintopt.views.answer.recommendation import advice, answer
 from maintopt.views.evidence.models import model_facts
 

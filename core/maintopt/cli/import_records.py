@@ -21,7 +21,7 @@ from maintopt.files.importing.readings import holds_readings
 from maintopt.files.importing.results import ImportedPart
 from maintopt.files.locks import Locked, guarded
 from maintopt.study import EVENTS
-from maintopt.study.imports import Rule
+from maintopt.study.recorded.imports import Rule
 
 _ROLES = list(dict.fromkeys(role for roles in LAYOUT_ROLES.values() for role in roles))
 _MEANINGS = (*EVENTS, IGNORE)

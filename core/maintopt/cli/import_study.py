@@ -15,9 +15,9 @@ from maintopt.files.importing.updating.adoption import Choices, adopt, for_part
 from maintopt.files.importing.updating.merging import repeats
 from maintopt.files.study_file import load_study, save_study
 from maintopt.study import Component, Study
-from maintopt.study.imports import ImportRecipe
+from maintopt.study.recorded.imports import ImportRecipe
 from maintopt.units import counted
-from maintopt.views.answer.changes import changes, headline
+from maintopt.views.answer.explaining.changes import changes, headline
 
 
 def into_study(

@@ -12,7 +12,7 @@ from maintopt.files.exports import excel_marks, save_sheet
 from maintopt.files.study_file import load_study
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.results import plan_results
-from maintopt.planning.tasks import UNTRIED, task_sheet
+from maintopt.planning.task_list import UNTRIED, task_sheet
 from maintopt.planning.totals import Totals
 from maintopt.study.planning import date_of
 from maintopt.views.plant.cautions import list_cautions

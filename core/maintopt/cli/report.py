@@ -7,7 +7,7 @@ from pathlib import Path
 
 from maintopt.errors import InputError
 from maintopt.files.study_file import load_study
-from maintopt.study.anonymity import remaining_text
+from maintopt.study.experts.anonymity import remaining_text
 from maintopt.views.plant.first_page import FEW_PARTS
 
 

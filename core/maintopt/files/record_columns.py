@@ -13,8 +13,8 @@ from maintopt.errors import InputError
 from maintopt.progress import Watch
 from maintopt.study import Records
 from maintopt.study.base import MAX_RECORDS, at_most
-from maintopt.study.imports import Orders
-from maintopt.study.records import Labels, event_codes
+from maintopt.study.recorded.imports import Orders
+from maintopt.study.recorded.records import Labels, event_codes
 
 _LONG_BYTES = 500_000
 _COLUMN_LINE = re.compile(rb' {8}"(time|event|count|entry|unit|last_good|mode)": (?=\[)')

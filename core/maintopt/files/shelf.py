@@ -20,7 +20,7 @@ from maintopt.notices import Notice
 from maintopt.numerics import floats
 from maintopt.study import Histogram, Judgment, Quantiles
 from maintopt.study.base import MAX_EXPERTS, MAX_INTERVALS, at_most, distinct, require
-from maintopt.study.judgments import PARTS, QUARTILES
+from maintopt.study.experts.judgments import PARTS, QUARTILES
 
 _LOWER, _UPPER = 0.0, 1.0  # the limits, as shares
 _SHARES = {

@@ -20,7 +20,7 @@ from maintopt.files.system import set_hidden
 from maintopt.progress import UNWATCHED, CancelCallback, ProgressCallback, Watch
 from maintopt.study import FORMAT, Component, Records, Study
 from maintopt.study.base import MAX_COMPONENTS, Frozen, at_most
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.records import NO_RECORDS
 
 MAX_NESTING = 32
 # Each entry turns the data of one format into the next. Formats 2 and 3 only add keys.

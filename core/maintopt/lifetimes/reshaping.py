@@ -8,7 +8,7 @@ import numpy as np
 from maintopt.lifetimes.histogram import HistogramLife
 from maintopt.study import Histogram
 from maintopt.study.base import MAX_INTERVALS, positive
-from maintopt.study.judgments import PARTS
+from maintopt.study.experts.judgments import PARTS
 
 
 def blank_histogram(expert: str, reach: float) -> Histogram:

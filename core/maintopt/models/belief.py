@@ -14,8 +14,8 @@ from maintopt.numerics.quadrature import in_pieces
 from maintopt.pooling.pool import Pooled
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Records
-from maintopt.study.counts import Count
-from maintopt.study.readings import NO_READINGS, Readings
+from maintopt.study.recorded.counts import Count
+from maintopt.study.recorded.readings import NO_READINGS, Readings
 from maintopt.units import Units
 
 DRAWS = 500

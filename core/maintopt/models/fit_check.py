@@ -9,7 +9,7 @@ from maintopt.lifetimes import Lifetime
 from maintopt.models.tally import Tally
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
-from maintopt.study.counts import Count
+from maintopt.study.recorded.counts import Count
 from maintopt.units import Units, counted, rough
 
 _KNOTS = 256

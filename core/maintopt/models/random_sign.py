@@ -14,7 +14,7 @@ from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import Array, floats
 from maintopt.numerics.binning import thinned
 from maintopt.study import Event, RandomSign, Records
-from maintopt.study.settings import LEAST_SPREAD
+from maintopt.study.models import LEAST_SPREAD
 from maintopt.units import percent
 
 

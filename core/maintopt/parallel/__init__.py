@@ -9,7 +9,7 @@ from queue import Empty, SimpleQueue
 from typing import Any, Generic, TypeVar
 
 from maintopt.parallel.helper import FAILED, READY, Helper
-from maintopt.processes import keep_freed_memory
+from maintopt.parallel.processes import keep_freed_memory
 from maintopt.progress import UNWATCHED, Watch
 
 __all__ = ["cores", "on_all_cores"]

@@ -15,7 +15,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, Self
 
-from maintopt.processes import end_process
+from maintopt.parallel.processes import end_process
 from maintopt.units import number_marks
 
 HELPER_FLAG = "--help-another-process"  # how a bundle, which has no Python to call, starts one

@@ -8,7 +8,7 @@ import threading
 from queue import SimpleQueue
 from typing import Any, BinaryIO, NoReturn
 
-from maintopt.processes import keep_freed_memory
+from maintopt.parallel.processes import keep_freed_memory
 from maintopt.units import set_number_marks
 
 

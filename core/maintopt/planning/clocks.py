@@ -10,11 +10,11 @@ from operator import attrgetter
 import numpy as np
 
 from maintopt.numerics import Array, floats
-from maintopt.rounding import converted, ways_to_say
 from maintopt.study import Component, PlanSettings, Study
 from maintopt.study.conversion import calendar_use, use_per_year
 from maintopt.study.planning import YEARS, date_of
 from maintopt.units import Units, rough
+from maintopt.units.rounding import converted, ways_to_say
 
 _NEAR, _CLOSE = 0.15, 0.006  # by which an advised interval, and a chosen one, may move to become a whole number
 _MOST_PERIODS = 40

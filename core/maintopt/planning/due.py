@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.numerics import Array, floats
-from maintopt.planning.lives import Lives
-from maintopt.planning.plays import Play
+from maintopt.planning.forecasting.lives import Lives
+from maintopt.planning.forecasting.plays import Play
 from maintopt.study import Component, Event
 from maintopt.study.adopting import interval_until
 

@@ -9,13 +9,13 @@ from typing import NamedTuple
 from maintopt.analysis import Analysis, Context, analyze_in
 from maintopt.parallel import on_all_cores
 from maintopt.planning.clocks import study_date
-from maintopt.planning.packages import MOST_KEPT, PackagePlan, solve_package
 from maintopt.planning.plan import plan_row
 from maintopt.planning.rows import PlanRow
+from maintopt.planning.stops.packages import MOST_KEPT, PackagePlan, solve_package
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.review.outcomes import outcome_of
 from maintopt.study import Component, Package, PlanSettings, Study
-from maintopt.study.imports import ImportRecipe
+from maintopt.study.recorded.imports import ImportRecipe
 
 Analyser = Callable[[int, Component, Context, Watch], Analysis]  # the number is the part's position
 _NO_PART = Component("Part")

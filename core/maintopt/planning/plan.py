@@ -10,19 +10,19 @@ import numpy as np
 
 from maintopt.analysis import Analysis
 from maintopt.numerics import floats, quietly
-from maintopt.planning.alarms import with_alarms
+from maintopt.planning.adopting.alarms import with_alarms
+from maintopt.planning.adopting.expectations import expected_of
 from maintopt.planning.clocks import Frequency, Periods, frequency, plan_date, slot_factor
 from maintopt.planning.due import due_units
-from maintopt.planning.expectations import expected_of
-from maintopt.planning.forecast import Schedule, forecast
-from maintopt.planning.lives import lives_of
+from maintopt.planning.forecasting.forecast import Schedule, forecast
+from maintopt.planning.forecasting.lives import lives_of
+from maintopt.planning.forecasting.plays import PLAYS
+from maintopt.planning.forecasting.spares import stock_for
+from maintopt.planning.forecasting.tally import FAILED, LOOKED, LOST, PLANNED
 from maintopt.planning.measured import level_in_use, measured_due
-from maintopt.planning.offers import by_calendar
-from maintopt.planning.plays import PLAYS
 from maintopt.planning.prospects import allowed_costs, remedies_of, rounds_to, spares_rates
 from maintopt.planning.rows import PlanRow, Spread, fleet_size_of
-from maintopt.planning.spares import stock_for
-from maintopt.planning.tally import FAILED, LOOKED, LOST, PLANNED
+from maintopt.planning.stops.offers import by_calendar
 from maintopt.policies import rule_of
 from maintopt.policies.decision import Decision
 from maintopt.policies.limit_words import Verdict

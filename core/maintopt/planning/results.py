@@ -5,10 +5,10 @@ import math
 from typing import Any
 
 from maintopt.planning.clocks import date_after
-from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Plan, plan_of
 from maintopt.planning.rows import PlanRow, Spread
-from maintopt.planning.tasks import Job, jobs_of, task_line
+from maintopt.planning.stops.packages import PackagePlan
+from maintopt.planning.task_list import Job, jobs_of, task_line
 from maintopt.planning.totals import Totals
 from maintopt.progress import CancelCallback, ProgressCallback, Watch
 from maintopt.study import Study

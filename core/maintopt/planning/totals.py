@@ -9,9 +9,9 @@ import numpy as np
 
 from maintopt.numerics import Array, floats
 from maintopt.planning.clocks import Periods
-from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Plan
 from maintopt.planning.rows import PlanRow, Spread
+from maintopt.planning.stops.packages import PackagePlan
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Event
 

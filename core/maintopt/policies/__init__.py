@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from maintopt.policies.age import AgeReplacement
 from maintopt.policies.base import Rule
-from maintopt.policies.block import BlockReplacement
-from maintopt.policies.inspection import Inspection
-from maintopt.policies.measure import Measuring
-from maintopt.policies.minimal_repair import MinimalRepair, Overhaul
-from maintopt.policies.testing import Testing
-from maintopt.policies.warning import AgeCap
+from maintopt.policies.rules.age import AgeReplacement
+from maintopt.policies.rules.block import BlockReplacement
+from maintopt.policies.rules.inspection import Inspection
+from maintopt.policies.rules.measure import Measuring
+from maintopt.policies.rules.minimal_repair import MinimalRepair, Overhaul
+from maintopt.policies.rules.testing import Testing
+from maintopt.policies.rules.warning import AgeCap
 from maintopt.study import Component, Policy
 
 __all__ = ["Rule", "life_rule", "rule_of"]

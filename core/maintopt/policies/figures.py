@@ -7,7 +7,7 @@ from maintopt.models.power_law import FleetBelief
 from maintopt.policies.decision import Decision
 from maintopt.policies.fleet_optimum import best_interval_confidence, best_interval_posterior
 from maintopt.policies.imprecise import imprecise_answer
-from maintopt.policies.measure import Measuring
+from maintopt.policies.rules.measure import Measuring
 
 Figures = dict[str, Any]
 

@@ -11,9 +11,9 @@ from maintopt.numerics import Array, floats
 from maintopt.pooling.classical import performance_weights
 from maintopt.pooling.remembered import remembered_count
 from maintopt.study import Calibration, Component, DelayTime, Moments, PowerLaw, RandomSign
-from maintopt.study.judgments import CASES, Defects, Reply, Topic, Trend, Warnings
-from maintopt.study.replies import replies
-from maintopt.study.settings import Model
+from maintopt.study.experts.judgments import CASES, Defects, Reply, Topic, Trend, Warnings
+from maintopt.study.experts.replies import replies
+from maintopt.study.models import Model
 from maintopt.units import counted
 
 _MOST_DISAGREEMENT = 4.0  # as a factor between two experts' times

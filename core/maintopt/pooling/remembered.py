@@ -5,8 +5,8 @@ from statistics import fmean, median_low
 
 from maintopt.notices import Notice
 from maintopt.study import Component, Count
-from maintopt.study.judgments import Counted
-from maintopt.study.replies import knows_its_failures, takes_counts
+from maintopt.study.experts.judgments import Counted
+from maintopt.study.experts.replies import knows_its_failures, takes_counts
 
 _MOST_DISAGREEMENT = 3.0  # as a factor between two rates
 

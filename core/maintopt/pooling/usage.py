@@ -4,8 +4,8 @@ from maintopt.pooling.classical import performance_weights
 from maintopt.pooling.informed import informed, pooled_settings, settings_of
 from maintopt.pooling.remembered import remembered_count
 from maintopt.study import Calibration, Component
-from maintopt.study.judgments import Reply
-from maintopt.study.replies import takes_counts
+from maintopt.study.experts.judgments import Reply
+from maintopt.study.experts.replies import takes_counts
 
 _OTHER_MODEL = "Not used: this part's model asks other questions."
 _LEFT_OUT = "Not used: left out in the Pooling tab."

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from maintopt.numerics import Array, floats
 from maintopt.study import Component
-from maintopt.study.imports import Role
-from maintopt.study.order_history import OrderHistory
+from maintopt.study.recorded.imports import Role
+from maintopt.study.recorded.order_history import OrderHistory
 
 YEAR = 365
 Indices = NDArray[np.intp]

@@ -21,9 +21,9 @@ from maintopt.review.punctuality import Punctuality, is_check, punctuality
 from maintopt.study import Component, Study
 from maintopt.study.adopting import interval_until
 from maintopt.study.conversion import use_per_year
-from maintopt.study.imports import ImportRecipe, Orders
-from maintopt.study.order_history import OrderHistory, history_of
 from maintopt.study.planning import Expected, date_of
+from maintopt.study.recorded.imports import ImportRecipe, Orders
+from maintopt.study.recorded.order_history import OrderHistory, history_of
 from maintopt.study.settings import NO_COSTS
 from maintopt.units import counted
 

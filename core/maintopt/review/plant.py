@@ -13,7 +13,7 @@ from maintopt.review.findings import Finding, Repeats, findings_of
 from maintopt.review.jobs import ALL_TIME, Jobs, Period
 from maintopt.review.outcomes import Outcome, outcome_of
 from maintopt.study import Component, Study
-from maintopt.study.order_history import order_history, recipe_of
+from maintopt.study.recorded.order_history import order_history, recipe_of
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from maintopt.study import Component
-from maintopt.study.imports import Role
-from maintopt.study.order_history import OrderHistory
+from maintopt.study.recorded.imports import Role
+from maintopt.study.recorded.order_history import OrderHistory
 
 _GRACE, _LEAST_GRACE = 0.1, 7  # of the interval; days
 

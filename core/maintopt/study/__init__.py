@@ -1,28 +1,13 @@
 """What people said and recorded: frozen, validated data."""
 
-from maintopt.study.counts import Count
-from maintopt.study.judgments import Answer, Histogram, Judgment, Quantiles, Revision, ThreePoint
-from maintopt.study.panel import Calibration, Expert, Interview, Question
+from maintopt.study.experts.judgments import Answer, Histogram, Judgment, Quantiles, Revision, ThreePoint
+from maintopt.study.experts.panel import Calibration, Expert, Interview, Question
+from maintopt.study.models import Blend, DelayTime, Dirichlet, Model, Moments, PowerLaw, RandomSign, Wear, Weibull
 from maintopt.study.planning import Adopted, Package, PlanSettings
-from maintopt.study.readings import Readings, Renewal
-from maintopt.study.records import EVENTS, Event, Records
-from maintopt.study.settings import (
-    Blend,
-    Costs,
-    DelayTime,
-    Dirichlet,
-    Limit,
-    Model,
-    Moments,
-    Policy,
-    Pool,
-    PowerLaw,
-    RandomSign,
-    Redundancy,
-    Shelf,
-    Wear,
-    Weibull,
-)
+from maintopt.study.recorded.counts import Count
+from maintopt.study.recorded.readings import Readings, Renewal
+from maintopt.study.recorded.records import EVENTS, Event, Records
+from maintopt.study.settings import Costs, Limit, Policy, Pool, Redundancy, Shelf
 from maintopt.study.study import FORMAT, Component, Mode, Study, new_part
 
 __all__ = [

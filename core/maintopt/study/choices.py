@@ -1,6 +1,7 @@
 """Switching a part's model or policy. What no longer applies is shelved, and comes back with its choice."""
 
-from maintopt.study.settings import OWN_KEYS, TRAITS, Blend, Limit, Model, Policy, PolicyKind, Wear
+from maintopt.study.models import Blend, Model, PolicyKind, Wear
+from maintopt.study.settings import OWN_KEYS, TRAITS, Limit, Policy
 from maintopt.study.study import Component
 
 

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from maintopt.study.base import Frozen, positive
 from maintopt.study.edits import with_component
-from maintopt.study.fingerprints import among, fingerprints, packed, unpacked
-from maintopt.study.records import Records
+from maintopt.study.recorded.fingerprints import among, fingerprints, packed, unpacked
+from maintopt.study.recorded.records import Records
 from maintopt.study.study import Component, Study
 from maintopt.units import DAYS_IN
 

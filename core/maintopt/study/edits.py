@@ -6,9 +6,9 @@ from string import ascii_uppercase
 from typing import TypeVar, cast
 
 from maintopt.study.base import require
-from maintopt.study.elicitation import Elicitation
-from maintopt.study.judgments import Judgment, Reply, Revision
-from maintopt.study.panel import Expert, Question
+from maintopt.study.experts.elicitation import Elicitation
+from maintopt.study.experts.judgments import Judgment, Reply, Revision
+from maintopt.study.experts.panel import Expert, Question
 from maintopt.study.study import Component, Mode, Study
 from maintopt.units import Units
 

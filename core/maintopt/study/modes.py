@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from maintopt.study.base import require
 from maintopt.study.edits import replaced, unused_name, with_component
-from maintopt.study.records import Event, Labels, Records
-from maintopt.study.settings import Blend, Model, Policy
+from maintopt.study.models import Blend, Model
+from maintopt.study.recorded.records import Event, Labels, Records
+from maintopt.study.settings import Policy
 from maintopt.study.study import Component, Mode, Study
 
 

@@ -8,7 +8,7 @@ from msgspec import field
 
 from maintopt.errors import InputError
 from maintopt.study.base import Frozen, at_most, distinct, named, not_negative, positive, require
-from maintopt.study.settings import PolicyKind
+from maintopt.study.models import PolicyKind
 
 MAX_JOBS = 200  # in one package
 YEARS = range(1900, 3000)

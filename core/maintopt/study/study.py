@@ -15,28 +15,17 @@ from maintopt.study.base import (
     positive,
     require,
 )
-from maintopt.study.counts import MAX_COUNTS, Count
-from maintopt.study.elicitation import Elicitation
-from maintopt.study.imports import ImportRecipe, Origin
-from maintopt.study.judgments import Judgment
+from maintopt.study.experts.elicitation import Elicitation
+from maintopt.study.experts.judgments import Judgment
+from maintopt.study.experts.panel import Calibration, Expert, Interview
 from maintopt.study.lost_production import with_lost_production
-from maintopt.study.panel import Calibration, Expert, Interview
+from maintopt.study.models import Blend, Dirichlet, Model, PolicyKind
 from maintopt.study.planning import Adopted, PlanSettings, Task
-from maintopt.study.readings import NO_READINGS, Readings
-from maintopt.study.records import NO_RECORDS, Records
-from maintopt.study.settings import (
-    NO_COSTS,
-    TRAITS,
-    Blend,
-    Costs,
-    Dirichlet,
-    Model,
-    Policy,
-    PolicyKind,
-    Pool,
-    Shelf,
-    Traits,
-)
+from maintopt.study.recorded.counts import MAX_COUNTS, Count
+from maintopt.study.recorded.imports import ImportRecipe, Origin
+from maintopt.study.recorded.readings import NO_READINGS, Readings
+from maintopt.study.recorded.records import NO_RECORDS, Records
+from maintopt.study.settings import NO_COSTS, TRAITS, Costs, Policy, Pool, Shelf, Traits
 from maintopt.units import Units
 
 FORMAT = 3

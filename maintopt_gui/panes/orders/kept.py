@@ -6,7 +6,7 @@ from functools import partial
 from maintopt.files.importing import Mapping
 from maintopt.files.importing.updating.redoing import redone, sorted_orders
 from maintopt.study import Study
-from maintopt.study.order_history import recipe_of
+from maintopt.study.recorded.order_history import recipe_of
 from maintopt.views.evidence.orders import ShownOrders
 from maintopt_gui.panes.orders.view import OrdersView
 from maintopt_gui.state.workspace import Workspace

@@ -13,7 +13,7 @@ from maintopt.files.importing.orders.part_orders import PartOrders
 from maintopt.files.importing.orders.settings import ends_of, with_ends, with_on_all
 from maintopt.files.importing.orders.splitting import rule_from_text, rule_text
 from maintopt.files.importing.orders.texts.lexicon import checked, read_words
-from maintopt.study.imports import day_of
+from maintopt.study.recorded.imports import day_of
 from maintopt.views.drawing.page import shortened
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView

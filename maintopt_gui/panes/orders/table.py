@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractItemView
 
 from maintopt.files.importing.cells.dates import date_text
 from maintopt.files.importing.cells.table import Rows
-from maintopt.study.imports import Role
+from maintopt.study.recorded.imports import Role
 from maintopt.units import number
 from maintopt.views.evidence.orders import ROLE_NAMES, ShownOrders
 from maintopt_gui.tables.model import TableModel

@@ -11,7 +11,7 @@ from maintopt.errors import InputError
 from maintopt.files.importing import Mapping
 from maintopt.files.importing.orders.roles import with_verdicts
 from maintopt.files.importing.orders.settings import with_ends, with_fitted
-from maintopt.study.imports import Role
+from maintopt.study.recorded.imports import Role
 from maintopt.units import counted
 from maintopt.views.evidence.orders import ROLE_NAMES, ShownOrders
 from maintopt_gui.panes.orders.rule_dialog import RuleDialog

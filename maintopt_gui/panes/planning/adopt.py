@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QButtonGroup, QDialog, QFormLayout, QRadioButton, 
 
 from maintopt.errors import InputError
 from maintopt.files.typed import AgeUnit
-from maintopt.planning.decisions import decision_of, hazard_of
+from maintopt.planning.adopting.decisions import decision_of, hazard_of
 from maintopt.planning.pieces import pieces_of, plan_piece
 from maintopt.planning.rows import PlanRow, waiting_row
 from maintopt.progress import Watch

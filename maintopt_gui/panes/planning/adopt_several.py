@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from maintopt.errors import InputError
-from maintopt.planning.decisions import Adoption, adopt_several
+from maintopt.planning.adopting.decisions import Adoption, adopt_several
 from maintopt.planning.pieces import Plan
 from maintopt.units import counted
 from maintopt.views.drawing.page import shortened

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from maintopt.planning.decisions import adopt_several
-from maintopt.planning.packages import PackagePlan
+from maintopt.planning.adopting.decisions import adopt_several
 from maintopt.planning.pieces import Plan
+from maintopt.planning.stops.packages import PackagePlan
 from maintopt.planning.totals import Totals
 from maintopt.study import Package, Study
 from maintopt.study.edits import replaced, unused_name

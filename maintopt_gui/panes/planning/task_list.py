@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from maintopt.errors import InputError
 from maintopt.files.exports import save_sheet
-from maintopt.planning.decisions import put_into_effect
+from maintopt.planning.adopting.decisions import put_into_effect
 from maintopt.planning.pieces import Plan
-from maintopt.planning.tasks import HEADERS, UNTRIED, counts_from, job_count, own_text, task_sheet
+from maintopt.planning.task_list import HEADERS, UNTRIED, counts_from, job_count, own_text, task_sheet
 from maintopt.study.adopting import awaits_effect, today
 from maintopt.study.edits import with_component
 from maintopt.units import counted

@@ -3,8 +3,8 @@
 from operator import attrgetter
 
 from maintopt.study import Wear
-from maintopt_gui.panes.model_form import ModelInputs
-from maintopt_gui.panes.policy_fields import bind_action_level
+from maintopt_gui.panes.cost.policy_fields import bind_action_level
+from maintopt_gui.panes.model.form import ModelInputs
 from maintopt_gui.widgets.fields import NumberField, TextField
 from maintopt_gui.widgets.form import labelled
 from maintopt_gui.widgets.layout import Item, column, heading, holding, label

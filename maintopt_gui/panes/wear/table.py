@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from maintopt.files.importing.readings.typed import RENEWAL, TypedRow, read_cell, with_line, with_new_line
 from maintopt.files.typed import AgeUnit
 from maintopt.study import Readings
-from maintopt.study.readings import NO_READINGS
+from maintopt.study.recorded.readings import NO_READINGS
 from maintopt.views.drawing.chart import Colour
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.widgets import theme

@@ -11,8 +11,8 @@ from maintopt.lifetimes import WeibullLife
 from maintopt.models.fit_check import failures_by
 from maintopt.models.tally import Tally
 from maintopt.study import Blend, Limit, Mode
-from maintopt.study.counts import Count
-from maintopt.study.judgments import Quantiles
+from maintopt.study.experts.judgments import Quantiles
+from maintopt.study.recorded.counts import Count
 from studies import notices, part
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -13,10 +13,10 @@ from maintopt.planning.plan import plan_row
 from maintopt.planning.totals import Totals
 from maintopt.progress import UNWATCHED
 from maintopt.study import PlanSettings
-from maintopt.views.answer.details import decision_facts
+from maintopt.views.answer.explaining.details import decision_facts
+from maintopt.views.answer.explaining.sections import cost_sections
+from maintopt.views.answer.explaining.task_choice import task_table
 from maintopt.views.answer.recommendation import answer, headline
-from maintopt.views.answer.sections import cost_sections
-from maintopt.views.answer.task_choice import task_table
 from maintopt.views.evidence.models import model_facts, model_sections
 from maintopt.views.evidence.pooling import pool_facts, pool_sections
 from maintopt.views.evidence.records import timeline

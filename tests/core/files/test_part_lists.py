@@ -6,7 +6,7 @@ from maintopt import InputError, Study, Weibull
 from maintopt.files.part_inputs import Entry, with_entries
 from maintopt.files.part_lists import pasted_cells, pasted_parts, starts_with_names
 from maintopt.study import new_part
-from maintopt.study.counts import Count
+from maintopt.study.recorded.counts import Count
 
 STUDY = Study((new_part("Seal", units=40), new_part("Lamp", model=Weibull())), currency="EUR")
 

@@ -8,8 +8,8 @@ from maintopt.files.typed_counts import count_text, with_count_text
 from maintopt.pooling.informed import informed
 from maintopt.pooling.usage import why_unused
 from maintopt.study import Calibration, new_part
-from maintopt.study.judgments import Counted
-from maintopt.study.replies import with_reply
+from maintopt.study.experts.judgments import Counted
+from maintopt.study.experts.replies import with_reply
 
 STUDY, SEAL = Study(()), new_part("Seal")
 

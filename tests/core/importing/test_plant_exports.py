@@ -18,7 +18,7 @@ from maintopt.files.importing.updating.adoption import Choices, adopt
 from maintopt.files.importing.updating.recipes import earlier_of
 from maintopt.files.study_file import decode_study, encode_study
 from maintopt.study import Blend, Component, Costs, Policy
-from maintopt.study.record_kinds import with_model_and_records
+from maintopt.study.recorded.record_kinds import with_model_and_records
 from studies import PANEL
 
 HEADER = "wo,date,asset,type,status,text,item,cost"

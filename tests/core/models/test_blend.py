@@ -7,7 +7,7 @@ from scipy import integrate, special, stats
 from maintopt import Component, Costs, Histogram, Policy, Pool, Records, ThreePoint, analyze, summarize
 from maintopt.models.blend.forms import SCORES, standard_forms
 from maintopt.study import Blend
-from maintopt.study.judgments import Quantiles
+from maintopt.study.experts.judgments import Quantiles
 from studies import PANEL, censored_lives, notices, part, results, three_points
 
 pytestmark = pytest.mark.filterwarnings("error")

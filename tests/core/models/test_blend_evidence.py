@@ -7,8 +7,8 @@ from scipy import stats
 
 from maintopt import Dirichlet, Records, Weibull, analyze
 from maintopt.study import Blend, Mode
-from maintopt.study.counts import Count
-from maintopt.study.judgments import Quantiles
+from maintopt.study.experts.judgments import Quantiles
+from maintopt.study.recorded.counts import Count
 from studies import censored_lives, notices, part, results
 
 pytestmark = pytest.mark.filterwarnings("error")

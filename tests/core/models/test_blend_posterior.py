@@ -8,8 +8,8 @@ from maintopt import Pool, Records, analyze
 from maintopt.models.blend.curves import BlendCurves
 from maintopt.models.blend.grid import span_of
 from maintopt.study import Blend
-from maintopt.study.counts import Count
-from maintopt.study.judgments import Quantiles
+from maintopt.study.experts.judgments import Quantiles
+from maintopt.study.recorded.counts import Count
 from studies import part
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -14,8 +14,8 @@ from maintopt.models.wear.filtering import Process, Tracks
 from maintopt.models.wear.histories import sort_readings
 from maintopt.models.wear.ruler import Ruler
 from maintopt.study.conversion import scaled
-from maintopt.study.readings import Reading
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.readings import Reading
+from maintopt.study.recorded.records import NO_RECORDS
 from studies import SAMPLES, three_points
 
 WALL = Wear(12, 6, rate=0.4, variance=0.1, gauge_error=0)

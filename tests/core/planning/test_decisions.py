@@ -8,14 +8,14 @@ from pytest import approx
 from scipy import stats
 
 from maintopt import Component, Costs, Policy, Records, Study, Weibull, load_study, save_study
-from maintopt.planning.decisions import adopt_several, put_into_effect
+from maintopt.planning.adopting.decisions import adopt_several, put_into_effect
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.results import plan_study
-from maintopt.planning.tasks import task_lines
+from maintopt.planning.task_list import task_lines
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Blend, Limit, PlanSettings
 from maintopt.study.adopting import with_decision
-from maintopt.study.imports import ImportRecipe
+from maintopt.study.recorded.imports import ImportRecipe
 from maintopt.views.plant.cautions import stale_ages
 from maintopt.views.plant.decision_words import history_grid, other_help_words
 from maintopt.views.plant.next_steps import next_steps

@@ -11,8 +11,9 @@ from scipy.optimize import minimize_scalar
 
 from maintopt import InputError, Records, Study, Weibull, analyze
 from maintopt.analysis import analyze_in
-from maintopt.planning import packages, pieces
+from maintopt.planning import pieces
 from maintopt.planning.pieces import plan_of
+from maintopt.planning.stops import packages
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Limit, Package, PlanSettings
 from maintopt.views.plant.packages import stops_grid, timeline

@@ -16,11 +16,11 @@ from scipy import stats
 from maintopt import InputError, Records, Study, Weibull, analyze, save_study
 from maintopt.cli import main
 from maintopt.files.exports import save_sheet
+from maintopt.planning.adopting.decisions import decision_of
 from maintopt.planning.clocks import frequency
-from maintopt.planning.decisions import decision_of
 from maintopt.planning.pieces import pieces_of, plan_of, plan_piece
 from maintopt.planning.results import plan_study
-from maintopt.planning.tasks import task_sheet
+from maintopt.planning.task_list import task_sheet
 from maintopt.planning.totals import Totals
 from maintopt.study import Adopted, Expert, Limit, Package, PlanSettings
 from maintopt.study.adopting import with_decision

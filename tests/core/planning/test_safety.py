@@ -8,14 +8,14 @@ from pytest import approx
 from scipy import optimize, stats
 
 from maintopt import Blend, Component, Costs, InputError, Mode, Policy, Records, Study, Weibull, analyze
-from maintopt.planning.decisions import adopt_several, decision_of, put_into_effect
+from maintopt.planning.adopting.decisions import adopt_several, decision_of, put_into_effect
 from maintopt.planning.pieces import plan_of
 from maintopt.planning.results import plan_study
-from maintopt.planning.tasks import task_lines
+from maintopt.planning.task_list import task_lines
 from maintopt.planning.totals import Totals
 from maintopt.progress import UNWATCHED
 from maintopt.study import Adopted, Limit, PlanSettings, Quantiles
-from maintopt.views.answer.task_choice import task_table
+from maintopt.views.answer.explaining.task_choice import task_table
 from maintopt.views.answer.tiles import tiles
 from maintopt.views.plant.cautions import limit_lines, overdue_sentence
 from maintopt.views.plant.first_page import decisions_grid, plan_in_lines

@@ -11,16 +11,16 @@ from maintopt import Limit, PlanSettings, Readings, Study, Wear, analyze, plan_s
 from maintopt.models.wear.curves import WearLife
 from maintopt.models.wear.filtering import Process
 from maintopt.models.wear.ruler import Ruler
-from maintopt.planning.decisions import decision_of
+from maintopt.planning.adopting.decisions import decision_of
 from maintopt.planning.pieces import plan_of
-from maintopt.planning.task_choice import compare_tasks
+from maintopt.planning.what_if.task_choice import compare_tasks
 from maintopt.policies.figures import action_level
-from maintopt.policies.measure import Measuring
+from maintopt.policies.rules.measure import Measuring
 from maintopt.progress import UNWATCHED
 from maintopt.study.adopting import with_decision
 from maintopt.study.choices import with_policy_kind
 from maintopt.study.planning import Package
-from maintopt.study.readings import Reading
+from maintopt.study.recorded.readings import Reading
 from maintopt.views.answer.recommendation import answer
 from maintopt.views.plant.due import DueList
 

@@ -24,14 +24,14 @@ from maintopt import (
     analyze,
 )
 from maintopt.lifetimes import life_of
-from maintopt.planning.mode_shares import mode_shares
-from maintopt.planning.task_choice import compare_tasks
+from maintopt.planning.what_if.mode_shares import mode_shares
+from maintopt.planning.what_if.task_choice import compare_tasks
 from maintopt.policies.optimiser import CostCurve, optimise
 from maintopt.progress import UNWATCHED
 from maintopt.study import Shelf
 from maintopt.study.choices import with_policy_kind
+from maintopt.views.answer.explaining.task_choice import task_table
 from maintopt.views.answer.recommendation import answer, headline
-from maintopt.views.answer.task_choice import task_table
 from studies import PANEL, censored_lives, example, notices, part, results, three_points
 
 MODES = ((4, 30, 5), (0.8, 90, 20))  # shape, scale, cost of a failure

@@ -7,7 +7,7 @@ from pytest import approx
 from maintopt import Component, Costs, InputError, Limit, PlanSettings, Policy, Redundancy, Study, Weibull, analyze
 from maintopt.lifetimes import WeibullLife
 from maintopt.planning.pieces import plan_of
-from maintopt.policies import testing
+from maintopt.policies.rules import testing
 from maintopt.study.choices import with_policy_kind
 from maintopt.views.answer.recommendation import answer
 from maintopt.views.answer.redundancy import with_one_more

@@ -11,7 +11,7 @@ from maintopt.review.jobs import Period
 from maintopt.review.outcomes import count_range
 from maintopt.review.plant import review_of
 from maintopt.study import Adopted, Component, Costs, Policy
-from maintopt.study.anonymity import anonymised
+from maintopt.study.experts.anonymity import anonymised
 from maintopt.study.planning import Expected
 from maintopt.views.review import findings, outcomes
 from plants import START, date, export, plant_of_chance, steady, study_of

@@ -6,14 +6,23 @@ import pytest
 from maintopt import Records, Study, analyze
 from maintopt.files.study_file import encode_study
 from maintopt.study import Calibration, Component, Question, Readings, Renewal, Wear
-from maintopt.study.anonymity import anonymised, remaining_text
 from maintopt.study.edits import with_names
-from maintopt.study.elicitation import Draft, Elicitation
-from maintopt.study.imports import Asset, ImportRecipe, Mapping, Move, Orders, Origin, Rule, Verdict
-from maintopt.study.judgments import Counted, Defects, Histogram, Quantiles, Revision, ThreePoint, Trend, Warnings
-from maintopt.study.name_masks import NameMask
-from maintopt.study.panel import Expert, Interview
+from maintopt.study.experts.anonymity import anonymised, remaining_text
+from maintopt.study.experts.elicitation import Draft, Elicitation
+from maintopt.study.experts.judgments import (
+    Counted,
+    Defects,
+    Histogram,
+    Quantiles,
+    Revision,
+    ThreePoint,
+    Trend,
+    Warnings,
+)
+from maintopt.study.experts.name_masks import NameMask
+from maintopt.study.experts.panel import Expert, Interview
 from maintopt.study.planning import Adopted, Package, PlanSettings, Task
+from maintopt.study.recorded.imports import Asset, ImportRecipe, Mapping, Move, Orders, Origin, Rule, Verdict
 from maintopt.study.settings import Pool
 from maintopt.study.study import Mode
 from studies import example

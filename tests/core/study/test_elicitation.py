@@ -29,12 +29,12 @@ from maintopt.pooling.informed import informed
 from maintopt.pooling.usage import why_unused
 from maintopt.study import Calibration, Histogram, Interview, Mode, Quantiles, new_part
 from maintopt.study.edits import with_component, with_expert, with_names
-from maintopt.study.elicitation import Draft, Elicitation
-from maintopt.study.exchange import incoming_answers, merged, questions_only
-from maintopt.study.judgments import Defects, Trend, Warnings
+from maintopt.study.experts.elicitation import Draft, Elicitation
+from maintopt.study.experts.exchange import incoming_answers, merged, questions_only
+from maintopt.study.experts.judgments import Defects, Trend, Warnings
+from maintopt.study.experts.replies import confirmed, with_draft, with_written_answer
+from maintopt.study.experts.steps import position_of, steps_of
 from maintopt.study.modes import Place, part_at, with_part_at
-from maintopt.study.replies import confirmed, with_draft, with_written_answer
-from maintopt.study.steps import position_of, steps_of
 from maintopt.views.answer.preparation import lacks
 from maintopt.views.evidence.answers import judgments_grid
 from maintopt.views.evidence.pooling import pool_facts

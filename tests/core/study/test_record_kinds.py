@@ -5,7 +5,7 @@ import pytest
 from maintopt import Component, InputError, PowerLaw, Records, Weibull
 from maintopt.models.fleet import Fleet
 from maintopt.models.record_checks import check_lives
-from maintopt.study.record_kinds import with_model_and_records
+from maintopt.study.recorded.record_kinds import with_model_and_records
 
 EVENTS = {"f": "failure", "p": "preventive", "r": "running"}
 

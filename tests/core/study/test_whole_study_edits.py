@@ -4,9 +4,9 @@ import pytest
 
 from maintopt import InputError
 from maintopt.files.study_file import encode_study
-from maintopt.study.anonymity import anonymised
 from maintopt.study.edits import with_component, with_judgment, with_names
-from maintopt.study.exchange import incoming_answers, merged, questions_only
+from maintopt.study.experts.anonymity import anonymised
+from maintopt.study.experts.exchange import incoming_answers, merged, questions_only
 from studies import example, three_points
 
 PLANT = example("plant")

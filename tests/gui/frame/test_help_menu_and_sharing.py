@@ -13,7 +13,7 @@ from maintopt import load_study, save_study
 from maintopt.files.locks import guarded
 from maintopt.study.edits import with_component_name, with_names
 from maintopt_gui.frame import self_check
-from maintopt_gui.frame.report_dialog import ReportDialog
+from maintopt_gui.frame.files.report_dialog import ReportDialog
 from maintopt_gui.frame.self_check import SelfCheck
 from maintopt_gui.persistence import preferences, shortcuts
 from studies import example

@@ -3,8 +3,8 @@
 from maintopt import Component, DelayTime, Study, load_study, save_study
 from maintopt.study import Calibration, Mode, Question, new_part
 from maintopt.study.edits import with_component, with_judgment
-from maintopt.study.elicitation import Draft
-from maintopt.study.replies import confirmed, with_draft
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.replies import confirmed, with_draft
 from maintopt_gui.interview.merge import MergeDialog
 from maintopt_gui.interview.sheets import PrintSetup, SheetEntry
 from maintopt_gui.report import write_report

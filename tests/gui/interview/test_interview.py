@@ -2,7 +2,7 @@ import pytest
 
 from maintopt import Component, Costs, DelayTime, Policy, PowerLaw, RandomSign, Records, Study, Weibull, analyze
 from maintopt.study import Calibration, Expert, Mode, Quantiles, Question, new_part
-from maintopt.study.replies import with_written_answer
+from maintopt.study.experts.replies import with_written_answer
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.panes.ready_questions import ReadyQuestions
 from screens import everything_visible, numbers_on

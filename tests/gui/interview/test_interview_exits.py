@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from maintopt import Component, Costs, DelayTime, Policy, Records, Study, ThreePoint, analyze, load_study
 from maintopt.study import Calibration, Question, new_part
-from maintopt.study.replies import latest_of, replies, topic_of
+from maintopt.study.experts.replies import latest_of, replies, topic_of
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.persistence import preferences
 from screens import everything_visible

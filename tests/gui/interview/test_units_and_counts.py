@@ -4,9 +4,9 @@ from pytest import approx
 
 from maintopt import Count, Records, Study, analyze
 from maintopt.study import Quantiles, new_part
-from maintopt.study.exchange import incoming_answers, merged, questions_only
-from maintopt.study.judgments import Counted
-from maintopt.study.replies import with_written_answer
+from maintopt.study.experts.exchange import incoming_answers, merged, questions_only
+from maintopt.study.experts.judgments import Counted
+from maintopt.study.experts.replies import with_written_answer
 from maintopt_gui.interview.sheets import PrintSetup, SheetEntry
 from user import Key
 

@@ -3,8 +3,8 @@ from PySide6.QtCore import QLocale
 
 from maintopt import Component, DelayTime, Histogram, Study, Weibull
 from maintopt.study import Mode, Quantiles, new_part
-from maintopt.study.elicitation import Draft
-from maintopt.study.replies import with_draft, with_written_answer
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.replies import with_draft, with_written_answer
 from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.state.document import EMPTY_STUDY
 from screens import numbers_on

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 
 from maintopt import load_study, save_study
 from maintopt.files.locks import StudyLock
-from maintopt_gui.frame import conflicts
+from maintopt_gui.frame.files import conflicts
 from maintopt_gui.persistence import preferences, recovery
 from studies import example
 from user import LEFT

@@ -4,10 +4,10 @@ from PySide6.QtCore import Qt
 
 from maintopt import Blend, Component, Costs, Policy, Records, Study, Weibull, load_study, save_study
 from maintopt.study import Adopted, Limit, PlanSettings, Quantiles
-from maintopt_gui.frame.report_dialog import ReportDialog
+from maintopt_gui.frame.files.report_dialog import ReportDialog
+from maintopt_gui.panes.cost.task_table import TaskTableView
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.task_list import TaskListDialog
-from maintopt_gui.panes.task_table import TaskTableView
 from maintopt_gui.report import write_report
 from maintopt_gui.state.analyses import AnalysisCache
 from studies import censored_lives, part

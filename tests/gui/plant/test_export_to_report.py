@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QApplication
 
 from maintopt.files.importing import read_table
-from maintopt_gui.frame.report_dialog import ReportDialog
+from maintopt_gui.frame.files.report_dialog import ReportDialog
 from maintopt_gui.importer.dialog import ImportDialog
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog

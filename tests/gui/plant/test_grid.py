@@ -11,7 +11,7 @@ from pytest import approx
 
 from maintopt import Blend, Study, Weibull
 from maintopt.study import Adopted, Limit, new_part
-from maintopt.study.counts import Count
+from maintopt.study.recorded.counts import Count
 from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog
 from maintopt_gui.state import planner
 from studies import PANEL, example, part

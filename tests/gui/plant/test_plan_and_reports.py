@@ -13,7 +13,7 @@ from maintopt.study.edits import with_names
 from maintopt.version import __version__
 from maintopt.views.answer.recommendation import answer
 from maintopt.views.drawing.page import text
-from maintopt_gui.frame.sharing import ReportDialog
+from maintopt_gui.frame.files.sharing import ReportDialog
 from maintopt_gui.report import write_report
 from maintopt_gui.state import analyses
 from studies import OPTIMIST, example, part

@@ -11,7 +11,7 @@ from pytest import approx
 from maintopt import InputError, Records, Study, Weibull
 from maintopt.files.importing import read_table
 from maintopt.study import Adopted, Package, PlanSettings
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.records import NO_RECORDS
 from maintopt_gui.frame.details import DetailsDialog
 from maintopt_gui.frame.tabs import PLANT_PANES
 from maintopt_gui.frame.unit_change import UnitChangeDialog

@@ -24,7 +24,7 @@ from maintopt.files.importing.results import Imported, ImportedPart, PartDraft
 from maintopt.numerics import Array
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study.conversion import scaled
-from maintopt.study.record_kinds import as_histories
+from maintopt.study.recorded.record_kinds import as_histories
 from maintopt.units import DAYS_IN, Units, counted
 
 _READERS: dict[Layout, Callable[[Reading], Draft]] = {

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from maintopt.files.importing.cells.table import Rows, Table, column_letter
-from maintopt.study.imports import IGNORE, Layout, Mapping
+from maintopt.study.recorded.imports import IGNORE, Layout, Mapping
 
 __all__ = [
     "IGNORE", "LAYOUT_ROLES", "SHARED_ROLES", "Answer", "Layout", "Mapping", "Problem", "Setting", "Unsettled",

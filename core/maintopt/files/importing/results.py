@@ -14,8 +14,8 @@ from maintopt.files.importing.orders.splitting import Split
 from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.study import Count, Records
-from maintopt.study.imports import Asset, Orders, RecordKind
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.imports import Asset, Orders, RecordKind
+from maintopt.study.recorded.records import NO_RECORDS
 from maintopt.units import counted
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from maintopt.models.blend.forms import LEVELS, FormTable, Index
 from maintopt.models.blend.grid import LogLikelihood
 from maintopt.models.tally import Tally
 from maintopt.numerics import Array, floats, within
-from maintopt.study.counts import Count
+from maintopt.study.recorded.counts import Count
 
 _MOST_INTERVALS = 8
 _PIECE = 16_000  # values at once; larger arrays cost more to allocate than to fill

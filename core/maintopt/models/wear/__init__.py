@@ -13,7 +13,7 @@ from maintopt.models.wear.ruler import Ruler
 from maintopt.notices import NeedsInformation, Notice
 from maintopt.numerics import Array
 from maintopt.study import Event
-from maintopt.study.settings import Wear
+from maintopt.study.models import Wear
 
 _MOST_TAUGHT = 6000  # readings from which the fleet's wear is learned; a track counts as 5 more
 _LEAST_WEAR = 0.002

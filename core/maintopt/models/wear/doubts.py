@@ -6,8 +6,8 @@ from maintopt.models.wear.belief import WearBelief
 from maintopt.models.wear.histories import Jump, Sorted
 from maintopt.models.wear.ruler import Ruler
 from maintopt.notices import Notice
-from maintopt.study.readings import Readings
-from maintopt.study.settings import Wear
+from maintopt.study.models import Wear
+from maintopt.study.recorded.readings import Readings
 from maintopt.units import Units, counted, percent, rough
 
 SURE_ENOUGH = 0.9

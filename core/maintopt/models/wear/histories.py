@@ -10,7 +10,7 @@ import numpy as np
 
 from maintopt.models.wear.ruler import Ruler
 from maintopt.numerics import Array, floats
-from maintopt.study.readings import Readings, Renewal
+from maintopt.study.recorded.readings import Readings, Renewal
 
 _LEAST_JUMP = 0.2  # of the way from new to the limit
 _NEARLY_NEW = 0.25

@@ -10,7 +10,7 @@ from maintopt.numerics import Array, floats, within
 from maintopt.numerics.binning import condensed_times
 from maintopt.pooling.pool import Pooled
 from maintopt.study import Records
-from maintopt.study.settings import Wear
+from maintopt.study.models import Wear
 
 # The median of each quantity, and the standard deviation of its logarithm.
 _USUAL = {

@@ -3,7 +3,7 @@
 from maintopt.analysis import Analysis
 from maintopt.pooling.informed import shares_of
 from maintopt.study import Wear
-from maintopt.study.replies import takes_counts
+from maintopt.study.experts.replies import takes_counts
 from maintopt.units import counted
 
 

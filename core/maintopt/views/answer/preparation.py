@@ -7,9 +7,9 @@ from maintopt.notices import Notice, Topic
 from maintopt.policies import rule_of
 from maintopt.pooling.informed import settings_of
 from maintopt.study import Component, Wear
+from maintopt.study.experts.replies import is_worth_asking, replies, takes_counts, topic_of
 from maintopt.study.modes import mode_as_part
-from maintopt.study.records import NO_RECORDS
-from maintopt.study.replies import is_worth_asking, replies, takes_counts, topic_of
+from maintopt.study.recorded.records import NO_RECORDS
 
 INTERVIEW = "interview"  # in place of a tab's title
 

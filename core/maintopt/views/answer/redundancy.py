@@ -6,7 +6,7 @@ from maintopt.analysis import Analysis
 from maintopt.policies.decision import Decision, Outlook
 from maintopt.policies.figures import unavailability
 from maintopt.policies.limits import LimitUnreachable
-from maintopt.policies.testing import Testing
+from maintopt.policies.rules.testing import Testing
 from maintopt.study import Redundancy
 from maintopt.study.settings import MAX_FITTED
 from maintopt.units import percent, rough

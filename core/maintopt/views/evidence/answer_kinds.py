@@ -8,7 +8,7 @@ from typing import Any
 from maintopt.lifetimes import Lifetime
 from maintopt.pooling.remembered import as_count
 from maintopt.study import Histogram, Judgment, Quantiles, ThreePoint
-from maintopt.study.judgments import CASES, Counted, Defects, Reply, Topic, Trend, Warnings
+from maintopt.study.experts.judgments import CASES, Counted, Defects, Reply, Topic, Trend, Warnings
 from maintopt.units import Units, number, percent
 from maintopt.views.drawing.chart import Axis, round_up
 from maintopt.views.evidence.counts import count_in_words

@@ -4,9 +4,9 @@ from maintopt.analysis import Analysis
 from maintopt.pooling.informed import shares_of
 from maintopt.pooling.usage import why_unused
 from maintopt.study import Calibration, Component
-from maintopt.study.elicitation import Draft
-from maintopt.study.judgments import Reply
-from maintopt.study.replies import replies, reply_of, topic_of
+from maintopt.study.experts.elicitation import Draft
+from maintopt.study.experts.judgments import Reply
+from maintopt.study.experts.replies import replies, reply_of, topic_of
 from maintopt.units import Units, counted, percent
 from maintopt.views.drawing.page import Grid
 from maintopt.views.evidence.answer_kinds import KINDS, answer_in_words

@@ -10,8 +10,8 @@ from maintopt.models.blend import BlendBelief
 from maintopt.models.blend.doubts import WEAR_IS_LIKELY
 from maintopt.models.blend.fits import CONFIDENCE
 from maintopt.numerics import Array, floats
-from maintopt.rounding import significant
 from maintopt.units import number, percent
+from maintopt.units.rounding import significant
 from maintopt.views.drawing.page import Fact, Sections
 from maintopt.views.evidence.blend_charts import life_panel, probability_panel
 

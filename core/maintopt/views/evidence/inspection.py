@@ -9,7 +9,7 @@ from maintopt.models import Belief
 from maintopt.models.delay_time import DelayBelief
 from maintopt.numerics import floats
 from maintopt.numerics.quadrature import PositivePosterior
-from maintopt.planning.comparisons import narrowing
+from maintopt.planning.what_if.comparisons import narrowing
 from maintopt.policies.decision import Decision
 from maintopt.policies.imprecise import imprecise_answer, known_best, loss_rate
 from maintopt.progress import Watch

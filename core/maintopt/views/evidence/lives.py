@@ -12,7 +12,7 @@ from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
 from maintopt.progress import Watch
 from maintopt.study import Event
-from maintopt.study.records import NO_RECORDS
+from maintopt.study.recorded.records import NO_RECORDS
 from maintopt.units import number, percent
 from maintopt.views.drawing.chart import Axis, Chart, Series, band, round_up, steps
 from maintopt.views.drawing.page import Fact, Panel, Sections

@@ -11,8 +11,8 @@ from maintopt.policies.decision import Decision
 from maintopt.pooling.pool import Pooled
 from maintopt.progress import Watch
 from maintopt.study import Component
-from maintopt.views.answer import modes
-from maintopt.views.answer.sensitivity import stages_panel
+from maintopt.views.answer.explaining import modes
+from maintopt.views.answer.explaining.sensitivity import stages_panel
 from maintopt.views.drawing.page import Fact, Panel, Sections
 from maintopt.views.evidence import blend, fleet, inspection, lives, warning
 from maintopt.views.wear.charts import wear_panel

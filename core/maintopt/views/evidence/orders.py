@@ -8,7 +8,7 @@ import numpy as np
 from maintopt.files.importing.orders.part_orders import PartOrders
 from maintopt.files.importing.orders.read_back import Review, review_of
 from maintopt.numerics import Array
-from maintopt.study.imports import Role
+from maintopt.study.recorded.imports import Role
 from maintopt.units import Units
 from maintopt.views.drawing.chart import Axis, Chart, Series, rows_axis
 

@@ -9,7 +9,7 @@ import numpy as np
 from maintopt.analysis import Analysis
 from maintopt.lifetimes import Trapezoid
 from maintopt.numerics import Array
-from maintopt.planning.comparisons import without_each_expert
+from maintopt.planning.what_if.comparisons import without_each_expert
 from maintopt.pooling.informed import pooled_settings, settings_of
 from maintopt.pooling.pool import Pooled, uses_strength
 from maintopt.pooling.usage import lives_are_used

@@ -8,10 +8,10 @@ from maintopt.analysis import Analysis
 from maintopt.models import Belief
 from maintopt.models.random_sign import WarningBelief, conditional_survivals
 from maintopt.numerics import Array, floats
-from maintopt.planning.comparisons import as_ordinary_censoring
+from maintopt.planning.what_if.comparisons import as_ordinary_censoring
 from maintopt.policies.decision import Decision
+from maintopt.policies.rules.warning import AgeCap
 from maintopt.policies.uncertainty import drawn_costs, quartiles
-from maintopt.policies.warning import AgeCap
 from maintopt.progress import Watch
 from maintopt.units import number, percent
 from maintopt.views.answer.wording import interval_text, rate_unit

@@ -11,7 +11,7 @@ from maintopt.lifetimes import HistogramLife, Lifetime
 from maintopt.notices import Notice
 from maintopt.numerics import Array, floats, quietly
 from maintopt.study import Component, Judgment
-from maintopt.study.judgments import Reply
+from maintopt.study.experts.judgments import Reply
 from maintopt.units import Units
 from maintopt.views.answer.wording import interval_text, sentence
 from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, axis_over, point, round_up

@@ -9,9 +9,9 @@ import numpy as np
 from maintopt.lifetimes import WeibullLife
 from maintopt.notices import Notice
 from maintopt.pooling.remembered import as_count
-from maintopt.rounding import significant
-from maintopt.study.judgments import CASES, Counted, Defects, Reply, Trend, Warnings
+from maintopt.study.experts.judgments import CASES, Counted, Defects, Reply, Trend, Warnings
 from maintopt.units import Units, number
+from maintopt.units.rounding import significant
 from maintopt.views.drawing.chart import Axis, Chart, Colour, Series, round_up
 from maintopt.views.evidence.counts import rate_in_words
 

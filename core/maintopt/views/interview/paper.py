@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from maintopt.errors import InputError
 from maintopt.files.typed import AgeUnit
 from maintopt.study import Study
-from maintopt.study.asked_units import asked_unit
 from maintopt.study.base import require
 from maintopt.study.conversion import scaled
 from maintopt.study.edits import replaced, with_expert, with_quantiles, with_questions
-from maintopt.study.judgments import Topic
+from maintopt.study.experts.asked_units import asked_unit
+from maintopt.study.experts.judgments import Topic
+from maintopt.study.experts.replies import is_worth_counting, topic_of, with_written_answer
+from maintopt.study.experts.steps import answers_at, asked_places
 from maintopt.study.modes import Place, with_part_at
-from maintopt.study.replies import is_worth_counting, topic_of, with_written_answer
-from maintopt.study.steps import answers_at, asked_places
 from maintopt.units import percent
 from maintopt.views.interview.questions import QUESTIONS, SETTINGS, Ask
 

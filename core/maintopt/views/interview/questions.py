@@ -9,7 +9,7 @@ from maintopt.files.typed_counts import checked_count
 from maintopt.study import Quantiles, ThreePoint
 from maintopt.study.base import require
 from maintopt.study.conversion import calendar_use
-from maintopt.study.judgments import CASES, QUARTILES, Answer, Counted, Defects, Topic, Trend, Warnings
+from maintopt.study.experts.judgments import CASES, QUARTILES, Answer, Counted, Defects, Topic, Trend, Warnings
 from maintopt.units import Units, number
 from maintopt.views.drawing.chart import round_up
 from maintopt.views.evidence.answer_kinds import DEPENDABILITIES

@@ -9,8 +9,8 @@ import numpy as np
 
 from maintopt.lifetimes import life_of
 from maintopt.study import Component, Expert
-from maintopt.study.judgments import Judgment, Reply
-from maintopt.study.replies import first_answers, reply_of, topic_of
+from maintopt.study.experts.judgments import Judgment, Reply
+from maintopt.study.experts.replies import first_answers, reply_of, topic_of
 from maintopt.units import Units
 from maintopt.views.drawing.chart import DASHES, Axis, Chart, Series, round_up
 from maintopt.views.drawing.page import Fact, Grid

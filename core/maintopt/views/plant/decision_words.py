@@ -1,8 +1,8 @@
 """A decision in words: what it comes to, and those before it."""
 
-from maintopt.planning.decisions import hazard_of
+from maintopt.planning.adopting.decisions import hazard_of
 from maintopt.planning.rows import PlanRow
-from maintopt.planning.tasks import task_text
+from maintopt.planning.task_list import task_text
 from maintopt.planning.totals import Totals
 from maintopt.policies.optimiser import WINDOW
 from maintopt.study import Adopted, Component, Study

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from maintopt.planning.pieces import Plan
-from maintopt.planning.tasks import Job, job_at, job_count, verb
+from maintopt.planning.task_list import Job, job_at, job_count, verb
 from maintopt.units import Units, counted, percent
 from maintopt.views.drawing.page import Grid
 from maintopt.views.plant.plan_words import day_text

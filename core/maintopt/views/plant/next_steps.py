@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from maintopt.notices import Topic
-from maintopt.planning.decisions import hazard_of
+from maintopt.planning.adopting.decisions import hazard_of
 from maintopt.planning.rows import PlanRow
 from maintopt.planning.totals import Totals, at_stake
 from maintopt.study.adopting import awaits_effect, endangered

@@ -8,9 +8,9 @@ import numpy as np
 
 from maintopt.numerics import floats
 from maintopt.planning.clocks import date_after
-from maintopt.planning.packages import PackagePlan
 from maintopt.planning.pieces import Plan
 from maintopt.planning.rows import PlanRow
+from maintopt.planning.stops.packages import PackagePlan
 from maintopt.planning.totals import job_price
 from maintopt.units import counted, rough
 from maintopt.views.drawing.chart import Axis, Chart, Series, rows_axis

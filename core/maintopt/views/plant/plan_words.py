@@ -5,17 +5,17 @@ import math
 from contextlib import suppress
 
 from maintopt.errors import InputError
-from maintopt.planning.decisions import hazard_of
+from maintopt.planning.adopting.decisions import hazard_of
 from maintopt.planning.measured import replace_at
 from maintopt.planning.rows import PlanRow, Spread, Status
-from maintopt.planning.tasks import verb
+from maintopt.planning.task_list import verb
 from maintopt.planning.totals import Totals
-from maintopt.rounding import significant
 from maintopt.study import Study
 from maintopt.study.adopting import endangered
 from maintopt.study.conversion import calendar_use
 from maintopt.study.planning import date_of
 from maintopt.units import Units, counted, number, rough
+from maintopt.units.rounding import significant
 from maintopt.views.answer.tasks import words_for
 
 _SOURCES = {"advice": "Advice", "slot": "Slot", "package": "Package", "adopted": "Adopted", None: ""}

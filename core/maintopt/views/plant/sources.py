@@ -3,7 +3,7 @@
 import datetime
 
 from maintopt.study import Study
-from maintopt.study.imports import IGNORE, ImportRecipe, Rule
+from maintopt.study.recorded.imports import IGNORE, ImportRecipe, Rule
 from maintopt.units import counted
 from maintopt.views.drawing.page import Fact
 from maintopt.views.plant.plan_words import day_text

@@ -11,10 +11,10 @@ from maintopt.files.importing.orders.roles import with_verdicts
 from maintopt.files.importing.orders.splitting import rule_from_text
 from maintopt.files.importing.updating.redoing import can_redo, redone, sorted_orders
 from maintopt.study import Costs, Study, new_part
-from maintopt.study.anonymity import anonymised
-from maintopt.study.imports import Role
+from maintopt.study.experts.anonymity import anonymised
 from maintopt.study.lost_production import job_cost, with_job_cost
-from maintopt.study.order_history import order_history
+from maintopt.study.recorded.imports import Role
+from maintopt.study.recorded.order_history import order_history
 
 START = datetime.date(2020, 1, 1)
 PUMP = ("--part", "Pump=pump,pumps", "--renewals")

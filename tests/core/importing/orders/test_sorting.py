@@ -5,7 +5,7 @@ import pytest
 from maintopt.errors import InputError
 from maintopt.files.importing.orders.texts.lexicon import lexicon_with, read_words
 from maintopt.files.importing.orders.texts.sorting import Sorter
-from maintopt.study.imports import Role
+from maintopt.study.recorded.imports import Role
 
 RENEWALS = {
     "pump": """Replace pump | PUMP CHANGEOUT | c/o pump R.H. | C/OUT No.2 pump - warranty | Pump seized - change out

@@ -19,7 +19,7 @@ from maintopt.notices import Notice
 from maintopt.numerics import Array, floats
 from maintopt.progress import Watch
 from maintopt.study import EVENTS, Event
-from maintopt.study.records import Labels
+from maintopt.study.recorded.records import Labels
 
 Mask = NDArray[np.bool_]
 UNKNOWN, IGNORED = -1, -2

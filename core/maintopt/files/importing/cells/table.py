@@ -12,7 +12,7 @@ from maintopt.errors import InputError
 from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study.base import MAX_RECORDS
-from maintopt.study.records import Labels
+from maintopt.study.recorded.records import Labels
 
 PIECE = 4000  # rows a step, so that no step holds the interpreter for long
 MAX_ROWS = MAX_RECORDS + 1000  # room for titles and totals

@@ -20,7 +20,7 @@ from maintopt.files.disk import check_size
 from maintopt.files.importing.cells import workbook_process
 from maintopt.files.importing.cells.table import EXACT, Table, check_extent, gather
 from maintopt.notices import Notice
-from maintopt.processes import end_process
+from maintopt.parallel.processes import end_process
 from maintopt.progress import Watch
 
 READER_FLAG = "--read-workbook"  # how a bundle, which has no Python to call, starts the reader

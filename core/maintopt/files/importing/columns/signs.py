@@ -14,7 +14,7 @@ from maintopt.files.importing.cells.table import Table
 from maintopt.files.importing.cells.vocabulary import NO, SIDES, STATES, TOTAL, YES, Progress, code_of, progress_of
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
-from maintopt.study.records import Labels
+from maintopt.study.recorded.records import Labels
 
 _FIRST_ROWS, _SPREAD_ROWS = 200, 200
 _SERIAL_YEARS = 29221, 54789  # 1980 to 2049 in a spreadsheet's count of days

@@ -10,8 +10,8 @@ from maintopt.files.importing.cells.reading import RUNNING
 from maintopt.files.importing.cells.table import Rows
 from maintopt.numerics import Array
 from maintopt.study import Records
-from maintopt.study.imports import RecordKind
-from maintopt.study.records import Labels
+from maintopt.study.recorded.imports import RecordKind
+from maintopt.study.recorded.records import Labels
 
 
 @dataclass(frozen=True)

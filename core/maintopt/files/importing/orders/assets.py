@@ -8,7 +8,7 @@ from maintopt.files.importing.cells.dates import date_text
 from maintopt.files.importing.cells.reading import Mask
 from maintopt.files.importing.orders.order_log import Log
 from maintopt.numerics import Array, floats
-from maintopt.study.imports import Asset, Mapping, day_of
+from maintopt.study.recorded.imports import Asset, Mapping, day_of
 from maintopt.units import number
 
 _LEAST_SILENCE, _LONG_SILENCE = 270, 730  # days

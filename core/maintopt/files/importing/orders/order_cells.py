@@ -10,7 +10,7 @@ from maintopt.files.importing.cells.vocabulary import names_nothing
 from maintopt.files.importing.orders.order_log import Log
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
-from maintopt.study.records import Labels
+from maintopt.study.recorded.records import Labels
 
 
 def assets_of(reading: Reading, earlier: list[str]) -> tuple[NDArray[Any], tuple[str, ...]]:

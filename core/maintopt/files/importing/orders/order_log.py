@@ -11,7 +11,7 @@ from maintopt.files.importing.cells.table import Rows
 from maintopt.files.importing.lives.draft import Draft
 from maintopt.numerics import Array, floats
 from maintopt.study import Event
-from maintopt.study.imports import Orders
+from maintopt.study.recorded.imports import Orders
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from maintopt.files.importing.orders.order_log import Log
 from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.numerics import Array, floats
 from maintopt.progress import Watch
-from maintopt.study.imports import Mapping, Rule
+from maintopt.study.recorded.imports import Mapping, Rule
 
 NO_PART = "\n"  # holds the orders that no rule took
 _STRAY = 4  # earlier orders that one order of an export can vouch for the absence of

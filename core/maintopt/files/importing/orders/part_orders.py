@@ -15,10 +15,10 @@ from maintopt.files.importing.orders.order_log import Log
 from maintopt.files.importing.orders.texts.positions import Fitting, amount_of, fitting_of
 from maintopt.files.importing.orders.texts.sorting import Sorted
 from maintopt.numerics import Array, floats
-from maintopt.rounding import significant
 from maintopt.study import Count, Event
-from maintopt.study.imports import Mapping, Orders, Role
+from maintopt.study.recorded.imports import Mapping, Orders, Role
 from maintopt.units import counted
+from maintopt.units.rounding import significant
 
 UNSORTED = Sorted(Role.RENEWAL, "every order counts")
 BY_HAND = "you said so"

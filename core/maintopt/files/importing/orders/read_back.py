@@ -10,7 +10,7 @@ from maintopt.files.importing.orders.roles import sorter_for
 from maintopt.notices import Notice
 from maintopt.progress import Watch
 from maintopt.study import Event
-from maintopt.study.imports import Role
+from maintopt.study.recorded.imports import Role
 from maintopt.units import DAYS_IN, Units, counted, rough
 
 QUESTIONS = (

@@ -9,7 +9,7 @@ from maintopt.files.importing.orders.part_orders import BY_HAND, UNSORTED, PartO
 from maintopt.files.importing.orders.texts.lexicon import lexicon_with
 from maintopt.files.importing.orders.texts.sorting import Sorted, Sorter
 from maintopt.progress import Watch
-from maintopt.study.imports import Mapping, Role, Verdict
+from maintopt.study.recorded.imports import Mapping, Role, Verdict
 
 _NO_TEXT = Sorted(Role.RENEWAL, "has no text, so it counts", False)
 _STEP = 500

@@ -3,7 +3,7 @@
 from typing import Literal, TypeVar
 
 from maintopt.study.base import Frozen
-from maintopt.study.imports import Mapping
+from maintopt.study.recorded.imports import Mapping
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Frozen)

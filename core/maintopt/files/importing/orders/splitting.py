@@ -15,8 +15,8 @@ from maintopt.files.importing.cells.vocabulary import ERROR_CELL
 from maintopt.files.importing.mapping import Problem, Unsettled
 from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.study.base import MAX_COMPONENTS
-from maintopt.study.imports import Mapping, Move, Rule
-from maintopt.study.records import Labels
+from maintopt.study.recorded.imports import Mapping, Move, Rule
+from maintopt.study.recorded.records import Labels
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from maintopt.files.importing.orders import order_cells
 from maintopt.files.importing.orders.texts.grammar import RENEWING, Group, objects_of, parse
 from maintopt.files.importing.orders.texts.lexicon import Lexicon, Token, lexicon_with, words_in
 from maintopt.files.importing.orders.texts.word_index import texts_of
-from maintopt.study.imports import Mapping, Rule
+from maintopt.study.recorded.imports import Mapping, Rule
 
 _MOST, _MOST_LIKELY = 60, 20
 _LEAST_RENEWALS = 3  # of a part that is taken unasked

@@ -20,7 +20,7 @@ from maintopt.files.importing.orders.splitting import Split
 from maintopt.files.importing.orders.texts.word_index import texts_of
 from maintopt.files.importing.results import Imported, PartDraft
 from maintopt.numerics import Array, floats
-from maintopt.study.imports import ImportRecipe, Orders
+from maintopt.study.recorded.imports import ImportRecipe, Orders
 from maintopt.units import counted
 
 _LONG_BREAK = 90  # days between two exports

@@ -25,8 +25,8 @@ from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Readings
 from maintopt.study.base import at_most
 from maintopt.study.conversion import calendar_use
-from maintopt.study.imports import day_of
-from maintopt.study.readings import MAX_READINGS, NO_READINGS
+from maintopt.study.recorded.imports import day_of
+from maintopt.study.recorded.readings import MAX_READINGS, NO_READINGS
 from maintopt.units import Units, counted
 
 __all__ = ["ImportedReadings", "Target", "holds_readings", "read_readings"]

@@ -9,7 +9,7 @@ import numpy as np
 
 from maintopt.files.importing.cells.dates import date_text
 from maintopt.study import Readings, Renewal
-from maintopt.study.readings import Reading
+from maintopt.study.recorded.readings import Reading
 
 
 class Entry(NamedTuple):

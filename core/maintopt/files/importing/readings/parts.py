@@ -7,8 +7,8 @@ from maintopt.files.importing.readings import ImportedReadings, Target
 from maintopt.study import Readings, Study, Wear, new_part
 from maintopt.study.base import require
 from maintopt.study.edits import unused_name, with_component
-from maintopt.study.readings import NO_READINGS, Reading
-from maintopt.study.record_kinds import with_model_and_records
+from maintopt.study.recorded.readings import NO_READINGS, Reading
+from maintopt.study.recorded.record_kinds import with_model_and_records
 
 
 def target_of(study: Study, place: int | None, replaces: bool = False) -> Target:

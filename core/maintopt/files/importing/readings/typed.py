@@ -11,7 +11,7 @@ from maintopt.files.typed import AgeUnit, read_number
 from maintopt.study import Readings, Renewal
 from maintopt.study.base import require
 from maintopt.study.conversion import calendar_use
-from maintopt.study.readings import Reading
+from maintopt.study.recorded.readings import Reading
 
 RENEWAL = "renewed"  # in place of a reading
 TypedRow = dict[str, Any]  # by the readings' columns; what has not been typed is absent

@@ -11,7 +11,7 @@ from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, Costs, Policy, Study, new_part
 from maintopt.study.base import not_negative
 from maintopt.study.edits import unused_name
-from maintopt.study.imports import ImportRecipe, Origin
+from maintopt.study.recorded.imports import ImportRecipe, Origin
 
 
 @dataclass(frozen=True)

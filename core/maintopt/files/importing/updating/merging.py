@@ -11,11 +11,11 @@ from maintopt.study import Component, Costs, Count, Event, Mode, PowerLaw, Recor
 from maintopt.study.base import require
 from maintopt.study.choices import life_model_of, with_model_kind
 from maintopt.study.conversion import calendar_use, has_times, scaled
-from maintopt.study.fingerprints import among, fingerprints, packed, unpacked
-from maintopt.study.imports import Origin
 from maintopt.study.lost_production import is_imported, job_cost, with_job_cost
-from maintopt.study.record_kinds import as_histories, as_lives, known_kind, with_model_and_records
-from maintopt.study.records import NO_RECORDS, Labels
+from maintopt.study.recorded.fingerprints import among, fingerprints, packed, unpacked
+from maintopt.study.recorded.imports import Origin
+from maintopt.study.recorded.record_kinds import as_histories, as_lives, known_kind, with_model_and_records
+from maintopt.study.recorded.records import NO_RECORDS, Labels
 from maintopt.study.study import MAX_MODES
 from maintopt.units import Units
 

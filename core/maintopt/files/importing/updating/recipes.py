@@ -5,7 +5,7 @@ from maintopt.files.importing.mapping import Mapping
 from maintopt.files.importing.orders.work_orders import Earlier
 from maintopt.files.importing.results import Imported
 from maintopt.study import Component, Study
-from maintopt.study.imports import ImportRecipe
+from maintopt.study.recorded.imports import ImportRecipe
 
 
 def fitting(study: Study, headers: list[str]) -> list[ImportRecipe]:

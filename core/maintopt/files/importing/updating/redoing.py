@@ -12,8 +12,8 @@ from maintopt.files.importing.updating import merging
 from maintopt.files.importing.updating.recipes import earlier_of
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.study import Component, Study
-from maintopt.study.imports import ImportRecipe, Mapping, Origin
-from maintopt.study.order_history import recipe_of
+from maintopt.study.recorded.imports import ImportRecipe, Mapping, Origin
+from maintopt.study.recorded.order_history import recipe_of
 
 
 def can_redo(study: Study, part: Component) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from maintopt.files.importing.orders.texts.grammar import RENEWING, Group, Item, objects_of, parse, shares_head
 from maintopt.files.importing.orders.texts.lexicon import THINGS, Lexicon, Token, words_in
-from maintopt.study.imports import Role
+from maintopt.study.recorded.imports import Role
 
 _THE_PART = "*"  # the name that the part's own words are given
 _LONG_NUMBER = re.compile(r"\d{3,}")

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from maintopt.files.importing.cells.table import EXACT, PIECE, Rows, Table
 from maintopt.progress import Watch
-from maintopt.study.imports import Rule
+from maintopt.study.recorded.imports import Rule
 
 _ROW_END, _CELL_END = "\x1e", "\x1d"
 _LONGEST = 500  # letters of an order that are kept

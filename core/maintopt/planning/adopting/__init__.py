@@ -1,0 +1,1 @@
+"""Decisions: making them, what is expected of them, and when to look again."""

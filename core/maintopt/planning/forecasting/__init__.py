@@ -1,0 +1,1 @@
+"""Failures, work and spares over a horizon."""

@@ -1,0 +1,1 @@
+"""How a part's advice would be, with other inputs or another task."""

@@ -1,0 +1,1 @@
+"""Each kind of task, as the rates of its events."""

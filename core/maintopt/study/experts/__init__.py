@@ -1,0 +1,1 @@
+"""The experts, their interviews and their answers."""

@@ -1,0 +1,1 @@
+"""What was recorded: lives, counts, readings and work orders."""

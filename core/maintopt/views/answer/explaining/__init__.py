@@ -1,0 +1,1 @@
+"""What stands behind the answer, for those who ask."""
