@@ -14,6 +14,7 @@ from studies import example
 from user import User
 
 FOLDER = Path(__file__).parents[1] / "docs" / "pictures"
+GUIDE = "".join(page.read_text(encoding="utf-8") for page in (FOLDER.parent / "guide").iterdir())
 # Of the example plant: the part, if any, and the tab.
 PLANT = {
     "plant": (None, "Plan"),
@@ -22,7 +23,7 @@ PLANT = {
     "pooling": ("Shaft seal", "Pooling"),
     "model": ("Shaft seal", "Model"),
     "safety": ("Relief valve", "Cost optimization"),
-    "wear": ("Slurry elbow", "Cost optimization"),
+    "wear": ("Slurry elbow", "Model"),
 }
 
 
@@ -39,7 +40,8 @@ def take_all(scratch):
 
     def look(name, shown):
         user.wait()
-        shown.grab().save(str(FOLDER / f"{name}.png"))
+        if f"pictures/{name}.png" in GUIDE:
+            shown.grab().save(str(FOLDER / f"{name}.png"))
 
     tutorial.follow(user, look, choose_file, scratch)
     user.load(example("plant"))

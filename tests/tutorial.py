@@ -44,7 +44,6 @@ def read_the_export(user, look):
     fill(user, details, Title="Pump station")
     user.press("Close", details)
     user.activate()
-    user.type(user.window.sidebar.units.currency, "EUR")
     look("first-plan", user.window)
 
 
@@ -77,6 +76,8 @@ def ask_a_fitter(user, look):
 
 def decide(user, look, choose_file, folder):
     open_part(user, "Mechanical seal")
+    user.tab("Data")
+    look("orders", user.window)
     user.tab("Cost optimization")
     look("answer", user.window)
     user.tab("Plan")

@@ -4,15 +4,15 @@ from html import escape
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QLineEdit, QStackedWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QStackedWidget, QTextBrowser, QWidget
 
 from maintopt.version import __version__
 from maintopt_gui.manual.reader import Reader
+from maintopt_gui.manual.screens import CONTENTS, page_for
 from maintopt_gui.manual.search import Section, anchor, find
 from maintopt_gui.widgets.layout import button, column, label, row
 from maintopt_resources import help_folder
 
-CONTENTS = "index.md"
 _MOST_FOUND = 30
 
 
@@ -84,6 +84,13 @@ class ManualWindow(QDialog):
             self._views.setCurrentWidget(self.found)
         else:
             self.reader.backward()
+
+
+def explain_screen(main: QWidget) -> None:
+    """The page for the dialog in front, or else for what the main window shows."""
+    front = QApplication.activeWindow() or main
+    if not isinstance(front, ManualWindow):
+        show_manual(front, page_for(front))
 
 
 def show_manual(window: QWidget, link: str) -> None:

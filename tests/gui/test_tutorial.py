@@ -3,40 +3,29 @@
 import re
 from pathlib import Path
 
-from PySide6.QtWidgets import QLineEdit
+from maintopt.files.importing import read_table
+from screens import everything_visible
+from tutorial import follow
 
-from maintopt_gui.frame.details import DetailsDialog
-from user import Key
-
-TEXT = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text(encoding="utf-8")
-
-
-def follow(user):
-    user.type_cell(user.window.sidebar.parts, 0, 0, "Shaft seal")
-    user.type(user.window.sidebar.units.currency, "EUR")
-    user.press("Describe…")
-    dialog = user.dialog(DetailsDialog)
-    user.type(next(each for each in dialog.findChildren(QLineEdit) if each.accessibleName() == "Units in service"), 12)
-    user.press("Close", dialog)
-    user.activate()
-    pane = user.tab("Answers")
-    user.type(pane.editor.reach, 36)
-    counts = (1, 3, 6, 10, 14, 17, 16, 13, 9)
-    for count in counts:
-        user.keys(str(count), Key.Key_Return)
-    assert user.part.judgments[0].counts == (*counts, 11) and user.part.judgments[0].width == 5
-    assert f"*{pane.sentences.lines[0][:-1]}*" in TEXT
-    user.press("New expert")
-    user.give_ages("Half, then quarters", 26, 18, 36)
-    user.tab("Data")
-    user.copy(re.search(r"```\n(.*?)```", TEXT, re.DOTALL)[1])
-    user.press("Paste")
-    user.enter_costs(400, 3500)
-    user.type(user.pane.inputs.today, 24)
+TEXT = (Path(__file__).parents[2] / "docs" / "guide" / "tutorial.md").read_text(encoding="utf-8")
 
 
-def test_the_tutorial_leads_to_its_answer(user):
-    follow(user)
-    assert user.pane.card.text().split("\n") == [
-        line.strip("*\\") for line in re.findall(r"^> (.*)", TEXT, re.MULTILINE)
-    ]
+def test_the_tutorial_leads_from_the_export_to_the_review(open_window, choose_file, tmp_path):
+    user, screens, plans = open_window(), {}, {}
+
+    def look(name, shown):
+        user.wait()
+        screens[name] = " ".join([*everything_visible(shown), user.status])
+        plans[name] = user.document.study
+
+    follow(user, look, choose_file, tmp_path)
+    quoted = re.findall(r"^> (.*)\n\n!\[.*pictures/(.*)\.png", TEXT, re.MULTILINE)
+    assert len(quoted) == TEXT.count("\n> ") == 4
+    assert not [(words, screens[name]) for words, name in quoted if words not in screens[name]]
+    assert screens["first-plan"].count("Run to failure") >= 3 and plans["first-plan"].currency == "EUR"
+    seal, bearing, impeller = user.document.study.components
+    assert seal.current_interval == seal.adopted.interval == plans["plan"].components[0].adopted.interval
+    assert bearing.adopted.interval is None and impeller.judgments[0].is_confirmed
+    assert "Bearing Worse" in screens["review"] and "Mechanical seal As expected" in screens["review"]
+    assert (tmp_path / "plan.pdf").read_bytes().startswith(b"%PDF")
+    assert "Mechanical seal" in read_table(tmp_path / "tasks.csv").row(1)

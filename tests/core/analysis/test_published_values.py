@@ -1,4 +1,4 @@
-"""Figures printed in the source papers, or given by other tools. docs/validation.md lists them."""
+"""Figures printed in the source papers, or given by other tools. The manual lists them."""
 
 import pytest
 from pytest import approx

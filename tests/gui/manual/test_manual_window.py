@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QImage
 
+from maintopt_gui.interview.setup import InterviewSetup
 from maintopt_gui.manual import window
 from maintopt_gui.manual.search import find
 from user import Key
@@ -67,3 +68,21 @@ def test_a_link_leads_to_its_heading_and_pictures_fit(user, manual):
 def test_no_link_leaves_the_manual(manual, link):
     manual.reader.anchorClicked.emit(QUrl(link))
     assert manual.reader.page == "index.md"
+
+
+def test_f1_opens_the_page_for_the_screen_in_view(user):
+    def asked():
+        user.keys(Key.Key_F1)
+        manual = user.dialog(window.ManualWindow)
+        page = manual.reader.page
+        user.keys(Key.Key_Escape)
+        return page
+
+    assert asked() == "guide/asking.md"
+    user.activate()
+    user.tab("Review")
+    assert asked() == "guide/review.md"
+    user.activate()
+    user.keys(Key.Key_F9)
+    setup = user.dialog(InterviewSetup)
+    assert asked() == "guide/asking.md" and setup.isVisible()
