@@ -18,6 +18,7 @@ from maintopt.study.edits import unused_name
 from maintopt.study.modes import in_modes, mode_as_part, seen_by
 
 OTHER_FAILURES = "Other failures"
+_A_PRACTICE = 5  # planned removals; fewer do not show that parts are changed at an interval
 
 
 def opinion_of(judgment: Judgment, component: Component) -> Opinion:
@@ -43,15 +44,17 @@ def _changed_at(part: Component) -> float | None:
     """A longer interval is not simply tried where more than money is at stake."""
     if part.consequence in AT_RISK or (part.policy.limit and part.policy.limit.stated):
         return None
-    counted = max((each.interval or 0 for each in part.counts), default=0)
-    return part.current_interval or counted or _evident_interval(part.records)
+    if part.current_interval or len(part.records):
+        return part.current_interval or _evident_interval(part.records)
+    changes = sum(each.exposure / each.interval for each in part.counts if each.interval)
+    return max(each.interval or 0 for each in part.counts) if changes >= _A_PRACTICE else None
 
 
 def _evident_interval(records: Records) -> float | None:
     """A few removals at odd ages are no practice. Most must have come at about the greatest age on record."""
     oldest, planned = float(records.time.max(initial=0)), records.event == Event.PREVENTIVE
     at_the_end = records.count[planned & (records.time >= 0.8 * oldest)].sum()
-    return oldest if at_the_end >= max(5, 0.6 * records.total(Event.PREVENTIVE)) else None
+    return oldest if at_the_end >= max(_A_PRACTICE, 0.6 * records.total(Event.PREVENTIVE)) else None
 
 
 def _unused_counts(part: Component) -> list[Notice]:

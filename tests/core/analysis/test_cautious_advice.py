@@ -56,6 +56,8 @@ def test_a_count_of_no_failures_under_planned_work_earns_the_same_step():
         blend(records=survivors(200, 10, "running"), current_interval=60),
         blend(records=survivors(200, event="running")),
         blend(records=Records([9, 15, 16, 17], ["preventive"] * 4)),
+        blend(counts=(Count(0, 48, 16),)),
+        blend(records=Records([14, 18], ["preventive"] * 2), counts=(Count(0, 430, 16),)),
         blend(records=survivors(200), modes=(Mode("Leak"),)),
         Component("Part", model=Blend(), records=survivors(200), policy=Policy("age", Costs(1, 10), limit=Limit(0.01))),
         Component(
