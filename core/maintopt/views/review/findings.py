@@ -25,12 +25,12 @@ def finding_sentence(jobs: Jobs, finding: Finding, units: Units) -> str:
         return form.format(f"{units.amount(finding.money)} a year") if finding.money > 0 else ""
 
     if finding.kind == "bad_actor":
-        how = f"{rough(found / usual)} times as often as the others" if usual else "as the only one"
-        name = jobs.history.machines[finding.machine]
+        how = f" {rough(found / usual)} times as often as the others" if usual else ""
+        name = jobs.history.machines[finding.machine] + " alone" * (not usual)
         if (end := int(jobs.end[finding.machine])) < jobs.end.max() - YEAR:
             year = datetime.date.fromordinal(end).year
-            return f"Until {year}, {name} failed {how}{money(', {}')}. See that no other machine shares the cause."
-        return f"{name} fails {how}{money(', {}')}. Look at its duty and installation."
+            return f"Until {year}, {name} failed{how}{money(', {}')}. See that no other machine shares the cause."
+        return f"{name} fails{how}{money(', {}')}. Look at its duty and installation."
     if finding.kind == "repeats":
         return (
             f"{counted(found, 'failure')} came within {SOON} days of the last job, where chance gives "
