@@ -15,7 +15,7 @@ def test_the_tutorial_leads_from_the_export_to_the_review(open_window, choose_fi
 
     def look(name, shown):
         user.wait()
-        screens[name] = " ".join([*everything_visible(shown), user.status])
+        screens[name] = " ".join([*everything_visible(shown), user.window.status.tiles.text()])
         plans[name] = user.document.study
 
     follow(user, look, choose_file, tmp_path)

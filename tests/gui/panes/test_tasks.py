@@ -20,7 +20,11 @@ def test_a_new_part_is_a_blend_and_an_old_one_is_only_offered_the_switch(user):
 
 
 def test_the_cost_tab_gives_one_answer_and_keeps_statistics_behind_details(user):
-    user.load(Study((part(400, 3500, judgments=PANEL, model=Blend(), current_interval=12, units=5),), currency="EUR"))
+    user.load(
+        Study(
+            (part(400, 3500, judgments=PANEL, model=Blend(wears=True), current_interval=12, units=5),), currency="EUR"
+        )
+    )
     pane = user.tab("Cost optimization")
     action, money, basis = user.window.status.tiles.tiles
     assert action.label == "Replace at" and action.note.endswith("months as good") and not pane.summary.isVisible()
