@@ -24,15 +24,18 @@ from studies import OPTIMIST, PANEL, censored_lives, example, part
 
 _FIRST_PAINT = """
 import os
-from PySide6.QtWidgets import QApplication
-from maintopt_gui import app
-application = QApplication([])
-app.prepare(application)
-window = app.open_window()
-while not window.windowHandle().isExposed():
-    application.processEvents()
-window.repaint()
-os._exit(0)
+from PySide6.QtWidgets import QApplication, QMainWindow
+from maintopt_gui import start
+
+def until_painted():
+    window = next(each for each in QApplication.topLevelWidgets() if isinstance(each, QMainWindow))
+    while not window.windowHandle().isExposed():
+        QApplication.processEvents()
+    window.repaint()
+    os._exit(0)
+
+QApplication.exec = until_painted
+start.main([])
 """
 _IMPORTS = "import os, PySide6.QtWidgets, pyqtgraph, scipy.special; os._exit(0)"
 
