@@ -3,22 +3,44 @@
 from PySide6.QtCore import QObject, Signal
 
 from maintopt.planning.rows import PlanRow, Status
-from maintopt.study import Component
+from maintopt.progress import Watch
+from maintopt.study import Component, Study
 from maintopt.views.answer.preparation import lacks
 from maintopt.views.plant.plan_words import STATUS_NAMES, action
 from maintopt_gui.state.document import Document
 from maintopt_gui.state.planner import Planner
+from maintopt_gui.workers.jobs import JobRunner
+
+_WORDED_AT_ONCE = 100  # rows
 
 
 class Listing(QObject):
     filtered = Signal()
 
-    def __init__(self, document: Document, planner: Planner) -> None:
+    def __init__(self, document: Document, planner: Planner, jobs: JobRunner) -> None:
         super().__init__(document)
-        self._document, self._planner = document, planner
+        self._document, self._planner, self._jobs = document, planner, jobs
         self.wanted = ""
         self._words: dict[int, tuple[PlanRow, str]] = {}  # by the row's id, which it keeps alive
         document.changed.connect(self._forget_old_rows)
+        planner.summed.connect(self._word_ahead)
+
+    def _word_ahead(self) -> None:
+        """Wording a thousand rows at the filter's first letter would stall the window."""
+        study, rows = self._document.study, tuple(filter(None, self._planner.rows))
+
+        def work(watch: Watch) -> None:
+            for row in rows:
+                watch.check()
+                self._words_of(row, study)
+
+        if len(rows) > _WORDED_AT_ONCE and not self._planner.stale:
+            self._jobs.submit(self, work, lambda _: None)
+
+    def _words_of(self, row: PlanRow, study: Study) -> str:
+        if (known := self._words.get(id(row))) is None:
+            known = self._words[id(row)] = row, f"{STATUS_NAMES[row.status]}\n{action(row, study)}"
+        return known[1]
 
     def _forget_old_rows(self) -> None:
         if len(self._words) > 2 * len(self._document.study.components):
@@ -44,9 +66,7 @@ class Listing(QObject):
 
     def lets_through(self, part: Component, row: PlanRow | None, state: Status | None = None) -> bool:
         """The filter looks at the name, the group, the status and what to do. `state` is for a part with no row."""
-        if row and id(row) not in self._words:
-            self._words[id(row)] = row, f"{STATUS_NAMES[row.status]}\n{action(row, self._document.study)}"
-        words = self._words[id(row)][1] if row else STATUS_NAMES[state] if state else ""
+        words = self._words_of(row, self._document.study) if row else STATUS_NAMES[state] if state else ""
         return self.wanted in f"{part.name}\n{part.group}\n{words}".casefold()
 
     def shows(self, position: int) -> bool:

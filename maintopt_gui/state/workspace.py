@@ -27,4 +27,4 @@ class Workspace(QObject):
         self.document = Document(self)
         self.analyses = Analyses(self.document, self.jobs)
         self.planner = Planner(self.document, self.jobs, self.analyses)
-        self.listing = Listing(self.document, self.planner)
+        self.listing = Listing(self.document, self.planner, self.jobs)
