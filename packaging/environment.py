@@ -55,7 +55,8 @@ def prepared(extra: str = "test") -> Path:
         say("The tested versions could not be installed. Trying the newest that suit this Python.")
         if not _install(f"test,{extra}"):
             sys.exit(
-                "The installation failed. The first run needs a network; for offline machines, see docs/reference/installing.md."
+                "The installation failed. The first run needs a network; "
+                "for offline machines, see docs/reference/installing.md."
             )
     for done in {stamp, _FOLDER / "installed-test"}:
         done.write_text(wanted)
