@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from maintopt.analysis.imported import bare_costs
+from maintopt.analysis.imported import bare_costs, lacks_number
 from maintopt.analysis.results import Analysis
 from maintopt.models import Belief, Evidence, believe
 from maintopt.notices import NeedsInformation, Notice
@@ -35,6 +35,8 @@ def decide_only(component: Component, evidence: Evidence, belief: Belief | None 
 
 def decided(learnt: Analysis, watch: Watch) -> Analysis:
     part, belief, notices = learnt.component, learnt.belief, list(learnt.notices)
+    if number := lacks_number(part):
+        return _lacking(replace(learnt, belief=None), number)
     if belief is None:
         return learnt
     rule, policy = rule_of(part), part.policy

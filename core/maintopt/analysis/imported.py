@@ -19,9 +19,14 @@ def import_doubts(part: Component, units: Units) -> Iterator[Notice]:
         then, now = (number(each or 0) for each in (part.origin.use_per_year, part.use_per_year))
         message = f"The ages were made from dates at {then} {units.times} a year, but the part runs {now}."
         yield Notice("use_changed", message, "Redo the ages from the orders.", "data")
-    if part.origin and part.origin.fitted is None:
-        message = "A machine has several of these, and for now all of them count as one, with too short a life."
-        yield Notice("fitted_unknown", message, "Say how many each machine has.", "data")
+
+
+def lacks_number(part: Component) -> Notice | None:
+    """Without it, all of a machine's would count as one, with far too short a life."""
+    if part.origin is None or part.origin.fitted is not None:
+        return None
+    message = "A machine has several of these, and the orders do not say which failed."
+    return Notice("needs_information", message, "Say how many each machine has.", "data")
 
 
 def bare_costs(part: Component) -> Notice | None:

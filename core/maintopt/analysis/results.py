@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from maintopt.analysis.imported import bare_costs, import_doubts, lacks_number
 from maintopt.analysis.plausibility import odd_sum
 from maintopt.lifetimes import StatedLife
 from maintopt.models import Belief, Certain
@@ -145,6 +146,7 @@ def _inputs(component: Component, context: Context) -> tuple[object, ...]:
         component.policy,
         context.units,
         calibration,
+        (*import_doubts(component, context.units), lacks_number(component), bare_costs(component)),
         component.counts,
         component.current_interval if _may_be_explored(component) else None,
         component.records,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from maintopt.analysis import Analysis
+from maintopt.analysis.imported import lacks_number
 from maintopt.notices import Notice, Topic
 from maintopt.policies import rule_of
 from maintopt.pooling.informed import settings_of
@@ -25,6 +26,7 @@ _ANSWERS = Lack("an expert's answer or records", "Ask an expert…", INTERVIEW)
 _SETTINGS = Lack("an expert's answer", "Ask an expert…", INTERVIEW)
 _DRAFT = Lack("a confirmed answer", "Look at the draft", "Answers")
 _RECORDS = Lack("records", "Add records", "Data")
+_NUMBER = Lack("the number on each machine", "Say how many", "Data")
 _LIMITS = Lack("the readings when new and at the limit", "Enter them", "Model")
 _READINGS = Lack("readings or an expert's answer", "Add readings", "Data")
 _COSTS = Lack("costs", "Enter the costs", "Cost optimization")
@@ -65,7 +67,7 @@ def _needs_experts(part: Component) -> bool:
 
 def lacks(part: Component) -> list[Lack]:
     """From the inputs alone, so that a list of parts can show it at once. The first is the next step."""
-    found = []
+    found = [_NUMBER] if lacks_number(part) else []
     askable = [mode_as_part(part, mode, NO_RECORDS) for mode in part.modes] or [part]
     if all(map(_needs_experts, askable)) and not (part.modes and part.records.failed.any()):
         has_draft = any(each.elicitation.drafts for each in askable)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from maintopt.analysis.imported import lacks_number
 from maintopt.notices import Topic
 from maintopt.planning.adopting.decisions import hazard_of
 from maintopt.planning.rows import PlanRow
@@ -121,7 +122,9 @@ def _inputs(parts: _Parts) -> Iterator[Step]:
 def _evidence(parts: _Parts, plant_cost: float) -> Iterator[Step]:
     for one, row in parts.each():
         model, to_check = row.component.model, [each for each in row.doubts if each.code not in _HAVE_STEPS + _THIN]
-        if _lacks(row) - {"cost"}:
+        if lacks_number(row.component):
+            yield one.step("model", "Say how many each machine has of {parts}.", "Open", math.inf, "data")
+        elif _lacks(row) - {"cost"}:
             if model.uses_lives:
                 yield one.step("ask", f"Ask an expert about {{parts}}: {_DEPENDS}", "Ask", at_stake(row), "judgment")
             else:

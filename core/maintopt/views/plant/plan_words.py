@@ -4,6 +4,7 @@ import datetime
 import math
 from contextlib import suppress
 
+from maintopt.analysis.imported import lacks_number
 from maintopt.errors import InputError
 from maintopt.planning.adopting.decisions import hazard_of
 from maintopt.planning.measured import replace_at
@@ -71,6 +72,8 @@ def what_to_ask(row: PlanRow, study: Study) -> str:
     part = row.component
     if row.has("limit_unreachable"):
         return "No interval meets the limit"
+    if lacks_number(part):
+        return "Say how many each machine has"
     topics = {notice.topic for notice in row.notices if notice.code == "needs_information"}
     if "cost" in topics:
         if part.policy.cost.failure is not None and part.policy.cost.preventive is None:

@@ -7,7 +7,7 @@ from maintopt.review.jobs import ALL_TIME, YEAR, Period
 from maintopt.review.plant import Order, Review, Spending
 from maintopt.units import counted, percent, rough
 from maintopt.views.drawing.chart import Chart
-from maintopt.views.drawing.page import Grid
+from maintopt.views.drawing.page import Grid, shortened
 from maintopt.views.plant.plan_words import day_text
 from maintopt.views.review.findings import bars
 
@@ -84,7 +84,12 @@ def spending_grid(review: Review, lines: list[Spending], what: str, most: int | 
 
 def orders_grid(review: Review, orders: list[Order], of_a_part: bool) -> Grid:
     rows = [
-        [_day(each.day), each.machine if of_a_part else each.part, rough(round(each.cost), 12), each.text]
+        [
+            _day(each.day),
+            shortened(each.machine if of_a_part else each.part, 18),
+            rough(round(each.cost), 12),
+            each.text,
+        ]
         for each in orders
     ]
     return Grid(["Date", "Machine" if of_a_part else "Part", _cost_header(review), "Text"], rows, (2,))

@@ -6,15 +6,19 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from maintopt import Count, load_study, save_study
+from maintopt import Blend, Count, Policy, analyze, load_study, save_study
+from maintopt.analysis import Context
 from maintopt.files.importing.orders.roles import with_verdicts
 from maintopt.files.importing.orders.splitting import rule_from_text
 from maintopt.files.importing.updating.redoing import can_redo, redone, sorted_orders
+from maintopt.planning.pieces import plan_of
+from maintopt.planning.totals import Totals
 from maintopt.study import Costs, Study, new_part
 from maintopt.study.experts.anonymity import anonymised
 from maintopt.study.lost_production import job_cost, with_job_cost
 from maintopt.study.recorded.imports import Role
 from maintopt.study.recorded.order_history import order_history
+from maintopt.views.plant.next_steps import next_steps
 
 START = datetime.date(2020, 1, 1)
 PUMP = ("--part", "Pump=pump,pumps", "--renewals")
@@ -127,6 +131,19 @@ def test_several_that_are_not_told_apart_are_asked_about_and_counted(part):
     told = part(orders, "--part", "Hose=hose,hoses", "--throwaway", "Hose", "--fitted", "Hose=10")
     assert told["counts"] == [{"failures": 7, "exposure": 30_000}] and told["units"] == 30
     assert told["costs"] == {"failure": 100} and "fitted_unknown" not in told["codes"]
+
+
+def test_no_advice_is_given_until_the_number_on_each_machine_is_known(into):
+    orders = [(40 * step, "AB"[step % 2], "Replace 2 hoses", "CM", 200) for step in range(20)]
+    study, _ = into(orders, "--part", "Hose=hose,hoses", "--renewals")
+    hose = study.components[0].but(model=Blend(wears=True), policy=Policy(cost=Costs(100, 5000)))
+    unknown = analyze(hose, study)
+    assert unknown.decision is None and "how many each machine has" in unknown.notices[0].remedy
+    plan = Totals(plan_of(study.but(components=(hose,))))
+    assert next_steps(plan)[0].text == "Say how many each machine has of Hose."
+    # Only the answer differs here, so the earlier result must not be used again.
+    told = hose.but(origin=hose.origin.but(fitted=1))
+    assert unknown.reused_for(told, Context.of(study)) is None and analyze(told, study).decision
 
 
 def test_different_kinds_under_one_word_give_no_lives(part):

@@ -185,7 +185,7 @@ def cautions(parts: list[PartOrders], watch: Watch) -> list[Notice]:
 
 def _for_command(notice: Notice, part: str) -> Notice:
     flags = {
-        "fitted_unknown": f"Until --fitted {part}=N says how many, all of a machine's count as one.",
+        "fitted_unknown": f"Until --fitted {part}=N says how many, the part gets no advice.",
         "lives_brief": f"If a machine has several, give --fitted {part}=N.",
         "machines_left_out": f"If all have it, it lasts longer: give --on-all {part}.",
         "no_renewals": "Add your site's words with --words, or give --throwaway.",
