@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from maintopt.lifetimes import Curves, Lifetime
 from maintopt.notices import NeedsInformation, Notice
@@ -57,22 +58,42 @@ class Nodes:
     def average(self, values: Array) -> Array:
         """Over the members, whose axes stand just before the last."""
         lead = values.shape[: values.ndim - self.weights.ndim - 1]
-        full = np.broadcast_to(values, (*lead, *self.weights.shape, values.shape[-1]))
-        return floats(self.weights.ravel() @ full.reshape(*lead, self.weights.size, values.shape[-1]))
+        return floats(self.weights.ravel() @ self._flat(values, lead))
+
+    def _flat(self, values: Array, lead: tuple[int, ...] = ()) -> Array:
+        """With one axis for all members."""
+        shape = (*lead, *self.weights.shape, values.shape[-1])
+        full = values if values.shape == shape else np.broadcast_to(values, shape)
+        return full.reshape(*lead, self.weights.size, values.shape[-1])
 
     def tamed(self, failures: Array, ordinary: Array | float = 0.0) -> Array:
         """Each member's count or rate of failures, capped so that a few absurd members cannot decide the mean.
 
         The cap is 20 times the 95th percentile. Up to an `ordinary` amount, only the outermost 1% is capped.
         """
-        flat = np.broadcast_to(failures, (*self.weights.shape, failures.shape[-1])).reshape(self.weights.size, -1).T
-        if ((flat >= flat.max(axis=1, keepdims=True) / 20) @ self.weights.ravel() > 0.06).all():
+        flat, weights = self._flat(failures), self.weights.ravel()
+        wild = ~(weights @ (flat >= flat.max(axis=0) / 20) > 0.06)
+        if not wild.any():
             return failures
+        flat, caps = flat.T[wild], np.full(len(wild), np.inf)
         order, ages = np.argsort(flat), np.arange(len(flat))
-        reached = np.cumsum(self.weights.ravel()[order], axis=1)
+        reached = np.cumsum(weights[order], axis=1)
         high, highest = (flat[ages, order[ages, np.argmax(reached >= share, axis=1)]] for share in (0.95, 0.99))
         with quietly():
-            return floats(np.minimum(failures, np.maximum(20 * high, np.minimum(3 * highest, ordinary))))
+            caps[wild] = np.maximum(20 * high, np.minimum(3 * highest, (ordinary + np.zeros(len(wild)))[wild]))
+        return floats(np.minimum(failures, caps))
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`DRAWS` equally likely lives. A curve that stands for several of them is worked out only once."""
+
+    curves: Curves
+    rows: NDArray[np.intp] = field(default_factory=lambda: np.arange(DRAWS))
+
+    def each(self, values: Array) -> Array:
+        """Of each life, from those of each curve along the first axis. A single curve stands for all."""
+        return values[self.rows % len(values)]
 
 
 class Belief(ABC):
@@ -113,6 +134,11 @@ class Belief(ABC):
     @abstractmethod
     def draws(self, count: int = DRAWS) -> Curves:
         """Equally likely curves, the same on every call."""
+
+    @cached_property
+    def sample(self) -> Sample:
+        """For ranges of money and for forecasts, which need the far tails less finely than a limit does."""
+        return Sample(self.draws())
 
     def cautions(self, interval: float | None, evidence: Evidence) -> list[Notice]:
         """Its own doubts about a recommendation."""

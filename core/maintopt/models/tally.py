@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -74,6 +75,8 @@ class Tally:
 
     def gathered(self, most: int) -> "Tally":
         """On at most so many knots. A record between two is shared by both, which keeps its mean."""
+        if len(self.knots) <= most and (self.knots[1:] > self.knots[:-1]).all():
+            return Tally(self.knots, self.failures, self.leaving, self.gaps.merged(2 * most))
         knots = self._chosen_knots(most)
         lower = np.searchsorted(knots, self.knots, side="right") - 1
         upper = np.minimum(lower + 1, len(knots) - 1)
@@ -105,7 +108,7 @@ class Tally:
 
     @property
     def oldest(self) -> float:
-        return float(np.r_[self.knots, self.gaps.ends].max())
+        return float(self.points.max())
 
     @property
     def at_risk(self) -> Array:
@@ -114,10 +117,10 @@ class Tally:
         # What is left where entries cancel exits is rounding, which a vast hazard would magnify.
         return np.where(totals > 1e-12 * np.abs(self.leaving).sum(), totals, 0.0)
 
-    @property
+    @cached_property
     def points(self) -> Array:
         """The log ages at which a likelihood needs the curve: the knots, then the gaps' starts and ends."""
-        return floats(np.r_[self.knots, self.gaps.ends - self.gaps.widths, self.gaps.ends])
+        return floats(np.concatenate([self.knots, self.gaps.ends - self.gaps.widths, self.gaps.ends]))
 
     def likelihood(self) -> Callable[[Array, Array], Array]:
         """The log likelihood, from ln H at `points` and ln dH/d ln t at the knots with failures, on the first axis."""
@@ -125,10 +128,10 @@ class Tally:
         knots, gaps = len(self.knots), len(counts)
 
         def log_likelihood(levels: Array, log_rates: Array) -> Array:
-            hazards = levels[:knots].clip(-700, _HIGHEST_LEVEL)
-            np.exp(hazards, out=hazards)
-            hazards[1:] -= hazards[:-1]
-            total = failures @ np.minimum(log_rates, _HIGHEST_LEVEL - 50) - at_risk @ hazards
+            hazards = np.maximum(levels[:knots], -700)
+            np.exp(np.minimum(hazards, _HIGHEST_LEVEL, out=hazards), out=hazards)
+            total = failures @ np.minimum(log_rates, _HIGHEST_LEVEL - 50) - at_risk[:1] @ hazards[:1]
+            total -= at_risk[1:] @ (hazards[1:] - hazards[:-1])
             if gaps:
                 start, end = levels[knots : knots + gaps], levels[knots + gaps :]
                 within = end + np.log(-np.expm1(np.minimum(start - end, -1e-14)))

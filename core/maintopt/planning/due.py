@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.numerics import Array, floats
-from maintopt.planning.forecasting.lives import Lives
+from maintopt.planning.forecasting.lives import Indices, Lives
 from maintopt.planning.forecasting.plays import Play
 from maintopt.study import Component, Event
 from maintopt.study.adopting import interval_until
@@ -39,10 +39,10 @@ class Due:
     def overdue(self) -> int:
         return int(self.counts[self.left < 0].sum())
 
-    def with_chances(self, causes: list[Lives]) -> "Due":
+    def with_chances(self, causes: list[Lives], members: Indices) -> "Due":
         if self.chances is not None:
             return self
-        members = max(_MOST_CELLS // max(len(self.ages), 1), 8)
+        members = members[:: max(len(members) // max(_MOST_CELLS // max(len(self.ages), 1), 8), 1)]
         since, until = self.ages - self.unseen, self.waits + self.unseen
         lasting = np.prod([1 - lives.chance_within(since, until, members) for lives in causes], axis=0)
         return replace(self, chances=1 - lasting.mean(axis=0))

@@ -204,7 +204,7 @@ def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision
 
 
 def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: Watch) -> PlanRow:
-    part, due, use = row.component, row.due, row.use
+    part, due, use, belief = row.component, row.due, row.use, decision.outlook.belief
     if due is None or not math.isfinite(decision.curve(row.planned)):
         return row
     if part.lead_time is not None:
@@ -217,9 +217,8 @@ def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: W
         row = row.noting("units_differ", message, "Correct one of them: the due list follows the records.")
     if not row.fleet_size or use is None:
         if row.every and due.known:
-            belief = decision.outlook.belief
-            lives = lives_of(belief.draws(), belief.mean, None, float((due.ages + due.waits).max()) or 1.0)
-            row = replace(row, due=due.with_chances(lives))
+            lives = lives_of(belief, None, float((due.ages + due.waits).max()) or 1.0)
+            row = replace(row, due=due.with_chances(lives, belief.sample.rows))
         return row
     schedule = Schedule(row.scheduled, due, row.fleet_size, row.stop)
     found, lives = forecast(decision, part.policy, schedule, Periods.of(settings).edges * use, _seed(part), watch)
@@ -227,7 +226,7 @@ def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: W
     prices[[PLANNED, LOOKED]] = part.policy.cost.preventive or 0, part.policy.cost.inspection or 0
     return replace(
         row,
-        due=due.with_chances(lives) if row.every and due.known else due,
+        due=due.with_chances(lives, belief.sample.rows) if row.every and due.known else due,
         failures=Spread.of(totals[FAILED]),
         replacements=Spread.of(totals[PLANNED]),
         inspections=Spread.of(totals[LOOKED]) if "inspection" in decision.outlook.rule.events else None,

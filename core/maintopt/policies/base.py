@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -15,6 +16,7 @@ from maintopt.numerics.columns import empty_columns
 from maintopt.study import Costs, Limit
 
 FOREVER = floats([np.inf])
+_REMEMBERED = 8
 _SHARES = np.r_[np.geomspace(1e-9, 0.004, 14), np.geomspace(0.006, 0.1, 10), np.linspace(0.13, 0.94, 20)]
 _SHARES = np.r_[_SHARES, 1 - np.geomspace(0.04, 1e-9, 14)]
 
@@ -31,6 +33,21 @@ class Rates:
     standard_error: float = 0.0  # relative, where sampled
     untamed: "Rates | None" = None  # the plain posterior mean, where absurd lives were capped
     members: "Rates | None" = None  # those of each node, where this is their mean
+
+    def remembering(self, intervals: Array) -> "Rates":
+        """A decision asks again and again for these intervals, and for the same few single ones."""
+        single = lru_cache(_REMEMBERED)(lambda age: _fixed(self.at(floats([age]))))
+        table = cache(lambda: _fixed(self.at(intervals)))
+
+        def at(ages: Array) -> Array:
+            return table() if ages is intervals else single(float(ages[0])) if len(ages) == 1 else self.at(ages)
+
+        return replace(self, at=at)
+
+
+def _fixed(values: Array) -> Array:
+    values.flags.writeable = False
+    return values
 
 
 class Rule(ABC):

@@ -53,20 +53,20 @@ class Outlook:
 
     @cached_property
     def drawn(self) -> Rates:
-        """The rates of equally likely lives."""
-        draws, nodes = self.belief.draws(), self.belief.nodes
-        if self.rates.members and nodes and nodes.curves is draws:
+        """The rates of the curves in the belief's sample."""
+        curves, nodes = self.belief.sample.curves, self.belief.nodes
+        if self.rates.members and nodes and nodes.curves is curves:
             return self.rates.members
-        return self.rule.rates(draws, self.intervals)
+        return self.rule.rates(curves, self.intervals)
 
     def drawn_rates(self, interval: float | None, span: float | None = None) -> Array:
-        """One column a life. A part that is never renewed has its failures averaged over `span`."""
+        """One column a life of the sample. A part that is never renewed has its failures averaged over `span`."""
         if interval is None and np.isfinite(self.drawn.never).all():
             rates = self.drawn.never
         else:
             rates = self.drawn.at(floats([interval or span or self.belief.typical_span])).copy()
             rates[0] *= interval is not None
-        return rates.reshape(len(rates), -1)
+        return self.belief.sample.each(rates.reshape(len(rates), -1).T).T
 
     def mean_rates(self, interval: float | None) -> Array:
         if interval is not None:

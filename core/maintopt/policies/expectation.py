@@ -35,24 +35,24 @@ def expected_rates(rule: Rule, belief: Belief, intervals: Array, prices: Sequenc
 
 
 def _by_quadrature(rule: Rule, nodes: Nodes, intervals: Array) -> Rates:
-    each = rule.rates(nodes.curves, intervals)
+    each = rule.rates(nodes.curves, intervals).remembering(intervals)
     piece = max(40_000 // nodes.weights.size, 8)  # small enough to stay in the processor's cache
 
     def tamed_mean(rates: Array, ages: Array) -> Array:
-        failures = nodes.tamed(rates[1], 1 / ages)  # one failure an interval is nothing absurd
+        failures = nodes.tamed(plain := rates[1], 1 / ages)  # one failure an interval is nothing absurd
         means = nodes.average(rates)
-        if np.array_equal(failures, rates[1]):
+        if failures is plain:
             return means
         means[1] = nodes.average(failures)
         if len(by_mode := rates[rule.mode_rows]):
-            means[rule.mode_rows] = nodes.average(by_mode * (failures / np.maximum(rates[1], 1e-300)))
+            means[rule.mode_rows] = nodes.average(by_mode * (failures / np.maximum(plain, 1e-300)))
         return means
 
     def at(mean: Callable[[Array, Array], Array]) -> Callable[[Array], Array]:
         return lambda ages: in_pieces(lambda some: mean(each.at(some), some), ages, piece)
 
     untamed = Rates(at(lambda rates, _: nodes.average(rates)), nodes.average(each.never))
-    return Rates(at(tamed_mean), tamed_mean(each.never, FOREVER), untamed=untamed, members=each)
+    return Rates(at(tamed_mean), tamed_mean(each.never, FOREVER), untamed=untamed, members=each).remembering(intervals)
 
 
 def _controlled(rates: Rates, true: Rates, sampled: Rates) -> Rates:

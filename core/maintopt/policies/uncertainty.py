@@ -8,6 +8,9 @@ from maintopt.numerics import Array, floats, quietly
 from maintopt.numerics.binning import thinned
 from maintopt.policies.decision import Decision, priced
 
+_STEPS = np.geomspace(1e-3, 0.5, 14)
+_NEAR = np.exp(np.r_[-_STEPS, 0, _STEPS])  # times the chosen interval
+
 
 @dataclass(frozen=True)
 class Uncertainty:
@@ -21,9 +24,12 @@ class Uncertainty:
 
 def drawn_costs(decision: Decision, intervals: Array) -> tuple[Array, Array]:
     """Each drawn life's cost rate at the intervals (one row a life), and with no planned work."""
-    rates = decision.outlook.drawn
-    costs, never = priced(decision.prices, rates.at(intervals)), priced(decision.prices, rates.never)
-    return np.atleast_2d(costs), never.ravel()
+    rates, each = decision.outlook.drawn, decision.outlook.belief.sample.each
+    return each(_curve_costs(decision, intervals)), each(priced(decision.prices, rates.never).ravel())
+
+
+def _curve_costs(decision: Decision, intervals: Array) -> Array:
+    return np.atleast_2d(priced(decision.prices, decision.outlook.drawn.at(intervals)))
 
 
 def quartiles(values: Array) -> Array:
@@ -32,7 +38,8 @@ def quartiles(values: Array) -> Array:
 
 
 def central(values: Array, share: float) -> tuple[float, float]:
-    low, high = np.quantile(values, [0.5 - share / 2, 0.5 + share / 2], method="nearest")
+    ordered = np.sort(values, axis=None)
+    low, high = (ordered[round((len(ordered) - 1) * each)] for each in (0.5 - share / 2, 0.5 + share / 2))
     return float(low), float(high)
 
 
@@ -56,21 +63,20 @@ def uncertainty_of(decision: Decision) -> Uncertainty | None:
     if outlook.belief.certain:
         return None
     intervals = thinned(outlook.intervals, 120)
+    costs, each = _curve_costs(decision, intervals), outlook.belief.sample.each
+    never = at_choice = decision.drawn_costs(chosen)
     if chosen is not None:
-        steps = np.geomspace(1e-3, 0.5, 14)
-        near = chosen * np.exp(np.r_[-steps, 0, steps])
-        intervals = np.union1d(intervals, near[near <= intervals[-1]])
-    costs, never = drawn_costs(decision, intervals)
-    at_choice = decision.drawn_costs(chosen)
-    if chosen is None:
-        never = at_choice
+        near = chosen * _NEAR[chosen * _NEAR <= intervals[-1]]
+        intervals, order = np.unique(np.concatenate([intervals, near]), return_index=True)
+        costs = np.hstack([costs, _curve_costs(decision, near)])[:, order]
+        never = each(priced(decision.prices, outlook.drawn.never).ravel())
     if outlook.bounds:
         # What more data could save is counted among the choices that the limit leaves.
         costs, never = (
             np.where(decision.allowed(intervals), costs, np.inf),
             never if decision.allows(None) else never + np.inf,
         )
-    lowest, best = costs.min(axis=1), intervals[costs.argmin(axis=1)]
+    lowest, best = each(costs.min(axis=1)), each(intervals[costs.argmin(axis=1)])
     best = np.where((best == intervals[-1]) | (lowest > 0.999 * never), np.inf, best)
     with quietly():
         regrets = np.maximum(np.nan_to_num(at_choice - np.minimum(lowest, never), nan=np.inf, posinf=np.inf), 0)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from maintopt.lifetimes import Lifetime
-from maintopt.models.belief import DRAWS, Belief, Evidence, Nodes, beyond_records
+from maintopt.models.belief import DRAWS, Belief, Evidence, Nodes, Sample, beyond_records
 from maintopt.models.blend.curves import BlendCurves, mean_life, typical_life
 from maintopt.models.blend.fits import Fits
 from maintopt.models.blend.posterior import Posterior
@@ -20,19 +20,20 @@ _CLEAR_GAIN = 0.04  # of the scaled total time on test over its diagonal; a Weib
 
 
 class BlendBelief(Belief):
-    estimate: Lifetime
-
     def __init__(self, posterior: Posterior, tally: Tally) -> None:
         self.posterior, self._tally = posterior, tally
         self.curves, self.weights = posterior.nodes
         self.mean = mean_life(self.curves, self.weights)
-        self.estimate = typical_life(self.curves, self.weights)
         if posterior.prior.wears is None:
             shares = floats([posterior.supposing(answer).shares for answer in (True, False)])
             if np.abs(shares[0] - shares[1]).sum() / 2 > _MOVED:
                 weights = self.weights * shares[:, self.curves.forms] / posterior.shares[self.curves.forms]
                 self.weights_either_way = weights / weights.sum(axis=1, keepdims=True)
         self._draws: dict[int, BlendCurves] = {}
+
+    @cached_property
+    def estimate(self) -> Lifetime:  # type: ignore[override]
+        return typical_life(self.curves, self.weights)
 
     @property
     def shares(self) -> dict[str, float]:
@@ -55,6 +56,11 @@ class BlendBelief(Belief):
     @cached_property
     def nodes(self) -> Nodes:
         return Nodes(self.curves, self.weights)
+
+    @cached_property
+    def sample(self) -> Sample:
+        """The nodes, whose rates the decision has worked out already, each as often as its weight says."""
+        return Sample(self.curves, np.searchsorted(np.cumsum(self.weights), (np.arange(DRAWS) + 0.5) / DRAWS))
 
     def draws(self, count: int = DRAWS) -> BlendCurves:
         if count not in self._draws:

@@ -6,25 +6,26 @@ from functools import cached_property
 import numpy as np
 
 from maintopt.lifetimes import Curves, Lifetime
-from maintopt.models.blend.forms import LEVELS, FormTable, Index, along
+from maintopt.models.blend.forms import LEVELS, FormTable, Index, Placed, along
 from maintopt.numerics import Array, floats, quietly, within
 from maintopt.numerics.binning import thinned
 
 _LOG_LIMIT = 250.0  # keeps ages finite for the flattest curves
 _HIGHEST_LEVEL = 300.0  # and hazards for the steepest
+_POWERS = np.arange(4)
 _MARKED_SHARES = -np.expm1(-np.exp([-21, -12, -7, -4.5, -3, -2, -1.2, -0.6, 0, 0.5, 1, 1.5, 2, 2.6, 3.4]))
 
 
 def _log_ages(ages: Array) -> Array:
-    return floats(np.log(np.minimum(np.maximum(ages, 1e-300), 1e300)))
+    return np.log(within(ages, 1e-300, 1e300))
 
 
 def _hazards(levels: Array, ages: Array) -> Array:
-    """In place, since fresh arrays of this size cost more than the arithmetic."""
-    hazards = np.exp(levels.clip(-700, _HIGHEST_LEVEL, out=levels), out=levels)
-    if not ((ages > 0) & (ages < np.inf)).all():
-        return np.where(ages > 0, np.where(ages < np.inf, hazards, np.inf), 0.0)
-    return floats(hazards)
+    """In place, since fresh arrays of this size cost more than the arithmetic. The ages are the first axes."""
+    hazards = floats(levels)
+    np.exp(np.minimum(np.maximum(hazards, -700, out=hazards), _HIGHEST_LEVEL, out=hazards), out=hazards)
+    hazards[ages <= 0], hazards[ages == np.inf] = 0, np.inf
+    return hazards
 
 
 def _survivals(hazards: Array) -> Array:
@@ -39,19 +40,18 @@ class BlendCurves(Curves):
 
     def __init__(self, table: FormTable, forms: Index, medians: Array, spans: Array, falls_until: float) -> None:
         self.table, self.forms, self.medians, self.spans = table, forms, medians, spans
-        self.falls_until = falls_until
+        self.falls_until, self._placed = falls_until, Placed(table, forms, medians, spans)
 
     @cached_property
     def _tangents(self) -> tuple[Array, Array]:
         """H and the failure rate at `falls_until`."""
-        places = self.table.locate(self.forms, floats(np.log(self.falls_until)), self.medians, self.spans)
-        hazards, rates = (np.exp(within(each(*places), -300, 300)) for each in (self.table.level, self.table.log_rate))
+        places = self._placed.at(np.log([self.falls_until]))
+        hazards, rates = (np.exp(within(each[0], -300, 300)) for each in (places.levels(), places.log_rates()))
         return hazards[:, None], (rates / self.spans / self.falls_until)[:, None]
 
     def cumulative_hazard(self, ages: Array) -> Array:
-        places = self.table.locate(self.forms[:, None], _log_ages(ages), self.medians[:, None], self.spans[:, None])
-        hazards = _hazards(self.table.level(*places), ages)
-        if (ages > self.falls_until).any():
+        hazards = _hazards(self._placed.at(_log_ages(ages)).levels(), ages).T
+        if self.falls_until < np.inf and (ages > self.falls_until).any():
             start, rate = self._tangents
             with quietly():
                 least = start + rate * np.where(ages > self.falls_until, ages - self.falls_until, -np.inf)
@@ -66,7 +66,9 @@ class BlendCurves(Curves):
         return self.log_ages_at_levels(np.log(-np.log1p(-shares)))
 
     def log_ages_at_levels(self, levels: Array) -> Array:
-        scores = floats([np.interp(levels, LEVELS, row) for row in self.table.scores_at_levels])[self.forms]
+        places, known = np.interp(levels, LEVELS, np.arange(len(LEVELS))), self.table.scores_at_levels
+        lower = np.minimum(places.astype(np.intp), len(LEVELS) - 2)
+        scores = (known[:, lower] + (known[:, lower + 1] - known[:, lower]) * (places - lower))[self.forms]
         logs = self.medians[:, None] + self.spans[:, None] * scores
         if np.isfinite(self.falls_until):
             start, rate = self._tangents
@@ -78,8 +80,8 @@ class BlendCurves(Curves):
         """Pooled from the members, so that each has some where it falls."""
         marks = self.log_ages_at(_MARKED_SHARES)
         even = np.linspace(marks[:, 3].min(), marks[:, -1].max(), 20)
-        logs = np.sort(np.r_[thinned(np.sort(marks, axis=None), 52), even[1:-1]])
-        return floats(np.exp(logs[np.diff(logs, append=np.inf) > 1e-9]))
+        logs = np.sort(np.concatenate([thinned(np.sort(marks, axis=None), 52), even[1:-1], [np.inf]]))
+        return floats(np.exp(logs[:-1][logs[1:] - logs[:-1] > 1e-9]))
 
     def _integrated(self, function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
         return _running_simpson(function, knots)
@@ -87,22 +89,22 @@ class BlendCurves(Curves):
 
 def _running_simpson(function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
     """The integral from 0 of a parabola in each cell. Unlike `RunningIntegral`, it calls the function only once."""
-    knots = np.r_[0.0, knots]
-    widths = np.diff(knots)
-    values = function(np.r_[knots, knots[:-1] + widths / 2]).T.copy()
+    knots = np.concatenate([[0.0], knots])
+    widths = knots[1:] - knots[:-1]
+    values = function(np.concatenate([knots, knots[:-1] + widths / 2])).T
     start, end, middle = values[: len(widths)], values[1 : len(knots)], values[len(knots) :]
     # Within these bounds the parabola falls throughout, and so stays positive where a curve plunges within one cell.
-    bend = np.clip(2 * (start + end) - 4 * middle, end - start, start - end)
-    square, cube = (end - start - bend) / 2, bend / 3
-    cells = (start + square + cube) * widths[:, None]
-    before = np.zeros_like(cells)
-    np.cumsum(cells[:-1], axis=0, out=before[1:])
+    fall = start - end
+    bend = np.minimum(np.maximum(2 * (start + end) - 4 * middle, -fall), fall)
+    terms = np.zeros((len(widths), 4, values.shape[1]))  # of each cell's cubic in the way through it
+    terms[:, 1], terms[:, 2], terms[:, 3] = start, (fall + bend) / -2, bend / 3
+    terms *= widths[:, None, None]
+    terms[:-1].sum(axis=1).cumsum(axis=0, out=terms[1:, 0])
 
     def up_to(ages: Array) -> Array:
-        cell = np.clip(np.searchsorted(knots, ages) - 1, 0, len(widths) - 1)
-        length = (np.clip(ages, 0, knots[-1]) - knots[cell])[:, None]
-        way = length / widths[cell, None]
-        return floats(before[cell] + length * (start[cell] + way * (square[cell] + way * cube[cell]))).T
+        cell = knots[1:-1].searchsorted(ages)
+        way = (within(ages, 0, knots[-1]) - knots[cell]) / widths[cell]
+        return floats(way[:, None, None] ** _POWERS @ terms[cell])[:, 0].T
 
     return up_to
 

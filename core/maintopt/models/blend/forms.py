@@ -7,6 +7,7 @@ failed.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,8 @@ from scipy import special
 from maintopt.numerics import Array, floats
 
 REACH, _CELLS_A_UNIT = 10, 48
-SCORES = np.linspace(-REACH, REACH, 2 * REACH * _CELLS_A_UNIT + 1)
+_CELLS = 2 * REACH * _CELLS_A_UNIT
+SCORES = np.linspace(-REACH, REACH, _CELLS + 1)
 ANCHORS = floats([0.2, 0.5, 0.8])  # the shares failed that fix m and s
 _ANCHOR_LEVELS = np.log(-np.log1p(-ANCHORS))
 WEIBULL_SPAN = float(_ANCHOR_LEVELS[2] - _ANCHOR_LEVELS[0])  # s times the shape
@@ -35,10 +37,11 @@ class Form:
     wears: bool = True
 
     @cached_property
-    def columns(self) -> Array:
-        """ln H and ln dH/dz, each followed by its steps from one score to the next."""
-        log_rates = self.levels + np.log(np.gradient(self.levels) * _CELLS_A_UNIT)
-        return floats([row for each in (self.levels, log_rates) for row in (each, np.diff(each, append=0.0))])
+    def lines(self) -> Array:
+        """For ln H and for ln dH/dz: the slope and the intercept of each cell, against the place counted in cells."""
+        values = floats([self.levels, self.levels + np.log(np.gradient(self.levels) * _CELLS_A_UNIT)])
+        slopes = values[:, 1:] - values[:, :-1]
+        return np.stack([slopes, values[:, :-1] - slopes * np.arange(_CELLS)], axis=1)
 
     @cached_property
     def scores_at_levels(self) -> Array:
@@ -54,34 +57,49 @@ class FormTable:
         self.wearless = np.array([not form.wears for form in forms])
         self.log_spans = np.log([form.span for form in forms])
         self.spreads = floats([form.spread for form in forms])
-        columns = np.concatenate([form.columns for form in forms], axis=1)
-        self._levels, self._log_rates = columns[:2], columns[2:]
+        self.level_lines, self.log_rate_lines = np.concatenate([form.lines for form in forms], axis=-1)
         self.scores_at_levels = floats([form.scores_at_levels for form in forms])
 
-    def locate(self, forms: Index, log_ages: Array, medians: Array, spans: Array) -> tuple[Index, Array]:
-        """The cell of each age's score in its form's table, and the way through it. The arguments broadcast."""
-        place = log_ages - (medians - REACH * spans)
-        place *= _CELLS_A_UNIT / spans
-        cell = place.astype(np.intp)
-        cell.clip(0, len(SCORES) - 2, out=cell)
-        place -= cell
-        cell += forms * len(SCORES)
-        return cell, place
 
-    def level(self, cell: Index, way: Array) -> Array:
+class Placed:
+    """Curves, each as a straight line from ln t to its place in the table. The arguments broadcast."""
+
+    def __init__(self, table: FormTable, forms: Index, medians: Array, spans: Array) -> None:
+        lines, starts = np.empty((2, *medians.shape)), np.empty(medians.shape, np.intp)
+        np.divide(_CELLS_A_UNIT, spans, out=lines[0])
+        np.subtract(_CELLS / 2, medians * lines[0], out=lines[1])
+        np.multiply(forms, _CELLS, out=starts)
+        self._table, self._lines, self._starts = table, lines.reshape(2, -1), starts.ravel()
+
+    def at(self, log_ages: Array) -> "Places":
+        """One row an age, and one column a curve."""
+        places = np.multiply.outer(log_ages, self._lines[0])
+        places += self._lines[1]
+        cells = places.astype(np.intp)
+        np.minimum(np.maximum(cells, 0, out=cells), _CELLS - 1, out=cells)
+        cells += self._starts
+        return Places(self._table, cells, places)
+
+
+class Places(NamedTuple):
+    table: FormTable
+    cells: Index
+    places: Array
+
+    def levels(self) -> Array:
         """ln H."""
-        return _read(self._levels, cell, way)
+        return _read(self.table.level_lines, self.cells, self.places)
 
-    def log_rate(self, cell: Index, way: Array) -> Array:
+    def log_rates(self, rows: Index | slice = slice(None)) -> Array:
         """ln dH/dz."""
-        return _read(self._log_rates, cell, way)
+        return _read(self.table.log_rate_lines, self.cells[rows], self.places[rows])
 
 
-def _read(table: Array, cell: Index, way: Array) -> Array:
-    values = table[1].take(cell, mode="clip")
-    values *= way
-    values += table[0].take(cell, mode="clip")
-    return floats(values)
+def _read(lines: Array, cells: Index, places: Array) -> Array:
+    values: Array = lines[0].take(cells, mode="clip")
+    values *= places
+    values += lines[1].take(cells, mode="clip")
+    return values
 
 
 def along(points: Array, known: Array, values: Array) -> Array:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +28,17 @@ def _places(cells: Array, points: int) -> Array:
     return floats(np.sinh((cells - (points - 1) / 2) * (2 * _REACH * _STRETCH / points)) / _STRETCH)
 
 
-def _widths(points: int) -> Array:
-    return floats(np.hypot(1, _STRETCH * _places(floats(range(points)), points)) * (2 * _REACH / points))
+class _Axis(NamedTuple):
+    places: Array
+    widths: Array
+    squares: Array  # each cell's mean square of the place
+
+
+@cache
+def _axis(points: int) -> _Axis:
+    places = _places(floats(range(points)), points)
+    widths = np.hypot(1, _STRETCH * places) * (2 * _REACH / points)
+    return _Axis(places, widths, places**2 + widths**2 / 12)
 
 
 @dataclass(frozen=True)
@@ -64,24 +75,23 @@ class Grid:
     """The posterior's mass in each cell. The axes are the form, the span and the median."""
 
     def __init__(self, prior: Prior, likelihood: LogLikelihood, frame: Frame, rows: int, columns: int) -> None:
-        self.frame, self._row_places = frame, _places(floats(range(rows)), rows)
-        self._column_places, self._widths = _places(floats(range(columns)), columns), (_widths(rows), _widths(columns))
+        self.frame, self._down, self._across = frame, _axis(rows), _axis(columns)
         forms = np.arange(len(prior.forms.names))[:, None, None]
-        log_spans = frame.log_span[:, None] + frame.log_span_sd[:, None] * self._row_places
+        log_spans = frame.log_span[:, None] + frame.log_span_sd[:, None] * self._down.places
         self._spans = span_of(log_spans)
         self._centres, self._deviations = frame.medians_at(self._spans)
-        medians = self._centres[..., None] + self._deviations[..., None] * self._column_places
+        medians = self._centres[..., None] + self._deviations[..., None] * self._across.places
         spans = self._spans[..., None]
         logs = prior.log_density(forms, medians, log_spans[..., None], spans) + likelihood(forms, medians, spans)
-        logs += np.log(self._widths[1])
+        logs += np.log(self._across.widths)
         self._in_row, totals = _normalised(logs)
-        areas = frame.log_span_sd[:, None] * self._widths[0] * self._deviations
+        areas = frame.log_span_sd[:, None] * self._down.widths * self._deviations
         self._rows, self.log_evidence = _normalised(totals + np.log(areas))
 
-    def refitted(self) -> tuple[Frame, Array]:
-        """The frame with this grid's moments, and how far from it each form's grid lay."""
-        shifts, scales = _moments(self._in_row, self._column_places, self._widths[1])
-        shift, scale = _moments(self._rows, self._row_places, self._widths[0])
+    def refitted(self) -> tuple[Frame, float]:
+        """The frame with this grid's moments, and how far from it any form's grid lay."""
+        shifts, scales = _moments(self._in_row, self._across)
+        shift, scale = _moments(self._rows, self._down)
         # Rows that have not found their mass say nothing yet about the span.
         astray = (np.abs(shifts[:, 1:-1]) > _ASTRAY).any(axis=1)
         shift, scale, old = np.where(astray, 0, shift), np.where(astray, 1, scale), self.frame
@@ -93,7 +103,7 @@ class Grid:
             np.log(np.minimum(self._deviations * scales, 50)),
         )
         of_rows = (self._rows * np.maximum(np.abs(shifts) / 2, np.abs(np.log(scales)))).sum(axis=1)
-        return frame, np.max([np.abs(shift) / 2, np.abs(np.log(scale)), of_rows, _ASTRAY * astray], axis=0)
+        return frame, np.concatenate([np.abs(shift) / 2, np.abs(np.log(scale)), of_rows, _ASTRAY * astray]).max()
 
     def quantiles(self, forms: Index, of_span: Array, of_median: Array) -> tuple[Array, Array]:
         """The medians and spans at these shares of the forms' distributions: of the span, and of m at that span."""
@@ -115,11 +125,11 @@ def _normalised(logs: Array) -> tuple[Array, Array]:
     return masses / totals, floats(peaks + np.log(totals))[..., 0]
 
 
-def _moments(masses: Array, places: Array, widths: Array) -> tuple[Array, Array]:
+def _moments(masses: Array, axis: _Axis) -> tuple[Array, Array]:
     """The mean and deviation. A grid that is too coarse shrinks by a bounded step, and one that must travel grows."""
-    mean = masses @ places
+    mean = masses @ axis.places
     travel = np.maximum(np.abs(mean) - 1.5, 0)
-    return mean, np.sqrt(masses @ (places**2 + widths**2 / 12) - mean**2 + travel**2 / 2)
+    return mean, np.sqrt(masses @ axis.squares - mean**2 + travel**2 / 2)
 
 
 def _inverse(masses: Array, rows: Index, shares: Array) -> Array:
@@ -127,7 +137,7 @@ def _inverse(masses: Array, rows: Index, shares: Array) -> Array:
 
     The density is exponential between two cells' centres, so that none spills into a cell that the records rule out.
     """
-    slopes = np.diff(np.log(masses))
+    slopes = np.log(masses[:, 1:] / masses[:, :-1])
     slopes[np.abs(slopes) < 1e-6] = 1e-6
     pieces = masses[:, :-1] * np.expm1(slopes) / slopes
     totals = np.cumsum(pieces, axis=1)[rows]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maintopt.models.blend.forms import LEVELS, FormTable, Index
+from maintopt.models.blend.forms import LEVELS, FormTable, Index, Placed
 from maintopt.models.blend.grid import LogLikelihood
 from maintopt.models.tally import Tally
 from maintopt.numerics import Array, floats, within
@@ -48,7 +48,7 @@ class Counted:
                 found.append(-medians - np.log(relative @ _MASSES))
                 continue
             end = np.exp(within(math.log(interval) - medians, -250, 250))
-            level = table.level(*table.locate(forms, floats(math.log(interval)), medians, spans))
+            level = Placed(table, forms, medians, spans).at(np.log([interval])).levels().reshape(medians.shape)
             log_failed = np.log(-np.expm1(-np.exp(within(level, -30, 30)))) + np.minimum(level + 30, 0)
             found.append(log_failed - np.log(np.minimum(relative / end[..., None], 1) @ _MASSES) - math.log(interval))
         return found
@@ -90,16 +90,17 @@ class Seen:
         def log_likelihood(forms: Index, medians: Array, spans: Array) -> Array:
             total = np.zeros(medians.shape)
             if len(points):
-                cell, way = table.locate(forms, points[:, None, None, None], medians, spans)
-                levels = table.level(cell, way).reshape(len(points), medians.size)
-                log_rates = table.log_rate(cell[failing], way[failing]).reshape(len(failing), medians.size)
-                total += of_lives(levels, log_rates).reshape(medians.shape) - exact * np.log(spans)
+                places = Placed(table, forms, medians, spans).at(points)
+                total += of_lives(places.levels(), places.log_rates(failing)).reshape(medians.shape)
+                total -= exact * np.log(spans)
             if len(self.counted.intervals):
                 total += self.counted.log_likelihood(table, forms, medians, spans)
             return total
 
         def in_pieces(forms: Index, medians: Array, spans: Array) -> Array:
             step = max(_PIECE // (medians[0].size * max(len(points), 1)), 1)
+            if step >= len(forms):
+                return log_likelihood(forms, medians, spans)
             pieces = (slice(first, first + step) for first in range(0, len(forms), step))
             return np.concatenate([log_likelihood(forms[each], medians[each], spans[each]) for each in pieces])
 

@@ -30,8 +30,8 @@ def _knots_for(failures: float) -> int:
 def _settled(prior: Prior, likelihood: LogLikelihood, frame: Frame, tolerance: float, watch: Watch) -> Frame:
     for _ in range(_MOST_ROUNDS):
         watch.check()
-        frame, distances = Grid(prior, likelihood, frame, _SEARCH_POINTS, _SEARCH_POINTS).refitted()
-        if distances.max() < tolerance:
+        frame, distance = Grid(prior, likelihood, frame, _SEARCH_POINTS, _SEARCH_POINTS).refitted()
+        if distance < tolerance:
             break
     return frame
 

@@ -88,8 +88,8 @@ def forecast(
     belief, play = decision.outlook.belief, PLAYS[decision.outlook.rule.name]
     random, horizon = np.random.default_rng(seed), float(edges[-1])
     ages, waits, unseen, entries = _fleet(belief, play, schedule)
-    curves, simulated = belief.draws(), horizon
-    rates = cache(lambda: np.broadcast_to(drawn_events(decision.outlook, curves, schedule.interval)[:2], (2, DRAWS)))
+    sample, simulated = belief.sample, horizon
+    rates = cache(lambda: sample.each(drawn_events(decision.outlook, sample.curves, schedule.interval)[:2].T).T)
     shortest = min(schedule.interval or np.inf, float(belief.mean.rough_quantile(floats([0.2]))[0]))
     if not play.is_exact and horizon > MOST_CYCLES / 2 * shortest:
         renewals = float(np.median(rates()[0] + play.renews * rates()[1]))
@@ -101,13 +101,13 @@ def forecast(
         end = max(interval, (ages + waits).max(), (schedule.due.ages + schedule.due.waits).max(initial=0))
     else:
         end = oldest + max(simulated, schedule.interval or 0)
-    lives = lives_of(curves, belief.mean, schedule.interval, end)
+    lives = lives_of(belief, schedule.interval, end)
     runs = DRAWS * -(-_LEAST_HISTORIES // (DRAWS * len(ages)))
-    members = np.concatenate([random.permutation(DRAWS) for _ in range(runs // DRAWS)])
+    drawn = np.concatenate([random.permutation(DRAWS) for _ in range(runs // DRAWS)])
     scale = schedule.units / len(ages) * horizon / simulated
     tally = Tally(runs, edges * simulated / horizon)
     stage = Stage(
-        curves,
+        sample.curves,
         lives,
         failure_prices(decision),
         policy,
@@ -115,7 +115,7 @@ def forecast(
         schedule.stop is not None,
         ages,
         waits,
-        members,
+        sample.rows[drawn],
         edges,
         scale,
         random,
@@ -127,8 +127,8 @@ def forecast(
     totals, dated = floats(tally.by_run), floats(tally.by_period)
     if scale != 1 and not play.is_exact:
         reach = np.minimum(waits, simulated) if play.renews else np.full(len(ages), simulated)
-        first = 1 - np.prod([1 - each.chance_within(ages, reach) for each in lives], axis=0).mean(axis=1)
-        totals = _enlarged(totals, np.vstack([np.broadcast_to(first, DRAWS), rates()]), members, scale)
+        first = 1 - np.prod([1 - each.chance_within(ages, reach, sample.rows) for each in lives], axis=0).mean(axis=1)
+        totals = _enlarged(totals, np.vstack([first, rates()]), drawn, scale)
     if simulated < horizon:
         dated = np.tile(np.diff(edges), (len(dated), 1))
     shares = dated / np.maximum(dated.sum(axis=1, keepdims=True), 1e-300)

@@ -8,7 +8,6 @@ from typing import Any, Literal
 
 import numpy as np
 
-from maintopt.models.belief import DRAWS
 from maintopt.numerics import Array, floats
 from maintopt.planning.forecasting.lives import Indices, Lives, hazards_by_cause
 from maintopt.planning.forecasting.measured_play import WearStart, measured
@@ -52,12 +51,17 @@ class Stage:
             yield count
 
     def drawn(self, parameter: Array | float, run: Indices) -> Array:
-        return floats(np.broadcast_to(parameter, (DRAWS, 1))[self.members[run], 0])
+        return floats(np.ravel(parameter)[self.members[run] % np.size(parameter)])
 
-    def failures(self, run: Indices, ages: Array | None) -> tuple[Array, Array]:
-        """The time until each part fails, and the price of that failure. `ages` are those of `start`."""
-        seen = None if ages is None else ages - np.resize(self.unseen, len(ages))
-        ends = floats([each.ends(self.members[run], seen, self.random) for each in self.lives])
+    def failures(self, run: Indices, ages: Array | None, renews: bool) -> tuple[Array, Array]:
+        """The time until each part fails, and the price of that failure. `ages` are those of `start`.
+
+        If the planned job `renews` the part, a failure after it is of no interest.
+        """
+        until = floats([self.interval]) if ages is None else self.ages + self.waits
+        until = until if renews else until + np.inf
+        members, seen = (self.members[run], None) if ages is None else (self.members, self.ages - self.unseen)
+        ends = floats([each.ends(members, seen, until, self.random) for each in self.lives])
         if ages is not None and self.wear:
             left = self.wear.crossings(self)[1]
             ends[0] = np.where(np.isnan(left), ends[0], ages + left)
@@ -78,7 +82,7 @@ def _renewed(stage: Stage, tally: Tally, by_calendar: bool = False, warnings: Wa
     clock = np.zeros(len(run))
     for count in stage.rounds():
         ages = None if count else first_ages
-        left, prices = stage.failures(run, ages)
+        left, prices = stage.failures(run, ages, renews=True)
         warned = np.zeros(len(run), dtype=bool)
         if warnings:
             heard = warnings(stage, run, ages)
@@ -101,7 +105,7 @@ def _warnings(stage: Stage, run: Indices, ages: Array | None) -> Array:
     if ages is not None:
         unheard, unfailed = (
             chance * np.exp(-rate * ages),
-            np.exp(-stage.lives[0].hazard(stage.members[run], ages)),
+            np.exp(-stage.lives[0].hazard(stage.members, stage.ages).ravel()),
         )
         chance = unheard / np.maximum(unheard + (1 - chance) * unfailed, 1e-300)
     return np.where(stage.random.random(len(run)) < chance, stage.random.exponential(1 / rate), np.inf)
@@ -188,7 +192,7 @@ def _device_tested(stage: Stage, tally: Tally, share: Array) -> None:
     run, ages, first = stage.start()
     clock = np.zeros(len(run))
     for count in stage.rounds():
-        left, prices = stage.failures(run, None if count else ages)
+        left, prices = stage.failures(run, None if count else ages, renews=False)
         dies = np.minimum(clock + left, 2 * tally.horizon)
         passed = stage.found_at(dies, first)
         clock = first + passed * stage.interval

@@ -134,7 +134,7 @@ def test_several_that_are_not_told_apart_are_asked_about_and_counted(part):
 
 
 def test_no_advice_is_given_until_the_number_on_each_machine_is_known(into):
-    orders = [(40 * step, "AB"[step % 2], "Replace 2 hoses", "CM", 200) for step in range(20)]
+    orders = [(40 * step, "AB"[step % 2], "Replace hose" if step % 3 else "Replace 2 hoses") for step in range(20)]
     study, _ = into(orders, "--part", "Hose=hose,hoses", "--renewals")
     hose = study.components[0].but(model=Blend(wears=True), policy=Policy(cost=Costs(100, 5000)))
     unknown = analyze(hose, study)
