@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from maintopt.analysis.deciding import AT_RISK
 from maintopt.analysis.results import Analysis, Context, Opinion
 from maintopt.lifetimes import life_of
@@ -52,7 +54,9 @@ def _changed_at(part: Component) -> float | None:
 
 def _evident_interval(records: Records) -> float | None:
     """A few removals at odd ages are no practice. Most must have come at about the greatest age on record."""
-    oldest, planned = float(records.time.max(initial=0)), records.event == Event.PREVENTIVE
+    if not np.count_nonzero(planned := records.event == Event.PREVENTIVE):
+        return None
+    oldest = float(records.time.max())
     at_the_end = records.count[planned & (records.time >= 0.8 * oldest)].sum()
     return oldest if at_the_end >= max(_A_PRACTICE, 0.6 * records.total(Event.PREVENTIVE)) else None
 

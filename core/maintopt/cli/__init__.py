@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from maintopt.cli import analyze, import_records, plan, report, review, weigh
+from maintopt.collecting import few_collections
 from maintopt.errors import OUT_OF_MEMORY, InputError
 from maintopt.files.disk import remedy_for
 from maintopt.version import __version__
@@ -42,7 +43,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     atexit.register(gc.freeze)  # the last collections of an ending process take long, and free nothing of use
     try:
-        options.run(options)
+        with few_collections():
+            options.run(options)
         sys.stdout.flush()
     except InputError as error:
         print(f"maintopt: {error}", file=sys.stderr)

@@ -6,7 +6,7 @@ import numpy as np
 
 from maintopt.lifetimes.base import Lifetime
 from maintopt.lifetimes.weibull import WeibullLife
-from maintopt.numerics import Array, floats, within
+from maintopt.numerics import Array, floats, joined, within
 from maintopt.numerics.search import lowest_between
 
 TAIL_SHAPES = (0.5, 20.0)
@@ -20,7 +20,7 @@ class HistogramLife(Lifetime):
         self._edges = width * np.arange(len(counted), dtype=float)
         # Summing the counts first keeps whole percentages exact.
         self._alive = np.cumsum(counted[::-1])[::-1] / counted.sum()
-        self._failed = np.r_[0.0, np.cumsum(counted[:-1])] / counted.sum()
+        self._failed = joined(0.0, counted[:-1].cumsum()) / counted.sum()
         self.corners = self._edges[1:]
         self.tail: WeibullLife | None = None
         if counted[-1]:

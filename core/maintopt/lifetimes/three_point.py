@@ -3,10 +3,10 @@
 import math
 
 import numpy as np
-import scipy
 
 from maintopt.lifetimes.base import Lifetime
 from maintopt.numerics import Array, floats, quietly, within
+from maintopt.numerics.search import root_between
 from maintopt.study import ThreePoint
 
 
@@ -26,7 +26,7 @@ class ThreePointLife(Lifetime):
             m, n = powers(below)
             return (self._rise * n * (1 - below) - self._fall * m * below) / (self.end - self.start)
 
-        self._below = float(scipy.optimize.brentq(step_at_mode, p, r, xtol=1e-15))
+        self._below = root_between(step_at_mode, p, r)
         self.m, self.n = (max(power, 1e-12) for power in powers(self._below))
 
     @property

@@ -72,13 +72,13 @@ class Nodes:
         The cap is 20 times the 95th percentile. Up to an `ordinary` amount, only the outermost 1% is capped.
         """
         flat, weights = self._flat(failures), self.weights.ravel()
-        wild = ~(weights @ (flat >= flat.max(axis=0) / 20) > 0.06)
-        if not wild.any():
+        wild = weights @ (flat >= flat.max(axis=0) / 20) <= 0.06
+        if not np.count_nonzero(wild):
             return failures
         flat, caps = flat.T[wild], np.full(len(wild), np.inf)
-        order, ages = np.argsort(flat), np.arange(len(flat))
-        reached = np.cumsum(weights[order], axis=1)
-        high, highest = (flat[ages, order[ages, np.argmax(reached >= share, axis=1)]] for share in (0.95, 0.99))
+        order, ages = flat.argsort(), np.arange(len(flat))
+        reached = weights.take(order).cumsum(axis=1)
+        high, highest = (flat[ages, order[ages, (reached >= share).argmax(axis=1)]] for share in (0.95, 0.99))
         with quietly():
             caps[wild] = np.maximum(20 * high, np.minimum(3 * highest, (ordinary + np.zeros(len(wild)))[wild]))
         return floats(np.minimum(failures, caps))
@@ -93,7 +93,7 @@ class Sample:
 
     def each(self, values: Array) -> Array:
         """Of each life, from those of each curve along the first axis. A single curve stands for all."""
-        return values[self.rows % len(values)]
+        return values.take(self.rows, axis=0, mode="clip")
 
 
 class Belief(ABC):

@@ -8,7 +8,7 @@ from scipy import special
 from maintopt.lifetimes import Lifetime
 from maintopt.models.tally import Tally
 from maintopt.notices import Notice
-from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics import Array, floats, joined, quietly, steps
 from maintopt.study.recorded.counts import Count
 from maintopt.units import Units, counted, rough
 
@@ -25,10 +25,13 @@ def failures_by(log_ages: Array, tally: Tally, life: Lifetime) -> tuple[Array, A
     """
     knots, gaps = tally.knots, tally.gaps
     with quietly():
-        hazards = np.minimum(life.cumulative_hazard(np.exp(np.r_[log_ages, tally.points])), 50)
-    edges, at_knots, starts, ends = np.split(hazards, np.cumsum([len(log_ages), len(knots), len(gaps.counts)]))
+        hazards = np.minimum(life.cumulative_hazard(np.exp(joined(log_ages, tally.points))), 50)
+    edges, at_points = hazards[: len(log_ages)], hazards[len(log_ages) :]
+    at_knots, (starts, ends) = at_points[: len(knots)], at_points[len(knots) :].reshape(2, -1)
     seen = (knots <= log_ages[:, None]) @ tally.failures
     expected = np.minimum(at_knots, edges[:, None]) @ tally.leaving
+    if not len(ends):
+        return seen, expected
     whole = np.maximum(ends - starts, 1e-12)
     so_far = np.where(gaps.ends <= log_ages[:, None], whole, np.clip(edges[:, None] - starts, 0, whole))
     failed, weights = -np.expm1(-so_far), gaps.counts / -np.expm1(-whole)
@@ -51,13 +54,13 @@ def _bands(life: Lifetime, tally: Tally, units: Units) -> list[tuple[str, float,
     if not len(tally.points):
         return []
     tally = tally.gathered(_KNOTS)
-    ages, failures = np.r_[tally.knots, tally.gaps.ends], np.r_[tally.failures, tally.gaps.counts]
+    ages, failures = joined(tally.knots, tally.gaps.ends), joined(tally.failures, tally.gaps.counts)
     order = np.argsort(ages)
     reached = np.cumsum(failures[order])
-    edges = np.unique(np.r_[ages[order][np.searchsorted(reached, _SHARES * reached[-1] * (1 - 1e-9))], tally.oldest])
+    edges = np.unique(joined(ages[order][reached.searchsorted(_SHARES * reached[-1] * (1 - 1e-9))], tally.oldest))
     seen, expected = failures_by(edges, tally, life)
     found = [("in all", seen[-1], expected[-1], _FACTOR_OVERALL)]
-    in_bands = zip(np.diff(seen, prepend=0), np.diff(expected, prepend=0), strict=True)
+    in_bands = zip(steps(seen).tolist(), steps(expected).tolist(), strict=True)
     for band, (here, due) in enumerate(in_bands):
         if _is_far(here, due, _FACTOR_BY_AGE):
             end = float(np.exp(edges[band]))

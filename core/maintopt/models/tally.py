@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from maintopt.models.rounded_ages import Rounding
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, joined
 from maintopt.numerics.binning import thinned
 from maintopt.study import Records
 
@@ -67,9 +67,9 @@ class Tally:
         ends, starts = np.log(time[found]), worked[found]
         widths = np.where(starts > 0, np.maximum(ends - np.log(np.maximum(starts, 1e-300)), 1e-8), _FROM_NEW)
         return cls(
-            np.log(np.r_[worked[watched], entry[late]]),
-            np.r_[(counts * (records.failed & ~found))[watched], np.zeros(late.sum())],
-            np.r_[counts[watched], -counts[late]],
+            np.log(joined(worked[watched], entry[late])),
+            joined((counts * (records.failed & ~found))[watched], np.zeros(late.sum())),
+            joined(counts[watched], -counts[late]),
             Gaps(ends, widths, counts[found]),
         ).gathered(_FINE_KNOTS)
 
@@ -93,16 +93,16 @@ class Tally:
             return distinct
         failing = np.unique(self.knots[self.failures > 0]) if self.failures.any() else distinct
         # Crowded at the first failures, which tell the forms apart most.
-        ranks = np.linspace(0, 1, most // 2) ** 2.5 * (len(failing) - 1)
-        even = np.linspace(failing[0], distinct[-1], most // 4 + 1)[:-1]
-        spread = np.r_[distinct[np.searchsorted(distinct, even)], thinned(distinct, max(most // 4, 2))]
+        ranks = (np.arange(most // 2) / (most // 2 - 1)) ** 2.5 * (len(failing) - 1)
+        even = failing[0] + np.arange(most // 4) * ((distinct[-1] - failing[0]) / (most // 4))
+        spread = joined(distinct[distinct.searchsorted(even)], thinned(distinct, max(most // 4, 2)))
         return np.union1d(failing[np.ceil(ranks).astype(np.intp)], spread)
 
     def with_survivor(self, log_age: float) -> "Tally":
         columns = np.r_[self.knots, log_age], np.r_[self.failures, 0.0], np.r_[self.leaving, 1.0]
         return Tally(*columns, self.gaps).gathered(_FINE_KNOTS + 1)
 
-    @property
+    @cached_property
     def failure_count(self) -> float:
         return float(self.failures.sum() + self.gaps.counts.sum())
 
@@ -120,7 +120,7 @@ class Tally:
     @cached_property
     def points(self) -> Array:
         """The log ages at which a likelihood needs the curve: the knots, then the gaps' starts and ends."""
-        return floats(np.concatenate([self.knots, self.gaps.ends - self.gaps.widths, self.gaps.ends]))
+        return joined(self.knots, self.gaps.ends - self.gaps.widths, self.gaps.ends)
 
     def likelihood(self) -> Callable[[Array, Array], Array]:
         """The log likelihood, from ln H at `points` and ln dH/d ln t at the knots with failures, on the first axis."""
@@ -128,10 +128,9 @@ class Tally:
         knots, gaps = len(self.knots), len(counts)
 
         def log_likelihood(levels: Array, log_rates: Array) -> Array:
-            hazards = np.maximum(levels[:knots], -700)
-            np.exp(np.minimum(hazards, _HIGHEST_LEVEL, out=hazards), out=hazards)
-            total = failures @ np.minimum(log_rates, _HIGHEST_LEVEL - 50) - at_risk[:1] @ hazards[:1]
-            total -= at_risk[1:] @ (hazards[1:] - hazards[:-1])
+            hazards = np.zeros((knots + 1, levels.shape[1]))
+            np.exp(levels[:knots].clip(-700.0, _HIGHEST_LEVEL, out=hazards[1:]), out=hazards[1:])
+            total = failures @ log_rates.clip(-np.inf, _HIGHEST_LEVEL - 50) - at_risk @ (hazards[1:] - hazards[:-1])
             if gaps:
                 start, end = levels[knots : knots + gaps], levels[knots + gaps :]
                 within = end + np.log(-np.expm1(np.minimum(start - end, -1e-14)))

@@ -44,4 +44,4 @@ def thinned(values: Array, most: int) -> Array:
     """At most `most` of the values, evenly by position, with the first and the last."""
     if len(values) <= most:
         return values
-    return floats(values[np.linspace(0, len(values) - 1, most).round().astype(int)])
+    return floats(values[(np.arange(most) * ((len(values) - 1) / max(most - 1, 1))).round().astype(int)])

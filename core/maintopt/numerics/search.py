@@ -9,6 +9,7 @@ from maintopt.numerics import Array, quietly
 Function = Callable[[Array], Array]
 _STEPS = np.linspace(0, 1, 13)
 MOST_ROUNDS, _SMOOTH = 4, 5e-5
+_HALVINGS = 26
 
 
 def lowest_between(
@@ -22,7 +23,7 @@ def lowest_between(
     for done in range(1, rounds + 1):
         points = low + (high - low) * _STEPS
         values = function(points)
-        best = int(np.argmin(values))
+        best = int(values.argmin())
         low, high = points[max(best - 1, 0)], points[min(best + 1, len(points) - 1)]
         if known is not None and done > 1:
             with quietly():
@@ -32,7 +33,7 @@ def lowest_between(
 
 
 def _at_vertex(function: Function, points: Array, values: Array) -> tuple[float, float]:
-    best = int(np.argmin(values))
+    best = int(values.argmin())
     place, value = float(points[best]), float(values[best])
     if 0 < best < len(points) - 1:
         left, right = float(values[best - 1]), float(values[best + 1])
@@ -44,17 +45,32 @@ def _at_vertex(function: Function, points: Array, values: Array) -> tuple[float,
     return place, value
 
 
-def crossing(function: Function, inside: float, outside: float, level: float, rounds: int = 2) -> float:
-    """Going from `inside`, where the function is at most `level`, the place where it first passes that."""
-    for _ in range(rounds):
-        points = inside + (outside - inside) * _STEPS
-        values = function(points)
-        first = max(int(np.argmax(values > level)), 1)
-        if not values[first] > level:
-            return outside
-        inside, outside = float(points[first - 1]), float(points[first])
-    share = (level - float(values[first - 1])) / (float(values[first]) - float(values[first - 1]))
-    return inside + (outside - inside) * min(max(share, 0.0), 1.0)
+def root_between(function: Callable[[float], float], one: float, other: float) -> float:
+    """By halving, and then along a straight line. SciPy's solvers take as long to load as twenty parts to plan."""
+    at_one, at_other = function(one), function(other)
+    for _ in range(_HALVINGS):
+        value = function(middle := (one + other) / 2)
+        if value * at_one > 0:
+            one, at_one = middle, value
+        else:
+            other, at_other = middle, value
+    return one + (other - one) * at_one / ((at_one - at_other) or 1)
+
+
+def crossings(function: Function, insides: Array, outsides: Array, level: float) -> list[float]:
+    """On the way from each inside to its outside, where the function first passes `level`. It may jump at once."""
+    points = insides[:, None] + (outsides - insides)[:, None] * _STEPS
+    beside = points.copy()
+    beside[:, 0] += 1e-9 * insides * (outsides > insides)
+    found = []
+    for places, values in zip(points, function(beside.ravel()).reshape(-1, len(_STEPS)), strict=True):
+        first = next(iter(np.flatnonzero(values > level)), -1)
+        if first > 0:
+            share = (level - values[first - 1]) / (values[first] - values[first - 1])
+            found.append(places[first - 1] + (places[first] - places[first - 1]) * share)
+        else:
+            found.append(places[first])
+    return list(map(float, found))
 
 
 def invert_increasing(function: Function, targets: Array, grid: Array, rounds: int = 40) -> Array:

@@ -1,5 +1,6 @@
 """What a helping process does: it answers pickled batches of items until its input ends."""
 
+import gc
 import os
 import pickle
 import signal
@@ -42,6 +43,7 @@ def serve() -> NoReturn:
 
         set_number_marks(*marks)
         keep_freed_memory()
+        gc.freeze()
         messages: SimpleQueue[Any] = SimpleQueue()
         answers: SimpleQueue[bytes] = SimpleQueue()
         threading.Thread(target=_listen, args=(messages,), daemon=True).start()

@@ -5,6 +5,8 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache, partial
+from itertools import chain
 from operator import attrgetter
 
 import numpy as np
@@ -14,7 +16,7 @@ from maintopt.study import Component, PlanSettings, Study
 from maintopt.study.conversion import calendar_use, use_per_year
 from maintopt.study.planning import YEARS, date_of
 from maintopt.units import Units, rough
-from maintopt.units.rounding import converted, ways_to_say
+from maintopt.units.rounding import Said, converted, ways_to_say
 
 _NEAR, _CLOSE = 0.15, 0.006  # by which an advised interval, and a chosen one, may move to become a whole number
 _MOST_PERIODS = 40
@@ -38,25 +40,26 @@ class Frequency:
 
 def frequency(interval: float, units: Units, suits: Callable[[float], bool], is_chosen: bool = False) -> Frequency:
     """The roundest whole number of some unit that `suits` accepts. A chosen interval is kept as closely as can be."""
-    options = list(_whole_ways(interval, units))
-    for option in options if is_chosen else ():
+    options = partial(_whole_ways, interval, units)
+    for option in options() if is_chosen else ():
         if math.isclose(option.length, interval, rel_tol=1e-9):
             return Frequency(option.count, option.unit, interval)
-    for option in options:
+    for option in options():
         if abs(option.length / interval - 1) <= (_CLOSE if is_chosen else _NEAR) and suits(option.length):
             return option
-    shorter = [option for option in options if interval / 2 < option.length <= interval]
+    shorter = [option for option in options() if interval / 2 < option.length <= interval]
     return max(shorter, key=attrgetter("length"), default=Frequency(interval, units.time, interval))
 
 
 def _whole_ways(interval: float, units: Units) -> Iterator[Frequency]:
-    ways = list(ways_to_say(interval * units.factor, units.one_time, may_convert=units.shown_in is None))
+    ways = list[Said]()
     for unit in ("month", "week", "day") if calendar_use(units.time) else (units.time,):
         count = converted(interval, units.time, unit)
         ways += [(round(count), unit), (math.floor(count), unit)]
     if calendar_use(units.time) and (hours := converted(interval, units.time, "hour")) < 240:
         ways += [(round(hours), "hour"), (math.floor(hours), "hour")]
-    for count, unit in dict.fromkeys(ways):
+    usual = ways_to_say(interval * units.factor, units.one_time, may_convert=units.shown_in is None)
+    for count, unit in chain(usual, ways):
         if count >= 1 and count % 1 == 0:
             yield Frequency(count, unit, units.value_of((count, unit)))
 
@@ -103,7 +106,11 @@ class Periods:
 
     @classmethod
     def of(cls, settings: PlanSettings) -> "Periods":
-        date, years = plan_date(settings), settings.horizon_years
+        return cls._between(plan_date(settings), settings.horizon_years)
+
+    @classmethod
+    @lru_cache(1)
+    def _between(cls, date: datetime.date, years: float) -> "Periods":
         steps = (("month", 1), ("quarter", 3))
         name, step = next((each for each in steps if 12 * years / each[1] < _MOST_PERIODS), ("year", 12))
         first = (date.year * 12 + date.month - 1) // step * step

@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,7 +45,7 @@ class Due:
             return self
         members = members[:: max(len(members) // max(_MOST_CELLS // max(len(self.ages), 1), 8), 1)]
         since, until = self.ages - self.unseen, self.waits + self.unseen
-        lasting = np.prod([1 - lives.chance_within(since, until, members) for lives in causes], axis=0)
+        lasting = reduce(np.multiply, (1 - lives.chance_within(since, until, members) for lives in causes))
         return replace(self, chances=1 - lasting.mean(axis=0))
 
 

@@ -9,7 +9,7 @@ from functools import cache, partial
 import numpy as np
 
 from maintopt.analysis import Analysis
-from maintopt.numerics import floats, quietly
+from maintopt.numerics import floats, quietly, within
 from maintopt.planning.adopting.alarms import with_alarms
 from maintopt.planning.adopting.expectations import expected_of
 from maintopt.planning.clocks import Frequency, Periods, frequency, plan_date, slot_factor
@@ -185,22 +185,25 @@ def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision
         cost_recommended=_finite((analysis.decision or today).cost_rate * per_year),
         cost_planned=_finite(planned.curve(row.planned) * per_year),
         regret=_finite(analysis.uncertainty.regret_mean * per_year) if analysis.uncertainty else None,
-    )
-    row = replace(
-        row, expected=expected_of(row, planned), remedies=None if row.planned else remedies_of(row.component, planned)
+        remedies=None if row.planned else remedies_of(row.component, planned),
     )
     if either := analysis.either_way:
         ways = either.wears, either.does_not
         stake = max(one.curve(other.interval) - one.cost_rate for one, other in (ways, ways[::-1]))
         row = replace(row, wear_stake=_finite(stake * per_year))
+    return replace(row, expected=expected_of(row, planned), savings=_savings(row, today, planned, per_year))
+
+
+def _savings(row: PlanRow, today: Decision, planned: Decision, per_year: float) -> Spread | None:
     if row.saving is None or today.outlook.belief.certain:
-        return row
-    with quietly():
-        savings = np.nan_to_num((today.drawn_costs(now) - planned.drawn_costs(row.planned)) * per_year)
+        return None
+    now = row.component.current_interval
     most = 1000 * max(row.cost_now or 0, row.cost_planned or 0)  # an ended life costs without end
-    savings = np.clip(savings, -most, most)
-    shuffled = np.random.default_rng(_seed(row.component)).permutation(savings)
-    return replace(row, savings=replace(Spread.of(shuffled), mean=row.saving))
+    with quietly():
+        savings = within((today.drawn_costs(now) - planned.drawn_costs(row.planned)) * per_year, -most, most)
+    savings[np.isnan(savings)] = 0
+    np.random.default_rng(_seed(row.component)).shuffle(savings)
+    return Spread(row.saving, Spread.of(savings).sample)
 
 
 def _forecast(row: PlanRow, decision: Decision, settings: PlanSettings, watch: Watch) -> PlanRow:

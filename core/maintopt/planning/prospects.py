@@ -23,8 +23,8 @@ def allowed_costs(decision: Decision, intervals: Array) -> Array:
 
 def rounds_to(decision: Decision, interval: float, rounded: float) -> bool:
     """Whether one may stand for the other: it costs hardly more, and breaks no limit that the other keeps."""
-    costs, allowed = decision.curve.at(both := floats([interval, rounded])), decision.allowed(both)
-    return bool(costs[1] <= costs[0] * (1 + _ROUNDING_MAY_COST) and allowed[1] >= allowed[0])
+    is_cheap = decision.curve(rounded) <= decision.curve(interval) * (1 + _ROUNDING_MAY_COST)
+    return is_cheap and decision.allows(rounded) >= decision.allows(interval)
 
 
 def failure_prices(decision: Decision) -> Array:

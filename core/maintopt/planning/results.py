@@ -8,7 +8,7 @@ from maintopt.planning.clocks import date_after
 from maintopt.planning.pieces import Plan, plan_of
 from maintopt.planning.rows import PlanRow, Spread
 from maintopt.planning.stops.packages import PackagePlan
-from maintopt.planning.task_list import Job, jobs_of, task_line
+from maintopt.planning.task_list import Job, Line, jobs_with_lines
 from maintopt.planning.totals import Totals
 from maintopt.progress import CancelCallback, ProgressCallback, Watch
 from maintopt.study import Study
@@ -27,7 +27,7 @@ def plan_results(plan: Plan) -> dict[str, Any]:
         "date": plan.date.isoformat(),
         "parts": [_part(row) for row in plan.rows],
         "packages": [_package(each, plan.date) for each in plan.packages],
-        "tasks": [_task(job, plan.date) for job in jobs_of(plan)],
+        "tasks": [_task(*each) for row in plan.rows for each in jobs_with_lines(row, plan.date)],
         "changes": [{"part": row.component.name, "change": row.change} for row in plan.rows],
         "totals": {
             "cost_per_year_today": totals.today,
@@ -88,6 +88,6 @@ def _package(plan: PackagePlan, start: datetime.date) -> dict[str, Any]:
     }
 
 
-def _task(job: Job, start: datetime.date) -> dict[str, Any]:
-    date, line = job.date(start), dict[str, Any](task_line(job, start).items())
-    return line | {"due": date and date.isoformat(), "overdue": job.is_overdue, "chance_of_failing_first": job.chance}
+def _task(job: Job, line: Line) -> dict[str, Any]:
+    due = line["due"] and str(line["due"])
+    return dict[str, Any](line.items()) | {"due": due, "overdue": job.is_overdue, "chance_of_failing_first": job.chance}

@@ -33,7 +33,7 @@ class Spread:
 
     @classmethod
     def of(cls, values: Array) -> "Spread":
-        return cls(float(values.mean()), np.clip(values[:DRAWS], -1e38, 1e38).astype(np.float32))
+        return cls(float(values.sum()) / len(values), values[:DRAWS].clip(-1e38, 1e38).astype(np.float32))
 
     @classmethod
     def total(cls, spreads: Sequence["Spread"]) -> "Spread":

@@ -15,6 +15,7 @@ from maintopt.study.adopting import endangered
 from maintopt.study.planning import TaskColumn
 from maintopt.units import Units
 
+Line = dict[TaskColumn, Cell]
 HEADERS: dict[TaskColumn, str] = {
     "part": "Part",
     "tag": "Unit tag",
@@ -78,10 +79,6 @@ def job_at(row: PlanRow, index: int) -> Job:
     return job._replace(lives_left=tuple(due.lives_left[index].tolist()), replaces=bool(due.replaces[index]))
 
 
-def jobs_of(plan: Plan) -> Iterator[Job]:
-    return (job_at(row, index) for row in plan.rows for index in range(job_count(row)))
-
-
 def verb(row: PlanRow) -> str:
     return rule_of(row.component).verb
 
@@ -104,11 +101,8 @@ def _warnings(row: PlanRow) -> list[str]:
     return [words for code, words in _WARNINGS.items() if row.has(code)] + [f"A failure endangers {whom}"] * bool(whom)
 
 
-def _remark(job: Job, date: datetime.date | None) -> str:
-    row = job.row
-    remarks = _warnings(row)
-    if row.due and row.due.is_untested:
-        remarks.append("Never tested")
+def _remarks(job: Job, date: datetime.date | None) -> list[str]:
+    remarks = []
     if job.replaces:
         remarks.append("Replace now, by its last reading")
     if job.is_overdue:
@@ -116,50 +110,43 @@ def _remark(job: Job, date: datetime.date | None) -> str:
     if job.wait is None:
         remarks.append("Age not known: set the first date")
     elif date is None:
-        remarks.append(f"Due in {Units(row.units.time).span(job.wait)}")
-    return "; ".join(remarks)
+        remarks.append(f"Due in {Units(job.row.units.time).span(job.wait)}")
+    return remarks
 
 
-def task_line(job: Job, start: datetime.date) -> dict[TaskColumn, Cell]:
-    row, date = job.row, job.date(start)
-    assert row.every
-    return {
-        "part": row.component.name,
-        "tag": job.tag,
-        "units": job.units,
-        "code": row.component.task.code,
-        "text": task_text(row),
-        "frequency": int(row.every.count) if row.every.count % 1 == 0 else row.every.count,
-        "unit": row.every.unit,
-        "basis": counts_from(row),
-        "due": date,
-        "package": row.package if row.stop is not None else "",
-        "remark": _remark(job, date),
-        "change": row.change,
-        "today": _until_now(row),
-    }
-
-
-def _until_now(row: PlanRow) -> str:
-    return row.units.span(today) if (today := row.component.current_interval) else ""
-
-
-def _stop_line(row: PlanRow) -> dict[TaskColumn, Cell]:
-    return dict[TaskColumn, Cell].fromkeys(HEADERS) | {
+def _part_line(row: PlanRow) -> Line:
+    today = row.component.current_interval
+    return Line.fromkeys(HEADERS) | {
         "part": row.component.name,
         "units": row.fleet_size,
         "code": row.component.task.code,
         "text": task_text(row),
-        "remark": "; ".join(["Stop this task", *_warnings(row)]),
         "change": row.change,
-        "today": _until_now(row),
+        "today": row.units.span(today) if today else "",
     }
 
 
-def task_lines(plan: Plan) -> Iterator[dict[TaskColumn, Cell]]:
+def jobs_with_lines(row: PlanRow, start: datetime.date) -> Iterator[tuple[Job, Line]]:
+    if not (row.every and row.due):
+        return
+    warnings = _warnings(row) + ["Never tested"] * row.due.is_untested
+    shared = _part_line(row) | {
+        "frequency": int(row.every.count) if row.every.count % 1 == 0 else row.every.count,
+        "unit": row.every.unit,
+        "basis": counts_from(row),
+        "package": row.package if row.stop is not None else "",
+    }
+    for job in (job_at(row, index) for index in range(job_count(row))):
+        remark = "; ".join(warnings + _remarks(job, date := job.date(start)))
+        yield job, shared | {"tag": job.tag, "units": job.units, "due": date, "remark": remark}
+
+
+def task_lines(plan: Plan) -> Iterator[Line]:
     """The tasks to stop come last, one line a part."""
-    yield from (task_line(job, plan.date) for job in jobs_of(plan))
-    yield from (_stop_line(row) for row in plan.rows if row.change == "stop")
+    yield from (line for row in plan.rows for _, line in jobs_with_lines(row, plan.date))
+    for row in plan.rows:
+        if row.change == "stop":
+            yield _part_line(row) | {"remark": "; ".join(["Stop this task", *_warnings(row)])}
 
 
 def task_sheet(plan: Plan) -> Sheet:

@@ -11,7 +11,7 @@ import numpy as np
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
 from maintopt.notices import Notice
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, joined
 from maintopt.numerics.columns import empty_columns
 from maintopt.study import Costs, Limit
 
@@ -19,6 +19,7 @@ FOREVER = floats([np.inf])
 _REMEMBERED = 8
 _SHARES = np.r_[np.geomspace(1e-9, 0.004, 14), np.geomspace(0.006, 0.1, 10), np.linspace(0.13, 0.94, 20)]
 _SHARES = np.r_[_SHARES, 1 - np.geomspace(0.04, 1e-9, 14)]
+_EARLIER, _IN_LOGS, _EVENLY = 10.0 ** np.arange(-6, 0, 1.5), np.linspace(0, 1, 10), np.linspace(0, 1, 9)
 
 
 @dataclass(frozen=True)
@@ -132,15 +133,16 @@ class Rule(ABC):
         life = belief.mean
         ages = life.rough_quantile(_SHARES)
         low, middle, high = float(ages[ages > 0][0]), float(ages[-15]), float(ages[-1])
-        fill = np.r_[low * 10.0 ** np.arange(-6, 0, 1.5), np.geomspace(low, high, 10), np.linspace(0, middle, 9)]
+        fill = [low * _EARLIER, low ** (1 - _IN_LOGS) * high**_IN_LOGS, middle * _EVENLY]
         if np.isfinite(life.end):
             # Records can leave a long stretch with few failures, and so with no quantile in it.
-            fill = np.r_[fill, np.linspace(0, high, 24)]
-        ages = np.unique(np.r_[ages, fill])
-        ages = np.union1d(ages[np.diff(ages, append=np.inf) > 1e-7 * ages], life.corners)
+            fill.append(np.linspace(0, high, 24))
+        ages = np.sort(joined(ages, *fill, np.inf))
+        ages = ages[:-1][ages[1:] - ages[:-1] > 1e-7 * ages[:-1]]
+        ages = np.union1d(ages, life.corners) if len(life.corners) else ages
         if np.isfinite(belief.known_until):
-            return floats(np.r_[ages[(ages > 0) & (ages < belief.known_until)], belief.known_until])
-        return floats(np.r_[ages[ages > 0], ages[-1] * 1.001])
+            return joined(ages[(ages > 0) & (ages < belief.known_until)], belief.known_until)
+        return joined(ages[ages > 0], ages[-1] * 1.001)
 
 
 class RuleOfSigns(Rule):
@@ -161,6 +163,6 @@ def _completed(costs: Costs, mode_costs: Sequence[float | None]) -> Costs:
 def per_time(length: Array, *counts: Array) -> Array:
     """Events in a cycle over the cycle's length."""
     rates, length = empty_columns(len(counts), *np.broadcast(length, *counts).shape), np.maximum(length, 1e-290)
-    for row, count in zip(rates, counts, strict=True):
-        np.divide(count, length, out=row)
+    for row, count in enumerate(counts):
+        np.divide(count, length, out=rates[row])
     return rates

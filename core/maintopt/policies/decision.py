@@ -39,11 +39,16 @@ class Outlook:
         self.rates: Rates = expected_rates(rule, self.belief, self.intervals, prices, watch)
         self._table, self._prices = self.rates.at(self.intervals), prices
 
-    @cached_property
+    @property
     def undiscounted(self) -> "Outlook":
         """Whose rates count real events."""
+        return self._without_discount or self
+
+    @cached_property
+    def _without_discount(self) -> "Outlook | None":
+        """Never itself: that cycle would keep each part's tables until the next collection."""
         rule = self.rule.undiscounted()
-        return self if rule == self.rule else Outlook(rule, self.belief, self._prices)
+        return None if rule == self.rule else Outlook(rule, self.belief, self._prices)
 
     @cached_property
     def bounds(self) -> Bounds | None:
@@ -137,7 +142,7 @@ class Decision(Optimum):
     look_again: float | None = None  # where the advice holds only for now: the age that parts must reach to tell more
 
     def allows(self, interval: float | None) -> bool:
-        return bool(self.allowed(floats([interval or math.inf]))[0])
+        return not self.outlook.bounds or bool(self.allowed(floats([interval or math.inf]))[0])
 
     def allowed(self, intervals: Array) -> NDArray[np.bool_]:
         """Which of them meet the limit. Infinity stands for no planned work."""

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maintopt.numerics import Array, floats
-from maintopt.numerics.search import MOST_ROUNDS, crossing, lowest_between
+from maintopt.numerics import Array, floats, joined
+from maintopt.numerics.search import MOST_ROUNDS, crossings, lowest_between
 
 LEAST_SAVING = 0.001
 WINDOW = 0.05
@@ -34,7 +34,7 @@ def optimise(curve: CostCurve, rounds: int = MOST_ROUNDS) -> Optimum:
     intervals, values = curve.intervals, curve.values
     last, lowest = len(values) - 1, int(np.argmin(values))
     interval, cost = float(intervals[lowest]), float(values[lowest])
-    padded = np.r_[np.inf, values, np.inf]
+    padded = joined(np.inf, values, np.inf)
     dips = np.flatnonzero((values <= padded[:-2]) & (values < padded[2:]) & (values <= 1.03 * cost))
     dips = dips[(dips < last) & (values[dips] < curve.never * (1 - LEAST_SAVING / 100))]
     for dip in dips[np.argsort(values[dips])[:3]]:
@@ -51,17 +51,13 @@ def window(curve: CostCurve, optimum: Optimum) -> tuple[float, float]:
     level = optimum.cost_rate * (1 + WINDOW)
     intervals, centre = curve.intervals, optimum.interval or math.inf
     dearer = curve.values > level
-
-    def edge(outside: int, inward: int) -> float:
-        neighbour = intervals[min(max(outside + inward, 0), len(intervals) - 1)]
-        inside = float(min(neighbour, centre) if inward > 0 else max(neighbour, centre))
-        jumps_at_once = inward < 0 and curve(inside * (1 + 1e-9)) > level
-        return inside if jumps_at_once else crossing(curve.at, inside, float(intervals[outside]), level, rounds=1)
-
-    below, above = np.flatnonzero(dearer & (intervals < centre)), np.flatnonzero(dearer & (intervals > centre))
-    low = edge(below[-1], 1) if len(below) else float(intervals[0])
+    below, above = np.flatnonzero(dearer & (intervals < centre))[-1:], np.flatnonzero(dearer & (intervals > centre))[:1]
+    before, after = intervals.take(below + 1, mode="clip"), intervals.take(above - 1, mode="clip")
+    insides = joined(np.minimum(before, centre), np.maximum(after, centre))
+    edges = crossings(curve.at, insides, joined(intervals[below], intervals[above]), level) if len(insides) else []
+    low = edges[0] if len(below) else float(intervals[0])
     if len(above):
-        return low, edge(above[0], -1)
+        return low, edges[-1]
     return low, math.inf if curve.never <= level or optimum.interval is None else float(intervals[-1])
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from maintopt.numerics import Array, floats, quietly
+from maintopt.numerics import Array, floats, joined, quietly
 from maintopt.numerics.binning import thinned
 from maintopt.policies.decision import Decision, priced
 
@@ -62,13 +62,12 @@ def uncertainty_of(decision: Decision) -> Uncertainty | None:
     outlook, chosen = decision.outlook, decision.interval
     if outlook.belief.certain:
         return None
-    intervals = thinned(outlook.intervals, 120)
+    intervals, last = thinned(outlook.intervals, 120), outlook.intervals[-1]
     costs, each = _curve_costs(decision, intervals), outlook.belief.sample.each
     never = at_choice = decision.drawn_costs(chosen)
     if chosen is not None:
-        near = chosen * _NEAR[chosen * _NEAR <= intervals[-1]]
-        intervals, order = np.unique(np.concatenate([intervals, near]), return_index=True)
-        costs = np.hstack([costs, _curve_costs(decision, near)])[:, order]
+        near = chosen * _NEAR[chosen * _NEAR <= last]
+        intervals, costs = joined(intervals, near), np.hstack([costs, _curve_costs(decision, near)])
         never = each(priced(decision.prices, outlook.drawn.never).ravel())
     if outlook.bounds:
         # What more data could save is counted among the choices that the limit leaves.
@@ -76,10 +75,11 @@ def uncertainty_of(decision: Decision) -> Uncertainty | None:
             np.where(decision.allowed(intervals), costs, np.inf),
             never if decision.allows(None) else never + np.inf,
         )
-    lowest, best = each(costs.min(axis=1)), each(intervals[costs.argmin(axis=1)])
-    best = np.where((best == intervals[-1]) | (lowest > 0.999 * never), np.inf, best)
+    cheapest = costs.argmin(axis=1)
+    lowest, best = each(costs[np.arange(len(costs)), cheapest]), each(intervals[cheapest])
+    best = np.where((best == last) | (lowest > 0.999 * never), np.inf, best)
     with quietly():
-        regrets = np.maximum(np.nan_to_num(at_choice - np.minimum(lowest, never), nan=np.inf, posinf=np.inf), 0)
+        regrets = np.fmin(np.maximum(at_choice - np.minimum(lowest, never), 0), np.inf)  # no number: infinite
     cost_range = central(at_choice, 0.9)
     return Uncertainty(
         central(at_choice, 0.5),

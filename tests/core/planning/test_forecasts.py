@@ -1,7 +1,9 @@
 """Forecasts against simulations that go event by event, each run with its own true life where that is uncertain."""
 
+import gc
 import math
 import random
+import weakref
 from collections import Counter
 
 import numpy as np
@@ -9,10 +11,10 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from maintopt import Costs, DelayTime, Policy, Records, Weibull, analyze
+from maintopt import Blend, Costs, DelayTime, Policy, Records, Weibull, analyze
 from maintopt.planning.plan import plan_row
 from maintopt.study import Adopted, Mode, PlanSettings
-from studies import part
+from studies import PANEL, part
 
 AGES, HORIZON, RUNS = (1.0, 4.0, 7.5, 13.0), 36, 5000
 MODES = {"Wear": (3.0, 22.0, 9.0), "Shock": (1.0, 50.0, 30.0)}  # shape, scale and the cost of a failure
@@ -193,3 +195,14 @@ def test_spares_for_a_hidden_failure_cover_those_that_tests_find():
     device = part(model=Weibull(1, 50), units=500, lead_time=2, adopted=Adopted(6))
     row = plan_row(analyze(device.but(policy=Policy("test", Costs(8, 50, 1), demand_rate=0.01))), PlanSettings())
     assert row.stock == stats.poisson.ppf(0.95, 1000 * -math.expm1(-6 / 50) / 6)
+
+
+def test_planning_a_part_frees_its_tables_without_a_collection():
+    gc.disable()
+    try:
+        analysis = analyze(part(model=Blend(), judgments=PANEL))
+        row, belief = plan_row(analysis, PlanSettings()), weakref.ref(analysis.belief)
+        del analysis
+        assert row.budget and belief() is None
+    finally:
+        gc.enable()

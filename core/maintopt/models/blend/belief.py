@@ -12,9 +12,11 @@ from maintopt.models.blend.fits import Fits
 from maintopt.models.blend.posterior import Posterior
 from maintopt.models.tally import Tally
 from maintopt.notices import Notice
-from maintopt.numerics import floats
+from maintopt.numerics import floats, steps
 
 _SHARES = np.r_[0.01, 0.03, np.linspace(0.06, 0.9, 13), 0.95, 0.98, 0.995, 0.9995]
+# From the ages at those shares. The failure rate is constant within each step, so a life without wear gains exactly 0.
+_TIME_ON_TEST = np.cumsum(steps(np.eye(len(_SHARES))) * steps(_SHARES) / steps(-np.log1p(-_SHARES)), axis=1).T
 _MOVED = 0.15  # of the belief, by the answer about wear; less hardly moves the advice
 _CLEAR_GAIN = 0.04  # of the scaled total time on test over its diagonal; a Weibull shape of 1.1 has about this
 
@@ -37,8 +39,8 @@ class BlendBelief(Belief):
 
     @property
     def shares(self) -> dict[str, float]:
-        names = np.array(self.curves.table.names)
-        return {name: float(self.posterior.shares[names == name].sum()) for name in self.curves.table.names}
+        names, shares = np.array(self.curves.table.names), self.posterior.shares
+        return {name: float(shares[names == name].sum() / shares.sum()) for name in self.curves.table.names}
 
     def supposing(self, wears: bool) -> "BlendBelief":
         other = BlendBelief(self.posterior.supposing(wears), self._tally)
@@ -74,8 +76,6 @@ class BlendBelief(Belief):
     def wear_probability(self) -> float:
         """The chance that at some age a used part has clearly less life left than a new one, as planned work needs."""
         logs = self.curves.log_ages_at(_SHARES)
-        # With a constant failure rate within each step, which makes the gain exactly 0 for a life without wear.
-        alive = np.diff(_SHARES, prepend=0) / np.diff(-np.log1p(-_SHARES), prepend=0)
-        lived = np.cumsum(np.diff(np.exp(logs - logs[:, -1:]), prepend=0) * alive, axis=1)
-        gains = (lived / lived[:, -1:] - _SHARES / _SHARES[-1]).max(axis=1)
-        return float(np.clip(self.weights @ (gains > _CLEAR_GAIN), 0.0005, 0.9995))
+        lived = _TIME_ON_TEST @ np.exp(logs - logs[:, -1:]).T
+        gains = (lived / lived[-1] - (_SHARES / _SHARES[-1])[:, None]).max(axis=0)
+        return min(max(float(self.weights @ (gains > _CLEAR_GAIN)), 0.0005), 0.9995)

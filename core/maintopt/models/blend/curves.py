@@ -7,12 +7,13 @@ import numpy as np
 
 from maintopt.lifetimes import Curves, Lifetime
 from maintopt.models.blend.forms import LEVELS, FormTable, Index, Placed, along
-from maintopt.numerics import Array, floats, quietly, within
+from maintopt.numerics import Array, floats, joined, quietly, within
 from maintopt.numerics.binning import thinned
 
 _LOG_LIMIT = 250.0  # keeps ages finite for the flattest curves
 _HIGHEST_LEVEL = 300.0  # and hazards for the steepest
-_POWERS = np.arange(4)
+_POWERS, _EVENLY = np.arange(4.0), np.linspace(0, 1, 20)[1:-1]
+_PLACES = floats(range(len(LEVELS)))
 _MARKED_SHARES = -np.expm1(-np.exp([-21, -12, -7, -4.5, -3, -2, -1.2, -0.6, 0, 0.5, 1, 1.5, 2, 2.6, 3.4]))
 
 
@@ -23,14 +24,14 @@ def _log_ages(ages: Array) -> Array:
 def _hazards(levels: Array, ages: Array) -> Array:
     """In place, since fresh arrays of this size cost more than the arithmetic. The ages are the first axes."""
     hazards = floats(levels)
-    np.exp(np.minimum(np.maximum(hazards, -700, out=hazards), _HIGHEST_LEVEL, out=hazards), out=hazards)
+    np.exp(hazards.clip(-700.0, _HIGHEST_LEVEL, out=hazards), out=hazards)
     hazards[ages <= 0], hazards[ages == np.inf] = 0, np.inf
     return hazards
 
 
 def _survivals(hazards: Array) -> Array:
     with quietly():
-        return floats(np.exp(np.negative(hazards, out=hazards), out=hazards))
+        return np.exp(np.negative(hazards, out=hazards), out=hazards)
 
 
 class BlendCurves(Curves):
@@ -66,45 +67,62 @@ class BlendCurves(Curves):
         return self.log_ages_at_levels(np.log(-np.log1p(-shares)))
 
     def log_ages_at_levels(self, levels: Array) -> Array:
-        places, known = np.interp(levels, LEVELS, np.arange(len(LEVELS))), self.table.scores_at_levels
+        places, known = np.interp(levels, LEVELS, _PLACES), self.table.scores_at_levels
         lower = np.minimum(places.astype(np.intp), len(LEVELS) - 2)
-        scores = (known[:, lower] + (known[:, lower + 1] - known[:, lower]) * (places - lower))[self.forms]
+        start, end = known.take(lower, axis=1), known.take(lower + 1, axis=1)
+        scores = (start + (end - start) * (places - lower)).take(self.forms, axis=0)
         logs = self.medians[:, None] + self.spans[:, None] * scores
         if np.isfinite(self.falls_until):
             start, rate = self._tangents
             logs = np.minimum(logs, np.log(self.falls_until + np.maximum(np.exp(levels) - start, 0) / rate))
-        return within(logs, -_LOG_LIMIT, _LOG_LIMIT)
+        return floats(logs.clip(-_LOG_LIMIT, _LOG_LIMIT))
 
     @cached_property
     def landmarks(self) -> Array:
         """Pooled from the members, so that each has some where it falls."""
         marks = self.log_ages_at(_MARKED_SHARES)
-        even = np.linspace(marks[:, 3].min(), marks[:, -1].max(), 20)
-        logs = np.sort(np.concatenate([thinned(np.sort(marks, axis=None), 52), even[1:-1], [np.inf]]))
+        first, last = marks[:, 3].min(), marks[:, -1].max()
+        logs = np.sort(joined(thinned(np.sort(marks, axis=None), 52), first + (last - first) * _EVENLY, np.inf))
         return floats(np.exp(logs[:-1][logs[1:] - logs[:-1] > 1e-9]))
 
+    @cached_property
+    def tabulated(self) -> tuple[Array, Array]:
+        """Ages on and between the landmarks, and the survival at them."""
+        return (ages := _halved(self.landmarks)), self.survival(ages)
+
+    @cached_property
+    def _plain_integral(self) -> Callable[[Array], Array]:
+        return _running_simpson(*self.tabulated)
+
     def _integrated(self, function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
-        return _running_simpson(function, knots)
+        return _running_simpson(ages := _halved(knots), function(ages))
 
 
-def _running_simpson(function: Callable[[Array], Array], knots: Array) -> Callable[[Array], Array]:
-    """The integral from 0 of a parabola in each cell. Unlike `RunningIntegral`, it calls the function only once."""
-    knots = np.concatenate([[0.0], knots])
-    widths = knots[1:] - knots[:-1]
-    values = function(np.concatenate([knots, knots[:-1] + widths / 2])).T
-    start, end, middle = values[: len(widths)], values[1 : len(knots)], values[len(knots) :]
+def _halved(knots: Array) -> Array:
+    """From 0 on, with the middle of each cell."""
+    ages = np.zeros(2 * len(knots) + 1)
+    ages[2::2] = knots
+    ages[1::2] = (ages[:-1:2] + knots) / 2
+    return ages
+
+
+def _running_simpson(halved: Array, values: Array) -> Callable[[Array], Array]:
+    """The integral from 0 of a parabola in each cell. Unlike `RunningIntegral`, it needs no further values."""
+    knots, values = halved[::2].copy(), values.T
+    widths, start, middle, end = knots[1:] - knots[:-1], values[:-1:2], values[1::2], values[2::2]
     # Within these bounds the parabola falls throughout, and so stays positive where a curve plunges within one cell.
     fall = start - end
     bend = np.minimum(np.maximum(2 * (start + end) - 4 * middle, -fall), fall)
-    terms = np.zeros((len(widths), 4, values.shape[1]))  # of each cell's cubic in the way through it
-    terms[:, 1], terms[:, 2], terms[:, 3] = start, (fall + bend) / -2, bend / 3
-    terms *= widths[:, None, None]
-    terms[:-1].sum(axis=1).cumsum(axis=0, out=terms[1:, 0])
+    terms = np.empty((4, *start.shape))  # of each cell's cubic in the way through it
+    for row, term, share in ((1, start, 1), (2, fall + bend, -1 / 2), (3, bend, 1 / 3)):
+        np.multiply(term, share * widths[:, None], out=terms[row])
+    terms[0, 0] = 0
+    terms[1:, :-1].sum(axis=0).cumsum(axis=0, out=terms[0, 1:])
 
     def up_to(ages: Array) -> Array:
         cell = knots[1:-1].searchsorted(ages)
         way = (within(ages, 0, knots[-1]) - knots[cell]) / widths[cell]
-        return floats(way[:, None, None] ** _POWERS @ terms[cell])[:, 0].T
+        return floats(way[:, None, None] ** _POWERS @ terms.take(cell, axis=1).transpose(1, 0, 2))[:, 0].T
 
     return up_to
 
@@ -125,8 +143,8 @@ class PaperLife(Lifetime):
         return _survivals(self.cumulative_hazard(ages))
 
     def quantile(self, shares: Array) -> Array:
-        levels = np.log(-np.log1p(-np.clip(shares, 1e-300, 1 - 1e-16)))
-        logs = np.clip(along(levels, self._levels, self._log_ages), -_LOG_LIMIT, _LOG_LIMIT)
+        levels = np.log(-np.log1p(-within(shares, 1e-300, 1 - 1e-16)))
+        logs = within(along(levels, self._levels, self._log_ages), -_LOG_LIMIT, _LOG_LIMIT)
         return np.where(shares > 0, np.exp(logs), 0.0)
 
     rough_quantile = quantile
@@ -134,12 +152,10 @@ class PaperLife(Lifetime):
 
 def mean_life(curves: BlendCurves, weights: Array) -> PaperLife:
     """The members' mean survival."""
-    marks = np.log(curves.landmarks)
-    logs = np.interp(np.arange(0, len(marks) - 0.9, 0.5), np.arange(len(marks)), marks)
-    with quietly():
-        failed = weights @ -np.expm1(-curves.cumulative_hazard(np.exp(logs)))
-    usable = (failed > 1e-100) & (failed < 1 - 1e-10)
-    return PaperLife(logs[usable], np.log(-np.log1p(-failed[usable])))
+    ages, alive = curves.tabulated
+    failed = weights @ (1 - alive)
+    usable = (failed > 1e-12) & (failed < 1 - 1e-10)
+    return PaperLife(np.log(ages[usable]), np.log(-np.log1p(-failed[usable])))
 
 
 def typical_life(curves: BlendCurves, weights: Array) -> PaperLife:

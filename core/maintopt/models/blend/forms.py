@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, joined
 
 REACH, _CELLS_A_UNIT = 10, 48
 _CELLS = 2 * REACH * _CELLS_A_UNIT
@@ -25,6 +25,7 @@ WEIBULL_SPAN = float(_ANCHOR_LEVELS[2] - _ANCHOR_LEVELS[0])  # s times the shape
 LEVELS = np.r_[np.linspace(-21, -8.25, 52), np.linspace(-8, 4, 301)]
 
 Index = NDArray[np.intp]
+Lines = NDArray[np.complex128]  # a slope and an intercept as one number, so that one look-up fetches both
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,15 @@ class Form:
     wears: bool = True
 
     @cached_property
-    def lines(self) -> Array:
-        """For ln H and for ln dH/dz: the slope and the intercept of each cell, against the place counted in cells."""
-        values = floats([self.levels, self.levels + np.log(np.gradient(self.levels) * _CELLS_A_UNIT)])
-        slopes = values[:, 1:] - values[:, :-1]
-        return np.stack([slopes, values[:, :-1] - slopes * np.arange(_CELLS)], axis=1)
+    def lines(self) -> Lines:
+        """Of each cell, against the place counted in cells: one row for ln H, and one for ln dH/dz."""
+        rises = self.levels[1:] - self.levels[:-1]
+        slopes = (joined(rises[0], rises) + joined(rises, rises[-1])) * (_CELLS_A_UNIT / 2)
+        values = floats([self.levels, self.levels + np.log(slopes)])
+        lines = np.empty((2, _CELLS), complex)
+        lines.real = values[:, 1:] - values[:, :-1]
+        lines.imag = values[:, :-1] - lines.real * np.arange(_CELLS)
+        return lines
 
     @cached_property
     def scores_at_levels(self) -> Array:
@@ -53,10 +58,8 @@ class FormTable:
 
     def __init__(self, forms: Sequence[Form]) -> None:
         self.names = [form.name for form in forms]
-        self.shares = floats([form.share for form in forms])
-        self.wearless = np.array([not form.wears for form in forms])
-        self.log_spans = np.log([form.span for form in forms])
-        self.spreads = floats([form.spread for form in forms])
+        self.shares, spans, self.spreads, wears = floats([(f.share, f.span, f.spread, f.wears) for f in forms]).T
+        self.wearless, self.log_spans = wears == 0, np.log(spans)
         self.level_lines, self.log_rate_lines = np.concatenate([form.lines for form in forms], axis=-1)
         self.scores_at_levels = floats([form.scores_at_levels for form in forms])
 
@@ -73,10 +76,10 @@ class Placed:
 
     def at(self, log_ages: Array) -> "Places":
         """One row an age, and one column a curve."""
-        places = np.multiply.outer(log_ages, self._lines[0])
-        places += self._lines[1]
-        cells = places.astype(np.intp)
-        np.minimum(np.maximum(cells, 0, out=cells), _CELLS - 1, out=cells)
+        terms = np.ones((log_ages.size, 2))
+        terms[:, 0] = log_ages
+        places = terms @ self._lines
+        cells = places.clip(0.0, _CELLS - 1.0).astype(np.intp)
         cells += self._starts
         return Places(self._table, cells, places)
 
@@ -95,10 +98,10 @@ class Places(NamedTuple):
         return _read(self.table.log_rate_lines, self.cells[rows], self.places[rows])
 
 
-def _read(lines: Array, cells: Index, places: Array) -> Array:
-    values: Array = lines[0].take(cells, mode="clip")
-    values *= places
-    values += lines[1].take(cells, mode="clip")
+def _read(lines: Lines, cells: Index, places: Array) -> Array:
+    found = lines.take(cells, mode="clip")
+    values: Array = found.real * places
+    values += found.imag
     return values
 
 

@@ -13,7 +13,7 @@ from maintopt.numerics import Array, floats, within
 from maintopt.study.recorded.counts import Count
 
 _MOST_INTERVALS = 8
-_PIECE = 16_000  # values at once; larger arrays cost more to allocate than to fill
+_PIECE = 40_000  # values at once; larger arrays cost more to allocate than to fill
 # Even steps in ln H, over which a sum stands for an integral over the lives.
 _PICKED = np.flatnonzero(LEVELS >= -8)[::6]
 _MASSES = np.exp(LEVELS[_PICKED] - np.exp(LEVELS[_PICKED]))
@@ -98,10 +98,8 @@ class Seen:
             return total
 
         def in_pieces(forms: Index, medians: Array, spans: Array) -> Array:
-            step = max(_PIECE // (medians[0].size * max(len(points), 1)), 1)
-            if step >= len(forms):
-                return log_likelihood(forms, medians, spans)
-            pieces = (slice(first, first + step) for first in range(0, len(forms), step))
-            return np.concatenate([log_likelihood(forms[each], medians[each], spans[each]) for each in pieces])
+            step = max(_PIECE // (spans.size * max(len(points), 1)), 1)
+            pieces = (medians[first : first + step] for first in range(0, len(medians), step))
+            return np.concatenate([log_likelihood(forms, each, spans) for each in pieces])
 
         return in_pieces

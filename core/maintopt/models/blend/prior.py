@@ -8,7 +8,7 @@ import numpy as np
 
 from maintopt.lifetimes import Lifetime
 from maintopt.models.blend.forms import ANCHORS, SCORES, Form, FormTable, Index, standard_forms
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, joined, within
 from maintopt.pooling.pool import Pooled
 from maintopt.study import Blend
 
@@ -26,7 +26,7 @@ VAGUE_LEAD, VAGUE_SCALE = 0.7, 2.0  # of m, with no expert: its centre above the
 _ANY_SPAN, _ANY_SPREAD = 0.7, 0.7  # for a form that must serve every life
 _WATCHED_SCORE, _WATCHED_WIDTHS = -0.3, (0.5, 0.7)  # about 30% failed; the widths below and above that
 _WATCHED_FLOOR = 0.12  # so that a few records can overrule it
-_SMOOTHING = 0.1  # in z
+_KERNEL = np.exp(-0.5 * (SCORES[np.abs(SCORES) < 0.4] / 0.1) ** 2)  # rounds corners over a tenth of the span
 _ADMIXTURE = 0.03
 
 
@@ -38,7 +38,7 @@ def _log_watched(scores: Array, spans: Array) -> Array:
     """Records with a failure in them mostly reach an age at which failures are common. `scores` are that age's."""
     gaps = scores - _WATCHED_SCORE
     gaps /= np.where(gaps < 0, *_WATCHED_WIDTHS)
-    return floats(np.log(_WATCHED_FLOOR + np.exp(-np.minimum(gaps**2 / 2, 50)) / np.hypot(spans, 0.3)))
+    return floats(np.log(_WATCHED_FLOOR + np.exp(-np.minimum(gaps**2 / 2, 50)) / np.sqrt(spans**2 + 0.09)))
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Prior:
         """Of the forms, up to a constant."""
         shares, wearless, share = self.forms.shares, self.forms.wearless, WEARLESS_SHARE[self.wears]
         odds = share / (1 - share) * (VOUCHED if self.said_span else 1)
-        return np.where(wearless, shares * odds * shares[~wearless].sum() / shares[wearless].sum(), shares)
+        return floats(shares * np.where(wearless, odds * (shares @ ~wearless) / (shares @ wearless), 1))
 
     def log_density(self, forms: Index, medians: Array, log_spans: Array, spans: Array) -> Array:
         """Up to a constant, and without the forms' shares."""
@@ -96,8 +96,8 @@ class Panel:
     def __init__(self, pool: Pooled) -> None:
         lives, self._weights = pool.mixture.lives, pool.mixture.weights
         early, middle, late = np.log(np.maximum([life.quantile(ANCHORS) for life in lives], 1e-100)).T
-        spans = np.clip(late - early, NARROWEST, WIDEST)
-        said = np.c_[middle, np.log(spans)]
+        spans = within(late - early, NARROWEST, WIDEST)
+        said = floats([middle, np.log(spans)]).T
         self.centres = floats(self._weights @ said)
         self._count = 1 / float(self._weights @ self._weights)
         self.scatter = floats(np.sqrt(self._weights @ (said - self.centres) ** 2))
@@ -108,7 +108,7 @@ class Panel:
         doubt, count = math.sqrt(USUAL_STRENGTH / strength), self._count
         own = (2 * (doubt * OWN_ERROR) ** 2 + count * self.scatter**2) / (count + 1)
         shared = (doubt * SHARED_ERROR) ** 2 + (SHARED_SCATTER * self.scatter) ** 2
-        scales = np.clip(np.sqrt(shared + own / count), 0.01, 2)
+        scales = within(np.sqrt(shared + own / count), 0.01, 2)
         theirs = Form("experts", EXPERTS_ODDS / doubt, _ANY_SPAN, _ANY_SPREAD, self._levels)
         forms = _table(model.form) if model.form else FormTable([*standard_forms().values(), theirs])
         span = self.centres[1] + OVERCONFIDENCE * min(doubt, 1), scales[1]
@@ -116,15 +116,13 @@ class Panel:
 
 
 def _failed_by_score(life: Lifetime, median: float, span: float) -> Array:
-    return life.cdf(np.exp(np.clip(median + span * SCORES, -300, 300)))
+    return life.cdf(np.exp((median + span * SCORES).clip(-300.0, 300.0)))
 
 
 def _mean_form(failed: Array) -> Array:
     """The levels of a curve, with its corners rounded and a little of the Weibull so that no age is impossible."""
-    step = float(SCORES[1] - SCORES[0])
-    reach = round(4 * _SMOOTHING / step)
-    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) * step / _SMOOTHING) ** 2)
-    failed = np.convolve(np.pad(failed, reach, mode="edge"), kernel / kernel.sum(), mode="valid")
+    before, after = failed[[0, -1], None].repeat(len(_KERNEL) // 2, axis=1)
+    failed = np.convolve(joined(before, failed, after), _KERNEL / _KERNEL.sum(), mode="valid")
     # Below this, the share is rounding noise, which would make the form depend on the time unit.
     failed, alive = np.maximum(failed - 1e-9, 0), np.maximum(1 - failed - 1e-9, 1e-300)
     weibull = np.exp(standard_forms()["weibull"].levels)

@@ -25,7 +25,7 @@ def expected_of(row: PlanRow, decision: Decision) -> Expected | None:
     if not math.isfinite(mean):
         return None
     if not outlook.belief.certain:
-        low, high = central(np.nan_to_num(outlook.drawn_rates(row.to_adopt)[outlook.rule.failures_row]), 0.9)
+        low, high = central(np.fmax(outlook.drawn_rates(row.to_adopt)[outlook.rule.failures_row], 0), 0.9)
     failures, low, high = (_kept(each * per_year) for each in (mean, low, high))
     before = None if row.cost_now is None else _kept(row.cost_now)
     return Expected(row.fleet_size, failures, (low, high), _kept(row.cost_planned), before)

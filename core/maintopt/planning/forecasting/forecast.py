@@ -8,7 +8,7 @@ import numpy as np
 from maintopt.lifetimes import Lifetime
 from maintopt.models import Belief
 from maintopt.models.belief import DRAWS
-from maintopt.numerics import Array, floats
+from maintopt.numerics import Array, floats, joined, steps
 from maintopt.planning.due import Due
 from maintopt.planning.forecasting.lives import Indices, Lives, lives_of
 from maintopt.planning.forecasting.measured_play import WearStart
@@ -23,6 +23,7 @@ MOST_UNITS = 200  # simulated; a larger fleet is built up from these
 MOST_CYCLES = 50  # likewise, for a long horizon
 _LEAST_HISTORIES = 2000
 _MOST_SUMMED = 24
+_FAILED = np.arange(100) / 100
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,10 @@ class Forecast:
 
 def _steady_ages(life: Lifetime, end: float, shares: Array) -> Array:
     """Quantiles of the ages in a fleet that has long been renewed at `end` or on failure."""
-    failed = np.linspace(0, 0.99, 100)
-    ages = np.minimum(np.r_[0.0, life.rough_quantile(failed[1:])], end)
-    lived = np.r_[0.0, np.cumsum(np.diff(ages) * (1 - (failed[1:] + failed[:-1]) / 2))]
+    if not len(shares):
+        return shares
+    ages = np.minimum(joined(0.0, life.rough_quantile(_FAILED[1:])), end)
+    lived = (steps(ages) * (1.005 - _FAILED)).cumsum()
     return floats(np.interp(shares * lived[-1], lived, ages))
 
 
@@ -75,7 +77,7 @@ def _fleet(belief: Belief, play: Play, schedule: Schedule) -> tuple[Array, Array
     if schedule.stop is not None and play.renews:
         ages = np.full(len(ages), max(interval - schedule.stop, 0))
     unseen = np.zeros(len(ages)) if play.renews else np.minimum(phases, ages)
-    return np.r_[due.ages[rows], ages], np.r_[due.waits[rows], waits], np.r_[due.unseen[rows], unseen], rows
+    return joined(due.ages[rows], ages), joined(due.waits[rows], waits), joined(due.unseen[rows], unseen), rows
 
 
 def forecast(

@@ -1,11 +1,14 @@
 """Equally likely life curves as a table, from which a forecast draws lives."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.lifetimes import Curves
 from maintopt.models import Belief
-from maintopt.numerics import Array, floats, within
+from maintopt.numerics import Array, floats, joined, within
 from maintopt.numerics.binning import thinned
 
 Indices = NDArray[np.intp]
@@ -21,8 +24,8 @@ def hazards_by_cause(curves: Curves, ages: Array) -> list[Array]:
 def lives_of(belief: Belief, interval: float | None, end: float) -> list["Lives"]:
     """By cause, up to the age `end`. The ages lie close where the life falls, and nowhere far apart."""
     marks, early = belief.mean.landmarks, belief.mean.rough_quantile(floats([1e-4]))[0]
-    fill = np.append(end * _FILL, min(interval or end, end))
-    grid = np.union1d(thinned(marks[(marks >= early) & (marks < end)], 70), fill)
+    marks = thinned(marks[(marks >= early) & (marks < end)], 70)
+    grid = np.unique(joined(marks, end * _FILL, min(interval or end, end)))
     return [Lives(hazards, grid) for hazards in hazards_by_cause(belief.sample.curves, grid)]
 
 
@@ -30,32 +33,33 @@ class Lives:
     """One row a member. A single certain curve stands for all members."""
 
     def __init__(self, hazards: Array, grid: Array) -> None:
-        self._grid, self._widths = grid, np.diff(grid)
+        self._grid, self._widths = grid, grid[1:] - grid[:-1]
         # Where nothing is left alive the hazard still rises, so that a part that is there all the same fails at once.
         rising = np.fmin(hazards, 1e6 + _CERTAIN_END * np.arange(len(grid)))
-        self._hazards = np.ascontiguousarray(np.maximum.accumulate(np.maximum(rising, 0), axis=1))
+        rising[:, 0] = np.maximum(rising[:, 0], 0)
+        self._hazards = np.ascontiguousarray(np.maximum.accumulate(rising, axis=1))
         # Offsetting the rows lets one search serve all members. It works on logarithms, to keep the offsets small.
         self._keys = (np.log1p(self._hazards) + 32 * np.arange(len(self._hazards))[:, None]).ravel()
 
-    def _cells(self, ages: Array) -> tuple[Indices, Array]:
+    def _at(self, ages: Array, table: Array) -> Array:
         cell = self._grid[1:-1].searchsorted(ages, "right")
-        return cell, np.minimum((ages - self._grid[cell]) / self._widths[cell], 1)
+        share = np.minimum((ages - self._grid[cell]) / self._widths[cell], 1)
+        return floats(table.take(cell, axis=1) * (1 - share) + table.take(cell + 1, axis=1) * share)
 
-    def chance_within(self, ages: Array, waits: Array, members: Indices) -> Array:
-        """That parts of these ages fail within their waits. One row for each of the members."""
-        rows, places = np.unique(members, return_inverse=True)
-        hazards = self._hazards.take(rows, axis=0, mode="clip")
-        now, then = (
-            hazards[:, cell] * (1 - share) + hazards[:, cell + 1] * share
-            for cell, share in map(self._cells, (ages, ages + waits))
-        )
-        return floats(-np.expm1(np.minimum(now - then, 0))[places])
+    def _of(self, members: Indices, work: Callable[[Array], Array]) -> Array:
+        """Does the work for the members or for all rows, whichever are fewer."""
+        if len(members) < len(self._hazards):
+            return work(self._hazards[members])
+        return work(self._hazards).take(members, axis=0, mode="clip")
 
     def hazard(self, members: Indices, ages: Array) -> Array:
         """One row for each of the members."""
-        cell, share = self._cells(ages)
-        hazards = self._hazards[:, cell] * (1 - share) + self._hazards[:, cell + 1] * share
-        return floats(hazards.take(members, axis=0, mode="clip"))
+        return self._of(members, partial(self._at, ages))
+
+    def chance_within(self, ages: Array, waits: Array, members: Indices) -> Array:
+        """That parts of these ages fail within their waits. One row for each of the members."""
+        ends = ages + waits
+        return self._of(members, lambda table: -np.expm1(np.minimum(self._at(ages, table) - self._at(ends, table), 0)))
 
     def ends(self, members: Indices, ages: Array | None, until: Array, random: np.random.Generator) -> Array:
         """The ages at which parts fail: infinite beyond the table, or beyond `until`, which is then quicker.
@@ -64,22 +68,22 @@ class Lives:
         """
         if ages is None:
             targets = floats(random.standard_exponential(len(members)))
-            inside = np.flatnonzero(targets <= self.hazard(members, until)[:, 0])
-            return self._reaching(members[inside], targets, inside)
+            inside = (targets <= self.hazard(members, until)[:, 0]).nonzero()[0]
+            return self._reaching(members.take(inside), targets.take(inside), inside, len(members))
         # Stratified over all histories, which steadies the mean where failures are rare.
         count = len(members) * len(ages)
-        shares = (random.permutation(count) + random.random(count)) / count
-        targets = self.hazard(members, ages).ravel() - np.log1p(-np.minimum(shares, 1 - 1e-16))
-        inside = np.flatnonzero(targets <= self.hazard(members, until).ravel())
-        ends = self._reaching(members[inside // len(ages)], targets, inside)
-        return np.maximum(ends.reshape(-1, len(ages)), ages).ravel()
+        shares = (random.permutation(count) + random.random(count)) / (count + 1e-6)
+        inside = (shares < self.chance_within(ages, until - ages, members).ravel()).nonzero()[0]
+        targets = self.hazard(members, ages).take(inside) - np.log1p(-shares.take(inside))
+        return self._reaching(members.take(inside // len(ages)), targets, inside, count)
 
-    def _reaching(self, rows: Indices, targets: Array, inside: Indices) -> Array:
-        """The ages at which the rows' hazards reach those targets that are `inside`."""
-        ends, size, targets = np.full(len(targets), np.inf), len(self._grid), targets[inside]
+    def _reaching(self, rows: Indices, targets: Array, inside: Indices, count: int) -> Array:
+        """For those `inside` of so many parts, the ages at which their rows' hazards reach the targets."""
+        ends, size = np.full(count, np.inf), len(self._grid)
         rows = np.minimum(rows, len(self._hazards) - 1)
-        cell = (self._keys.searchsorted(np.log1p(targets) + 32 * rows) - rows * size - 1).clip(0, size - 2)
-        low, high = (self._hazards.take(rows * size + cell + step) for step in (0, 1))
+        firsts = rows * size
+        cell = np.minimum(np.maximum(self._keys.searchsorted(np.log1p(targets) + 32 * rows) - firsts - 1, 0), size - 2)
+        low, high = self._hazards.take(firsts + cell), self._hazards.take(firsts + cell + 1)
         share = within((targets - low) / np.maximum(high - low, 1e-200), 0, 1)
         ends[inside] = self._grid[cell] + share * self._widths[cell]
         return ends

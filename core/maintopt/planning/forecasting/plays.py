@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from typing import Any, Literal
 
 import numpy as np
@@ -60,13 +60,14 @@ class Stage:
         """
         until = floats([self.interval]) if ages is None else self.ages + self.waits
         until = until if renews else until + np.inf
-        members, seen = (self.members[run], None) if ages is None else (self.members, self.ages - self.unseen)
-        ends = floats([each.ends(members, seen, until, self.random) for each in self.lives])
+        members, seen = (self.members.take(run), None) if ages is None else (self.members, self.ages - self.unseen)
+        ends = [each.ends(members, seen, until, self.random) for each in self.lives]
         if ages is not None and self.wear:
             left = self.wear.crossings(self)[1]
             ends[0] = np.where(np.isnan(left), ends[0], ages + left)
-        prices = self.prices[ends.argmin(axis=0)] if len(ends) > 1 else np.broadcast_to(self.prices, len(run))
-        return np.maximum(ends.min(axis=0) - (0 if ages is None else ages), 0), prices
+        prices = self.prices[np.argmin(ends, axis=0)] if len(ends) > 1 else self.prices.repeat(len(run))
+        first = reduce(np.minimum, ends)
+        return first if ages is None else np.maximum(first - ages, 0), prices
 
     def found_at(self, arises: Array, first: Array) -> Array:
         """How many inspections pass before one finds what arises then."""
@@ -83,20 +84,20 @@ def _renewed(stage: Stage, tally: Tally, by_calendar: bool = False, warnings: Wa
     for count in stage.rounds():
         ages = None if count else first_ages
         left, prices = stage.failures(run, ages, renews=True)
-        warned = np.zeros(len(run), dtype=bool)
+        failed = (ends := clock + left) < planned
         if warnings:
-            heard = warnings(stage, run, ages)
-            warned = np.isfinite(heard)
-            left = np.where(warned, heard, left)
-        reached = clock + left >= planned
-        clock, failed = np.where(reached, planned, clock + left), ~reached & ~warned
-        tally.add(PLANNED, run[~failed], clock[~failed])
-        tally.add_failures(run[failed], clock[failed], prices[failed])
-        planned = np.where(reached | (not by_calendar and not stage.keeps_dates), clock + stage.interval, planned)
-        inside = clock < tally.horizon
-        if not inside.any():
+            warned = np.isfinite(heard := warnings(stage, run, ages))
+            ends, failed = np.where(warned, clock + heard, ends), failed & ~warned
+        clock = np.minimum(ends, planned)
+        inside = (clock < tally.horizon).nonzero()[0]
+        if not len(inside):
             return
-        run, clock, planned = run[inside], clock[inside], planned[inside]
+        run, clock, failing = run.take(inside), clock.take(inside), failed.take(inside).nonzero()[0]
+        tally.add_renewals(run, clock, failing, prices[inside[failing]])
+        if by_calendar or stage.keeps_dates:
+            planned = np.where(clock < planned[inside], planned[inside], clock + stage.interval)
+        else:
+            planned = clock + stage.interval
 
 
 def _warnings(stage: Stage, run: Indices, ages: Array | None) -> Array:

@@ -15,15 +15,25 @@ class Tally:
 
     def __init__(self, runs: int, edges: Array) -> None:
         self._edges, self.horizon = edges, float(edges[-1]) * (1 - 1e-9)
+        self._inner = edges[1:-1] * (1 - 1e-9)
         self.by_run = np.zeros((4, runs))
         self.by_period = np.zeros((4, len(edges) - 1))
 
     def add(self, row: int, run: Indices, when: Array, amounts: Array | None = None) -> None:
         inside = when < self.horizon
         amounts = None if amounts is None else amounts[inside]
-        period = np.searchsorted(self._edges[1:-1] * (1 - 1e-9), when[inside], "right")
+        period = self._inner.searchsorted(when[inside], "right")
         self.by_run[row] += np.bincount(run[inside], amounts, self.by_run.shape[1])
         self.by_period[row] += np.bincount(period, amounts, self.by_period.shape[1])
+
+    def add_renewals(self, run: Indices, when: Array, failed: Indices, prices: Array) -> None:
+        """All come before the horizon. Those that have not `failed`, at these prices, were planned."""
+        for counts, places in ((self.by_run, run), (self.by_period, self._inner.searchsorted(when, "right"))):
+            failing, size = places.take(failed), counts.shape[1]
+            failures = np.bincount(failing, minlength=size)
+            counts[PLANNED] += np.bincount(places, minlength=size) - failures
+            counts[FAILED] += failures
+            counts[LOST] += np.bincount(failing, prices, size)
 
     def add_failures(self, run: Indices, when: Array, prices: Array, counts: Array | None = None) -> None:
         self.add(FAILED, run, when, counts)
