@@ -32,6 +32,11 @@ class Curves(ABC):
         """The survival just before each age, which differs only at an observed failure."""
         return self.survival(ages)
 
+    def summed_survival(self, ages: Array, weights: Array) -> Array:
+        """One weighted sum for each row of `ages`."""
+        alive = self.survival(ages.ravel())
+        return floats(alive.reshape(*alive.shape[:-1], *ages.shape) @ weights)
+
     def cumulative_hazard(self, ages: Array) -> Array:
         """Just before each age."""
         with quietly():

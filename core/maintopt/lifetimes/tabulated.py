@@ -7,8 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.lifetimes.base import Curves
-from maintopt.numerics import Array
+from maintopt.numerics import Array, joined, within
 from maintopt.numerics.columns import accumulate, empty_columns, weighted_columns
+
+_MANY = 50
 
 
 class TabulatedCurves(Curves):
@@ -21,8 +23,8 @@ class TabulatedCurves(Curves):
         return self.ages[1:]
 
     def _locate(self, ages: Array) -> tuple[NDArray[np.intp], Array]:
-        cell = np.clip(np.searchsorted(self.ages, ages) - 1, 0, len(self.ages) - 2)
-        return cell, np.clip((ages - self.ages[cell]) / (self.ages[cell + 1] - self.ages[cell]), 0, 1)
+        cell = self.ages[1:-1].searchsorted(ages)
+        return cell, within((ages - self.ages[cell]) / (self.ages[cell + 1] - self.ages[cell]), 0, 1)
 
     def survival(self, ages: Array) -> Array:
         if np.array_equal(ages, self.ages[1:]):
@@ -30,6 +32,16 @@ class TabulatedCurves(Curves):
         cell, share = self._locate(ages)
         inside = ages <= self.ages[-1]
         return weighted_columns((self.alive, cell, (1 - share) * inside), (self.alive, cell + 1, share * inside))
+
+    def summed_survival(self, ages: Array, weights: Array) -> Array:
+        """For many curves, one product of matrices."""
+        if self.alive[..., 0].size < _MANY:
+            return super().summed_survival(ages, weights)
+        (cell, share), weights = self._locate(ages), weights * (ages <= self.ages[-1])
+        used, places = np.unique([cell, cell + 1], return_inverse=True)
+        places = places.reshape(2, *ages.shape) + len(used) * np.arange(len(ages))[:, None]
+        mixes = np.bincount(places.ravel(), joined(weights * (1 - share), weights * share), len(ages) * len(used))
+        return np.moveaxis(np.tensordot(mixes.reshape(len(ages), -1), np.moveaxis(self.alive, -1, 0)[used], 1), 0, -1)
 
     @cached_property
     def _plain_integral(self) -> Callable[[Array], Array]:

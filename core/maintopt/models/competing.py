@@ -35,7 +35,7 @@ def _around_corners(lives: Sequence[Lifetime], end: float, fineness: int) -> Arr
 
 
 def _hazard(curves: Curves, rows: NDArray[np.intp], ages: Array) -> Array:
-    return floats(np.broadcast_to(curves.cumulative_hazard(ages), (len(rows), len(ages)))[rows])
+    return np.atleast_2d(curves.cumulative_hazard(ages)).T.take(rows, axis=1, mode="clip").T
 
 
 def _of_mean_survival(hazard: Hazard, ages: Array) -> Array:
@@ -61,7 +61,7 @@ class CompetingBelief(Belief):
         estimates = [mode.estimate or mode.mean for mode in self.modes]
         self.estimate = CompetingLife(_grid(estimates, 8), estimates)
         self._hazards = [
-            partial(_hazard, mode.draws(), np.random.default_rng(index).permutation(DRAWS))
+            partial(_hazard, mode.sample.curves, mode.sample.rows[np.random.default_rng(index).permutation(DRAWS)])
             for index, mode in enumerate(self.modes)
         ]
         is_random = [not mode.certain and mode.nodes is None for mode in self.modes]

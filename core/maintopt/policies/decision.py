@@ -177,7 +177,8 @@ class Decision(Optimum):
         belief = self.outlook.belief
         if self.interval is None or belief.certain:
             return None
-        long_run = 100 * max(self.interval, belief.typical_span)
+        is_renewed = np.isfinite(self.outlook.drawn.never).all()
+        long_run = None if is_renewed else 100 * max(self.interval, belief.typical_span)
         return float(np.mean(self.drawn_costs(self.interval) < self.drawn_costs(None, long_run)))
 
     @property

@@ -70,8 +70,7 @@ class Testing(Rule):
         time_alive, failing = curves.time_alive(), curves.survival(np.zeros(1))
 
         def at(intervals: Array) -> Array:
-            alive = curves.survival(np.outer(intervals, np.arange(_EXACT + 2.0)).ravel())
-            tests = alive.reshape(*alive.shape[:-1], len(intervals), -1) @ _WEIGHTS
+            tests = curves.summed_survival(np.outer(intervals, np.arange(_EXACT + 2.0)), _WEIGHTS)
             to_next_test = np.maximum(intervals * tests - time_alive(_EXACT * intervals), 0)
             return floats(to_next_test + intervals * failing * (1 - self.detection) / self.detection)
 
@@ -85,9 +84,9 @@ class Testing(Rule):
             one_out = replace(self, group=_ALONE).rates(curves, intervals).at(intervals)[3]
         time_alive, chances = curves.time_alive(), []
         for moment in (0.0, *_MOMENTS):
-            alive = curves.survival(np.outer(intervals, np.arange(_EXACT + 2.0) + moment).ravel())
+            alive = curves.summed_survival(np.outer(intervals, np.arange(_EXACT + 2.0) + moment), _WEIGHTS)
             later = time_alive((_EXACT + moment) * intervals) / intervals
-            chances.append(later - alive.reshape(*alive.shape[:-1], len(intervals), -1) @ _WEIGHTS)
+            chances.append(later - alive)
         # In proportion to the chance of being out at each moment. Their mean is known more exactly.
         rising = np.maximum(floats(chances[1:]) - chances[0] + (1 - self.detection) / self.detection, 1e-100)
         out = np.minimum(rising * (one_out / np.tensordot(_MOMENT_WEIGHTS, rising, 1)), 1)
