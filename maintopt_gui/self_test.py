@@ -70,7 +70,7 @@ def _checks(window: MainWindow, folder: Path) -> Iterator[tuple[str, bool]]:
     wait_until_idle(window)
     study, analyses = window.document.study, window.workspace.analyses
     yield "an example opens", len(study.components) > 1
-    yield "a worker computes a recommendation", bool(analyses.current and analyses.current.decision)
+    yield "a worker works out the advice", bool(analyses.current and analyses.current.decision)
     for title in PANES:
         window.tabs.open(title)
         wait_until_idle(window)

@@ -30,6 +30,10 @@ class User:
         self.wait()
         return self.window.status.text()
 
+    def shown_answer(self):
+        shown = self.window.status
+        return "\n".join(filter(None, (each.text() for each in (shown.name, shown.adopted, shown.tiles, shown.lines))))
+
     def wait(self):
         for _ in range(60_000):
             QApplication.processEvents()

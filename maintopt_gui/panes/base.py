@@ -1,7 +1,7 @@
 """What all panes share. A hidden pane does no work, and catches up when it is shown."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from maintopt.analysis import Analysis
 from maintopt.notices import Topic
@@ -13,7 +13,7 @@ from maintopt_gui.plots.panel_view import PanelView
 from maintopt_gui.state.workspace import Workspace
 from maintopt_gui.widgets.facts import RichLabel
 from maintopt_gui.widgets.form import Form
-from maintopt_gui.widgets.layout import Item, column, row, scrolling
+from maintopt_gui.widgets.layout import Item, column
 from maintopt_gui.widgets.messages import NoticeBar
 
 
@@ -98,9 +98,6 @@ class ResultPane(Pane):
 
     def show_facts(self, facts: list[Fact]) -> None:
         self.facts.show_content(facts)
-
-    def arrange_columns(self, inputs: QBoxLayout, middle: QBoxLayout, meaning: QBoxLayout) -> None:
-        self.arrange((row(scrolling(inputs, 36), (middle, 1), scrolling(meaning, 31), spacing=10), 1))
 
     def show_analysis(self, analysis: Analysis) -> None:
         self.panels.show_sections(self.sections_of(analysis))

@@ -41,17 +41,9 @@ class PartAnswer(QWidget):
         self._analyses.changed.connect(self._follow)
         self._show_waiting()
 
-    @property
-    def next_step(self) -> QWidget:
-        return self.lines.strips[0].step
-
     def text(self) -> str:
         """The answer as sentences."""
         return headline(self._analyses.whole) if self._analyses.whole else self.lines.text()
-
-    def shown_text(self) -> str:
-        said = self.name.text(), self.adopted.text(), self.tiles.text(), self.lines.text()
-        return "\n".join(filter(None, said))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()

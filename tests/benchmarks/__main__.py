@@ -24,7 +24,7 @@ else:
             "planning": planning.planning,
             "commands": lambda: cores.commands(folder),
             "plant": cores.plan_in_the_window,
-            "drag": cores.drag_to_recommendation,
+            "drag": cores.drag_to_advice,
             "start": lambda: window.start_up(folder),
             "importing": lambda: importing.importing(folder),
             "review": lambda: review.review(folder),

@@ -98,7 +98,7 @@ def plan_in_the_window():
     window.close_without_asking()
 
 
-def drag_to_recommendation():
+def drag_to_advice():
     window, loop, times = opened(), QEventLoop(), []
     window.commands.storage.start(plant(1, Blend()))
     wait_until_idle(window)
@@ -117,5 +117,5 @@ def drag_to_recommendation():
         times.append(time.perf_counter() - start)
         wait_until_idle(window)
     seconds = float(np.median(times))
-    show("A drag's last move to the painted recommendation", ms(seconds), "", "under 100 ms", seconds < 0.1)
+    show("A drag's last move to the painted advice", ms(seconds), "", "under 100 ms", seconds < 0.1)
     window.close_without_asking()

@@ -14,7 +14,6 @@ _SENTENCE = re.compile(
     r"(?P<failures>[\d.,]+)(?: failed| failures?)?(?: (?:of|among|von) (?P<units>[\d.,]+))?(?: failed)?"
     r" in (?P<period>.+?)(?:,? (?:changed at (?P<interval>.+)|(?P<never>run to failure)))?\.?"
 )
-_RENEWING = ("age", "block")  # the policies under which today's interval is an age at which parts are changed
 
 
 def checked_count(units: float, failures: float, period: float, interval: float | None) -> Count:
@@ -36,7 +35,7 @@ def typed_count(part: Component) -> Count | None:
 
 def usual_interval(part: Component) -> float | None:
     """What a new count takes as the practice of its time."""
-    return part.current_interval if part.policy_kind in _RENEWING else None
+    return part.current_interval if part.traits.ends_lives else None
 
 
 def with_typed_count(part: Component, count: Count | None) -> Component:

@@ -182,7 +182,6 @@ def _priced(row: PlanRow, analysis: Analysis, today: Decision, planned: Decision
     row = replace(
         row,
         cost_now=_finite(today.curve(now) * per_year),
-        cost_recommended=_finite((analysis.decision or today).cost_rate * per_year),
         cost_planned=_finite(planned.curve(row.planned) * per_year),
         regret=_finite(analysis.uncertainty.regret_mean * per_year) if analysis.uncertainty else None,
         remedies=None if row.planned else remedies_of(row.component, planned),

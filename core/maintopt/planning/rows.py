@@ -67,7 +67,6 @@ class PlanRow:
     package: str = ""
     excess: float | None = None  # the share by which the planned interval costs more than the best
     cost_now: float | None = None
-    cost_recommended: float | None = None
     cost_planned: float | None = None
     savings: Spread | None = None  # the saving under each equally likely life; None if nothing measures that
     regret: float | None = None

@@ -17,7 +17,7 @@ from maintopt.files.importing.updating.redoing import redone
 from maintopt.policies.uncertainty import central
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.review.jobs import YEAR
-from maintopt.review.punctuality import Punctuality, is_check, punctuality
+from maintopt.review.punctuality import Punctuality, punctuality
 from maintopt.study import Component, Study
 from maintopt.study.adopting import interval_until
 from maintopt.study.conversion import use_per_year
@@ -97,7 +97,7 @@ def outcome_of(
     failures, planned = _renewals(history, since)
     prices, interval = part.policy.cost, adopted.interval and adopted.interval / use * YEAR
     due = share * kept.units * YEAR / interval if interval else 0
-    checks = due if is_check(part) else 0
+    checks = 0 if part.traits.renews else due
     timing = punctuality(history, part, since, interval) if interval else None
     priced = (failures, prices.failure), (planned, prices.preventive), (checks, prices.inspection)
     has_cost = math.isfinite(kept.cost) and prices.failure is not None

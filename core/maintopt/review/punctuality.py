@@ -22,11 +22,6 @@ class Punctuality(NamedTuple):
         return sum(self)
 
 
-def is_check(part: Component) -> bool:
-    """Whether its planned job looks at it, and does not renew it."""
-    return part.policy_kind not in ("age", "block", "minimal_repair")
-
-
 def punctuality(history: OrderHistory, part: Component, since: int, interval: float) -> Punctuality | None:
     """`interval` is in days. None if the orders do not say which unit they were for.
 
@@ -35,7 +30,7 @@ def punctuality(history: OrderHistory, part: Component, since: int, interval: fl
     if part.origin and part.origin.fitted != 1 and not history.positions:
         return None
     # What starts the interval again: only replacement by age counts from a failure.
-    restarts = (history.role != Role.OTHER) | ~history.failed if is_check(part) else history.renewed
+    restarts = history.renewed if part.traits.renews else (history.role != Role.OTHER) | ~history.failed
     restarts = restarts & (~history.failed | (part.policy_kind == "age"))
     units: dict[str, dict[int, bool]] = {}
     ends: dict[str, int] = {}

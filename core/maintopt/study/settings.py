@@ -95,14 +95,16 @@ class Traits(NamedTuple):
     is_hidden: bool = False  # nobody notices a failure
     reads_wear: bool = False  # its job is to take a reading
     at_stops: PolicyKind | None = None  # what it turns into when its work must wait for fixed dates
+    renews: bool = False  # its job renews the unit, and does not only look at it
+    ends_lives: bool = False  # its interval is an age at which parts are changed
 
 
 # Of a policy: only some kinds take these.
 OWN_KEYS = ("discount_rate", "demand_rate", "detection", "group", "action_level")
 TRAITS: dict[PolicyKind, Traits] = {
-    "age": Traits(("discount_rate",), at_stops="block"),
-    "minimal_repair": Traits(),
-    "block": Traits(),
+    "age": Traits(("discount_rate",), at_stops="block", renews=True, ends_lives=True),
+    "minimal_repair": Traits(renews=True),
+    "block": Traits(renews=True, ends_lives=True),
     "inspection": Traits(("detection",)),
     "test": Traits(("demand_rate", "detection", "group"), ("unavailability",), is_hidden=True),
     "measure": Traits(("action_level",), reads_wear=True),

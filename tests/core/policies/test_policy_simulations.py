@@ -158,7 +158,7 @@ def test_the_forecast_from_present_ages(kind):
 )
 def test_a_long_forecast_approaches_the_cost_rate(component):
     row = plan_row(analyze(component.but(units=10)), PlanSettings(horizon_years=20))
-    assert row.budget.mean == approx(20 * row.cost_recommended, rel=0.04)
+    assert row.budget.mean == approx(20 * row.cost_planned, rel=0.04)
 
 
 def test_the_plan_counts_money_for_all_units_and_picks_the_cheapest_slot():
@@ -166,5 +166,5 @@ def test_the_plan_counts_money_for_all_units_and_picks_the_cheapest_slot():
     row, curve = plan_row(analysis, PlanSettings(slots=(3, 6, 12, 24))), analysis.decision.curve
     assert row.slot == min((3, 6, 12, 24), key=curve)
     assert row.saving == approx(60 * (curve(24) - curve(row.slot)))
-    assert row.cost_planned - row.cost_recommended == approx(60 * (curve(row.slot) - analysis.decision.cost_rate))
+    assert row.cost_planned == approx(60 * curve(row.slot))
     assert cheapest_slot(analysis.decision, [0.01]) is None

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from maintopt import InputError, Records, Study, Weibull, load_study, save_study
+from maintopt import InputError, Records, Study, Weibull, analyze, load_study, save_study
 from maintopt.cli import main
 from maintopt.planning.pieces import plan_of
 from maintopt.study import Adopted, Interview, PlanSettings
@@ -95,9 +95,14 @@ def test_every_number_in_a_study_is_converted_or_declared_free_of_the_unit():
 def test_converting_the_plant_keeps_its_money(unit, factor):
     study = example("plant")
     before, after = plan_of(study), plan_of(study_in_unit(study, unit, factor))
+
+    def advised_cost(row, plan):
+        decision = analyze(row.component, plan.study).decision
+        return decision and decision.cost_rate * row.use
+
     for old, new in zip(before.rows, after.rows, strict=True):
         assert new.cost_now == approx(old.cost_now, rel=2e-3) and new.stock == old.stock
-        assert new.cost_recommended == approx(old.cost_recommended, rel=2e-3)
+        assert advised_cost(new, after) == approx(advised_cost(old, before), rel=2e-3)
         if old.interval and not old.component.time_unit:
             assert new.interval == approx(old.interval * factor, rel=0.01)
 

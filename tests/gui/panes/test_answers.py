@@ -148,7 +148,7 @@ def test_revise_types_over_the_first_value_and_can_be_called_off(user):
 def test_a_draft_with_unasked_bars_cannot_be_confirmed_until_they_are_filled(user):
     draft = Draft(Histogram(expert="A", width=6, counts=(5, 0, 0, 95)), (1, 2))
     user.load(Study((with_draft(part(), draft, "2030-01-01"),)))
-    assert user.window.status.next_step.text() == "&Next: Look at the draft"
+    assert user.window.status.lines.strips[0].step.text() == "&Next: Look at the draft"
     user.press("Confirm")
     assert "not been asked" in user.pane.notices.text() and not user.part.judgments
     user.keys("20", Key.Key_Return, "30", Key.Key_Return)
@@ -198,7 +198,7 @@ def test_the_next_step_alone_leads_from_an_empty_study_to_advice(user):
     user.press("Next: Enter the costs")
     assert user.window.tabs.title == "Cost optimization"
     user.enter_costs(100, 900)
-    assert "replace" in user.status and not status.next_step.isVisible()
+    assert "replace" in user.status and not status.lines.strips[0].step.isVisible()
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def test_todays_interval_is_dragged_on_the_cost_curve(user):
     pane = user.tab("Cost optimization")
     user.drag(pane.canvas, (8, 0.3), (6, 0.3), (4.9, 0.3))
     assert user.part.current_interval == 4.9 and pane.inputs.today.text() == "4.9"
-    assert "today's 4.9 months is as good" in user.window.status.shown_text()
+    assert "today's 4.9 months is as good" in user.shown_answer()
 
 
 def test_the_pumps_downtime_and_its_what_if(user):
@@ -81,7 +81,7 @@ def test_the_pumps_downtime_and_its_what_if(user):
     pane = user.tab("Cost optimization")
     assert "inspect every 50 days" in user.status
     user.press("Downtime")
-    assert "downtime" not in user.window.status.shown_text()
+    assert "downtime" not in user.shown_answer()
     said = pane.summary.text()
     assert "least downtime: inspect every 48 days" in said and "days of downtime a year" in said
     assert pane.canvas.chart.title == "Downtime for each interval"

@@ -82,7 +82,7 @@ def test_modes_are_added_named_priced_renamed_and_removed(user):
 def test_the_question_about_consequences_leads_to_a_limit(user):
     user.load(Study((part(1, 5, model=Weibull(2.5, 100)),)))
     pane = user.tab("Cost optimization")
-    limits, said = pane.inputs.limits, user.window.status.shown_text
+    limits, said = pane.inputs.limits, user.shown_answer
     user.choose(limits.consequence, "People")
     assert "weighs only money" in said()
     user.type(limits.chance, 0.01)

@@ -56,7 +56,7 @@ def test_a_jump_back_is_asked_about_and_the_answer_can_be_undone(user):
     data = user.tab("Data")
     user.copy("A\t5\t10\nA\t10\t7.5\nA\t15\t11.2")
     user.click(data.paste)
-    assert "jumps back from 7.5 to 11.2" in data.question.text() and "replace now: A" in user.window.status.shown_text()
+    assert "jumps back from 7.5 to 11.2" in data.question.text() and "replace now: A" in user.shown_answer()
     user.click(data.yes)
     assert len(user.part.readings.renewals) == 1 and not data.question.isVisible()
     user.keys("Ctrl+Z")
@@ -83,7 +83,7 @@ def test_the_levels_are_dragged_to_see_their_cost(user):
     assert "a year; measure every" in canvas.caption and user.part.policy.action_level is None
     user.drag(canvas, (0.5, 0.4), (0.5, 0.3))
     assert user.part.policy.action_level == model.inputs[Wear].action_level.value() == approx(0.3, abs=0.011)
-    assert "more than replacing at" in user.window.status.shown_text()
+    assert "more than replacing at" in user.shown_answer()
     user.drag(canvas, (0.5, 1), (0.5, 0.1))
     assert user.part.model.limit == approx(user.part.policy.action_level + 0.01)
     user.keys("Ctrl+Z", "Ctrl+Z")
@@ -137,5 +137,5 @@ def test_a_group_needs_its_common_cause(user):
     user.type(inputs.group.needed, 2)
     assert "one cause takes them all" in user.status
     user.choose(inputs.group.common, "1 in 10")
-    assert user.part.policy.group == Redundancy(3, 2, 0.1) and "One device more" in user.window.status.shown_text()
+    assert user.part.policy.group == Redundancy(3, 2, 0.1) and "One device more" in user.shown_answer()
     assert "no SIL verification" in user.pane.summary.text()

@@ -46,7 +46,7 @@ def test_use_a_year_is_asked_for_when_time_is_not_calendar_time(user):
     pane = user.tab("Plan")
     assert "use per year" in pane.page.about.text() and column(pane, "then") == [""]
     user.type_cell(pane.page.table, 0, pane.page.model.keys.index("use"), 20_000)
-    assert pane.planner.rows[0].cost_recommended == approx(20_000 * analyze(user.part).decision.cost_rate)
+    assert pane.planner.rows[0].cost_planned == approx(20_000 * analyze(user.part).decision.cost_rate)
 
 
 def test_todays_interval_is_typed_in_the_unit_that_the_plan_shows(user):

@@ -8,7 +8,7 @@ import numpy as np
 from maintopt.models.wear.belief import Futures, WearBelief
 from maintopt.numerics import Array, floats
 from maintopt.planning.forecasting.lives import Indices
-from maintopt.planning.forecasting.tally import LOOKED, PLANNED, Tally
+from maintopt.planning.forecasting.tally import Tally
 from maintopt.policies.decision import Decision
 from maintopt.policies.figures import action_level
 
@@ -63,17 +63,7 @@ def measured(stage: "Stage", tally: Tally) -> None:
     is_due.reshape(-1, len(stage.ages))[:, : len(wear.entries)] = wear.replaces
     for _ in stage.rounds():
         passed = np.where(is_due, 0, np.maximum(np.ceil((shows - first) / stage.interval), 0))
-        found = first + passed * stage.interval
-        in_time, clock = found <= fails, np.minimum(found, fails)
-        looks = np.where(in_time, passed + ~is_due, np.maximum(np.ceil((fails - first) / stage.interval), 0))
-        tally.add_series(LOOKED, run, first, stage.interval, looks)
-        tally.add(PLANNED, run[in_time], clock[in_time])
-        tally.add_failures(run[~in_time], clock[~in_time], np.full((~in_time).sum(), stage.prices[0]))
-        inside = clock < tally.horizon
-        if not inside.any():
+        run, clock, first = stage.looked(tally, run, first, passed, fails, floats(~is_due))
+        if not len(run):
             return
-        first = clock + stage.interval
-        if stage.keeps_dates:
-            first = found - np.floor((found - clock) / stage.interval - 1e-9) * stage.interval
-        run, clock, first = run[inside], clock[inside], first[inside]
         (shows, fails), is_due = clock + wear.new_units(stage, run), np.zeros(len(run), dtype=bool)

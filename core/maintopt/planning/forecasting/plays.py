@@ -74,6 +74,25 @@ class Stage:
         before = np.maximum(np.ceil((arises - first) / self.interval), 0)
         return floats(before + self.random.geometric(self.policy.detection, len(first)) - 1)
 
+    def looked(
+        self, tally: Tally, run: Indices, first: Array, passed: Array, fails: Array, last_look: Array | float = 1.0
+    ) -> tuple[Indices, Array, Array]:
+        """Counts a cycle in which so many looks pass before the one that calls for work, unless it `fails` sooner.
+
+        Returns the histories that go on: their runs, their clocks and their next looks.
+        """
+        step = self.interval
+        found = first + passed * step
+        in_time, clock = found <= fails, np.minimum(found, fails)
+        looks = np.where(in_time, passed + last_look, np.maximum(np.ceil((fails - first) / step), 0))
+        tally.add_series(LOOKED, run, first, step, looks)
+        tally.add(PLANNED, run[in_time], clock[in_time])
+        tally.add_failures(run[~in_time], clock[~in_time], np.full((~in_time).sum(), self.prices[0]))
+        inside = clock < tally.horizon
+        run, clock, first = run[inside], clock[inside], first[inside]
+        gone = np.maximum(np.floor((clock - first) / step + 1e-9) + 1, 0)
+        return run, clock, first + gone * step if self.keeps_dates else clock + step
+
 
 Warnings = Callable[[Stage, Indices, Array | None], Array]
 
@@ -161,21 +180,13 @@ def _defects(stage: Stage, run: Indices, ages: Array) -> tuple[Array, Array]:
 
 def _inspected(stage: Stage, tally: Tally) -> None:
     run, ages, first = stage.start()
-    clock = np.zeros(len(run))
+    clock = floats(np.zeros(len(run)))
     for _ in stage.rounds():
         arises, fails = (clock + each for each in _defects(stage, run, ages))
-        passed = stage.found_at(arises, first)
-        found = first + passed * stage.interval
-        in_time, clock = found <= fails, np.minimum(found, fails)
-        looks = np.where(in_time, passed + 1, np.maximum(np.ceil((fails - first) / stage.interval), 0))
-        tally.add_series(LOOKED, run, first, stage.interval, looks)
-        tally.add(PLANNED, run[in_time], clock[in_time])
-        tally.add_failures(run[~in_time], clock[~in_time], np.full((~in_time).sum(), stage.prices[0]))
-        inside = clock < tally.horizon
-        if not inside.any():
+        run, clock, first = stage.looked(tally, run, first, stage.found_at(arises, first), fails)
+        if not len(run):
             return
-        first = first + looks * stage.interval if stage.keeps_dates else clock + stage.interval
-        run, clock, first, ages = run[inside], clock[inside], first[inside], np.zeros(inside.sum())
+        ages = np.zeros(len(run))
 
 
 def _tested(stage: Stage, tally: Tally) -> None:
