@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QResizeEvent, QTextBlock, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtGui import QColor, QImage, QPainter, QResizeEvent, QTextBlock, QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import QTextBrowser
 
 from maintopt_gui.manual.search import anchor
 
 _MARGIN = 24
+_FRAME = QColor("gray")
 
 
 class Reader(QTextBrowser):
@@ -58,8 +59,8 @@ class Reader(QTextBrowser):
             yield block
             block = block.next()
 
-    def _set_out(self) -> None:
-        """Qt sets Markdown too tightly to read."""
+    def _set_out(self, page: QUrl) -> None:
+        """Qt sets Markdown too tightly to read. At this point `source()` is still the page before."""
         self.document().setDocumentMargin(_MARGIN)
         for block in self._blocks():
             if (style := block.blockFormat()).headingLevel():
@@ -71,21 +72,21 @@ class Reader(QTextBrowser):
                 table = frame.format()
                 table.setCellPadding(5)
                 frame.setFormat(table)
-        self._pictures = dict(self._found_pictures())
+        self._pictures = dict(self._found_pictures(page))
         self._fit_pictures()
 
-    def _found_pictures(self) -> Iterator[tuple[str, QImage]]:
+    def _found_pictures(self, page: QUrl) -> Iterator[tuple[str, QImage]]:
         """Each is renamed by its whole address, the only name under which Qt takes a replacement."""
         for block in self._blocks():
             for run in block.textFormats():
                 if run.format.isImageFormat():
                     style, cursor = run.format.toImageFormat(), QTextCursor(block)
-                    address = self.source().resolved(QUrl(style.name()))
+                    address = page.resolved(QUrl(style.name()))
                     style.setName(address.toString())
                     cursor.setPosition(block.position() + run.start)
                     cursor.setPosition(cursor.position() + run.length, QTextCursor.MoveMode.KeepAnchor)
                     cursor.setCharFormat(style)
-                    yield style.name(), QImage(address.toLocalFile())
+                    yield style.name(), QImage(address.toLocalFile()).convertToFormat(QImage.Format.Format_RGB32)
 
     def _fit_pictures(self) -> None:
         """Qt would show them at full size, or shrink them too coarsely to read."""
@@ -94,6 +95,9 @@ class Reader(QTextBrowser):
         for name, picture in self._pictures.items():
             width = round(min(room, picture.width()) * ratio)
             fitted = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+            with QPainter(fitted) as painter:  # a frame, so that nobody takes a picture for the window itself
+                painter.setPen(_FRAME)
+                painter.drawRect(fitted.rect().adjusted(0, 0, -1, -1))
             fitted.setDevicePixelRatio(ratio)
             document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), fitted)
         document.markContentsDirty(0, document.characterCount())

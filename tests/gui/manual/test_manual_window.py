@@ -64,6 +64,13 @@ def test_a_link_leads_to_its_heading_and_pictures_fit(user, manual):
     assert manual.reader.page == "index.md"
 
 
+def test_pictures_fit_on_the_page_that_opens_first(user, folder):
+    window.show_manual(user.window, "guide/stock.md")
+    reader = user.dialog(window.ManualWindow).reader
+    user.wait()
+    assert reader.document().idealWidth() == pytest.approx(reader.viewport().width(), abs=30)
+
+
 @pytest.mark.parametrize("link", ["../outside.md", "missing.md", "wide.png", "mailto:nobody"])
 def test_no_link_leaves_the_manual(manual, link):
     manual.reader.anchorClicked.emit(QUrl(link))
