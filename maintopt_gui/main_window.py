@@ -142,7 +142,7 @@ class MainWindow(QMainWindow):
         self.sidebar.parts.opened.connect(partial(self.tabs.show_side, False))
         self.sidebar.plant.clicked.connect(self._show_the_plant)
         self.tabs.changed.connect(self._mark_the_side)
-        workspace.tab_requested.connect(self.tabs.open)
+        workspace.tab_requested.connect(self.tabs.send_to)
         self.sidebar.details_requested.connect(self._show_details)
         self.tabs.plant_header.naming_requested.connect(partial(self._show_details, at_the_title=True))
 

@@ -146,6 +146,11 @@ class Tabs(QStackedWidget):
         side.choose(title)
         self.setCurrentWidget(side)
 
+    def send_to(self, title: str) -> None:
+        self.open(title)
+        if self.pane:
+            self.pane.go_to_what_is_lacking()
+
     def turn(self, step: int) -> None:
         """To the next tab or the one before, wherever the focus is."""
         titles = list(self.side.holders)

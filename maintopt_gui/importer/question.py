@@ -39,10 +39,8 @@ def open_question(table: Table, result: Imported, mapping: Mapping) -> tuple[str
 
     answers = [answer("Retired", 1, True), answer("Still in service", 1, False)]
     if (count := len(unasked)) > 1:
-        answers += [
-            answer(f"All {count} silent ones are retired", count, True),
-            answer(f"All {count} still run", count, False),
-        ]
+        every = "Both" if count == 2 else f"All {count}"
+        answers += [answer(f"{every} silent ones are retired", count, True), answer(f"{every} still run", count, False)]
     return f"{unasked[0].sentence} Was it retired then?", tuple(answers)
 
 

@@ -43,6 +43,9 @@ class Pane(QWidget):
     def show_analysis(self, analysis: Analysis) -> None:
         """Show the selected part's results."""
 
+    def go_to_what_is_lacking(self) -> None:
+        """The user was sent here to enter something."""
+
     def mark_stale(self) -> None:
         """The results on show are being replaced."""
 

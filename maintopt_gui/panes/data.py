@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 
-from maintopt.analysis.imported import has_other_use
+from maintopt.analysis.imported import has_other_use, lacks_number
 from maintopt.errors import InputError
 from maintopt.files.exports import records_sheet, save_sheet
 from maintopt.files.importing import Imported, Mapping, convert, table_from_text
@@ -68,6 +68,11 @@ class DataPane(Pane):
         self._counting = self.document.selection
         self.refresh()
         self.counts.units.setFocus()
+
+    def go_to_what_is_lacking(self) -> None:
+        if lacks_number(self.subject) and self.sections.count():
+            self.sections.setCurrentIndex(0)
+            self.orders.ask_for_the_number()
 
     def refresh(self) -> None:
         component, units = self.subject, self.document.units

@@ -70,6 +70,11 @@ class CostPane(AnsweringPane):
         if not has_downtime:
             self.objective.set_value(False)
 
+    def go_to_what_is_lacking(self) -> None:
+        costs = (field for (key, _), field in self.inputs.prices.items() if key == "cost" and field.isVisible())
+        if empty := next((field for field in costs if not field.text()), None):
+            empty.setFocus()
+
     def sections_of(self, analysis: Analysis) -> Sections:
         return cost_sections(analysis, self.objective.value(), self.is_detailed)
 

@@ -20,6 +20,7 @@ class KeptOrders(OrdersView):
         self._document, self._jobs = workspace.document, workspace.jobs
         self._drawn: tuple[object, ...] = ()
         self._owner: object = None
+        self._asked_of: object = None
         self._pending: tuple[Study, Mapping] | None = None  # so that a quick second key builds on the first
 
     def refresh(self) -> None:
@@ -38,6 +39,15 @@ class KeptOrders(OrdersView):
     def _show(self, shown: ShownOrders) -> None:
         self.setEnabled(True)
         self.show_orders(shown)
+        if self._asked_of == self._owner:
+            self.ask_for_the_number()
+
+    def ask_for_the_number(self) -> None:
+        """As soon as this part's orders are on show."""
+        is_ready = self.shown is not None and self.isEnabled()
+        self._asked_of = None if is_ready else self._owner
+        if is_ready:
+            self.fitted.setFocus()
 
     def _current(self) -> Mapping:
         study = self._document.study

@@ -33,6 +33,7 @@ from maintopt_gui.widgets.tile_row import TileRow
 
 _FEW = 20  # parts still being planned, with which the totals are as good as whole
 _WAITING = tuple(Tile(caption, "…") for caption in ("Saves a year", "The plan's cost a year", "Adopted"))
+_USUAL_SLOTS = {"day": "30 90 180", "week": "4 13 26", "month": "3 6 12", "year": "1 2 4"}
 _INPUTS_OF = {"costs": ("preventive", "failure", "inspection"), "use": ("use",), "wears": ("wears",)}
 _DONE = "Nothing is left to do. Import next year's export to see whether the plan worked."
 
@@ -62,7 +63,7 @@ class DecisionsPage(PartsPage):
         self.adopt = button("Adopt an interval…", self._adopt, "Decide the selected part's interval, and say why.")
         self.adopt_all = button("Adopt all…", self._adopt_selected, "Parts with something to check are held back.")
         self.slots = self.form.bind(
-            TextField("Slots", "such as 3 6 12"),
+            TextField("Slots"),
             lambda study: "  ".join(map(number_text, study.plan.slots)),
             lambda study, text: study.but(plan=study.plan.but(slots=tuple(sorted(set(parse_numbers(text)))))),
         )
@@ -113,6 +114,7 @@ class DecisionsPage(PartsPage):
             self.jobs.cancel(self.tiles)
             self._show_answer((self._loads, _WAITING, [], "Planning…"))
         self._slot_label.setText(f"  The site's slots ({shortened(study.labels.times, 10)}) ")
+        self.slots.setPlaceholderText(f"such as {_USUAL_SLOTS.get(study.time_unit, '500 1000')}")
         unit = shortened(study.downtime_unit.removesuffix("s"), 10)
         self._price_label.setText(f"One {unit} down costs ")
         for each in (self.adopt, self.adopt_all):

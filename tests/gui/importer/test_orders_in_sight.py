@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 
-from maintopt.study import Costs, Count
+from maintopt.study import Component, Costs, Count, Study, Weibull
 from maintopt_gui.importer.dialog import ImportDialog
 from maintopt_gui.panes.orders.rule_dialog import RuleDialog
 from maintopt_gui.panes.orders.table import TEXT, UNIT, WHY
@@ -101,3 +101,16 @@ def test_counted_failures_are_typed_in_the_data_tab(user):
     for field, text in ((counts.units, 40), (counts.failures, 12), (counts.period, "3 years")):
         user.type(field, text)
     assert [(each.failures, each.exposure) for each in user.part.counts] == [(12, 1440)]
+
+
+def test_a_next_step_leads_into_the_field_that_it_asks_for(user, tmp_path):
+    user.click(start(user, tmp_path).accept_button)
+    user.activate()
+    user.press("Open", user.tab("Plan"))
+    user.keys("12", Qt.Key.Key_Return)
+    assert user.part.name == "Hose" and user.part.origin.fitted == 12
+    user.load(Study((Component("Belt", model=Weibull(3, 20)),)))
+    user.tab("Model")
+    user.press("Next: Enter the costs")
+    user.keys("40", Qt.Key.Key_Return)
+    assert user.part.policy.cost.preventive == 40
