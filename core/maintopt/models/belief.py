@@ -90,10 +90,17 @@ class Sample:
 
     curves: Curves
     rows: NDArray[np.intp] = field(default_factory=lambda: np.arange(DRAWS))
+    spanned: float = 1.0  # the share of the belief that they cover, if its far tails are left out
 
     def each(self, values: Array) -> Array:
         """Of each life, from those of each curve along the first axis. A single curve stands for all."""
         return values.take(self.rows, axis=0, mode="clip")
+
+    def central(self, values: Array, share: float) -> tuple[float, float]:
+        """Of the lives' values, the middle range that holds this share of the belief."""
+        ordered, half = np.sort(values, axis=None), share / self.spanned / 2
+        low, high = (ordered[round((len(ordered) - 1) * each)] for each in (0.5 - half, 0.5 + half))
+        return float(low), float(high)
 
 
 class Belief(ABC):

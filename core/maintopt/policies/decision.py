@@ -73,6 +73,10 @@ class Outlook:
             rates[0] *= interval is not None
         return self.belief.sample.each(rates.reshape(len(rates), -1).T).T
 
+    def failure_range(self, interval: float | None) -> tuple[float, float]:
+        """Holds 9 in 10 of the true rates of failures, as records would show them."""
+        return self.belief.sample.central(np.fmax(self.drawn_rates(interval)[self.rule.failures_row], 0), 0.9)
+
     def mean_rates(self, interval: float | None) -> Array:
         if interval is not None:
             return self.rates.at(floats([interval]))[:, 0]
@@ -170,6 +174,10 @@ class Decision(Optimum):
 
     def drawn_costs(self, interval: float | None, span: float | None = None) -> Array:
         return priced(self.prices, self.outlook.drawn_rates(interval, span))
+
+    def cost_range(self) -> tuple[float, float]:
+        """Holds 9 in 10 of the true cost rates."""
+        return self.outlook.belief.sample.central(self.drawn_costs(self.interval), 0.9)
 
     @cached_property
     def chance_it_pays(self) -> float | None:

@@ -37,18 +37,12 @@ def quartiles(values: Array) -> Array:
     return floats(np.quantile(values, [0.25, 0.75], axis=0, method="nearest"))
 
 
-def central(values: Array, share: float) -> tuple[float, float]:
-    ordered = np.sort(values, axis=None)
-    low, high = (ordered[round((len(ordered) - 1) * each)] for each in (0.5 - share / 2, 0.5 + share / 2))
-    return float(low), float(high)
-
-
 def saving_range(decision: Decision, instead_of: float | None) -> tuple[float, float] | None:
     """Holds 9 in 10 of the true savings per unit of time."""
     if decision.outlook.belief.certain:
         return None
     with quietly():
-        return central(
+        return decision.outlook.belief.sample.central(
             np.nan_to_num(
                 decision.drawn_costs(instead_of) - decision.drawn_costs(decision.interval),
                 posinf=np.inf,
@@ -80,6 +74,7 @@ def uncertainty_of(decision: Decision) -> Uncertainty | None:
     best = np.where((best == last) | (lowest > 0.999 * never), np.inf, best)
     with quietly():
         regrets = np.fmin(np.maximum(at_choice - np.minimum(lowest, never), 0), np.inf)  # no number: infinite
+    central = outlook.belief.sample.central
     cost_range = central(at_choice, 0.9)
     return Uncertainty(
         central(at_choice, 0.5),

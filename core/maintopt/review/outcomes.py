@@ -14,7 +14,6 @@ from scipy import special
 from maintopt.analysis import Context, analyze_in
 from maintopt.errors import InputError
 from maintopt.files.importing.updating.redoing import redone
-from maintopt.policies.uncertainty import central
 from maintopt.progress import UNWATCHED, Watch
 from maintopt.review.jobs import YEAR
 from maintopt.review.punctuality import Punctuality, punctuality
@@ -173,10 +172,9 @@ def _forecast_then(
     if decision is None:
         return None
     outlook, interval, per_year = decision.outlook.undiscounted, part.adopted.interval, use * units
-    row = outlook.rule.failures_row
-    mean = low = high = float(outlook.mean_rates(interval)[row])
+    mean = low = high = float(outlook.mean_rates(interval)[outlook.rule.failures_row])
     if not outlook.belief.certain:
-        low, high = central(np.nan_to_num(outlook.drawn_rates(interval)[row]), 1 - 2 * _TAIL)
+        low, high = outlook.failure_range(interval)
     cost, before = (decision.curve(each) * per_year for each in (interval, interval_until(part, date)))
     with suppress(InputError):  # a life that has surely ended costs without end
         mean, low, high = (round(each * per_year, 9) for each in (mean, low, high))

@@ -96,3 +96,12 @@ def test_the_posterior_agrees_with_a_plain_fine_grid(case):
     # The blend leaves out the outermost 1% at each end, which shows only beyond the ages that parts have reached.
     reached = max([component.records.time.max(initial=0), *(each.interval or np.inf for each in component.counts)])
     assert (np.abs(belief.mean.cdf(AGES) - failed) < 0.1 * failed + np.where(reached < AGES, 0.02, 0.003)).all()
+
+
+def test_a_cost_range_makes_up_for_the_tails_that_are_left_out(monkeypatch):
+    component = part(model=Blend(wears=True), records=lives([14, 22, 31], {25: 4}))
+    decision = analyze(component).decision
+    monkeypatch.setattr("maintopt.models.blend.grid.TRIMMED", 0.0)
+    whole = decision.outlook.rule.rates(decision.outlook.belief.posterior.draws(20_000), decision.outlook.intervals)
+    costs, (low, high) = decision.prices @ whole.at(np.array([decision.interval]))[..., 0], decision.cost_range()
+    assert np.mean((low <= costs) & (costs <= high)) == pytest.approx(0.9, abs=0.025)

@@ -21,7 +21,7 @@ from maintopt.views.plant.cautions import limit_lines, overdue_sentence
 from maintopt.views.plant.first_page import decisions_grid, plan_in_lines
 from maintopt.views.plant.next_steps import next_steps
 from maintopt.views.plant.plan import plan_columns
-from studies import part
+from studies import example, part
 
 DATE = "2030-01-01"
 BATHTUB = part(
@@ -159,3 +159,8 @@ def test_a_valves_failures_are_the_same_in_the_task_table_and_the_forecast():
     columns = plan_columns(Totals(plan))
     assert columns["failures"].value(plan.rows[0]) == approx(float(line.cells[2]), rel=0.1)
     assert columns["demands"].value(plan.rows[0]) == approx(60 * 12 * 0.001 * 0.03, abs=0.015)
+
+
+def test_the_next_step_says_how_many_parts_break_a_limit_today():
+    step = next_steps(Totals(plan_of(example("plant"))))[0]
+    assert step.is_safety and step.text.endswith("9 parts: today's practice breaks a limit for 1 of them.")

@@ -9,6 +9,7 @@ from maintopt.lifetimes import Lifetime
 from maintopt.models.belief import DRAWS, Belief, Evidence, Nodes, Sample, beyond_records
 from maintopt.models.blend.curves import BlendCurves, mean_life, typical_life
 from maintopt.models.blend.fits import Fits
+from maintopt.models.blend.grid import TRIMMED
 from maintopt.models.blend.posterior import Posterior
 from maintopt.models.tally import Tally
 from maintopt.notices import Notice
@@ -62,7 +63,8 @@ class BlendBelief(Belief):
     @cached_property
     def sample(self) -> Sample:
         """The nodes, whose rates the decision has worked out already, each as often as its weight says."""
-        return Sample(self.curves, np.searchsorted(np.cumsum(self.weights), (np.arange(DRAWS) + 0.5) / DRAWS))
+        rows = self.weights.cumsum().searchsorted((np.arange(DRAWS) + 0.5) / DRAWS)
+        return Sample(self.curves, rows, spanned=1 - 2 * TRIMMED)
 
     def draws(self, count: int = DRAWS) -> BlendCurves:
         if count not in self._draws:

@@ -2,11 +2,8 @@
 
 import math
 
-import numpy as np
-
 from maintopt.planning.rows import PlanRow
 from maintopt.policies.decision import Decision
-from maintopt.policies.uncertainty import central
 from maintopt.study.base import LARGEST, SMALLEST
 from maintopt.study.planning import Expected
 from maintopt.units.rounding import significant
@@ -25,7 +22,7 @@ def expected_of(row: PlanRow, decision: Decision) -> Expected | None:
     if not math.isfinite(mean):
         return None
     if not outlook.belief.certain:
-        low, high = central(np.fmax(outlook.drawn_rates(row.to_adopt)[outlook.rule.failures_row], 0), 0.9)
+        low, high = outlook.failure_range(row.to_adopt)
     failures, low, high = (_kept(each * per_year) for each in (mean, low, high))
     before = None if row.cost_now is None else _kept(row.cost_now)
     return Expected(row.fleet_size, failures, (low, high), _kept(row.cost_planned), before)

@@ -7,7 +7,7 @@ from typing import Literal
 from maintopt.analysis import Analysis
 from maintopt.policies.decision import Decision
 from maintopt.policies.optimiser import WINDOW
-from maintopt.policies.uncertainty import central, saving_range
+from maintopt.policies.uncertainty import saving_range
 from maintopt.views.answer.tasks import words_of
 from maintopt.views.answer.yardstick import Yardstick
 
@@ -44,10 +44,7 @@ def why_no_range(analysis: Analysis, decision: Decision) -> str:
         return "The records say too little of older parts to tell how sure that is."
     if analysis.has_notice("few_records"):
         return "That is too few for this model to say how sure it is."
-    if (
-        not decision.outlook.belief.certain
-        and decision.cost_rate > 1.2 * central(decision.drawn_costs(decision.interval), 0.9)[1]
-    ):
+    if not decision.outlook.belief.certain and decision.cost_rate > 1.2 * decision.cost_range()[1]:
         return "A small chance of early failures decides it, and this model can give no fair range for that."
     return ""
 
@@ -58,7 +55,7 @@ def worth_of(analysis: Analysis, decision: Decision) -> Worth:
     other = f"today's {analysis.interval_units.span(today)}" if today else words_of(decision).baseline
 
     def plain_cost(verdict: str = "") -> Worth:
-        likely = central(decision.drawn_costs(decision.interval), 0.9) if is_measured else None
+        likely = decision.cost_range() if is_measured else None
         return Worth("costs", decision.cost_rate, scale, likely, verdict=verdict and f"{other} {verdict}")
 
     if today and today > decision.outlook.belief.known_until:

@@ -152,8 +152,9 @@ def _decisions(parts: _Parts) -> Iterator[Step]:
         yield some.step("review", f"Review {{parts}}: {_DEPENDS}", "Review", sum(map(at_stake, some.rows)))
     if some := parts.where(lambda row: row.status == "advised"):
         text, saving = "Adopt the advice for {parts}", sum(row.saving or 0 for row in some.rows)
-        if is_safety := any(row.breaks_limit_today for row in some.rows):
-            text += ": today's practice breaks a limit."
+        if is_safety := bool(unsafe := some.where(lambda row: row.breaks_limit_today)):
+            which = "" if len(unsafe.rows) == len(some.rows) else f" for {len(unsafe.rows)} of them"
+            text += f": today's practice breaks a limit{which}."
         else:
             text += ": it saves about {money} a year."
         yield some.step("adopt", text, "Adopt…", max(saving, 0), is_safety=is_safety)
