@@ -18,15 +18,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from maintopt.files.study_file import decode_study, encode_study
+from maintopt.files.study_file import decode_study, encode_study, load_study
 from maintopt_gui.frame.tabs import PANES
 from maintopt_gui.panes.planning.adopt import AdoptDialog
 from maintopt_gui.panes.planning.adopt_several import AdoptSeveralDialog
 from maintopt_gui.plots.canvas import Canvas
-from studies import example
+from studies import SAMPLES, example_path
 from user import LEFT, Key
 
 _IS_LONG = bool(os.environ.get("MAINTOPT_LONG_TESTS"))
+_STUDIES = example_path("plant"), SAMPLES / "format-3.maintopt"  # the second has orders, groups and every key
 _TEXTS = ("", "0", "1", "2.5", "3,5", "7", "12", "40", "900", "-3", "1e12", "1e-9", "abc", "<b>x", "3 6 12")
 _TEXTS += ("y", "no", "2 years", "3 of 9 in 2 years", "Pump")
 _CLIPBOARDS = (
@@ -114,12 +115,13 @@ def widest_texts(window):
 
 
 @pytest.mark.parametrize("seed", range(6 if _IS_LONG else 1))
-def test_edits_undos_and_tab_changes(user, seed):
+@pytest.mark.parametrize("path", _STUDIES, ids=lambda path: path.stem)
+def test_edits_undos_and_tab_changes(user, path, seed):
     chance, stack = random.Random(seed), user.document.undo_stack
     user.window.resize(1024, 600)
-    user.load(example("plant"))
+    user.load(load_study(path))
     user.copy("12\tfailure\n20\trunning\n")
-    for _ in range(1500 if _IS_LONG else 250):
+    for _ in range(1500 if _IS_LONG else 200):
         roll = chance.random()
         if roll < 0.1:
             user.window.tabs.open(chance.choice([*PANES, "Plan", "Plan"]))
@@ -136,4 +138,4 @@ def test_edits_undos_and_tab_changes(user, seed):
     assert decode_study(b"".join(encode_study(user.document.study))) == user.document.study
     assert stack.count() > 10
     stack.setIndex(0)
-    assert user.document.study == example("plant")
+    assert user.document.study == load_study(path)
