@@ -1,6 +1,6 @@
 """The plant's tabs and a part's. A pane is built when it is first shown, which keeps the start quick."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
@@ -38,6 +38,7 @@ PART_PANES: dict[str, type[Pane]] = {
 }
 PANES = PART_PANES | PLANT_PANES
 _STAND_INS: dict[tuple[type[Pane], type[Model]], type[Pane]] = {(DataPane, Wear): ReadingsPane}  # under that model
+_LEAST_HEIGHT = 200
 _BLANK = Blend(), Dirichlet()  # the models of a part that nobody has worked on
 
 
@@ -62,6 +63,11 @@ class _Holder(QWidget):
     def hasHeightForWidth(self) -> bool:
         """A pane takes the room that there is. Asking would wrap every pane's texts anew at each change in one."""
         return False
+
+    def minimumSizeHint(self) -> QSize:
+        """Under a banner and many doubts, a pane is squeezed for a while, so that the window stays on a low screen."""
+        wanted = super().minimumSizeHint()
+        return QSize(wanted.width(), min(wanted.height(), _LEAST_HEIGHT))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._choose_pane()

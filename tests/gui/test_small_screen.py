@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QAbstractButton, QScrollArea
 
+from maintopt import Component, Mode, Study
 from maintopt.study.edits import with_component_name
 from maintopt.study.modes import with_mode_name
 from maintopt.views.drawing.chart import Axis, Chart
@@ -20,6 +21,7 @@ def clipped(pane):
     buttons = [each for each in pane.findChildren(QAbstractButton) if each.isVisible() and each.text()]
     areas = [each for each in pane.findChildren(QScrollArea) if each.isVisible()]
     return [
+        *["the pane's height"] * (pane.height() < pane.minimumSizeHint().height()),
         *(each.text() for each in buttons if each.width() < each.minimumSizeHint().width()),
         *("a column" for each in areas if each.horizontalScrollBar().maximum()),
         *(title for view in pane.findChildren(ChartView) if view.isVisible() for title in cut_titles(view)),
@@ -110,6 +112,16 @@ def test_titles_stay_whole_at_every_size_on_the_way_down(user, title):
         view.resize(440 - shrunk, 340 - shrunk)
         user.wait()
         assert not list(cut_titles(view)), view.size()
+
+
+def test_a_banner_over_many_doubts_does_not_heighten_the_window(user):
+    user.window.resize(1024, 600)
+    user.load(Study((Component("Kept", modes=tuple(map(Mode, "ABCD"))), Component("Gone"))))
+    user.tab("Answers")
+    user.document.select(1)
+    user.click(user.window.sidebar.remove)
+    user.click(user.window.status.lines.more)
+    assert len(user.window.status.lines.text().splitlines()) > 3 and user.window.height() == 600
 
 
 def _with_slips(study):

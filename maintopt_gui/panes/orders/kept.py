@@ -18,6 +18,7 @@ class KeptOrders(OrdersView):
     def __init__(self, workspace: Workspace, report: Callable[[str], None]) -> None:
         super().__init__(workspace.jobs, self._current, self._redo, report)
         self._document, self._jobs = workspace.document, workspace.jobs
+        self.setEnabled(False)  # until there are orders to change
         self._drawn: tuple[object, ...] = ()
         self._owner: object = None
         self._asked_of: object = None
@@ -44,7 +45,7 @@ class KeptOrders(OrdersView):
 
     def ask_for_the_number(self) -> None:
         """As soon as this part's orders are on show."""
-        is_ready = self.shown is not None and self.isEnabled()
+        is_ready = self.isEnabled()
         self._asked_of = None if is_ready else self._owner
         if is_ready:
             self.fitted.setFocus()

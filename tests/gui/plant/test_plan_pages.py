@@ -195,7 +195,7 @@ def test_no_column_of_the_plant_is_clipped(open_window, size):
     user.load(example("plant"))
     for title in (title for title, kind in PLANT_PANES.items() if hasattr(kind, "page_kind")):
         page = user.tab(title).page
-        assert user.window.size().toTuple() == size
+        assert user.window.size().toTuple() == size and user.pane.height() >= user.pane.minimumSizeHint().height()
         if table := getattr(page, "table", None):
             assert not table.horizontalScrollBar().maximum() or not table.isVisible()
             for column in range(1, len(page.model.headers)) if size[0] > 1024 and title != "What is due" else ():
