@@ -9,6 +9,8 @@ from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets.layout import letters_wide
 
+_LONGEST, _SHORTEST = 60, 7  # in letters, of a column that may be shortened
+
 
 class FittedTable(TableView):
     def __init__(self, model: TableModel, name: str) -> None:
@@ -41,10 +43,10 @@ class FittedTable(TableView):
             return {at: min(width, most) if at in self._names else width for at, width in widths.items()}
 
         for column in self._spare:
-            if sum(shortened(48).values()) > room:
+            if sum(shortened(_LONGEST).values()) > room:
                 widths.pop(column, None)
-        fitting = (shortened(letters) for letters in range(60, 7, -1))
-        widths = next((each for each in fitting if sum(each.values()) <= room), shortened(7))
+        fitting = (shortened(letters) for letters in range(_LONGEST, _SHORTEST, -1))
+        widths = next((each for each in fitting if sum(each.values()) <= room), shortened(_SHORTEST))
         extra = max(room - sum(widths.values()), 0) // max(len(widths), 1)
         for column in range(len(self._wanted)):
             self.setColumnHidden(column, column not in widths)

@@ -121,7 +121,10 @@ def test_edits_undos_and_tab_changes(user, path, seed):
     user.window.resize(1024, 600)
     user.load(load_study(path))
     user.copy("12\tfailure\n20\trunning\n")
-    for _ in range(1500 if _IS_LONG else 200):
+    steps = 1500 if _IS_LONG else 200
+    for step in range(10 * steps):
+        if step >= steps and stack.count() > 10:  # how soon that is depends on when results come
+            break
         roll = chance.random()
         if roll < 0.1:
             user.window.tabs.open(chance.choice([*PANES, "Plan", "Plan"]))
