@@ -53,11 +53,12 @@ def prepare(application: QApplication) -> None:
     application.setDesktopFileName("maintopt")
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(ICON)))
+    theme.apply(preferences.recall("theme", "system"))
+    # After the first style sheet, which brings back the system's own smaller fonts for tables and menus.
     if application.font().pointSizeF() < 10:
         font = application.font()
         font.setPointSizeF(10)
         application.setFont(font)
-    theme.apply(preferences.recall("theme", "system"))
     application.styleHints().colorSchemeChanged.connect(lambda _: theme.apply(preferences.recall("theme", "system")))
     set_number_marks(*((",", ".") if QLocale().decimalPoint() == "," else (".", ",")))
     sys.setswitchinterval(_SWITCH_SECONDS)

@@ -13,6 +13,7 @@ from maintopt.files.importing.cells.table import Rows
 from maintopt.study.recorded.imports import Role
 from maintopt.units import number
 from maintopt.views.evidence.orders import ROLE_NAMES, ShownOrders
+from maintopt_gui.tables.cells import MARK_ROOM, PADDING
 from maintopt_gui.tables.model import TableModel
 from maintopt_gui.tables.view import TableView
 from maintopt_gui.widgets import theme
@@ -105,7 +106,8 @@ class OrdersTable(TableView):
         widths = self.wanted_widths()
         if not widths:
             return
-        widths[ROLE], widths[UNIT] = letters_wide(self, 11), min(widths[UNIT], letters_wide(self, 16))
+        widths[ROLE] = max(map(self.fontMetrics().horizontalAdvance, ROLE_NAMES)) + MARK_ROOM + 2 * PADDING
+        widths[UNIT] = min(widths[UNIT], letters_wide(self, 16))
         room = self.viewport().width() - sum(widths) + widths[TEXT] + widths[WHY]
         widths[TEXT] = max(min(widths[TEXT] + letters_wide(self, 2), room * 2 // 3), letters_wide(self, 16))
         widths[WHY] = letters_wide(self, 8)

@@ -1,11 +1,13 @@
 """Reviewing renewals in the import view, and changing them later in the Data tab. The orders are made up."""
 
+import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from maintopt.study import Component, Costs, Count, Study, Weibull
 from maintopt_gui.importer.dialog import ImportDialog
 from maintopt_gui.panes.orders.rule_dialog import RuleDialog
-from maintopt_gui.panes.orders.table import TEXT, UNIT, WHY
+from maintopt_gui.panes.orders.table import ROLE, TEXT, UNIT, WHY
 
 ORDERS = """Date,Asset,Text,Type,Cost
 2020-01-01,A,Replace both pumps,PM,2000
@@ -32,6 +34,20 @@ def select(user, view, text):
     row = next(row for row in range(view.model.size) if view.model.text(row, TEXT) == text)
     user.click_cell(view.table, row, TEXT)
     return row
+
+
+@pytest.mark.parametrize("points", [6, 8, 10, 14])
+def test_the_role_is_whole_beside_its_tick_in_any_font(user, tmp_path, points):
+    dialog = start(user, tmp_path)
+    table, option = dialog.parts.orders.table, QStyleOptionViewItem()
+    font = table.font()
+    font.setPointSize(points)
+    table.setFont(font)
+    table.fit_columns()
+    table.initViewItemOption(option)
+    assert table.model().text(0, ROLE) == "Renewal"
+    assert table.columnWidth(ROLE) >= QStyledItemDelegate().sizeHint(option, table.model().index(0, ROLE)).width()
+    dialog.reject()
 
 
 def test_renewals_are_proposed_read_back_and_changed_by_one_key(user, tmp_path):
