@@ -96,10 +96,19 @@ class Sample:
         """Of each life, from those of each curve along the first axis. A single curve stands for all."""
         return values.take(self.rows, axis=0, mode="clip")
 
+    def _at(self, values: Array, shares: Array) -> Array:
+        """The values below which these shares of the belief lie. Tails that are left out count as the outermost."""
+        ordered = np.sort(values, axis=None)
+        places = (len(ordered) - 1) * (0.5 + (shares - 0.5) / self.spanned)
+        return ordered.take(places.round().astype(np.intp), mode="clip")
+
+    def whole(self, values: Array) -> Array:
+        """As many equally likely values, in rising order, that stand for the whole belief."""
+        return self._at(values, floats(np.linspace(0, 1, values.size)))
+
     def central(self, values: Array, share: float) -> tuple[float, float]:
         """Of the lives' values, the middle range that holds this share of the belief."""
-        ordered, half = np.sort(values, axis=None), share / self.spanned / 2
-        low, high = (ordered[round((len(ordered) - 1) * each)] for each in (0.5 - half, 0.5 + half))
+        low, high = self._at(values, np.array([1 - share, 1 + share]) / 2)
         return float(low), float(high)
 
 

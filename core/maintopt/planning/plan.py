@@ -200,7 +200,7 @@ def _savings(row: PlanRow, today: Decision, planned: Decision, per_year: float) 
     most = 1000 * max(row.cost_now or 0, row.cost_planned or 0)  # an ended life costs without end
     with quietly():
         savings = within((today.drawn_costs(now) - planned.drawn_costs(row.planned)) * per_year, -most, most)
-    savings[np.isnan(savings)] = 0
+    savings = planned.outlook.belief.sample.whole(np.nan_to_num(savings))
     np.random.default_rng(_seed(row.component)).shuffle(savings)
     return Spread(row.saving, Spread.of(savings).sample)
 

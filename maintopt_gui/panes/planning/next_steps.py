@@ -54,7 +54,7 @@ class NextSteps(QWidget):
                 strip.say(step.text, "alert" if step.is_safety else "muted" if place else "main")
             else:
                 strip.say("" if place else otherwise, "muted")
-        self.more.setText(f"All {len(steps):,} steps")
+        self.more.setText("Both steps" if len(steps) == 2 else f"All {len(steps):,} steps")
         self.more.setVisible(len(steps) > self._room)
 
     def _take(self, place: int) -> None:

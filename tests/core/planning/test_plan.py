@@ -13,7 +13,7 @@ from pytest import approx
 from python_calamine import CalamineWorkbook
 from scipy import stats
 
-from maintopt import InputError, Records, Study, Weibull, analyze, save_study
+from maintopt import Blend, InputError, Records, Study, Weibull, analyze, save_study
 from maintopt.cli import main
 from maintopt.files.exports import save_sheet
 from maintopt.planning.adopting.decisions import decision_of
@@ -22,6 +22,7 @@ from maintopt.planning.pieces import pieces_of, plan_of, plan_piece
 from maintopt.planning.results import plan_study
 from maintopt.planning.task_list import task_sheet
 from maintopt.planning.totals import Totals
+from maintopt.policies.uncertainty import saving_range
 from maintopt.study import Adopted, Expert, Limit, Package, PlanSettings
 from maintopt.study.adopting import with_decision
 from maintopt.study.planning import Task
@@ -311,3 +312,13 @@ def test_the_command_prints_what_the_library_gives(tmp_path, capsys):
     assert main(["plan", path, "-o", f"{path}.pdf"]) == main(["plan", path, "--date", "soon"]) == 2
     save_study(Study(()), path)
     assert main(["plan", path]) == main(["plan", path, "--json"]) == 0
+
+
+@pytest.mark.parametrize("count", [15, 35, 200])
+def test_a_plant_of_one_part_gives_its_saving_the_range_that_the_part_does(count):
+    unsure = part(1, 8, model=Blend(wears=True), records=censored_lives(count), units=8)
+    plan = plan_of(study_of(unsure))
+    (row,), decision = plan.rows, analyze(unsure).decision
+    own = np.array(saving_range(decision, None)) * row.use * row.fleet_size
+    assert row.planned == approx(decision.interval, rel=0.05)
+    assert row.savings.range == approx(own, abs=0.02 * np.ptp(own))
