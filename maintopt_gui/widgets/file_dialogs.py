@@ -1,8 +1,10 @@
 """Asking for a file's name."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from maintopt_gui.persistence import preferences
@@ -18,6 +20,11 @@ def _chosen(name: str) -> Path | None:
     if name:
         preferences.remember("folder", str(Path(name).parent))
     return Path(name) if name else None
+
+
+def once_closed(window: QWidget, ask: Callable[[], object]) -> None:
+    """For a dialog's answer that leads to a file dialog. That of Windows would destroy the first in mid-call."""
+    QTimer.singleShot(0, window, ask)
 
 
 def ask_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:

@@ -112,7 +112,9 @@ class AnswerFiles(QObject):
     def print_questionnaire(self) -> None:
         commit_typing()
         dialog = PrintSetup(self._document, self._window)
-        dialog.chosen.connect(self._write_questionnaire)
+        dialog.chosen.connect(
+            lambda sections: file_dialogs.once_closed(self._window, lambda: self._write_questionnaire(sections))
+        )
         dialog.open()
 
     def _write_questionnaire(self, sections: list[Section]) -> None:

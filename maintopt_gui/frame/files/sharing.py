@@ -19,16 +19,18 @@ class Sharing(QObject):
     def report(self) -> None:
         commit_typing()
         dialog = ReportDialog(self._document.study, self._jobs, self._window)
-        dialog.accepted.connect(lambda: self._write_report(dialog))
+        dialog.accepted.connect(lambda: self._take_choices(dialog))
         dialog.open()
 
-    def _write_report(self, dialog: ReportDialog) -> None:
-        from maintopt_gui.report import write_report  # loaded on first use, to keep start-up short
-
-        kind, anonymise = dialog.kind.value(), dialog.anonymise.value()
-        keeps_text, details = dialog.keeps_text, dialog.details.value()
+    def _take_choices(self, dialog: ReportDialog) -> None:
         if (signed := dialog.signed(self._document.study)) is not self._document.study:
             self._document.edit("Name who prepared and approved the plan", signed)
+        choices = dialog.kind.value(), dialog.anonymise.value(), dialog.keeps_text, dialog.details.value()
+        file_dialogs.once_closed(self._window, lambda: self._write_report(*choices))
+
+    def _write_report(self, kind: str, anonymise: bool, keeps_text: bool, details: bool) -> None:
+        from maintopt_gui.report import write_report  # loaded on first use, to keep start-up short
+
         study, cache = self._document.study, self._workspace.analyses.cache
         name = "" if anonymise else study.title  # the title may hold a name
         if path := file_dialogs.ask_to_save(self._window, "Write the report", kind, name or "Maintenance plan"):

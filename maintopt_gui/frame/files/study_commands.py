@@ -58,7 +58,7 @@ class StudyCommands(QObject):
         box.setDefaultButton(_Button.Save)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         choices: dict[int, Action] = {
-            _Button.Save.value: partial(self.save, action),
+            _Button.Save.value: partial(file_dialogs.once_closed, self._window, partial(self.save, action)),
             _Button.Discard.value: action,
         }
         box.finished.connect(lambda chosen: choices[chosen]() if chosen in choices else None)
