@@ -59,7 +59,7 @@ def ranking_charts(totals: Totals) -> list[Chart]:
     unknown = [(row.component.name, row.regret or 0) for row in rows if (row.regret or 0) > totals.step / 10]
     return [
         _ranking("Where the saving is", savings, currency, "main"),
-        _ranking("The most that more evidence could save", unknown, currency, "good"),
+        _ranking("What a surer interval could save", unknown, currency, "good"),
     ]
 
 
