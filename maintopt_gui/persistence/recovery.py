@@ -33,6 +33,10 @@ class RecoveryFile:
         lock.setStaleLockTime(0)  # stale only if its process has gone, however long the study has been open
         return cls(path, lock)
 
+    def claim(self) -> bool:
+        """A process's number is given out again, so the system decides: it lets no held lock be removed."""
+        return self.lock.tryLock(0) or (self.lock.removeStaleLockFile() and self.lock.tryLock(0))
+
     def note_origin(self, name: str, study: Path | None, stamp: Stamp) -> None:
         self.path.with_suffix(".origin").write_text(name, encoding="utf-8", errors="replace")
         self.path.with_suffix(".place").write_text(json.dumps([study and str(study), stamp]), encoding="ascii")
@@ -80,10 +84,10 @@ def abandoned() -> RecoveryFile | None:
     with suppress(OSError):
         for note in _folder().glob("*.origin"):  # of a window that was killed during its first autosave
             file = RecoveryFile.at(note.with_suffix(".maintopt"))
-            if not file.path.exists() and file.lock.tryLock(0):
+            if not file.path.exists() and file.claim():
                 file.lock.unlock() if file.path.exists() else file.discard()
         for path in sorted(_folder().glob("*.maintopt"), key=lambda each: -each.stat().st_mtime):
-            if (file := RecoveryFile.at(path)).lock.tryLock(0):
+            if (file := RecoveryFile.at(path)).claim():
                 return file
     return None
 

@@ -9,6 +9,7 @@ import pytest
 
 from maintopt import Study, load_study, save_study
 from maintopt_gui.frame.faults import log_path
+from maintopt_gui.persistence import preferences, recovery
 from maintopt_gui.state import analyses
 from studies import PANEL, censored_lives, example, example_path, part
 from user import Key
@@ -31,7 +32,8 @@ def start(script, *arguments):
     return subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
 
 
-def test_work_that_was_never_saved_is_recovered_after_a_kill(open_window):
+@pytest.mark.parametrize("is_number_reused", [False, True])
+def test_work_that_was_never_saved_is_recovered_after_a_kill(open_window, is_number_reused):
     script = """
         from maintopt_gui.persistence import preferences
         commands.new()
@@ -42,13 +44,25 @@ def test_work_that_was_never_saved_is_recovered_after_a_kill(open_window):
         application.exec()
     """
     with start(script) as process:
-        assert process.stdout.readline()
-        process.kill()
+        try:
+            assert process.stdout.readline()
+            assert recovery.abandoned() is None
+        finally:
+            process.kill()
+    if is_number_reused:
+        (lock,) = preferences.home().glob("recovery/*.lock")
+        lock.write_bytes(b"%d\n" % os.getpid() + lock.read_bytes().partition(b"\n")[2])
     user = open_window()
     user.window.commands.offer_recovery()
     user.wait()
     user.press("Recover it")
     assert user.document.study.title == "An hour's work" and user.document.is_modified
+
+
+def test_work_in_another_window_of_this_program_is_not_taken_for_lost(user, qtbot):
+    user.give_bars((3, 5))
+    qtbot.waitUntil(lambda: any(preferences.home().glob("recovery/*.maintopt")), timeout=30_000)
+    assert recovery.abandoned() is None
 
 
 def test_a_kill_while_saving_leaves_the_last_saved_file_whole(user, tmp_path):
