@@ -38,5 +38,5 @@ def bare_costs(part: Component) -> Notice | None:
     if part.lost_production.failure:
         message = "A failure stops work no longer than planned work does, and costs no more, so that cannot pay."
         return Notice("prevention_dearer", message, "Check the hours down.", "cost")
-    message = f"The costs are the {part.origin.cost_source}, with no lost production, so planned work cannot pay."
+    message = f"The orders give the {part.origin.cost_source}, with no lost production, so planned work cannot pay."
     return Notice("lost_production_missing", message, "Give the hours down, if a failure stops work.", "cost")

@@ -1,6 +1,7 @@
 """From sorted orders to lives, counts and costs. The orders are made up."""
 
 import datetime
+import shlex
 
 import numpy as np
 import pytest
@@ -161,6 +162,15 @@ def test_machines_that_never_name_a_rare_part_are_asked_about(part):
     )
 
 
+def test_a_flag_that_is_offered_can_be_typed_as_it_stands(imported):
+    orders = [(when, f"T{number}", "Service") for number in range(10) for when in range(0, 1000, 90)]
+    export = table(*orders, (500, "T0", "Replace pump"), (600, "T1", "Replace pump"))
+    flags = "--until", day(1000), "--renewals", "--part", "Main pump=pump"
+    (remedy,) = (each["remedy"] for each in imported(export, *flags)["notices"] if each["code"] == "machines_left_out")
+    offered = shlex.split(remedy.partition("give ")[2].removesuffix("."))
+    assert imported(export, *flags, *offered)["parts"][0]["units"] == 10
+
+
 def test_the_date_on_which_it_was_new_makes_the_first_stretch_a_life(part):
     found = part([(0, "A", "Service"), (400, "A", "Replace pump")], "--new", f"A={day(-100)}")
     assert lives(found) == [("A", 500, "f"), ("A", 600, "r")]
@@ -206,6 +216,14 @@ def test_an_order_is_paid_by_the_part_that_it_renewed(imported):
 def test_a_failure_that_was_booked_cheaper_than_planned_work_takes_the_mean_of_both(into):
     (pump,) = into([(0, "A", "Replace pump", "PM", 300), (400, "A", "Replace pump", "CM", 100)], *PUMP)[0].components
     assert pump.policy.cost == Costs(200, 200) and pump.origin.cost_source == "mean of 2 change-outs"
+
+
+@pytest.mark.parametrize("renewals, source", [(1, "cost of one change-out"), (2, "mean of 2 change-outs")])
+def test_the_advice_says_what_the_costs_rest_on(into, renewals, source):
+    orders = [(400 * (step + 1), "A", "Replace pump", "CM", 300) for step in range(renewals)]
+    study, _ = into([(0, "A", "Service"), *orders], *PUMP)
+    said = [each.message for each in analyze(study.components[0], study).notices]
+    assert f"The orders give the {source}, with no lost production, so planned work cannot pay." in said
 
 
 def test_the_study_takes_the_currency_that_the_costs_name(into):

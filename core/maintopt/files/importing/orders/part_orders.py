@@ -253,9 +253,7 @@ class PartOrders:
         if planned and failed and means["failure"] >= means["preventive"]:
             return means, f"means of {counted(planned, 'planned change-out')} and of {failed:,} after a failure"
         mean = significant(float(np.concatenate(list(self.booked.values())).mean()), 4)
-        source = (
-            "the one change-out with a cost" if planned + failed == 1 else f"mean of {planned + failed:,} change-outs"
-        )
+        source = "cost of one change-out" if planned + failed == 1 else f"mean of {planned + failed:,} change-outs"
         return dict.fromkeys(self.booked, mean), source
 
     def position_list(self, order: int) -> tuple[str, ...]:

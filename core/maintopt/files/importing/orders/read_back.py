@@ -184,6 +184,7 @@ def cautions(parts: list[PartOrders], watch: Watch) -> list[Notice]:
 
 
 def _for_command(notice: Notice, part: str) -> Notice:
+    part = part if part.isalnum() else f'"{part}"'  # as shells on all systems take it
     flags = {
         "fitted_unknown": f"Until --fitted {part}=N says how many, the part gets no advice.",
         "lives_brief": f"If a machine has several, give --fitted {part}=N.",
