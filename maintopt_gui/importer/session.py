@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from maintopt.files.importing import Imported, Mapping, Table, convert, read_table, table_from_text
 from maintopt.files.importing.cells.header import Structure, find_header
 from maintopt.files.importing.cells.reading import Reading
@@ -66,8 +64,7 @@ class Session:
     def suggestions(self, mapping: Mapping, watch: Watch) -> tuple[list[Suggestion], bool] | None:
         """The parts that the texts speak of, and whether those are work orders. None while a column is in question."""
         structure = find_header(self.table, mapping)
-        rows = np.flatnonzero(self.table.filled(range(self.table.width)))
-        reading = Reading(self.table, structure, mapping.unsplit(), rows[rows >= structure.first_row], watch)
+        reading = Reading(self.table, structure, mapping.unsplit(), watch)
         try:
             if len(reading.rows):
                 Roles(reading).assign()

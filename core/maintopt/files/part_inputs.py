@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from maintopt.errors import InputError
-from maintopt.files.importing.cells.numbers import NumberColumn, currency_of
+from maintopt.files.importing.cells.numbers import Numbers, currency_of
 from maintopt.files.typed import AgeUnit, read_number
 from maintopt.files.typed_counts import with_count_text
 from maintopt.study import Blend, Component, Study
@@ -47,10 +47,8 @@ def _whole(text: str, decimal: str) -> int | None:
 
 
 def _with_cost(event: str, part: Component, typed: Typed) -> Component:
-    cell = NumberColumn(money=True)
-    cell.add([typed.text])
-    read, own = cell.finish(), typed.study.currency
-    amount = float(read.values(typed.decimal)[0])
+    read, own = Numbers([[typed.text]], money=True), typed.study.currency
+    amount = float(read.settle(typed.decimal)[0])
     require(not typed.text or not math.isnan(amount), f"'{typed.text[:40]}' is not an amount. Enter one like 1500.")
     for currency in read.units if own else ():
         require(currency in (own, currency_of(own)), f"'{typed.text[:40]}' is not in {own}. Convert it first.")

@@ -4,11 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from maintopt.errors import InputError
 from maintopt.files.importing import table_from_text
-from maintopt.files.importing.cells.numbers import NumberColumn, is_money
+from maintopt.files.importing.cells.numbers import Numbers, is_money
 from maintopt.files.importing.cells.table import column_letter
 from maintopt.files.importing.cells.vocabulary import TIME_UNITS, words_of
 from maintopt.files.part_inputs import INPUTS, Entry, with_entries
@@ -35,7 +33,7 @@ class Pasted(NamedTuple):
 def pasted_parts(study: Study, text: str, decimal: str, watch: Watch = UNWATCHED) -> Pasted:
     """Add the listed parts; one that exists gets the pasted values. `decimal` is the mark of the user's locale."""
     table = table_from_text(text, watch)
-    filled = np.flatnonzero(table.filled(range(table.width))).tolist()
+    filled = table.rows_from().tolist()
     require(bool(filled), f"The clipboard holds no table. Copy rows with: {COLUMNS}.")
     at_most(MAX_COMPONENTS, len(filled), "rows")
     rows, first = {row: table.row(row) for row in filled}, table.row(filled[0])
@@ -92,9 +90,7 @@ def _roles(headers: list[str]) -> dict[str, int]:
 
 def _decimal_of(entries: Sequence[Entry], usual: str) -> str:
     """The mark that some cell proves to be in use, or else the user's own."""
-    cells = NumberColumn(money=True)
-    cells.add([entry.text for entry in entries if entry.key != "group"])
-    marks = cells.finish().shown_marks
+    marks = Numbers([[entry.text for entry in entries if entry.key != "group"]], money=True).shown_marks
     return marks.pop() if len(marks) == 1 else usual
 
 

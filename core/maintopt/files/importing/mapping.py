@@ -73,13 +73,8 @@ class Problem:
 
 
 class Unsettled(Exception):
-    """A problem after which reading cannot go on."""
+    """A `Problem` with the whole file, after which reading cannot go on."""
 
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem.cause)
-        self.problem = problem
-
-    @classmethod
-    def asking(cls, cause: str, flag: str, *answers: Answer, remedy: str = "") -> "Unsettled":
-        """A question about the columns."""
-        return cls(Problem(cause, remedy, flag, "columns", answers=answers))
+    def __init__(self, cause: str, remedy: str = "", flag: str = "", *answers: Answer, setting: Setting = "columns"):
+        super().__init__(cause)
+        self.problem = Problem(cause, remedy, flag, setting, answers=answers)

@@ -1,36 +1,22 @@
 """What comes of reading a table."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from maintopt.files.importing.cells.header import Structure
 from maintopt.files.importing.cells.table import Rows
-from maintopt.files.importing.lives.draft import Draft
 from maintopt.files.importing.mapping import Mapping, Problem
 from maintopt.files.importing.orders.assets import Silent
+from maintopt.files.importing.orders.part_orders import PartOrders
 from maintopt.files.importing.orders.splitting import Split
 from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.study import Count, Records
+from maintopt.study.conversion import scaled
 from maintopt.study.recorded.imports import Asset, Orders, RecordKind
 from maintopt.study.recorded.records import NO_RECORDS
 from maintopt.units import counted
-
-if TYPE_CHECKING:
-    from maintopt.files.importing.orders.part_orders import PartOrders
-
-
-@dataclass(frozen=True)
-class PartDraft:
-    name: str
-    draft: Draft
-    costs: dict[str, float] = field(default_factory=dict)
-    units: int | None = None
-    orders: Orders | None = None
-    gone: tuple[str, ...] = ()
-    sorted: "PartOrders | None" = None
 
 
 @dataclass(frozen=True)
@@ -42,8 +28,13 @@ class ImportedPart:
     units: int | None  # in service
     orders: Orders | None
     gone: tuple[str, ...]  # its assets that are out of service
-    sorted: "PartOrders | None" = None  # its work orders, each with its role
+    sorted: PartOrders | None = None  # its work orders, each with its role
     counts: tuple[Count, ...] = ()
+
+    @classmethod
+    def of_orders(cls, part: PartOrders, factor: float = 1.0) -> "ImportedPart":
+        figures = part.mean_costs, part.units, part.stored, part.gone
+        return cls(part.name, part.lives.records(factor), "sequences", *figures, part, scaled(part.counts, factor))
 
     @property
     def is_empty(self) -> bool:

@@ -1,7 +1,5 @@
 """The parts that an export suggests. The orders are made up."""
 
-import numpy as np
-
 from maintopt.files.importing import Mapping, convert, table_from_text
 from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.orders.suggestions import likely, suggest, with_suggested
@@ -13,7 +11,7 @@ def suggested(jobs):
         f"2022-{1 + at // 25:02}-{1 + at % 25:02},A{at % 3},CM,{cost},{text}" for at, (text, cost) in enumerate(jobs)
     ]
     table, mapping = table_from_text("\n".join(["date,asset,type,cost,text", *rows])), Mapping(until="2023-01-01")
-    found = suggest(Reading(table, convert(table, mapping).structure, mapping, np.arange(1, table.height), UNWATCHED))
+    found = suggest(Reading(table, convert(table, mapping).structure, mapping, UNWATCHED))
     result = convert(table, with_suggested(mapping.but(renewals=True), *likely(found)))
     return found, {part.name: len(part.sorted.renewals) for part in result.parts}
 

@@ -3,8 +3,6 @@
 import re
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from maintopt.files.importing.cells.dates import is_date
 from maintopt.files.importing.cells.numbers import is_number
 from maintopt.files.importing.cells.table import Table, column_letter
@@ -68,7 +66,12 @@ class Structure:
             return column
         known = ", ".join(header or column_letter(column) for column, header in enumerate(self.headers[:30]))
         flag = f"Give {flag_of(role)} one of these, or a column's letter: {known}."
-        raise Unsettled.asking(f"No single column is called '{reference}'.", flag, remedy="Choose the column.")
+        raise Unsettled(f"No single column is called '{reference}'.", "Choose the column.", flag)
+
+    def columns_of(self, references: str, role: str) -> list[int]:
+        """Several are joined with +."""
+        names = references.split("+") if self.find(references) is None else [references]
+        return [self.column_of(name, role) for name in names]
 
     def name(self, column: int) -> str:
         return f"'{self.headers[column]}'" if self.headers[column] else f"column {column_letter(column)}"
@@ -105,7 +108,7 @@ def _numbers_the_columns(cells: list[str]) -> bool:
 
 def _detect_header(table: Table, mapping: Mapping) -> tuple[int | None, int]:
     """The header's row if there is one, and the first row that is not a title."""
-    numbers = np.flatnonzero(table.filled(range(table.width)))[:60].tolist()
+    numbers = table.rows_from()[:60].tolist()
     rows = [[cell for cell in table.row(number) if cell] for number in numbers]
     is_data = [any(map(_is_value, cells)) for cells in rows]
     widths = sorted(len(cells) for cells, data in zip(rows, is_data, strict=True) if data) or [1]

@@ -60,9 +60,8 @@ def stacked(tables: list[Table], watch: Watch) -> Table:
     height = 1
     for table in tables:
         structure = find_header(table, Mapping())
-        rows = np.flatnonzero(table.filled(range(table.width)))
-        rows = rows[rows >= structure.first_row]
-        own = {at: _kind(table, at, rows) for at in range(table.width) if table.filled([at])[rows].any()}
+        rows = table.rows_from(structure.first_row)
+        own = {at: _kind(table, at, rows) for at in range(table.width) if table.filled(at)[rows].any()}
         names = {at: f"{structure.headers[at]} {structure.units[at] if structure.units else ''}".strip() for at in own}
         known = {words_of(header): place for place, header in enumerate(headers) if header}
         places = {at: known[words_of(names[at])] for at in own if words_of(names[at]) in known}

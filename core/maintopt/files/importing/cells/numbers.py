@@ -2,10 +2,9 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import NDArray
 
 from maintopt.files.importing.cells.table import EXACT
 from maintopt.files.importing.cells.vocabulary import TIME_UNITS
@@ -75,60 +74,43 @@ def is_number(text: str) -> bool:
     return not all(map(math.isnan, readings(_bare(text)[0])))
 
 
-@dataclass
-class NumberColumn:
-    """Both readings of every cell, until the whole file has shown which one it uses."""
-
-    money: bool = False
-    _pieces: list[Array] = field(default_factory=list)  # rows: point, comma, has a plus, is empty
-    units: dict[str, int] = field(default_factory=dict)  # each unit or currency typed, and where it first stands
-    _size: int = 0
-
-    def add(self, cells: list[str]) -> None:
-        piece = np.zeros((4, len(cells)))
-        if not self._add_plain(cells, piece):
-            for index, cell in enumerate(cells):
-                text, survived, unit = (_MONEY.sub("", cell), False, None) if self.money else _bare(cell)
-                piece[:, index] = (*readings(text), survived, not cell)
-                if self.money and text != cell and is_number(text):
-                    unit = currency_of(cell)
-                if unit:
-                    self.units.setdefault(unit, self._size + index)
-        self._pieces.append(piece)
-        self._size += len(cells)
-
-    @staticmethod
-    def _add_plain(cells: list[str], piece: Array) -> bool:
-        """The quick way, for cells of digits and points."""
-        if not _PLAIN.fullmatch("\n".join(cells)):
-            return False
-        try:
-            piece[0] = piece[1] = np.array([cell or "nan" for cell in cells], dtype=float)
-        except ValueError:
-            return False
-        piece[3] = np.isnan(piece[0])
-        dotted = [index for index, cell in enumerate(cells) if "." in cell]
-        piece[1, dotted] = np.nan
-        grouped = [index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])]
-        piece[1, grouped] = np.round(piece[0, grouped] * 1000)
-        return True
-
-    def finish(self) -> "Readings":
-        point, comma, survived, empty = np.concatenate(self._pieces or [np.zeros((4, 0))], axis=1)
-        return Readings(point.copy(), comma.copy(), survived > 0, empty > 0, self.units)
+def _plain_readings(cells: list[str]) -> Array:
+    """The quick way, for cells of digits and points. Raises `ValueError` for others."""
+    if not _PLAIN.fullmatch("\n".join(cells)):
+        raise ValueError
+    piece = np.zeros((4, len(cells)))
+    piece[0] = piece[1] = np.array([cell or "nan" for cell in cells], dtype=float)
+    piece[3] = np.isnan(piece[0])
+    dotted = [index for index, cell in enumerate(cells) if "." in cell]
+    piece[1, dotted] = np.nan
+    grouped = [index for index in dotted if cells[index][-4:-3] == "." and _THREE_DECIMALS.fullmatch(cells[index])]
+    piece[1, grouped] = np.round(piece[0, grouped] * 1000)
+    return piece
 
 
-@dataclass(frozen=True)
-class Readings:
-    point: Array
-    comma: Array
-    survived: NDArray[np.bool_]
-    empty: NDArray[np.bool_]
-    units: dict[str, int]
+class Numbers:
+    """Both readings of a column's cells, until the whole file has shown which one it uses."""
 
-    @property
-    def ambiguous(self) -> NDArray[np.bool_]:
-        return np.asarray((self.point != self.comma) & ~np.isnan(self.point) & ~np.isnan(self.comma))
+    values: Array  # once `settle` has been called
+
+    def __init__(self, pieces: Iterable[list[str]], money: bool = False) -> None:
+        self.units: dict[str, int] = {}  # each unit or currency typed, and where it first stands
+        found, size = [floats(np.zeros((4, 0)))], 0
+        for cells in pieces:
+            try:
+                found.append(_plain_readings(cells))
+            except ValueError:
+                found.append(floats([self._read(cell, at, money) for at, cell in enumerate(cells, size)]).T)
+            size += len(cells)
+        point, comma, survived, empty = np.concatenate(found, axis=1)
+        self.point, self.comma, self.survived, self.empty = point.copy(), comma.copy(), survived > 0, empty > 0
+        self.ambiguous = (point != comma) & ~np.isnan(point) & ~np.isnan(comma)
+
+    def _read(self, cell: str, place: int, money: bool) -> tuple[float, ...]:
+        text, survived, unit = (_MONEY.sub("", cell), False, None) if money else _bare(cell)
+        if unit := currency_of(cell) if money and text != cell and is_number(text) else unit:
+            self.units.setdefault(unit, place)
+        return *readings(text), survived, not cell
 
     @property
     def shown_marks(self) -> set[str]:
@@ -148,8 +130,9 @@ class Readings:
         padded = (self.comma[doubtful] % 10 == 0).any()
         return bool(whole.max() < 1000 and (padded or np.median(whole) > 10 * np.median(self.point[doubtful])))
 
-    def values(self, decimal: str | None) -> Array:
+    def settle(self, decimal: str | None) -> Array:
         """A cell with only one possible reading gets that; an ambiguous one follows `decimal`, or is NaN."""
         chosen = {".": self.point, ",": self.comma, None: floats(np.nan)}[decimal]
         values = np.where(self.ambiguous, chosen, np.fmax(self.point, self.comma))
-        return floats(np.where(np.isinf(values), np.nan, values))
+        self.values = floats(np.where(np.isinf(values), np.nan, values))
+        return self.values

@@ -1,8 +1,9 @@
 """Reading a table's columns as numbers, dates, states and names, while noting every bad cell."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from maintopt.files.importing.cells import vocabulary
 from maintopt.files.importing.cells.dates import ORDERS, date_readings, is_empty_date
 from maintopt.files.importing.cells.header import Structure
-from maintopt.files.importing.cells.numbers import NumberColumn, Readings
+from maintopt.files.importing.cells.numbers import Numbers
 from maintopt.files.importing.cells.table import EXACT, Rows, Table
 from maintopt.files.importing.cells.vocabulary import NO, SIDES, STATES, YES, code_of
 from maintopt.files.importing.mapping import IGNORE, Answer, Mapping, Problem, Setting, Unsettled, flag_of
@@ -20,45 +21,58 @@ from maintopt.numerics import Array, floats
 from maintopt.progress import Watch
 from maintopt.study import EVENTS, Event
 from maintopt.study.recorded.records import Labels
+from maintopt.units import counted
 
 Mask = NDArray[np.bool_]
 UNKNOWN, IGNORED = -1, -2
 MOST_CODES = 200
+FAILURE, RUNNING = np.int8(Event.FAILURE), np.int8(Event.RUNNING)
+_MEANINGS = {"failure": "A failure", "preventive": "Planned work", "running": "Still running", IGNORE: "Leave it out"}
 
 
 class Reading:
     """One pass over the data rows. Every array that it returns has one value for each of `rows`."""
 
-    def __init__(self, table: Table, structure: Structure, mapping: Mapping, rows: Rows, watch: Watch) -> None:
-        self.table, self.structure, self.mapping, self.rows, self.watch = table, structure, mapping, rows, watch
-        self.roles = structure.roles
+    def __init__(self, table: Table, structure: Structure, mapping: Mapping, watch: Watch, rows: Rows | None = None):
+        self.table, self.structure, self.mapping, self.watch = table, structure, mapping, watch
+        self.roles, self.rows = structure.roles, table.rows_from(structure.first_row) if rows is None else rows
         self.problems: list[Problem] = []
         self.notices: list[Notice] = []
-        self.bad = np.zeros(len(rows), dtype=bool)
+        self.bad = np.zeros(len(self.rows), dtype=bool)
         self.codes: dict[str, str | None] = {}  # each state cell seen, and its meaning
         self.statuses: dict[str, bool | None] = {}  # each status cell seen, and whether that work was done
         self.units_typed: set[str] = set()
-        self.filtered = self._date_order = 0
+        self.filtered = self.skipped = self._date_order = 0
         self.left_out: Counter[str] = Counter()  # rows, by the reason
 
     def column(self, role: str, holds: str) -> int:
         if role not in self.roles:
             flag = f"Name it with {flag_of(role)}, or give --layout."
-            raise Unsettled(Problem(f"No column is known to hold {holds}.", "Choose the column.", flag, "columns"))
+            raise Unsettled(f"No column is known to hold {holds}.", "Choose the column.", flag)
         return self.roles[role]
 
     def note(self, code: str, message: str, remedy: str = "") -> None:
         self.notices.append(Notice(code, message, remedy, "data"))
 
+    def note_unused(self, *searched: int) -> None:
+        used = {*self.structure.used, *self.structure.listing, *searched}
+        if unused := [at for at in range(self.table.width) if at not in used and self.filled(at).any()]:
+            self.note("columns_unused", f"Not used: {some(map(self.structure.name, unused))}.")
+
+    def skip(self, rows: Rows, why: str) -> None:
+        if len(rows):
+            self.skipped += len(rows)
+            self.note("rows_skipped", f"Skipped {counted(len(rows), 'row')} {why}: {listed(rows)}.")
+
+    def bad_in(self, *columns: int) -> Mask:
+        rows = [each.rows for each in self.problems if each.column in columns and each.rows is not None]
+        return np.isin(self.rows, np.concatenate([self.rows[:0], *rows]), kind="table")
+
     def reject(
         self, where: Mask, column: int, cause: str, remedy: str, flag: str = "", setting: Setting = "", *answers: Answer
     ) -> None:
         """Mark cells as bad, unless they already are for another reason."""
-        rows = self.rows[where]
-        for problem in self.problems:
-            if problem.column == column and problem.rows is not None and len(rows):
-                rows = np.setdiff1d(rows, problem.rows, assume_unique=True)
-        if len(rows):
+        if where.any() and len(rows := self.rows[where & ~self.bad_in(column)]):
             self.problems.append(Problem(cause, remedy, flag, setting, column, rows, answers))
             self.bad |= where
 
@@ -70,18 +84,13 @@ class Reading:
         self.left_out[why] += int((~wanted).sum())
         self.rows, self.bad = self.rows[wanted], self.bad[wanted]
         left = (
-            each if each.rows is None else replace(each, rows=each.rows[self.holds(each.rows)])
+            each if each.rows is None else replace(each, rows=each.rows[np.isin(each.rows, self.rows, kind="table")])
             for each in self.problems
         )
         self.problems[:] = [each for each in left if each.rows is None or len(each.rows)]
 
-    def holds(self, rows: Rows) -> Mask:
-        present = np.zeros(self.table.height, dtype=bool)
-        present[self.rows] = True
-        return present[rows]
-
     def filled(self, column: int) -> Mask:
-        return self.table.filled([column])[self.rows]
+        return self.table.filled(column)[self.rows]
 
     def has_date(self, column: int) -> Mask:
         return ~self.each(column, is_empty_date, bool)
@@ -91,17 +100,15 @@ class Reading:
 
     def each(self, column: int, function: Callable[[str], Any], kind: type) -> NDArray[Any]:
         """`function` of every cell. Where cells repeat, each is worked out once."""
-        if known := self.table.distinct(column, self.watch):
+        if known := self.table.remembered(Table.distinct, column, watch=self.watch):
             return np.array([function(_plain_text(cell)) for cell in known[1]], kind)[known[0][self.rows]]
-        pieces: list[NDArray[Any]] = [
-            np.array([function(_plain_text(cell)) for cell in cells], kind) for cells in self.cells(column)
-        ]
-        return np.concatenate(pieces) if pieces else np.empty(0, kind)
+        pieces = ([function(_plain_text(cell)) for cell in cells] for cells in self.cells(column))
+        return np.concatenate([np.array(piece, kind) for piece in pieces] or [np.empty(0, kind)])
 
     def names(self, column: int, rows: Rows | None = None) -> tuple[NDArray[np.int32], tuple[str, ...]]:
         """In the order of first appearance."""
         labels, rows = Labels(), self.rows if rows is None else rows
-        if known := self.table.distinct(column, self.watch):
+        if known := self.table.remembered(Table.distinct, column, watch=self.watch):
             codes, firsts = known[0][rows], np.full(len(known[1]), len(rows))
             np.minimum.at(firsts, codes, np.arange(len(codes)))
             present = np.argsort(firsts)[: (firsts < len(codes)).sum()]
@@ -118,7 +125,7 @@ class Reading:
         column, rows, labels = self.roles["unit"], self.rows, Labels()
         leads = all(column < self.roles[role] for role in ("time", "start", "date") if role in self.roles)
         if leads and "ONCE" in self.structure.signs[column]:
-            rows = np.maximum.accumulate(np.where(self.table.filled([column]), np.arange(self.table.height), 0))[rows]
+            rows = np.maximum.accumulate(np.where(self.table.filled(column), np.arange(self.table.height), 0))[rows]
             self.note(
                 "units_carried", f"A name in {self.structure.name(column)} also holds for the blank cells below it."
             )
@@ -141,44 +148,33 @@ class Reading:
         )
         return np.array([*plain, ""], dtype=object)[np.where(failed | is_export, codes, -1)]
 
-    def numbers(
-        self, columns: list[int], money: bool = False, absent: dict[int, Mask] | None = None
-    ) -> list[tuple[Array, Readings]]:
+    def numbers(self, columns: list[int], money: bool = False, absent: dict[int, Mask] | None = None) -> list[Numbers]:
         """All at once, since any column may show the file's decimal mark. `absent` cells may hold no number."""
-        found = []
-        for column in columns:
-            gathered = NumberColumn(money)
-            for cells in self.cells(column):
-                gathered.add(cells)
-            found.append(gathered.finish())
+        found = [Numbers(self.cells(column), money) for column in columns]
         shown = set().union(*(each.shown_marks for each in found))
         decimal: str | None = self.mapping.decimal or ("".join(shown) if len(shown) == 1 else None)
         if not decimal and not shown:
             is_plain = self.table.separator == "," and not any(each.could_be_thousands for each in found)
             # No price has three decimals, so "$1,250" and "Rp 1.250" are a thousand and more.
-            larger = {
-                "." if is_point else "," for f in found for is_point in np.unique((f.point > f.comma)[f.ambiguous])
-            }
+            larger = {",."[int(side)] for f in found for side in np.unique((f.point > f.comma)[f.ambiguous])}
             is_price = money and (any(f.units for f in found) or (self.table.separator == "," and larger == {"."}))
             decimal = larger.pop() if is_price and len(larger) == 1 else "." if is_plain else None
-        results = [(each.values(decimal), each) for each in found]
-        for column, (values, each) in zip(columns, results, strict=True):
+        for column, each in zip(columns, found, strict=True):
             cause = "{cell} could have a decimal mark or a thousands mark."
             flag = "Say which with --decimal point or --decimal comma."
             marks = Answer("1,234.5", self.mapping.but(decimal=".")), Answer("1.234,5", self.mapping.but(decimal=","))
-            unclear = each.ambiguous & np.isnan(values)
+            unclear = each.ambiguous & np.isnan(each.settle(decimal))
             self.reject(unclear, column, cause, "Choose the decimal mark.", flag, "decimal", *marks)
             if money:
                 continue
             empty = (absent or {}).get(column, each.empty)
-            self.reject(~np.isfinite(values) & ~empty, column, "{cell} is not a number.", "Correct it.")
+            self.reject(np.isnan(each.values) & ~empty, column, "{cell} is not a number.", "Correct it.")
             self.units_typed |= set(each.units)
             if len(self.units_typed) > 1 and each.units:
-                odd = np.arange(len(values)) == max(each.units.values())
-                self.reject(
-                    odd, column, "{cell} is in another unit than other cells.", "Use one unit.", "", "source_unit"
-                )
-        return results
+                odd = np.arange(len(empty)) == max(each.units.values())
+                cause = "{cell} is in another unit than other cells."
+                self.reject(odd, column, cause, "Use one unit.", "", "source_unit")
+        return found
 
     def _date_readings(self, column: int) -> Array:
         return self.each(column, lambda cell: date_readings(cell, True, self.table.serial_shift), float).reshape(-1, 3)
@@ -225,7 +221,7 @@ class Reading:
         days = {day for day in days if not np.isnan(day)}
         if len(days) != 1:
             cause = f"The end date '{self.mapping.until}' is not one clear date."
-            raise Unsettled(Problem(cause, "Write it like 2021-03-24.", "Write --until like 2021-03-24.", "until"))
+            raise Unsettled(cause, "Write it like 2021-03-24.", "Write --until like 2021-03-24.", setting="until")
         return days.pop()
 
     def states(self, column: int, empty_is_open: bool = False) -> NDArray[np.int8]:
@@ -253,13 +249,7 @@ class Reading:
 
     def _answers(self, cell: str, unknown: set[str]) -> Iterator[Answer]:
         mapping, is_orders = self.mapping, self.structure.layout == "orders"
-        labels = {
-            "failure": "A failure",
-            "preventive": "Planned work",
-            "running": "Still running",
-            IGNORE: "Leave it out",
-        }
-        for meaning, label in labels.items():
+        for meaning, label in _MEANINGS.items():
             if meaning != "running" or not is_orders:
                 yield Answer(label, mapping.but(codes=mapping.codes | {cell: meaning}))
         if len(unknown) > 1 and {"failure", "preventive" if is_orders else "running"} <= set(self.codes.values()):
@@ -280,24 +270,17 @@ class Reading:
             sides |= {not side: opposite[meaning]} if meaning in opposite else {}
         return meanings | {code: sides[code in YES] for code in codes & (YES | NO) if (code in YES) in sides} | stated
 
-    def check_ages(self, ages: Array, failed: Mask, column: int, used: Mask | None = None) -> None:
-        present = np.ones(len(ages), dtype=bool) if used is None else used
-        self.reject(present & np.isnan(ages), column, "the age is missing.", "Enter it.")
-        self.reject(present & (ages < 0), column, "{cell} is a negative age.", "Correct it.")
-        self.reject(
-            present & (ages > 0) & ((ages > 1e15) | (ages < 1e-15)),
-            column,
-            "{cell} is no plausible age.",
-            "Correct it.",
-        )
+    def check_ages(self, ages: Array, failed: Mask, column: int, used: Mask | bool = True) -> None:
+        self.reject(used & np.isnan(ages), column, "the age is missing.", "Enter it.")
+        self.reject(used & (ages < 0), column, "{cell} is a negative age.", "Correct it.")
+        is_absurd = (ages > 1e15) | ((ages > 0) & (ages < 1e-15))
+        self.reject(used & is_absurd, column, "{cell} is no plausible age.", "Correct it.")
         cause = "a failure at age 0 may be a dead-on-arrival part, a missing age or a typing slip."
-        self.reject(present & failed & (ages == 0), column, cause, "Enter its real age.")
+        self.reject(used & failed & (ages == 0), column, cause, "Enter its real age.")
 
-    def check_counts(self, counts: Array, column: int, used: Mask | None = None) -> None:
+    def check_counts(self, counts: Array, column: int, used: Mask | bool = True) -> None:
         whole = (counts >= 0) & (counts <= 1e9) & (counts == np.floor(counts))
-        self.reject(
-            ~whole if used is None else ~whole & used, column, "{cell} is not a count.", "Enter a whole number."
-        )
+        self.reject(used & ~whole, column, "{cell} is not a count.", "Enter a whole number.")
 
 
 def _plain_text(cell: str) -> str:
@@ -309,10 +292,11 @@ def _plain_text(cell: str) -> str:
     return cell[1:] if cell[0] == EXACT or cell.lstrip("'").startswith(("=", "+", "-", "@")) else cell
 
 
-FAILURE, RUNNING = np.int8(Event.FAILURE), np.int8(Event.RUNNING)
+def some(names: Iterable[object], most: int = 12, mark: str = ", ") -> str:
+    first = [str(name) for name in islice(names, most + 1)]
+    return mark.join(first[:most] + ["…"] * (len(first) > most))
 
 
 def listed(rows: Rows, noun: str = "") -> str:
     """As a spreadsheet numbers them."""
-    numbers = ", ".join(str(row + 1) for row in rows[:12]) + (", …" if len(rows) > 12 else "")
-    return f"{noun}{'s' * (len(rows) > 1)} {numbers}" if noun else numbers
+    return f"{noun}{'s' * (len(rows) > 1)} {some(rows + 1)}" if noun else some(rows + 1)

@@ -1,16 +1,17 @@
 """Raw cells as text, stored by column."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from itertools import islice, zip_longest
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from maintopt.errors import InputError
 from maintopt.notices import Notice
-from maintopt.progress import Watch
+from maintopt.progress import UNWATCHED, Watch
 from maintopt.study.base import MAX_RECORDS
 from maintopt.study.recorded.records import Labels
 
@@ -21,6 +22,7 @@ MAX_COLUMNS = 2000
 _MOST_DISTINCT = 30_000
 EXACT = "\u2063"  # invisible; marks a spreadsheet's number cell, whose decimal point is beyond doubt
 Rows = NDArray[np.intp]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Table:
     has_rivals: bool = False  # other sheets could hold records too
     notices: tuple[Notice, ...] = ()
     serial_shift: int = 0  # days to add to a serial date, in a workbook that counts from 1904
-    memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)  # slow readings of whole columns
+    memo: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
 
     def cell(self, row: int, column: int) -> str:
         piece = self.pieces[row // PIECE]
@@ -54,31 +56,35 @@ class Table:
             if len(wanted):
                 yield piece[column][wanted].tolist() if column < len(piece) else [""] * len(wanted)
 
-    def distinct(self, column: int, watch: Watch) -> tuple[NDArray[np.int32], tuple[str, ...]] | None:
-        """Each row's code and the cells that those stand for, kept for the next reading. None if few cells repeat."""
-        if (key := ("distinct", column)) not in self.memo:
-            labels, codes = Labels(), [np.empty(0, np.int32)]
-            for cells in self.texts(column, np.arange(self.height), watch):
-                codes.append(labels.encode(cells))
-                if codes[-1].max() > _MOST_DISTINCT:
-                    self.memo[key] = None
-                    return None
-            self.memo[key] = np.concatenate(codes), labels.names
-        found: tuple[NDArray[np.int32], tuple[str, ...]] | None = self.memo[key]
+    def remembered(self, work: Callable[..., T], *arguments: Any, watch: Watch = UNWATCHED) -> T:
+        """What `work` makes of whole columns, kept for the next reading."""
+        if (key := (work, *arguments)) not in self.memo:
+            self.memo[key] = work(self, watch, *arguments)
+        found: T = self.memo[key]
         return found
 
-    def filled(self, columns: Iterable[int]) -> NDArray[np.bool_]:
-        """For each row, whether any of the columns holds something."""
+    def distinct(self, watch: Watch, column: int) -> tuple[NDArray[np.int32], tuple[str, ...]] | None:
+        """Each row's code and the cells that those stand for. None if few cells repeat."""
+        labels, codes = Labels(), [np.empty(0, np.int32)]
+        for cells in self.texts(column, np.arange(self.height), watch):
+            codes.append(labels.encode(cells))
+            if codes[-1].max() > _MOST_DISTINCT:
+                return None
+        return np.concatenate(codes), labels.names
+
+    def filled(self, column: int) -> NDArray[np.bool_]:
+        return self.remembered(Table._filled, column)
+
+    def _filled(self, _: Watch, column: int) -> NDArray[np.bool_]:
         found = np.zeros(self.height, dtype=bool)
-        for column in columns:
-            if (key := ("filled", column)) not in self.memo:
-                own = np.zeros(self.height, dtype=bool)
-                for index, piece in enumerate(self.pieces):
-                    if column < len(piece):
-                        own[index * PIECE : (index + 1) * PIECE] = piece[column] != ""
-                self.memo[key] = own
-            found |= self.memo[key]
+        for index, piece in enumerate(self.pieces):
+            found[index * PIECE : (index + 1) * PIECE] = column < len(piece) and piece[column] != ""
         return found
+
+    def rows_from(self, first: int = 0) -> Rows:
+        """Those that hold anything."""
+        found = reduce(np.logical_or, map(self.filled, range(self.width)), np.zeros(self.height, dtype=bool))
+        return np.flatnonzero(found[first:]) + first
 
 
 def check_extent(rows: int, columns: int, most_rows: int = MAX_ROWS) -> None:

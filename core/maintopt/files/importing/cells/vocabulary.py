@@ -28,6 +28,10 @@ def _listed(table: str) -> list[tuple[str, str]]:
     ]
 
 
+def _words(table: str, wanted: str) -> set[str]:
+    return {word for word, key in _listed(table) if key == wanted}
+
+
 class Progress(IntEnum):
     UNKNOWN = 0
     DONE = 1
@@ -44,11 +48,11 @@ MONTHS = {
     for spelling in f"{names}/{_folded(names)}".split("/")
 }
 STATES = {word: Event["RUNNING" if key == "suspended" else key.upper()] for word, key in _listed("states")}
-IN_SERVICE = {word for word, key in _listed("states") if key == "running"}  # and not just unfailed when last seen
+IN_SERVICE = _words("states", "running")  # and not just unfailed when last seen
 SIDES = {"left": Event.FAILURE, "interval": Event.FAILURE, "right": Event.RUNNING}  # states only under such a header
 FOUND_LATER = {"left": "new", "left censored": "new", "interval": "previous", "interval censored": "previous"}
-YES, NO, _NONE, _TOTALS, OPENING = (
-    {word for word, key in _listed("cells") if key == wanted} for wanted in ("yes", "no", "none", "total", "opening")
+YES, NO, _NONE, _TOTALS, OPENING, RENEWING = (
+    _words("cells", key) for key in ("yes", "no", "none", "total", "opening", "renewed")
 )
 TOTAL = re.compile(rf"((grand|sub)[ -]?)?({'|'.join(_TOTALS)})( (hours|time|count|rows|cost))?\s*:?", re.IGNORECASE)
 ERROR_CELL = re.compile(r"#(N/A|NV|NO VALUE|[A-ZÜ/0]{3,12}[!?])")
@@ -57,14 +61,14 @@ _PROGRESS = {
     "cancelled": Progress.CANCELLED, "negated": Progress.WAITING, "done": Progress.DONE,
     "under_way": Progress.UNDER_WAY, "waiting": Progress.WAITING, "accepted": Progress.DONE,
 }  # fmt: skip
-_STATUSES = {
-    wanted: re.compile(rf"\b({'|'.join(word for word, key in _listed('statuses') if key == wanted)})\b")
-    for wanted in _PROGRESS
-}
+_STATUSES = {key: re.compile(rf"\b({'|'.join(_words('statuses', key))})\b") for key in _PROGRESS}
+# A short word must start or end a header's word: "rate" is no sign of "operated".
+_WEAR = [(re.compile(word if word[4:] else rf"\b{word}|{word}\b"), key) for word, key in _listed("wear")]
 _SIGNS: dict[str, Signs] = {}
 for _word, _sign in _listed("headers") + [(word, "span") for word in TIME_UNITS if len(word) > 1]:
     _SIGNS[_word.replace(" ", "")] = _SIGNS.get(_word.replace(" ", ""), frozenset()) | {_sign}
 _PHRASES = {word.removesuffix("s") for word, _ in _listed("headers") if " " in word}
+_LENGTH = re.compile(r"\b(mm|in|inch|mils?)$")
 _ENDINGS = ("", "s", "es", "e", "n", "en")
 
 
@@ -112,6 +116,12 @@ def signs_of(header: str) -> Signs:
         found = {"numbered"} if word.isdigit() else {"span"} if word == "h" else _word_signs(word)
         signs |= found - {"other"} if is_whole or word in aside else found
     return frozenset("numbered" if sign == "ordinal" else sign for sign in signs - {"filler"})
+
+
+def wear_signs(header: str) -> set[str]:
+    """In a table of readings. These words would mislead the reading of other tables."""
+    text = words_of(header)
+    return {key for word, key in _WEAR if word.search(text)} | ({"read"} if _LENGTH.search(text) else set())
 
 
 def is_header(cell: str) -> bool:

@@ -76,11 +76,8 @@ def _open_document_extras(data: bytes, name: str) -> tuple[dict[Cell, str], list
                 keys, text = _attributes(cell), "".join(cell.itertext()).strip()
                 if keys.get("value-type") == "error" or ("formula" in keys and text.startswith(("#", "Err:"))):
                     errors[row, column] = text if text.startswith("#") else "#VALUE!"
-                merges += (
-                    [((row, column), (row + int(keys["number-rows-spanned"]) - 1, column))]
-                    if "number-rows-spanned" in keys
-                    else []
-                )
+                if height := int(keys.get("number-rows-spanned", 0)):
+                    merges.append(((row, column), (row + height - 1, column)))
                 column += int(keys.get("number-columns-repeated", 1))
             row += inside * int(_attributes(element).get("number-rows-repeated", 1))
             element.clear()
@@ -93,39 +90,10 @@ def _attributes(element: ElementTree.Element) -> dict[str, str]:
 
 def _workbook_stream(data: bytes) -> bytes:
     """Out of the compound file that holds an xls workbook."""
-    size = 1 << struct.unpack_from("<H", data, 30)[0]
-    directory, _, small, small_table, _, more_tables = struct.unpack_from("<iiiiii", data, 48)
+    from olefile import OleFileIO
 
-    def sector(number: int) -> bytes:
-        return data[(number + 1) * size : (number + 2) * size]
-
-    def numbers(block: bytes) -> list[int]:
-        return list(struct.unpack(f"<{len(block) // 4}i", block))
-
-    def linked(start: int, table: list[int]) -> Iterator[int]:
-        for _ in table:
-            if start < 0:
-                return
-            yield start
-            start = table[start]
-
-    places = numbers(data[76:512])
-    while more_tables >= 0 and len(places) < len(data):
-        *others, more_tables = numbers(sector(more_tables))
-        places += others
-    table = numbers(b"".join(sector(place) for place in places if place >= 0))
-
-    def stream(start: int) -> bytes:
-        return b"".join(map(sector, linked(start, table)))
-
-    entries = stream(directory)
-    names = ("Workbook\0".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
-    entry = next(at for at in range(0, len(entries), 128) if entries.startswith(names, at))
-    start, length = struct.unpack_from("<iI", entries, entry + 116)
-    if length >= small:
-        return stream(start)[:length]
-    pool = stream(struct.unpack_from("<i", entries, 116)[0])
-    return b"".join(pool[64 * at : 64 * at + 64] for at in linked(start, numbers(stream(small_table))))[:length]
+    with OleFileIO(BytesIO(data)) as file:
+        return bytes(file.openstream("Workbook" if file.exists("Workbook") else "Book").read())
 
 
 def _old_excel_errors(data: bytes, sheet: int) -> dict[Cell, str]:

@@ -48,11 +48,11 @@ def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> T
                 )
             check_extent(found["height"], 1)
             table = replace(gather(_rows(lines), found["height"], watch), serial_shift=1462 * found["from_1904"])
-        if found["hidden"]:
-            table = replace(
-                table, notices=(Notice("sheet_hidden", f"The sheet '{found['sheet']}' is a hidden one.", "", "data"),)
-            )
-        return replace(table, sheet=found["sheet"] or "", sheets=tuple(found["sheets"]), has_rivals=found["tables"] > 1)
+        name = found["sheet"] or ""
+        notices = (Notice("sheet_hidden", f"The sheet '{name}' is a hidden one.", "", "data"),) * found["hidden"]
+        return replace(
+            table, sheet=name, sheets=tuple(found["sheets"]), has_rivals=found["tables"] > 1, notices=notices
+        )
     except (InputError, Cancelled):
         raise
     except Exception as error:  # an archive or a reader can fail in many ways, and the remedy is the same

@@ -3,7 +3,7 @@
 from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.cells.vocabulary import code_of
 from maintopt.files.importing.columns import scores
-from maintopt.files.importing.columns.scores import ASK, LEAD, MENTION, TAKE, fits, role_of
+from maintopt.files.importing.columns.scores import ASK, LEAD, MENTION, TAKE, Role, fits, role_of
 from maintopt.files.importing.columns.signs import Column, mark_beside_ages, mark_beside_units, sampled_columns
 from maintopt.files.importing.columns.table_kinds import check_kind, layout_of, refuse_triangle
 from maintopt.files.importing.mapping import LAYOUT_ROLES, SHARED_ROLES, Answer, Unsettled, flag_of
@@ -19,9 +19,9 @@ _WITHOUT = {"event": "every row is a failure", "unit": "there is none", "meter":
 class Roles:
     """Fills in the structure's layout and roles, or raises `Unsettled`."""
 
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: Reading, rules: dict[str, Role] | None = None) -> None:
         self.reading, self.mapping, self.structure = reading, reading.mapping, reading.structure
-        self.roles, self.name = self.structure.roles, self.structure.name
+        self.roles, self.name, self.rules = self.structure.roles, self.structure.name, rules or {}
         self.columns = sampled_columns(reading.table, self.structure, {*map(code_of, self.mapping.codes)})
         self.unused = {self.structure.column_of(name, "unused") for name in self.mapping.unused}
         self.structure.signs = [column.signs for column in self.columns]
@@ -35,39 +35,54 @@ class Roles:
 
     def ranked(self, role: str, layout: str = "", least: int = TAKE) -> list[tuple[int, Column]]:
         """The free columns, the best first."""
-        rule, taken = role_of(role, layout or self.structure.layout), self.structure.used | self.unused
+        rule, taken = self.rule(role, layout), self.structure.used | self.unused
         taken -= {self.roles.get("event" if role == "mode" else "mode" if role == "event" else "")}
-        found = [(scores.score(each, rule), each) for each in self.columns if rule and each.place not in taken]
+        found = [(scores.score(each, rule), each) for each in self.columns if each.place not in taken]
         return sorted((pair for pair in found if pair[0] >= least), key=lambda pair: -pair[0])
+
+    def rule(self, role: str, layout: str = "") -> Role:
+        return self.rules.get(role) or role_of(role, layout or self.structure.layout)
+
+    def take(self, stated: dict[str, int], *listed: int) -> None:
+        self.roles.update(stated)
+        own = [*listed, *(column for role, column in stated.items() if role not in SHARED_ROLES)]
+        if len(set(own)) < len(own):
+            raise Unsettled("One column is chosen for two things.", "Choose another for one of them.")
+
+    def which(self, role: str, rivals: list[Column], *more: Answer) -> Unsettled:
+        names = [self.name(column.place) for column in rivals[:6]]
+        answers = map(self.taking, (name.strip("'") for name in names), [role] * (4 - len(more)), rivals)
+        flag = f"Choose with {flag_of(role)}{'; join several with +' * bool(more)}."
+        return Unsettled(
+            f"Which column holds {self.rule(role).holds}: {' or '.join(names)}?", "", flag, *answers, *more
+        )
 
     def assign(self) -> None:
         structure, mapping = self.structure, self.mapping
-        stated = self._stated()
+        stated = {
+            role: structure.column_of(name, role) for role, name in mapping.columns.items() if name and role != "cost"
+        }
+        if costs := mapping.columns.get("cost"):
+            stated["cost"], *structure.added_costs = structure.columns_of(costs, "cost")
         refuse_triangle(self)
         units = [self.columns[stated["unit"]]] if "unit" in stated else self.showing("asset|part|id !DATES")
         mark_beside_units(self.showing("NUMBERS"), next(iter(units), None), self.showing("DATES"))
         structure.layout = layout = mapping.layout or layout_of(self, stated)
         if not mapping.layout and (foreign := [role for role in stated if role not in LAYOUT_ROLES[layout]]):
             cause = f"{flag_of(foreign[0])} does not apply to the layout '{layout}'."
-            raise Unsettled.asking(cause, "Leave it out, or give --layout.", remedy="Choose the layout.")
-        self.roles.update({role: column for role, column in stated.items() if role in LAYOUT_ROLES[layout]})
-        own = [column for role, column in self.roles.items() if role not in SHARED_ROLES]
-        if len(set(own)) < len(own):
-            raise Unsettled.asking("One column is chosen for two things.", "", remedy="Choose another for one of them.")
+            raise Unsettled(cause, "Choose the layout.", "Leave it out, or give --layout.")
+        self.take({role: column for role, column in stated.items() if role in LAYOUT_ROLES[layout]})
         leading = () if layout == "columns" else _LEADING
         order = sorted(LAYOUT_ROLES[layout], key=lambda role: (*leading, role).index(role))
-        is_stated = layout == "columns" and set(own) - {self.roles.get("time")}
+        is_stated = layout == "columns" and set(self.roles) - {"time", *SHARED_ROLES}
         rivalries = [rivalry for role in ([] if is_stated else order) if (rivalry := self._fill(role))]
         if layout == "columns" and not is_stated:
             self._pair_ages_and_counts()
         self._find_the_rest()
         check_kind(self)
         for role, rivals in rivalries:
-            del self.roles[role]
-            names = " or ".join(self.name(column.place) for column in rivals[:6])
-            answers = (self.taking(self.name(column.place).strip("'"), role, column) for column in rivals[:4])
-            cause = f"Which column holds {self._holds(role)}: {names}?"
-            raise Unsettled.asking(cause, f"Choose with {flag_of(role)}.", *answers)
+            self.roles.pop(role, None)
+            raise self.which(role, rivals)
         self._raise_doubts([role for role in order if self.is_open(role) and (layout != "columns" or role == "time")])
 
     def is_open(self, role: str) -> bool:
@@ -76,25 +91,14 @@ class Roles:
     def taking(self, label: str, role: str, column: Column) -> Answer:
         return Answer(label, self.mapping.with_columns(**{role: self.structure.reference(column.place)}))
 
-    def _holds(self, role: str) -> str:
-        return rule.holds if (rule := role_of(role, self.structure.layout)) else role
-
     def _mark_all(self, sign: str, holds: object) -> None:
         for column in self.columns:
             column.mark(**{sign: holds})
 
-    def _stated(self) -> dict[str, int]:
-        structure, names = self.structure, {role: name for role, name in self.mapping.columns.items() if name}
-        if "+" in names.get("cost", "") and structure.find(names["cost"]) is None:
-            names["cost"], *others = names["cost"].split("+")
-            structure.added_costs = [structure.column_of(name, "cost") for name in others]
-        return {role: structure.column_of(name, role) for role, name in names.items()}
-
     def _fill(self, role: str) -> tuple[str, list[Column]] | None:
         """Take the role's best column. Returns it with its rivals, if they are too close."""
-        layout, rivals = self.structure.layout, list[Column]()
-        names = [name for name in LAYOUT_ROLES[layout] if self.is_open(name) and name not in SHARED_ROLES]
-        others = [rule for name in names if (rule := role_of(name, layout))]
+        rule, rivals, names = self.rule(role), list[Column](), LAYOUT_ROLES[self.structure.layout]
+        others = [self.rule(name) for name in names if self.is_open(name) and name not in SHARED_ROLES]
         # A column goes to the role that it fits best.
         found = [
             (points, column)
@@ -107,17 +111,17 @@ class Roles:
             rivals = [each for points, each in found[1:] if top - points < LEAD and not _agrees(each, best, role)]
         if role not in self.roles:
             return None
-        chosen, rule = self.columns[self.roles[role]], role_of(role, layout)
+        chosen = self.columns[self.roles[role]]
         if role == "time":
             mark_beside_ages(self.columns, chosen)
         elif role == "unit":
             mark_beside_units(self.columns, chosen, [])
             for sign, holds in (("@named", "!EMPTY"), ("@gaps", "GAPS !ONCE"), ("@repeats", "!UNIQUE")):
                 self._mark_all(sign, fits(chosen, holds))
-        if rivals and role in ("cost", "unit") and rule and rule.quiet:
+        if rivals and role in ("cost", "unit") and rule.quiet:
             message = f"{self.name(chosen.place)} is taken as {rule.holds}, and not {self.name(rivals[0].place)}."
             self.reading.note("column_in_doubt", message, f"If that is wrong, choose the other ({flag_of(role)}).")
-        return (role, [chosen, *rivals]) if rivals and rule and not rule.quiet else None
+        return (role, [chosen, *rivals]) if rivals and not rule.quiet else None
 
     def _pair_ages_and_counts(self) -> None:
         """A column for each state: of counts beside one column of ages, or of ages with perhaps a count beside it."""
@@ -160,7 +164,7 @@ class Roles:
         for column in dict.fromkeys(column for points, _, column in doubts if points >= ASK):
             self._ask([role for points, role, each in doubts if each is column and points >= ASK], column)
         for column, role in {column: role for _, role, column in reversed(doubts)}.items():
-            message = f"{self.name(column.place)} is not used, though it could hold {self._holds(role)}."
+            message = f"{self.name(column.place)} is not used, though it could hold {self.rule(role).holds}."
             self.reading.note("column_in_doubt", message, f"If it does, choose it ({flag_of(role)}).")
 
     def _ask(self, possible: list[str], column: Column) -> None:
@@ -177,10 +181,10 @@ class Roles:
             answers.append(Answer("Leave it unused", mapping.but(unused=unused)))
             flag += ", and otherwise with --unused"
         name = self.name(column.place)
-        cause = f"{name[0].upper()}{name[1:]} could hold {', or '.join(map(self._holds, possible))}."
+        cause = f"{name[0].upper()}{name[1:]} could hold {', or '.join(self.rule(role).holds for role in possible)}."
         if first == "time" and "meter" not in possible and self.structure.layout == "ages":
             cause += " But it may measure the work or the stop; then export the dates too."
-        raise Unsettled.asking(cause, flag + ".", *answers)
+        raise Unsettled(cause, "", flag + ".", *answers)
 
 
 def _agrees(rival: Column, best: Column, role: str) -> bool:

@@ -249,5 +249,6 @@ COST_SHARE = "MONEY cost share !planned|stop|trait"
 NOT_THE_WORK = "NUMBERS|DATES|EMPTY|asset|place|site|person|name|currency"
 
 
-def role_of(name: str, layout: str) -> Role | None:
-    return {"orders": _ORDERS, "rows": _ROWS}.get(layout, {}).get(name) or _SHARED.get(name) or _ORDERS.get(name)
+def role_of(name: str, layout: str) -> Role:
+    """A role with no scores is filled only by the user."""
+    return (_ORDERS | _SHARED | {"orders": _ORDERS, "rows": _ROWS}.get(layout, {})).get(name, Role(name, {}, {}))

@@ -61,7 +61,7 @@ class Column:
 
 
 def sampled_columns(table: Table, structure: Structure, stated_codes: set[str]) -> list[Column]:
-    rows = np.flatnonzero(table.filled(range(table.width))[structure.first_row :]) + structure.first_row
+    rows = table.rows_from(structure.first_row)
     # An export is often sorted, so its first rows alone would hide a status or a count.
     rest = rows[_FIRST_ROWS:]
     sample = [table.row(row) for row in (*rows[:_FIRST_ROWS], *rest[:: len(rest) // _SPREAD_ROWS + 1])]

@@ -97,31 +97,32 @@ def check_kind(roles: "Roles") -> None:
         codes = roles.columns[taken["event"]].codes if "event" in taken else set()
         says_when = any(STATES.get(code, 0) > Event.RUNNING or code.startswith("left") for code in codes)
         if "inspection" in roles.columns[column].signs and not says_when:
-            raise Unsettled.asking(
+            raise Unsettled(
                 f"The ages in {roles.name(column)} seem to be those of inspections, so a failure came earlier.",
+                "When?",
                 "Give --found previous if the parts still worked at the inspection before, --found new if each was "
                 "inspected once, or --found exact.",
                 Answer("Since the inspection before", mapping.but(found="previous")),
                 Answer("At any age before", mapping.but(found="new")),
                 Answer("At just that age", mapping.but(found="exact")),
-                remedy="When?",
             )
     is_guessed = not mapping.layout and not {"start", "end"} & set(mapping.columns)
     if layout == "dates" and is_guessed and {"start", "end"} <= set(taken) and _is_brief(roles):
-        raise Unsettled.asking(
+        raise Unsettled(
             f"From {roles.name(taken['start'])} to {roles.name(taken['end'])} is so short that it may be a repair, "
             "not a part's life.",
+            "",
             "Name the work's date with --date, or give --layout dates for lives.",
             Answer("These are work orders", mapping.but(layout="orders")),
             Answer("These are lives", mapping.but(layout="dates")),
         )
     is_failures = "date" in taken and "failure" in roles.columns[taken["date"]].signs
     if layout == "orders" and roles.is_open("event") and not is_failures:
-        raise Unsettled.asking(
+        raise Unsettled(
             "No column is known to say which orders were failures, and which were planned.",
+            "Choose the column of types.",
             "Name it with --event, or give --event '' if every row is a failure.",
             Answer("Every row is a failure", mapping.with_columns(event="")),
-            remedy="Choose the column of types.",
         )
 
 
@@ -129,7 +130,7 @@ def _refuse_unsupported(roles: "Roles") -> None:
     has_survivors = {"running_time", "running_count"} & set(roles.roles) or roles.showing("SURVIVORS")
     for entry, what, remedy in _UNSUPPORTED[1 if has_survivors else 0 :]:
         for column in roles.showing(entry):
-            raise Unsettled.asking(f"{roles.name(column.place)} {what}", "", remedy=remedy)
+            raise Unsettled(f"{roles.name(column.place)} {what}", remedy)
 
 
 def refuse_triangle(roles: "Roles") -> None:
@@ -142,23 +143,24 @@ def refuse_triangle(roles: "Roles") -> None:
         cause = (
             "This seems to be a warranty triangle: returns by the period of sale and of return. It is not supported."
         )
-        raise Unsettled.asking(cause, "", remedy=f"{_WANTED} The parts that never came back are survivors.")
+        raise Unsettled(cause, f"{_WANTED} The parts that never came back are survivors.")
 
 
 def _check_ages(roles: "Roles") -> None:
     mapping = roles.mapping
     if not mapping.layout and "time" not in mapping.columns and _runs_along_rows(roles):
-        raise Unsettled.asking(
+        raise Unsettled(
             "A row holds several times, so each unit's failures may run along its row.",
+            "If they do not, choose the one column of ages.",
             "Give --layout rows if they do; otherwise name the one column of ages with --time.",
             Answer("One row for each unit", mapping.but(layout="rows")),
-            remedy="If they do not, choose the one column of ages.",
         )
     starts, ends = roles.showing("NUMBERS start"), roles.showing("NUMBERS end")
     if "time" not in roles.roles and starts and ends:
         start, end = (roles.structure.reference(each[0].place) for each in (starts, ends))
-        raise Unsettled.asking(
+        raise Unsettled(
             f"What happened between {roles.name(starts[0].place)} and {roles.name(ends[0].place)}?",
+            "",
             "Name them with --start and --end for a meter's readings at fitting and removal, with --entry and --time "
             "for the ages watched, or with --last-good and --time for those around a failure.",
             Answer("The part was in use", mapping.but(layout="dates").with_columns(start=start, end=end)),

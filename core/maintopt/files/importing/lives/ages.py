@@ -9,7 +9,7 @@ from maintopt.files.importing.cells import vocabulary
 from maintopt.files.importing.cells.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
 from maintopt.files.importing.cells.vocabulary import FOUND_LATER, code_of
 from maintopt.files.importing.lives.draft import Draft
-from maintopt.files.importing.mapping import Problem, Unsettled
+from maintopt.files.importing.mapping import Unsettled
 from maintopt.numerics import Array
 from maintopt.units import counted
 
@@ -22,7 +22,7 @@ def time_unit_of(reading: Reading, columns: list[int], named: set[str] | None = 
     units = {unit for unit in in_headers if unit} | reading.units_typed | (named or set())
     if len(units) > 1:
         cause = f"The file mixes the units {' and '.join(sorted(units))}."
-        raise Unsettled(Problem(cause, "Convert its times to one unit.", "", "source_unit"))
+        raise Unsettled(cause, "Convert its times to one unit.", setting="source_unit")
     return units.pop() if units else None
 
 
@@ -55,8 +55,8 @@ def read_ages(reading: Reading) -> Draft:
         for each in may_lack
     }
     read = dict(zip(numeric, reading.numbers([roles[role] for role in numeric], absent=lacking), strict=True))
-    values = {role: numbers for role, (numbers, _) in read.items()}
-    ages, survived = values["time"], read["time"][1].survived
+    values = {role: numbers.values for role, numbers in read.items()}
+    ages, survived = values["time"], read["time"].survived
     if column in lacking:
         ages = np.where(lacking[column], values["end_time" if "end_time" in roles else "last_good"], ages)
         survived = survived | lacking[column]
@@ -70,7 +70,7 @@ def read_ages(reading: Reading) -> Draft:
     reading.check_ages(ages, events == FAILURE, column)
     entries = None
     if "entry" in roles:
-        entries = np.where(read["entry"][1].empty, 0, values["entry"])
+        entries = np.where(read["entry"].empty, 0, values["entry"])
         late = (entries < 0) | ((entries > 0) & ((entries > ages) | ((entries == ages) & (events == FAILURE))))
         reading.reject(late, roles["entry"], "the entry age {cell} is not between 0 and the part's age.", "Correct it.")
     if "end_time" in roles:
@@ -90,7 +90,7 @@ def read_ages(reading: Reading) -> Draft:
     if are_gaps and not reading.mapping.gaps:
         if "end_time" in roles:
             cause = "The times seem to be gaps between failures, but the end of observation is an age."
-            raise Unsettled(Problem(cause, "Add up each unit's gaps.", "Add them up with --gaps.", "gaps"))
+            raise Unsettled(cause, "Add up each unit's gaps.", "Add them up with --gaps.", setting="gaps")
         message = "The times are gaps between failures, and each is read as one life."
         reading.note("gaps_as_lives", message, "For a repaired unit's history, add them up (--gaps).")
     modes, ends = reading.modes(events == FAILURE), values.get("end_time")

@@ -11,7 +11,7 @@ from maintopt.files.importing.cells.reading import FAILURE, RUNNING, UNKNOWN, Ma
 from maintopt.files.importing.cells.table import column_letter
 from maintopt.files.importing.lives.ages import refuse_spaces, refuse_unlabelled_total, time_unit_of
 from maintopt.files.importing.lives.draft import Draft, joined
-from maintopt.files.importing.mapping import SHARED_ROLES, Answer, Problem, Unsettled
+from maintopt.files.importing.mapping import SHARED_ROLES, Answer, Unsettled
 from maintopt.numerics import Array, floats
 from maintopt.study import EVENTS
 from maintopt.units import DAYS_IN, counted
@@ -28,11 +28,11 @@ def read_columns(reading: Reading) -> Draft:
         if time_role != "time" and time_role not in roles:
             continue
         column = reading.column(time_role, f"the ages of the {state} records")
-        ages, cells = read[time_role]
+        cells, ages = read[time_role], read[time_role].values
         counts, used = floats(np.ones(len(ages))), ~cells.empty
         if count_role in roles:
-            counts, count_cells = read[count_role]
-            used = ~count_cells.empty & (counts != 0) if time_role == "time" else used | ~count_cells.empty
+            counts, is_counted = read[count_role].values, ~read[count_role].empty
+            used = is_counted & (counts != 0) if time_role == "time" else used | is_counted
             reading.check_counts(counts, roles[count_role], used)
         else:
             refuse_unlabelled_total(reading, ages, column)
@@ -40,7 +40,7 @@ def read_columns(reading: Reading) -> Draft:
             reading.reject(cells.survived & used, column, "{cell} marks a survivor among the failures.", "Move it.")
         events = np.full(len(ages), EVENTS.index(state), dtype=np.int8)
         reading.check_ages(ages, events == FAILURE, column, used)
-        bad = _bad_in(reading, column) | _bad_in(reading, roles.get(count_role, column))
+        bad = reading.bad_in(column, roles.get(count_role, column))
         drafts.append(Draft(reading.rows, ages, events, counts).take(used & ~bad))
         time_columns.append(column)
     if not drafts:
@@ -48,81 +48,56 @@ def read_columns(reading: Reading) -> Draft:
     return joined(drafts, time_unit=time_unit_of(reading, time_columns))
 
 
-def _bad_in(reading: Reading, column: int) -> Mask:
-    rows = [problem.rows for problem in reading.problems if problem.column == column and problem.rows is not None]
-    return np.isin(reading.rows, np.concatenate(rows)) if rows else np.zeros(len(reading.rows), dtype=bool)
-
-
-def _reject_falling(reading: Reading, falls: Mask, column: int, line: str) -> None:
-    if not reading.mapping.gaps:
-        cause = "{cell} is below the age before it, so these may be gaps between failures."
-        remedy, flag = (
-            f"Say that they are gaps, or sort the {line}.",
-            f"Give --gaps if they are; otherwise sort the {line}.",
-        )
-        reading.reject(
-            falls, column, cause, remedy, flag, "gaps", Answer("They are gaps", reading.mapping.but(gaps=True))
-        )
-
-
-def _note_ages_assumed(reading: Reading, line: str) -> None:
-    if not reading.mapping.gaps:
-        reading.note(
-            "ages_assumed", f"Each {line} is read as one unit's ages at failure.", "If they are gaps, say so (--gaps)."
-        )
-
-
-def read_units(reading: Reading) -> Draft:
-    """One column a unit, listing its failures; a last cell like 340+ says how long it was watched."""
-    table, structure = reading.table, reading.structure
-    columns = [column for column in range(table.width) if reading.filled(column).any()]
-    drafts, names = [], [structure.headers[column] or column_letter(column) for column in columns]
-    if not columns or len(set(names)) < len(names):
-        raise Unsettled.asking("Each column needs a unit name of its own.", "", remedy="Rename the columns.")
-    for unit, (column, (ages, cells)) in enumerate(zip(columns, reading.numbers(columns), strict=True)):
-        events = np.where(cells.survived, RUNNING, FAILURE)
+def read_histories(reading: Reading) -> Draft:
+    """A column or a row lists a unit's failures. A last cell like 340+, or a column, says how long it was watched."""
+    structure, end, gaps = reading.structure, reading.roles.get("end_time"), reading.mapping.gaps
+    line, size = "column" if structure.layout == "units" else "row", len(reading.rows)
+    columns, units, names = _listed_units(reading)
+    timed = columns + ([] if end is None else [end])
+    read = reading.numbers(timed)
+    ends, drafts, reached = None if end is None else read[-1].values, [], np.zeros(size)
+    for place, (column, cells) in enumerate(zip(columns, read, strict=False)):
+        ages, events = cells.values, np.where(cells.survived, RUNNING, FAILURE)
         reading.check_ages(ages, events == FAILURE, column, ~cells.empty)
-        _reject_falling(reading, ages < np.fmax.accumulate(ages), column, "column")
-        draft = Draft(reading.rows, ages, events, unit=np.full(len(ages), unit))
-        drafts.append(draft.take(~cells.empty & ~_bad_in(reading, column)))
-    _note_ages_assumed(reading, "column")
-    return joined(drafts, unit_names=tuple(names), time_unit=time_unit_of(reading, []), kind="histories")
+        falls = (ages < (reached if line == "row" else np.fmax.accumulate(ages))) & (not gaps)
+        cause = "{cell} is below the age before it, so these may be gaps between failures."
+        remedy = f"Say that they are gaps, or sort the {line}."
+        flag = f"Give --gaps if they are; otherwise sort the {line}."
+        answer = Answer("They are gaps", reading.mapping.but(gaps=True))
+        reading.reject(falls, column, cause, remedy, flag, "gaps", answer)
+        reached = reached + np.nan_to_num(ages) if gaps else np.fmax(reached, ages)
+        draft = Draft(reading.rows, ages, events, unit=np.full(size, place) if units is None else units, end=ends)
+        drafts.append(draft.take(~cells.empty & ~reading.bad_in(column)))
+    if end is not None and ends is not None:
+        cause = "the end of observation, {cell}, is before a failure."
+        reading.reject(ends < reached * (1 - 1e-12), end, cause, "Correct one.")
+        unfailed = Draft(reading.rows, ends, np.full(size, RUNNING), unit=units, end=ends)
+        drafts.append(unfailed.take((reached == 0) & (ends > 0)))
+    if not gaps:
+        message = f"Each {line} is read as one unit's ages at failure."
+        reading.note("ages_assumed", message, "If they are gaps, say so (--gaps).")
+    time_unit = time_unit_of(reading, timed if line == "row" else [])
+    draft = joined(drafts, unit_names=names, time_unit=time_unit, kind="histories")
+    return draft.take(np.argsort(draft.rows, kind="stable")) if line == "row" else draft
 
 
-def read_rows(reading: Reading) -> Draft:
-    """One row a unit, listing its failures. A last cell like 340+, or a column, says how long it was watched."""
-    structure, end = reading.structure, reading.roles.get("end_time")
-    columns = structure.listing
-    if not columns:
-        raise Unsettled.asking(
-            "No column holds the units' times.", "Give another --layout.", remedy="Choose another layout."
-        )
-    if len(columns) == 1:
-        refuse_spaces(reading, columns[0])
+def _listed_units(reading: Reading) -> tuple[list[int], NDArray[np.int32] | None, tuple[str, ...]]:
+    """The columns of ages, each row's unit unless the columns are the units, and the units' names."""
+    structure = reading.structure
+    if structure.layout == "units":
+        columns = [column for column in range(reading.table.width) if reading.filled(column).any()]
+        names = tuple(structure.headers[column] or column_letter(column) for column in columns)
+        if not columns or len(set(names)) < len(names):
+            raise Unsettled("Each column needs a unit name of its own.", "Rename the columns.")
+        return columns, None, names
+    if not structure.listing:
+        raise Unsettled("No column holds the units' times.", "Choose another layout.", "Give another --layout.")
+    if len(structure.listing) == 1:
+        refuse_spaces(reading, structure.listing[0])
     units, names = reading.units()
     if units is None:
         units, names = np.arange(len(reading.rows), dtype=np.int32), tuple(str(row + 1) for row in reading.rows)
-    read = reading.numbers(columns + ([] if end is None else [end]))
-    ends = None if end is None else read[-1][0]
-    drafts, reached = [], np.zeros(len(reading.rows))
-    for column, (ages, cells) in zip(columns, read, strict=False):
-        events = np.where(cells.survived, RUNNING, FAILURE)
-        reading.check_ages(ages, events == FAILURE, column, ~cells.empty)
-        _reject_falling(reading, ages < reached, column, "row")
-        reached = reached + np.nan_to_num(ages) if reading.mapping.gaps else np.fmax(reached, ages)
-        drafts.append(
-            Draft(reading.rows, ages, events, unit=units, end=ends).take(~cells.empty & ~_bad_in(reading, column))
-        )
-    if end is not None and ends is not None:
-        reading.reject(
-            ends < reached * (1 - 1e-12), end, "the end of observation, {cell}, is before a failure.", "Correct one."
-        )
-        unfailed = Draft(reading.rows, ends, np.full(len(ends), RUNNING), unit=units, end=ends)
-        drafts.append(unfailed.take((reached == 0) & (ends > 0)))
-    _note_ages_assumed(reading, "row")
-    time_unit = time_unit_of(reading, columns + ([] if end is None else [end]))
-    draft = joined(drafts, unit_names=names, time_unit=time_unit, kind="histories")
-    return draft.take(np.argsort(draft.rows, kind="stable"))
+    return structure.listing, units, names
 
 
 def read_dates(reading: Reading) -> Draft:
@@ -133,7 +108,7 @@ def read_dates(reading: Reading) -> Draft:
     still_in, by_meter = ~reading.has_date(columns[1]), not _are_dates(reading, columns)
     until = np.nan
     if by_meter:
-        (starts, _), (ends, _) = reading.numbers(columns)
+        starts, ends = (each.values for each in reading.numbers(columns))
         reading.reject(still_in, columns[1], "the meter reading is missing.", "Enter the latest reading.")
     else:
         starts, ends = reading.dates(columns)
@@ -159,7 +134,7 @@ def read_dates(reading: Reading) -> Draft:
         reading.check_ages(ages, events == FAILURE, columns[1], ~reading.bad)
     counts = None
     if "count" in roles:
-        counts = reading.numbers([roles["count"]])[0][0]
+        counts = reading.numbers([roles["count"]])[0].values
         reading.check_counts(counts, roles["count"])
     units, names = reading.units()
     time_unit = time_unit_of(reading, columns) if by_meter else "day"
@@ -198,7 +173,7 @@ def _are_dates(reading: Reading, columns: list[int]) -> bool:
             Answer("Readings", mapping.but(source_unit=mapping.time_unit)),
         )
         flag = "Give --source-unit day for dates, or the meter's unit."
-        raise Unsettled(Problem(cause, "", flag, "source_unit", answers=answers))
+        raise Unsettled(cause, "", flag, *answers, setting="source_unit")
     message = f"Numbers such as {cells[0]} are read as dates that lost their format."
     reading.note("serial_dates", message, "If they are a meter's readings, give its unit (--source-unit).")
     return True
@@ -207,11 +182,11 @@ def _are_dates(reading: Reading, columns: list[int]) -> bool:
 def _removals(reading: Reading, stated: NDArray[np.int8] | None, still_in: Mask, column: int) -> NDArray[np.int8]:
     if stated is None:
         if "event" not in reading.mapping.columns:
-            raise Unsettled.asking(
+            raise Unsettled(
                 "Nothing says whether the parts had failed when they were removed.",
+                "Choose the state column.",
                 "Name that column with --event, or give --event '' if all had.",
                 Answer("All had failed", reading.mapping.with_columns(event="")),
-                remedy="Choose the state column.",
             )
         return np.where(still_in, RUNNING, FAILURE)
     state = reading.roles["event"]

@@ -55,8 +55,8 @@ def costs_of(reading: Reading) -> tuple[Array, str]:
         _note_unsuitable_costs(reading)
         return total, ""
     columns, currencies, bad = [reading.roles["cost"], *structure.added_costs], set[str](), reading.bad.copy()
-    for values, cells in reading.numbers(columns, money=True):
-        total += np.where(cells.empty, 0, np.where(np.abs(values) < 1e15, values, np.nan))
+    for cells in reading.numbers(columns, money=True):
+        total += np.where(cells.empty, 0, np.where(np.abs(cells.values) < 1e15, cells.values, np.nan))
         currencies |= set(cells.units)
     reading.bad = bad  # a cost never costs an order its place in the records
     for column, signs in enumerate(structure.signs):
@@ -93,10 +93,11 @@ def readings_of(reading: Reading) -> Array:
     if "meter" not in reading.roles:
         return floats(np.full(len(reading.rows), np.nan))
     column = reading.roles["meter"]
-    values, cells = reading.numbers([column])[0]
+    cells = reading.numbers([column])[0]
     reading.reject(cells.empty, column, "the meter's reading is missing.", "Enter it.")
-    reading.reject((values < 0) | (values > 1e15), column, "{cell} is no meter's reading.", "Correct it.")
-    return floats(np.where((values >= 0) & (values <= 1e15), values, np.nan))
+    is_absurd = (cells.values < 0) | (cells.values > 1e15)
+    reading.reject(is_absurd, column, "{cell} is no meter's reading.", "Correct it.")
+    return floats(np.where(is_absurd, np.nan, cells.values))
 
 
 def check_meter(reading: Reading, log: Log, good: Mask) -> None:

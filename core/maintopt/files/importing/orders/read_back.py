@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from maintopt.files.importing.cells.reading import some
 from maintopt.files.importing.cells.table import Rows
 from maintopt.files.importing.orders.part_orders import BY_HAND, PartOrders
 from maintopt.files.importing.orders.roles import sorter_for
@@ -177,7 +178,7 @@ def cautions(parts: list[PartOrders], watch: Watch) -> list[Notice]:
                 about = "" if len(sample) == len(texts) else "about "
                 doubtful.append(f"{name}: {about}{round(renewals * len(texts) / len(sample)):,} of {len(texts):,}")
     if doubtful:
-        listed = "; ".join(doubtful[:8]) + ("; …" if len(doubtful) > 8 else "")
+        listed = some(doubtful, 8, "; ")
         message = f"Every order ends a life, but few are renewals ({listed}). The lives may be far too short."
         found.append(Notice("orders_not_renewals", message, "To count only renewals, give --renewals.", "data"))
     return found

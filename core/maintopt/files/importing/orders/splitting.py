@@ -12,7 +12,7 @@ from maintopt.files.importing.cells.header import Structure
 from maintopt.files.importing.cells.reading import Reading
 from maintopt.files.importing.cells.table import Rows, Table
 from maintopt.files.importing.cells.vocabulary import ERROR_CELL
-from maintopt.files.importing.mapping import Problem, Unsettled
+from maintopt.files.importing.mapping import Unsettled
 from maintopt.files.importing.orders.texts.word_index import WordIndex
 from maintopt.study.base import MAX_COMPONENTS
 from maintopt.study.recorded.imports import Mapping, Move, Rule
@@ -59,13 +59,13 @@ def split_rows(reading: Reading, candidates: Rows) -> Split:
     mapping, table = reading.mapping, reading.table
     if "group" in reading.roles and mapping.rules:
         cause = "The rows can be split by a column or by words, but not by both."
-        raise Unsettled(Problem(cause, "Remove the rules.", "Leave out --group or --part.", "parts"))
+        raise Unsettled(cause, "Remove the rules.", "Leave out --group or --part.", setting="parts")
     offered = np.zeros(table.height, dtype=bool)
     offered[candidates] = True
     members = _by_column(reading, offered) if "group" in reading.roles else _by_words(reading, offered)
     if len(members) > MAX_COMPONENTS:
         cause = f"That would make {len(members):,} parts, and the limit is {MAX_COMPONENTS:,}."
-        raise Unsettled(Problem(cause, "Choose a column with fewer values.", "", "parts"))
+        raise Unsettled(cause, "Choose a column with fewer values.", setting="parts")
     if moved := _moved_rows(reading, candidates):
         gone = np.concatenate(list(moved.values()))
         arrivals = {name: moved.get(name, gone[:0]) for name in members}
@@ -76,9 +76,10 @@ def split_rows(reading: Reading, candidates: Rows) -> Split:
 def _by_words(reading: Reading, offered: NDArray[np.bool_]) -> dict[str, Rows]:
     if not reading.structure.texts:
         raise Unsettled(
-            Problem("No column is known to describe the work.", "Choose it.", "Name it with --text.", "parts")
+            "No column is known to describe the work.", "Choose it.", "Name it with --text.", setting="parts"
         )
-    index, members = WordIndex.of(reading.table, reading.structure.texts, reading.watch.part(0.3, 0.5)), {}
+    index = reading.table.remembered(WordIndex.of, *reading.structure.texts, watch=reading.watch.part(0.3, 0.5))
+    members = {}
     for rule in reading.mapping.rules:
         reading.watch.check()
         rows = index.taken_by(rule, reading.mapping.renewals)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from maintopt.files.importing.cells.dates import date_text
-from maintopt.files.importing.cells.reading import Reading
+from maintopt.files.importing.cells.reading import Reading, some
 from maintopt.files.importing.cells.vocabulary import names_nothing
 from maintopt.files.importing.columns import progress
 from maintopt.files.importing.mapping import Answer, Problem, Unsettled
@@ -18,7 +18,7 @@ from maintopt.files.importing.orders.read_back import cautions
 from maintopt.files.importing.orders.roles import roles_of, with_shared_costs
 from maintopt.files.importing.orders.splitting import Split
 from maintopt.files.importing.orders.texts.word_index import texts_of
-from maintopt.files.importing.results import Imported, PartDraft
+from maintopt.files.importing.results import Imported
 from maintopt.numerics import Array, floats
 from maintopt.study.recorded.imports import ImportRecipe, Orders
 from maintopt.units import counted
@@ -54,7 +54,7 @@ class OrderReader:
         self.unreadable, self.is_end_given = reading.bad.copy(), bool(self.mapping.until)
         self.latest = float(np.fmax.reduce(days[self.done], initial=0))
 
-    def read(self, split: Split) -> list[PartDraft]:
+    def read(self, split: Split) -> list[PartOrders]:
         reading, log = self.reading, self._wanted_orders(split)
         until = self._until()
         log = self._without_bad_and_late(log, until)
@@ -68,22 +68,20 @@ class OrderReader:
         for index, (name, each) in enumerate(logs.items()):
             reading.watch(0.75 + 0.1 * index / len(logs))
             roles[name] = roles_of(name, each, self.mapping, self.names, reading.watch)
-        drafts = []
+        parts = []
         for name, each in with_shared_costs(logs, roles, split.height).items():
             reading.watch.check()
-            part = PartOrders.of(name, each, roles[name], fleet, self.mapping)
-            self.result.merged += part.merged
-            drafts.append(PartDraft(name, part.lives, part.mean_costs, part.units, part.stored, part.gone, part))
-        parts = [each.sorted for each in drafts if each.sorted]
+            parts.append(PartOrders.of(name, each, roles[name], fleet, self.mapping))
+            self.result.merged += parts[-1].merged
         self._note_method(len(present))
         reading.notices.extend(cautions(parts, reading.watch))
-        return drafts
+        return parts
 
     def _check_names(self, logs: dict[str, Log]) -> None:
         mapping, known = self.mapping, self.earlier.recipe.mapping
         if mapping.renewals and not self.reading.structure.texts:
             cause = "Renewals are told by the orders' texts, and no column is known to hold those."
-            raise Unsettled(Problem(cause, "Choose it.", "Name it with --text.", "columns"))
+            raise Unsettled(cause, "Choose it.", "Name it with --text.")
         for name in {*mapping.new} - {"", *known.new}:
             if name.casefold() not in self.codes:
                 self.reading.note("asset_unknown", f"No order names the asset '{name}'.", "Check its spelling.")
@@ -151,7 +149,7 @@ class OrderReader:
         reading, export = self.reading, self.export
         is_whole = self.done & ~self.unreadable
         rows = np.intersect1d(split.untaken, export.row[is_whole], assume_unique=True)
-        quiet = Reading(reading.table, reading.structure, reading.mapping, rows, reading.watch)
+        quiet = Reading(reading.table, reading.structure, reading.mapping, reading.watch, rows)
         log = self._with_details(quiet)
         return log.take(~quiet.bad)
 
@@ -185,7 +183,7 @@ class OrderReader:
         stays &= ~(whole.day > until)
         if (np.isnan(whole.reading[stays]) == self.by_meter).any():
             cause = "The earlier exports were measured " + ("by their dates." if self.by_meter else "by a meter.")
-            raise Unsettled.asking(cause, "", remedy="Measure this one likewise, or import it as new parts.")
+            raise Unsettled(cause, "Measure this one likewise, or import it as new parts.")
         kept = {
             name: old.take(own)
             for (name, old), own in zip(olds.items(), np.split(stays, np.cumsum(sizes)[:-1]), strict=True)
@@ -217,8 +215,7 @@ class OrderReader:
         if kept:
             note("orders_kept", f"Kept from earlier exports: {counted(sum(map(len, kept.values())), 'order')}.")
         if names := [f"'{name}'" for name in kept if name in absent and name]:
-            listed = ", ".join(names[:12]) + (", …" if len(names) > 12 else "")
-            note("part_absent", f"This export has no order for {listed}, so the earlier orders stay as they were.")
+            note("part_absent", f"This export has no order for {some(names)}, so the earlier orders stay as they were.")
         for name in changed & kept.keys():
             if blind := int((kept[name].text == "").sum()):
                 message = (
@@ -287,7 +284,7 @@ class OrderReader:
 
     def _note_silence(self) -> None:
         if unasked := [each for each in self.result.silent if each.retired is None]:
-            others = ", ".join(f"'{each.name}'" for each in unasked[1:9]) + (", …" if len(unasked) > 9 else "")
+            others = some((f"'{each.name}'" for each in unasked[1:]), 8)
             more = f" {counted(len(unasked) - 1, 'other asset')} fell silent too: {others}." if others else ""
             message = f"{unasked[0].sentence}{more} The parts of a machine that is gone pass for very long survivors."
             self.reading.note(

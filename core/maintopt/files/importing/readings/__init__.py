@@ -1,7 +1,7 @@
 """Readings of wear from a table: a row for each, or with the points, the units or the times across."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -18,7 +18,6 @@ from maintopt.files.importing.mapping import Answer, Mapping, Problem, Unsettled
 from maintopt.files.importing.readings import clocks
 from maintopt.files.importing.readings.clocks import Entry
 from maintopt.files.importing.readings.columns import RENEWED, assign, holds_readings, structure_of
-from maintopt.files.importing.results import Imported
 from maintopt.notices import Notice
 from maintopt.numerics import Array
 from maintopt.progress import UNWATCHED, Watch
@@ -58,9 +57,8 @@ class ImportedReadings:
 
 def read_readings(table: Table, mapping: Mapping, target: Target, watch: Watch = UNWATCHED) -> ImportedReadings:
     """Bad input comes back as problems. The mapping's roles are those of `columns.ROLES`."""
-    structure, filled = structure_of(table, mapping), np.flatnonzero(table.filled(range(table.width)))
-    reading = Reading(table, structure, mapping, filled[filled >= structure.first_row], watch)
-    result = ImportedReadings(structure, notices=reading.notices)
+    reading = Reading(table, structure_of(table, mapping), mapping, watch)
+    result = ImportedReadings(reading.structure, notices=reading.notices)
     try:
         _Reader(reading, target, result).read()
     except Unsettled as unsettled:
@@ -79,29 +77,24 @@ class _Reader:
     def read(self) -> None:
         reading, structure = self.reading, self.structure
         if not len(reading.rows):
-            raise Unsettled.asking("The table holds no readings.", "", remedy="Choose another file or sheet.")
-        assign(reading.table, structure, self.mapping)
+            raise Unsettled("The table holds no readings.", "Choose another file or sheet.")
+        assign(reading)
         at_most(MAX_READINGS, int(sum(reading.filled(column).sum() for column in structure.listing)), "readings")
-        drop_totals_and_headers(reading, Imported(structure, notices=reading.notices))
-        if structure.header_row is not None:
-            check_for_shifted_cells(reading)
+        drop_totals_and_headers(reading)
+        check_for_shifted_cells(reading)
         entries = self._entries()
         if any(each.setting or not self.mapping.skip_bad for each in reading.problems):
             return
         if reading.bad.any():
             reading.note("rows_skipped", f"Skipped {counted(int(reading.bad.sum()), 'row')} with a bad cell.")
         if all(np.isnan(entry.value) for entry in entries):
-            raise Unsettled.asking("The table holds no readings.", "Check --value.", remedy="Check the columns.")
+            raise Unsettled("The table holds no readings.", "Check the columns.", "Check --value.")
         is_aged = not np.isnan(entries[0].age)
         self.result.readings = clocks.as_readings(self._from_ages(entries) if is_aged else self._from_dates(entries))
         named = re.search(r"[(\[]\s*([^()\[\]]{1,8}?)\s*[)\]]|[\s_](mm|%)$", structure.headers[structure.listing[0]])
         under = structure.units[structure.listing[0]] if structure.units else ""
         self.result.unit = named[1] or named[2] if named else under
-        used = {*structure.used, *structure.listing}
-        if spare := [
-            structure.name(at) for at in range(reading.table.width) if at not in used and reading.filled(at).any()
-        ]:
-            reading.note("columns_unused", f"Not used: {', '.join(spare[:12])}{', …' if len(spare) > 12 else ''}.")
+        reading.note_unused()
 
     def _across(self) -> tuple[Array, Array] | None:
         """The ages and the days in the header, if that is where they are."""
@@ -112,21 +105,19 @@ class _Reader:
             self.reading.note("years_as_dates", "The headers are taken as years, with each reading on 1 July.")
             headers = [f"{header}-07-01" for header in headers]
         table = gather(([header] for header in headers), len(headers), UNWATCHED)
-        own, none = (
-            Reading(table, Structure(None, 0, [""]), self.mapping, np.arange(len(headers)), UNWATCHED),
-            np.full(len(headers), np.nan),
-        )
+        own = Reading(table, Structure(None, 0, [""]), self.mapping, UNWATCHED, np.arange(len(headers)))
+        none = np.full(len(headers), np.nan)
         if all(map(is_date, headers)):
             found = none, own.dates([0])[0]
         elif len(headers) > 1 and not np.isnan(Column(0, "", headers).values).any():
-            found = own.numbers([0])[0][0], none
+            found = own.numbers([0])[0].values, none
         else:
             flag = "Name it with --time or --date."
-            raise Unsettled.asking("No column is known to hold the ages or the dates.", flag, remedy="Choose one.")
+            raise Unsettled("No column is known to hold the ages or the dates.", "Choose one.", flag)
         for problem in own.problems:
             header = headers[0 if problem.rows is None else problem.rows[0]]
             cause = problem.cause.replace("{cell}", f"The header '{header}'")
-            raise Unsettled(replace(problem, cause=cause, column=None, rows=None, setting=problem.setting or "columns"))
+            raise Unsettled(cause, problem.remedy, problem.flag, *problem.answers, setting=problem.setting or "columns")
         return found
 
     def _entries(self) -> list[Entry]:
@@ -137,7 +128,7 @@ class _Reader:
         }
         absent = {column: says_new[column] | reading.each(column, names_nothing, bool) for column in listing}
         timed = [roles["time"]] if "time" in roles else []
-        numbers = [values for values, _ in reading.numbers([*listing, *timed], absent=absent)]
+        numbers = [each.values for each in reading.numbers([*listing, *timed], absent=absent)]
         ages = numbers.pop() if timed else none
         dated = [role for role in ("date", "start") if role in roles]
         days = dict(zip(dated, reading.dates([roles[role] for role in dated]) if dated else (), strict=True))
@@ -182,8 +173,9 @@ class _Reader:
         starts, is_sure = clocks.restarts(entries)
         if starts and not (is_sure or self.mapping.renewals or self.mapping.histories):
             first = min(starts)
-            raise Unsettled.asking(
+            raise Unsettled(
                 f"The ages{first.unit and ' of ' + first.unit} start again in row {first.row + 1:,}. Was it renewed?",
+                "",
                 "Give --renewals if so, or --histories if the rows are only out of order.",
                 Answer("Yes, it was renewed", self.mapping.but(renewals=True)),
                 Answer("No, the rows are out of order", self.mapping.but(histories=True)),
@@ -200,7 +192,7 @@ class _Reader:
                 self.reading.note("unit_converted", "A day is taken as 24 running hours.", "Or enter the use a year.")
             return factor
         cause = f"The times cannot be converted from {Units(source).times} to {Units(target).times}."
-        raise Unsettled(Problem(cause, "Change the part's time unit, or enter its use a year.", setting="source_unit"))
+        raise Unsettled(cause, "Change the part's time unit, or enter its use a year.", setting="source_unit")
 
     def _from_dates(self, entries: list[Entry]) -> list[Entry]:
         self.result.time_unit = unit = self.target.time_unit or "day"
@@ -215,19 +207,17 @@ class _Reader:
                 births.setdefault(entry.unit, entry.day)
         if (unknown := [name for name in firsts if name not in births]) and self.mapping.columns.get("start") != "":
             raise Unsettled(
-                Problem(
-                    f"The readings have dates, but nothing says when {unknown[0] or 'the unit'} was new.",
-                    "Enter the date, or choose the column that holds it.",
-                    "Give --new [UNIT=]DATE, name its column with --start, or give --start '' if each unit was new "
-                    "at its first reading.",
-                    "until",
-                    answers=(Answer("New at the first reading", self.mapping.with_columns(start="")),),
-                )
+                f"The readings have dates, but nothing says when {unknown[0] or 'the unit'} was new.",
+                "Enter the date, or choose the column that holds it.",
+                "Give --new [UNIT=]DATE, name its column with --start, or give --start '' if each unit was new "
+                "at its first reading.",
+                Answer("New at the first reading", self.mapping.with_columns(start="")),
+                setting="until",
             )
         births = firsts | births
         for name, first in firsts.items():
             if first < births[name] - 0.5:
                 read, new = date_text(first), date_text(births[name] + 0.5)
                 cause = f"{name or 'The unit'} was read on {read}, before it was new on {new}."
-                raise Unsettled(Problem(cause, "Correct one of the two dates.", setting="until"))
+                raise Unsettled(cause, "Correct one of the two dates.", setting="until")
         return clocks.aged(entries, births, per_day)

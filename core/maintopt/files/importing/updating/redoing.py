@@ -67,9 +67,7 @@ def redone(study: Study, position: int, mapping: Mapping, watch: Watch = UNWATCH
 
 def _refilled(study: Study, part: Component, orders: PartOrders) -> Component:
     assert part.origin
-    records, unit = orders.lives.records(1.0), study.units_of(part).time
-    figures = orders.mean_costs, orders.units, orders.stored, orders.gone
-    new = ImportedPart(orders.name, records, "sequences", *figures, orders, orders.counts)
+    new, unit = ImportedPart.of_orders(orders), study.units_of(part).time
     new = merging.in_unit(new, orders.fleet.time_unit or unit, unit, part, not orders.fleet.by_meter)
     part = merging.with_records(part, new, Origin(part.origin.recipe, part.origin.part), "update", False)
     return merging.with_modes(merging.with_figures(merging.with_use(part, new, unit), new, None), False)

@@ -39,17 +39,14 @@ class WordIndex:
         self._bounds = np.r_[0, np.cumsum(np.bincount(self.tokens, minlength=len(numbers)))]
 
     @classmethod
-    def of(cls, table: Table, columns: list[int], watch: Watch) -> "WordIndex":
+    def of(cls, table: Table, watch: Watch, *columns: int) -> "WordIndex":
         def pieces() -> Iterator[list[list[str]]]:
             for start in range(0, table.height, PIECE):
                 watch(start / table.height)
                 rows = np.arange(start, min(start + PIECE, table.height))
-                yield [next(table.texts(column, rows, watch)) for column in columns] or [[""] * len(rows)]
+                yield [next(table.texts(column, rows, watch)) for column in columns]
 
-        if (key := ("words", *columns)) not in table.memo:
-            table.memo[key] = cls(pieces())
-        found: WordIndex = table.memo[key]
-        return found
+        return cls(pieces())
 
     @classmethod
     def of_texts(cls, texts: list[str], watch: Watch) -> "WordIndex":
