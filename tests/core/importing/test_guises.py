@@ -103,6 +103,22 @@ def test_a_place_or_a_kind_is_not_taken_for_the_asset(imported, header, other):
         (table("JOB_ID,VEH_NUM,JOB_TYPE,DATE_IN,DATE_OUT", "5678", MACHINES, KINDS, DAYS, DAYS), UNTIL, ORDERS),
         ("Pipe ID,Installed,Burst on,state\nA,2022-01-10,2022-03-01,F", UNTIL, "50f"),
         ("time,at risk,failed,censored\n1,300,4,100\n2,196,5,191", (), "1f 2f 1r 2r"),
+        ("Months in service,Failures,Suspensions\n3,1,70\n6,2,50\n9,4,60", (), "3f 6f 9f 3r 6r 9r"),
+        ("hours,Failure date\n520,2022-01-10\n400,\n300,2022-02-10", (), "520f 400r 300f"),
+        ("Miles,Suspended\n120,\n400,x\n300,", (), "120f 400r 300f"),
+        ("Age,In service\n12,0\n40,1", (), "12f 40r"),
+        ("hours,Machine failure\n120,1\n400,0", (), "120f 400r"),
+        ("Part,Hours to failure,Current hours\nA,120,\nB,,400\nC,300,", (), "120f 400r 300f"),
+        ("Installed,Failure date\n2022-01-10,2022-03-01\n2022-03-01,", UNTIL, "50f 305r"),
+        ("Installed,Failure date,Last seen\n2022-01-10,2022-03-01,\n2022-03-01,,2022-03-31", (), "50f 30r"),
+        ("Install year,Retirement year,Status\n1990,2015,failed\n2002,,in service", UNTIL, "25f 20r"),
+        ("Tyre,Fit hours,Removal hours,Reason\nA,300,1000,failure\nB,900,2100,planned", (), "700f 1200p"),
+        ("From,To,Censoring type\n0,100,Left\n100,200,Interval\n300,,Right", (), "100f 200f 300r"),
+        ("# fans\n# hours status\n450 F\n1460 S", (), "450f 1460r"),
+        ("# hours status\n1 450 F\n2 1460 S\n3 90 F", (), "450f 1460r 90f"),
+        (table("Job,Plant No,Date in,Date out,Job type", "5678", MACHINES, DAYS, (DAYS[0], "", "", DAYS[3]), KINDS),
+         UNTIL, ORDERS),
+        (table("date,Operator ID,Crane,type", DAYS, ("E1", "E1", "E2", "E2"), TAGS, KINDS), UNTIL, ORDERS),
     ],
 )  # fmt: skip
 def test_tables_that_need_no_question(imported, text, flags, wanted):
@@ -121,6 +137,20 @@ def test_tables_that_need_no_question(imported, text, flags, wanted):
         ("time,Engine hours,state\n1.2,900,F\n3,700,S", (), "'time' or 'Engine hours'"),
         ("time,state,Pumps\n5,F,1\n7,S,15\n8,F,1", (), "--count"),
         ("date,equipment,type\n2022-01-01,P1,CM\n2022-01-05,N/A,CM\n2022-01-08,_,CM", UNTIL, "'N/A'"),
+        (table("date,vehicle,type", DAYS, (4001, 0, 4002, 4001), KINDS), UNTIL, "'0' names none"),
+        (table("date,vehicle,type", DAYS, ("A", "TBD", "B", "(blank)"), KINDS), UNTIL, "'TBD' names none"),
+        (table("date,Part No,Rig,type", DAYS, ("A-1", "A-1", "B-2", "B-2"), TAGS, KINDS), UNTIL, "'Part No' or 'Rig'"),
+        (table("date,Location,Rake,type", DAYS, PLACES, (4711, 4712) * 2, KINDS), UNTIL, "'Location' or 'Rake'"),
+        ("Age at install,Service life,state\n3,900,F\n0,700,S\n0,1200,F", (), "--entry"),
+        ("age,initial age,state\n120,0,F\n250,0,S\n310,200,F", (), "--entry"),
+        (
+            "Time to failure,Failure date\n520,2022-01-10\n400,\n300,2022-02-10",
+            (),
+            "'Failure date' could hold the state",
+        ),
+        (table("Load,N,state", (20, 30) * 3, range(3000, 9000, 1000), "FFFFFS"), (), "--time"),
+        ("Installed,Failed or removed\n2022-01-10,2022-03-01\n2022-03-01,", UNTIL, "--event"),
+        ("Install year,Retirement year,Status\n1990,2015,failed\n2002,,in service", (), "2015-12-31"),
     ],
 )
 def test_tables_that_need_one(imported, text, flags, words):
@@ -136,6 +166,8 @@ def test_tables_that_need_one(imported, text, flags, words):
         ("Vehicle,Miles,Event\n1,100,Start\n1,150,Fail\n1,200,End\n1,500,Start\n1,700,End", "windows"),
         ("unit,window start,window end,failures\nA,0,100,2\nA,300,400,1", "windows"),
         ("Lag,Right truncation time,Count\n5,20,1\n7,12,2", "right truncation"),
+        ("Hours,Survivors,Failures\n100,97,3\n200,92,5\n300,84,8", "at risk"),
+        ("Equipment,Operating hours,Number of failures\nP1,2500,2\nP2,1900,0\nP3,4000,3", "no age at any failure"),
     ],
 )  # fmt: skip
 def test_an_unsupported_kind_is_named_and_gets_no_flag(imported, text, words):
@@ -145,15 +177,40 @@ def test_an_unsupported_kind_is_named_and_gets_no_flag(imported, text, words):
 def test_a_name_holds_for_its_block_but_not_for_unnamed_survivors(imported):
     blocks = "Belt ID,hours,event\nG1,300,F\n,950,F\n,1200,S\nG2,700,F\n,1100,S"
     assert imported(blocks)["records"]["unit"] == ["G1"] * 3 + ["G2"] * 2
+    sparse = table(
+        "Unit,age,event", ("A", "", "", "B", "C", "", "D", "E"), (10, 40, 90, 70, 20, 95, 80, 60), "FFSSFSSS"
+    )
+    assert imported(sparse)["records"]["unit"] == [*"AAABCCDE"]
     serials = "serial,hours,state\nA1,30,F\nA2,40,F\nA3,50,F\n,70,S\n#,70,S"
     assert imported(serials)["records"]["unit"] == ["A1", "A2", "A3", "", ""]
 
 
-@pytest.mark.parametrize("form", ["Rp {}.000", "R$ {}.000,00", "{} 000 kr", "€ {}.000,-", "¥{},000", "US$ {}000"])
+@pytest.mark.parametrize(
+    "form", ["Rp {}.000", "R$ {}.000,00", "{} 000 kr", "€ {}.000,-", "¥{},000", "US$ {}000", "S/. {}000", "{}000 ₴"]
+)
 def test_any_one_currency(imported, form):
     costs = [f'"{form.format(each)}"' for each in (2, 3, 4, 6)]
     found = imported(table("date,asset,type,cost", DAYS, MACHINES, KINDS, costs), *UNTIL)
     assert found["costs"] == {"preventive": 3000, "failure": 4000}
+
+
+def test_a_cost_below_a_share_is_a_share_too(imported):
+    def failure(other):
+        text = table("date,asset,type,Labour cost,Garage cost", DAYS, MACHINES, KINDS, (300,) * 4, other)
+        return imported(text, *UNTIL)["costs"]["failure"]
+
+    assert failure((0, 50, 100, 50)) == 350 and failure((500,) * 4) == 500
+
+
+def test_a_cost_that_cannot_be_read_is_named(imported):
+    found = imported(table("date,asset,type,cost", DAYS, MACHINES, KINDS, ("5k",) * 4), *UNTIL)
+    assert not found["costs"] and "--cost" in said(found)["column_in_doubt"]
+
+
+def test_orders_that_mostly_only_start_a_life_are_put_to_the_user(imported):
+    found = said(imported(table("date,serial,type", DAYS, "ABCA", KINDS), *UNTIL))
+    assert found["mostly_first_orders"].startswith("Of 4 orders, 3 only start a life: each is the first in 'serial'.")
+    assert "mostly_first_orders" not in said(imported(table("date,serial,type", DAYS, MACHINES, KINDS), *UNTIL))
 
 
 def book(path, sheets, **options):

@@ -21,7 +21,7 @@ LAYOUT_ROLES: dict[Layout, tuple[str, ...]] = {
         "failure_time", "failure_count", "running_time", "running_count", "preventive_time", "preventive_count", "time",
         *_SPLITTING,
     ),
-    "dates": ("start", "end", "event", "count", "unit", "mode", "cancelled", *_SPLITTING),
+    "dates": ("start", "end", "event", "end_time", "count", "unit", "mode", "cancelled", *_SPLITTING),
     "units": (),
     "rows": ("unit", "end_time", *_SPLITTING),
     "orders": (

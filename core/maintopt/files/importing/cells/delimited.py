@@ -74,6 +74,9 @@ def split_text(text: str, watch: Watch) -> Table:
     sample = [line for line in islice(_lines(text), 300) if line.strip()]
     declared = re.match(r'"?sep=(.)', sample[0], re.IGNORECASE) if sample else None
     separator = declared[1] if declared else _separator(sample)
+    remarks = [line for line in sample if line.startswith("#")]
+    if " " in separator and remarks and len(remarks[-1].split()) == len(sample[-1].split()) + 1:
+        text = re.sub("(?m)^#", " ", text, count=len(remarks))  # it marks the header, and heads no column
     if line_ends > _FEW_LINES:
         _check_size(text, line_ends, separator)
     rows = _rows(_lines(text), separator)

@@ -14,7 +14,7 @@ _SPACES = " '’\xa0\u202f\u2009"
 _PLAIN = re.compile(r"[0-9.\n]*")
 _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _SUFFIX = re.compile(r"(.*?\d)\s*([^\W\d]+)\.?")
-_SIGN = r"(?:[A-Z]{0,3}[$€£¥₹₩₽₺₪₦₱฿]|[A-Z]{3}|(?:Rp|Rs|RM|R|[kK]r|S?Fr|zł|Kč|Ft|TL|lei|[eE]uros?)\.?)"
+_SIGN = r"(?:[A-Z]{0,3}[$£¥฿\u20a0-\u20bf]|[A-Z]{3}|(?:R[psM]?|[kK]r|S?Fr|S/|[KTU]Sh|zł|Kč|Ft|TL|lei|руб|[eE]uros?)\.?)"
 _MONEY = re.compile(rf"^{_SIGN}\s*(?=[-\d.])|(?<=[\d-])\s*{_SIGN}$|[.,]--?$")
 
 

@@ -132,7 +132,11 @@ class Reading:
         codes, names = self.names(column, rows)
         errors = np.array([bool(vocabulary.ERROR_CELL.fullmatch(name)) for name in names], dtype=bool)
         self.reject(errors[codes], column, "{cell} is a formula's error, not a name.", "Correct it.")
-        return labels.encode("" if vocabulary.names_nothing(name) else name for name in names)[codes], labels.names
+        none = (
+            "0" if all(len(name) > 2 or name in ("", "0") for name in names) and len(names) > 2 else ""
+        )  # among 4711s
+        plain = ("" if name == none or vocabulary.names_nothing(name) else name for name in names)
+        return labels.encode(plain)[codes], labels.names
 
     def modes(self, failed: Mask) -> NDArray[np.object_] | None:
         """Each failure's mode, in the first spelling met. MaintOpt's own export keeps those of other rows too."""
@@ -226,9 +230,12 @@ class Reading:
 
     def states(self, column: int, empty_is_open: bool = False) -> NDArray[np.int8]:
         """Event codes. Rows to ignore are filtered out first, so read this before any other column."""
-        index, cells = self.names(column)
+        signs, header = self.structure.signs[column], self.structure.headers[column]
+        says_yes = self.structure.layout != "orders" and vocabulary.meaning_of_yes(header) is not None
+        is_marked = says_yes and signs & {"DATES", "MARKS"} and "CODED" not in signs
+        index, cells = (self.has_date(column).astype(np.int32), ("no", "yes")) if is_marked else self.names(column)
         codes = [code_of(cell) for cell in cells]
-        meanings = self._meanings(set(codes), self.structure.headers[column])
+        meanings = self._meanings(set(codes), header)
         if column == self.roles.get("mode") and "running" in meanings.values():
             # Once the survivors have a word of their own, the other words are ways to fail.
             meanings = {code: "failure" for code in codes if not vocabulary.is_blank(code)} | meanings

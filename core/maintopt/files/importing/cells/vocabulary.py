@@ -139,8 +139,14 @@ def meaning_of_yes(header: str) -> Event | None:
     if re.search(r"[01]\s*[=:]|=\s*[01]", header):
         stated = re.search(r"1\s*[=:]\s*([^\W\d]+)", header)
         return STATES.get(stated[1].casefold()) if stated else None
-    signs = signs_of(re.sub(r"(?i)[\W_]flag$|\(.*?\)|^[fs]$|^cens$", "", header)) - {"use"}
-    return Event.FAILURE if signs == {"failure"} else Event.RUNNING if signs == {"survivor"} else None
+    signs = signs_of(re.sub(r"(?i)[\W_]flag$|\(.*?\)|^[fs]$|^cens$", "", header)) - {
+        "use",
+        "date",
+        "asset",
+        "part",
+        "install",
+    }
+    return {frozenset({"failure"}): Event.FAILURE, frozenset({"survivor"}): Event.RUNNING}.get(signs)
 
 
 def code_of(cell: str) -> str:

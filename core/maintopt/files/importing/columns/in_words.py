@@ -7,7 +7,7 @@ from maintopt.notices import Notice
 from maintopt.study import Event
 from maintopt.units import Units, counted, number
 
-SAID_BACK = ("reading", "many_left_out", "no_survivors")  # the notices' codes
+SAID_BACK = ("reading", "many_left_out", "mostly_first_orders", "no_survivors")  # the notices' codes
 _LARGE_SHARE = 0.2
 _ROWS = {
     "orders": "Each row is an order", "units": "Each column lists the failures of one unit",

@@ -52,18 +52,16 @@ class Roles:
     def which(self, role: str, rivals: list[Column], *more: Answer) -> Unsettled:
         names = [self.name(column.place) for column in rivals[:6]]
         answers = map(self.taking, (name.strip("'") for name in names), [role] * (4 - len(more)), rivals)
+        cause = f"Which column holds {self.rule(role).holds}: {' or '.join(names)}?"
         flag = f"Choose with {flag_of(role)}{'; join several with +' * bool(more)}."
-        return Unsettled(
-            f"Which column holds {self.rule(role).holds}: {' or '.join(names)}?", "", flag, *answers, *more
-        )
+        return Unsettled(cause, "", flag, *answers, *more)
 
     def assign(self) -> None:
         structure, mapping = self.structure, self.mapping
-        stated = {
-            role: structure.column_of(name, role) for role, name in mapping.columns.items() if name and role != "cost"
-        }
-        if costs := mapping.columns.get("cost"):
-            stated["cost"], *structure.added_costs = structure.columns_of(costs, "cost")
+        names = {role: name for role, name in mapping.columns.items() if name}
+        stated = {role: structure.column_of(name, role) for role, name in names.items() if role != "cost"}
+        if "cost" in names:
+            stated["cost"], *structure.added_costs = structure.columns_of(names["cost"], "cost")
         refuse_triangle(self)
         units = [self.columns[stated["unit"]]] if "unit" in stated else self.showing("asset|part|id !DATES")
         mark_beside_units(self.showing("NUMBERS"), next(iter(units), None), self.showing("DATES"))
@@ -112,7 +110,7 @@ class Roles:
         if role not in self.roles:
             return None
         chosen = self.columns[self.roles[role]]
-        if role == "time":
+        if role in ("time", "end"):
             mark_beside_ages(self.columns, chosen)
         elif role == "unit":
             mark_beside_units(self.columns, chosen, [])
@@ -140,7 +138,9 @@ class Roles:
     def _find_the_rest(self) -> None:
         structure, roles = self.structure, self.roles
         if structure.layout == "orders":
-            structure.other_dates = [column.place for _, column in self.ranked("date", least=TAKE + LEAD)]
+            own = self.columns[roles.get("date", 0)]
+            dates = (each for points, each in self.ranked("date") if points >= TAKE + LEAD or each.keeps_near(own))
+            structure.other_dates = [column.place for column in dates]
             if self.is_open("cost") and len(shares := self._spare(scores.COST_SHARE)) > 1:
                 roles["cost"], *structure.added_costs = shares
         if structure.layout == "rows":
@@ -182,7 +182,12 @@ class Roles:
             flag += ", and otherwise with --unused"
         name = self.name(column.place)
         cause = f"{name[0].upper()}{name[1:]} could hold {', or '.join(self.rule(role).holds for role in possible)}."
-        if first == "time" and "meter" not in possible and self.structure.layout == "ages":
+        if (
+            first == "time"
+            and "meter" not in possible
+            and self.structure.layout == "ages"
+            and "trait" not in column.signs
+        ):
             cause += " But it may measure the work or the stop; then export the dates too."
         raise Unsettled(cause, "", flag + ".", *answers)
 

@@ -38,6 +38,7 @@ TABLE_SIGNS = {
     "@dated": ["DATES"],
     "@flags": ["FLAGS"],
     "@states": ["STATES"],
+    "@sides": ["SIDES event|status|type|censoring !trait"],
     "@plus": ["PLUS"],
     "@repairs": ["REPAIRS"],
     "@jobs": ["order <order|id|number|name|upkeep|work", "type order|upkeep"],
@@ -48,7 +49,10 @@ TABLE_SIGNS = {
     "@years": ["CALENDAR year"],
     "@numbered": ["NUMBERS numbered !bare"],
     "@serials": ["UNIQUE asset"],
+    "@bare_tags": ["TAGS REPEATS bare !NUMBERS"],
     "@tags": ["TAGS REPEATS bare", "REPEATS other id|number !trait|order|cost|mode|cause|failure|person|type"],
+    "@survivors_apart": ["NUMBERS <survivor|count|number survivor"],
+    "@to_failure": ["NUMBERS life|failure"],
     "@units": ["asset|part|id !things"],
 }
 _TIMES = "time|age|life|span"
@@ -60,7 +64,8 @@ _NO_AGE = {"ROW_NUMBERS bare": 0, "cost|meter": 0, f"{_OF_WORK} !ZEROS": 0}
 def _apart(state: str, kind: str, of: str) -> Role:
     beside = f"{_TIMES}|remove|use" if kind == "ages" else "count|number|things"
     counted = "" if kind == "ages" else "count|number"
-    return Role(f"the {kind} of {of}", {f"NUMBERS|EMPTY {state} {counted} <{state}|planned|upkeep|{beside}": 8}, {})
+    merit = f"NUMBERS|EMPTY {state} {counted} <{state}|planned|upkeep|{beside}"
+    return Role(f"the {kind} of {of}", {merit: 8}, {"life @survivors_apart": 0})
 
 
 _SHARED = {
@@ -74,13 +79,13 @@ _SHARED = {
             "NUMBERS !FLAGS|ROW_NUMBERS bare|failure @survivors": 5, "time|age|life !DATES|STATES|EMPTY|@dated": 5,
         },
         {
-            "cost|entry|risk|cut_off": 0, "CALENDAR @years|@dated": 0, "planned|made|trait|CALENDAR": 5, "lower": 3,
-            "last good|inspection": 3, "start !age": 3, "end|censoring|observation": 6, "end @starts": 3,
+            "cost|entry|risk|cut_off": 0, "CALENDAR @years|@dated": 0, "planned|made|trait|CALENDAR|ZEROS": 5,
+            "last good|inspection": 3, "start !age": 3, "end|censoring|observation": 6, "end @starts !@sides": 3,
             "install|remove @metered": 0, _OF_WORK: 5, f"{_OF_WORK} !@survivors": 3, f"{_OF_WORK} @dated": 0,
             "meter": 5, "meter !@survivors": 3, "meter @dated": 0, "gap duration @dated": 0,
             "@dated !@lives|life|age|LONG": 4, "@jobs !@lives|life|age": 4,
             "@dated @repairs|duration !@lives|life|age": 4, "@dated !@lives asset|order|RUNS_ON": 4,
-            "duration @repairs !@lives": 4,
+            "duration @repairs !@lives": 4, "lower": 3, f"trait FEW !{_TIMES}": 3,
         },
     ),
     "event": Role(
@@ -90,10 +95,11 @@ _SHARED = {
             "STATES|SIDES event|status|failure|survivor|censoring": 9, "STATES type": 9,
             "FLAGS event|status|failure|survivor|censoring": 8, "STATES|CODED !NUMBERS": 7,
             f"event|status|censoring|survivor !{_TIMES}|count": 7, f"type|failure !mode|cause|count|number|{_TIMES}": 6,
-            "FLAGS": 5, "mode|cause !NUMBERS|@flags": 5, "!@plus|ROW_NUMBERS": 3,
+            "FLAGS": 5, "mode|cause !NUMBERS|@flags": 5, "MARKS": 5, "!@plus|ROW_NUMBERS": 3,
         },
         {
-            "DATES": 0, "EMPTY": 5, "EMPTY !event|status": 0, "trait !CODED|event|status|type": 3, "text !STATES": 3,
+            "DATES !MARKS": 0, "DATES @states|@flags|@plus": 0, "DATES @to_failure": 3, "DATES install": 0,
+            "EMPTY": 5, "EMPTY !event|status": 0, "trait !CODED|event|status|type": 3, "text !STATES": 3,
             "count|entry FLAGS": 3, "NUMBERS failure|survivor !FLAGS|CODED|event|status|type": 3,
         },
     ),
@@ -104,17 +110,24 @@ _SHARED = {
             "NUMBERS count|number failure <count|number|things|failure": 6,
             "COUNTS count|things|failure|survivor|bare|number|total|cost|part": 4, "NUMBERS things !FLAGS": 4,
             "WHOLE number <number !RISING": 4, "NUMBERS unheaded": 3, "WHOLE count|bare !FLAGS": 2,
+            "WHOLE failure <failure !FLAGS|LONG|@states|@flags": 4,
         },
         {"DATES|STATES": 0, "ROW_NUMBERS number|bare": 0, "@serials !count": 2, "NEAR bare": 3},
     ),
     "entry": Role(
         "the age at which observation began",
-        {"entry": 8, "NUMBERS start": 4, f"NEAR bare|{_TIMES}|observation": 4, "NEAR ZEROS": 4, "BELOW bare": 1},
+        {
+            "entry": 8, "NUMBERS start": 4, f"NEAR bare|{_TIMES}|observation": 4, "NEAR ZEROS": 4,
+            "BELOW age install|ZEROS": 4, "BELOW bare": 1,
+        },
         _NO_AGE | {"DATES|STATES|id|number|person": 0, "start !entry|BELOW": 0, "trait|planned": 1},
     ),
     "last_good": Role(
         "the last age at which a part was known to work",
-        {"NUMBERS lower": 8, "NUMBERS last good|inspection": 8, "BELOW start": 4, f"NEAR bare|{_TIMES}|last": 4},
+        {
+            "NUMBERS lower": 8, "NUMBERS start @sides": 8, "NUMBERS last good|inspection": 8, "BELOW start": 4,
+            f"NUMBERS INSTEAD {_TIMES} !failure|remove": 6, "NUMBERS INSTEAD": 4, f"NEAR bare|{_TIMES}|last": 4,
+        },
         _NO_AGE | {"entry": 0, "trait|planned": 1},
     ),
     "end_time": Role(
@@ -192,7 +205,8 @@ _ORDERS = {
         {
             _NO_NAME: 3, "text": 3, "text|person !asset": 0, "place": 5,
             f"DATES|EMPTY|STATES|STATUSES|cost|work|stop|meter|{_TIMES}": 0, "CALENDAR @years": 0,
-            "WORDS @tags !id|number": 5, "UNIQUE": 7, "UNIQUE id !asset|part": 3,
+            "WORDS @tags !id|number": 5, "@bare_tags !asset": 5,
+            "UNIQUE": 7, "UNIQUE id !asset|part": 3,
         },
     ),
     "location": Role("the location", {"place @gaps": 6}, {"DATES|EMPTY|text": 0}, quiet=True),
@@ -217,8 +231,8 @@ _ORDERS = {
     ),
     "cost": Role(
         "the cost",
-        {"MONEY cost actual total": 13, "MONEY cost actual": 11, "MONEY cost total": 9, "MONEY cost": 7},
-        {"planned|stop|trait": 0, "share !upkeep": 0, "share work": 0},
+        {"MONEY cost actual total": 13, "MONEY cost actual": 11, "MONEY cost total": 9, "MONEY cost": 7, "cost": 1},
+        {"planned|stop|trait|EMPTY": 0, "currency !MONEY": 0, "share !upkeep": 0, "share work": 0},
         quiet=True,
     ),
 }  # fmt: skip
@@ -241,6 +255,13 @@ _ROWS = {
         {"start|trait|id|things": 0, f"count|number !{_TIMES}": 0, "entry !APART": 4},
     ),
 }  # fmt: skip
+_DATES = {
+    "end_time": Role(
+        "the day up to which a part still ran",
+        {"DATES INSTEAD": 6, "DATES observation|censoring|survivor": 6, "DATES last|inspection": 1},
+        {"planned|made|install|start|changed": 0},
+    ),
+}
 LISTING = (
     "DIGITS !count|number|things|trait|id|CALENDAR|made|cost",
     f"DIGITS numbered|{_TIMES} !CALENDAR|count|number",
@@ -251,4 +272,5 @@ NOT_THE_WORK = "NUMBERS|DATES|EMPTY|asset|place|site|person|name|currency"
 
 def role_of(name: str, layout: str) -> Role:
     """A role with no scores is filled only by the user."""
-    return (_ORDERS | _SHARED | {"orders": _ORDERS, "rows": _ROWS}.get(layout, {})).get(name, Role(name, {}, {}))
+    own = {"orders": _ORDERS, "rows": _ROWS, "dates": _DATES}.get(layout, {})
+    return (_ORDERS | _SHARED | own).get(name, Role(name, {}, {}))

@@ -19,6 +19,7 @@ from maintopt.study.recorded.records import Labels
 _FIRST_ROWS, _SPREAD_ROWS = 200, 200
 _SERIAL_YEARS = 29221, 54789  # 1980 to 2049 in a spreadsheet's count of days
 _OF_DATES = {"date", "install", "remove", "start", "end", "finish", "closed", "report", "basic", "changed"}
+_TAG = re.compile(r"[^\W\d]{1,4}[-_ ]?\d[-\w]{0,10}")
 _CALENDAR = {"year": (1900, 2100), "month": (1, 12), "week": (1, 53), "day": (1, 31)}
 
 
@@ -27,6 +28,7 @@ class Column:
 
     def __init__(self, place: int, header: str, aligned: list[str]) -> None:
         self.place, self.aligned, self.words = place, aligned, vocabulary.signs_of(header)
+        self.yes = vocabulary.meaning_of_yes(header)
         self.cells = [cell for cell in aligned if not is_empty_date(cell) and not vocabulary.names_nothing(cell)]
         self.codes = {*map(code_of, set(self.cells))}
         self.signs = {*self.words} | ({"unheaded"} if not header else set())
@@ -56,6 +58,11 @@ class Column:
         ratios = self.values[both] / other.values[both]
         return len(ratios) > 1 and bool(np.ptp(ratios) < 0.02 * ratios.min())
 
+    def keeps_near(self, other: "Column") -> bool:
+        """Whether its dates are mostly within a month of the other's."""
+        apart = np.abs(self.days - other.days)
+        return bool((apart <= 31).sum() > (apart > 31).sum())
+
     def mark(self, **signs: object) -> None:
         self.signs |= {sign for sign, holds in signs.items() if holds}
 
@@ -72,6 +79,7 @@ def sampled_columns(table: Table, structure: Structure, stated_codes: set[str]) 
         _mark_cells(column, bool(structure.time_unit(column.place)), stated_codes)
         if "NUMBERS" in column.signs:
             _mark_numbers(column)
+    _mark_sums(columns)
     if filled := [column for column in columns if column.cells]:
         filled[0].mark(FIRST=True)
     if len(filled) > 2:
@@ -88,6 +96,10 @@ def _mark_cells(column: Column, has_unit: bool, stated_codes: set[str]) -> None:
     # A text such as "seal changed, done" is no status.
     progress = {cell: progress_of(cell) for cell in set(cells) if cell.isupper() or len(cell.split()) <= 2}
     named = [at for at, cell in enumerate(column.aligned) if cell]
+    blocks = (np.diff([*named, len(column.aligned)]) > 1).sum() if named[:1] == [0] and len(named) == len(codes) else 0
+    is_fleet = 2 * len(codes) <= len(cells) and column.mostly(
+        lambda cell: cell.isdigit() and len(cell) == len(cells[0]) > 2
+    )
     column.mark(
         EMPTY=not cells,
         GAPS=len(cells) < len(column.aligned),
@@ -105,14 +117,16 @@ def _mark_cells(column: Column, has_unit: bool, stated_codes: set[str]) -> None:
         PLUS=is_numeric and any(cell.endswith("+") for cell in cells),
         STATUSES=column.mostly(progress.get) and {Progress.DONE, Progress.CANCELLED} & {*progress.values()},
         CANCELS=Progress.CANCELLED in progress.values(),
+        # A filled cell says yes, as an X for a breakdown does, or a date of failure.
+        MARKS=len(cells) < len(column.aligned) and (is_dated or codes == {"x"}) and column.yes is not None,
+        FEW=3 * len(codes) <= len(cells),
         REPEATS=1 < len(codes) < len(cells),
         UNIQUE=len(codes) == len(column.aligned) > 2,
-        TAGS=column.mostly(lambda cell: re.fullmatch(r"[^\W\d]{1,4}[-_ ]?\d[-\w]{0,10}", cell)),
+        TAGS=column.mostly(_TAG.fullmatch) or is_fleet,
         WORDS=column.mostly(lambda cell: re.fullmatch(r"\D{3,}", cell)),
         # Each name heads a block of rows, as in a pivot table.
-        ONCE=named[:1] == [0]
-        and len(named) == len(codes)
-        and 2 * (np.diff([*named, len(column.aligned)]) > 1).sum() > len(named),
+        ONCE=2 * blocks > len(named),
+        BLOCKS=blocks > 1,
     )
 
 
@@ -138,6 +152,7 @@ def _mark_numbers(column: Column) -> None:
     low, high = next((_CALENDAR[word] for word in _CALENDAR if word in column.words), (1, 0))
     column.mark(
         WHOLE=is_whole,
+        ZEROS=np.mean(known == 0) >= 0.5,
         LONG=middle > 200,  # too long for a job
         SPACED=spaces_part_numbers(column.cells),
         RISING=(np.diff(known) >= 0).all(),
@@ -152,15 +167,34 @@ def _mark_numbers(column: Column) -> None:
     )
 
 
+def _mark_sums(columns: list[Column]) -> None:
+    """A whole job costs no less than any share of it, and each row's failures lessen the parts that are left."""
+    costs = [each for each in columns if "cost" in each.signs and not each.signs & {"planned", "stop", "trait"}]
+    shares = [each.values for each in costs if "share" in each.signs]
+    for column in costs:
+        column.mark(share="total" not in column.signs and any(np.mean(column.values < each) > 0.1 for each in shares))
+    failures = [each.values[1:] for each in columns if {"failure", "WHOLE"} <= each.signs and len(each.cells) > 2]
+    for column in (each for each in columns if "WHOLE" in each.signs):
+        column.mark(LEFT_OVER=any(each.any() and (each == -np.diff(column.values)).all() for each in failures))
+
+
 def mark_beside_ages(columns: list[Column], time: Column) -> None:
+    """`time` holds the ages, or the dates on which lives end."""
+    time.mark(AGES=True)
+    is_open = np.array(time.aligned) == ""
     for column in columns:
+        beside, instead = np.bincount(is_open, np.array(column.aligned) != "", 2)
+        is_instead = 2 * instead > is_open.sum() and 10 * beside < instead
+        unnamed = np.array(column.aligned[1:]) == ""
+        # Where ages run on below each name, fewer blocks suffice to show that it heads them.
+        column.mark(ONCE="BLOCKS" in column.signs and unnamed.sum() > 2 and (np.diff(time.values)[unnamed] > 0).all())
+        column.mark(INSTEAD=is_instead and time.words & {"failure", "life", "remove", "end"})
         both = ~np.isnan(column.values) & ~np.isnan(time.values) if "NUMBERS" in column.signs else np.False_
         if column is not time and both.any() and "FLAGS" not in column.signs and not column.copies(time):
             values, ages = column.values[both], time.values[both]
             shares = values[values * ages > 0] / ages[values * ages > 0]
             least = 0.05 if 0 in values and values.max() > 5 else 0.2
             is_below = (values >= 0).all() and (values <= ages).all() and len(shares)
-            column.mark(ZEROS=np.mean(values == 0) >= 0.5)
             column.mark(BELOW=is_below, NEAR=is_below and np.median(shares) > least, ABOVE=(values >= ages).all())
 
 

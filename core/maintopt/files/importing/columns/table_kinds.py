@@ -26,6 +26,16 @@ _UNSUPPORTED = (
         "Add a column 'survivors': the number at risk, less the failures and the next row's number at risk.",
     ),
     (
+        "WHOLE failure <failure|count|number|total !FLAGS|LONG|AGES @serials !@states|@flags|@survivors_apart",
+        "counts each unit's failures over all its time, so the table gives no age at any failure.",
+        "Add up the failures and the time, and enter them as counted failures in the Data tab.",
+    ),
+    (
+        "LEFT_OVER !risk|AGES",
+        "falls by each row's failures, so it counts the same parts at risk again and again.",
+        "Keep that number in the last row only, under the header 'survivors'.",
+    ),
+    (
         "NUMBERS cut_off",
         "holds ages of right truncation: only parts that failed by then are listed, which no model here allows for.",
         "Add the parts that had not failed, and remove that column.",

@@ -9,6 +9,7 @@ from maintopt.files.importing.cells.dates import date_text
 from maintopt.files.importing.cells.numbers import is_number
 from maintopt.files.importing.cells.reading import FAILURE, RUNNING, UNKNOWN, Mask, Reading
 from maintopt.files.importing.cells.table import column_letter
+from maintopt.files.importing.cells.vocabulary import meaning_of_yes
 from maintopt.files.importing.lives.ages import refuse_spaces, refuse_unlabelled_total, time_unit_of
 from maintopt.files.importing.lives.draft import Draft, joined
 from maintopt.files.importing.mapping import SHARED_ROLES, Answer, Unsettled
@@ -106,19 +107,7 @@ def read_dates(reading: Reading) -> Draft:
     columns = [reading.column("start", "the date installed"), reading.column("end", "the date removed")]
     stated = reading.states(roles["event"], empty_is_open=True) if "event" in roles else None
     still_in, by_meter = ~reading.has_date(columns[1]), not _are_dates(reading, columns)
-    until = np.nan
-    if by_meter:
-        starts, ends = (each.values for each in reading.numbers(columns))
-        reading.reject(still_in, columns[1], "the meter reading is missing.", "Enter the latest reading.")
-    else:
-        starts, ends = reading.dates(columns)
-        until = reading.until()
-        if np.isnan(until) and (latest := np.fmax.reduce(np.r_[starts, ends], initial=0)):
-            cause = f"this part is still in service, up to an unknown date. The latest date is {date_text(latest)}."
-            remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
-            answer = Answer(f"They end on {date_text(latest)}", reading.mapping.but(until=date_text(latest)))
-            reading.reject(still_in, columns[1], cause, remedy, flag, "until", answer)
-        ends = np.where(still_in, until, ends)
+    starts, ends, until = _spans(reading, columns, by_meter, still_in)
     events = _removals(reading, stated, still_in, columns[1])
     # Nothing is known of the time after the records' end, so a later removal leaves a survivor.
     later, unfitted = np.floor(ends) > until, (np.floor(starts) > until) & ~still_in & (ends >= starts)
@@ -144,6 +133,26 @@ def read_dates(reading: Reading) -> Draft:
     draft = _with_kind(draft, starts, ends).take(~reading.bad & ~unfitted)
     reading.keep(~unfitted, f"{reading.structure.name(columns[0])} is after the records' end")
     return draft
+
+
+def _spans(reading: Reading, columns: list[int], by_meter: bool, still_in: Mask) -> tuple[Array, Array, float]:
+    """Each life's start and end, and the records' end. A part still in runs to its own last day, or else to that."""
+    columns = columns + [column for role, column in reading.roles.items() if role == "end_time"]
+    starts, ends, *seen = [each.values for each in reading.numbers(columns)] if by_meter else reading.dates(columns)
+    ends = np.where(still_in, seen[0], ends) if seen else ends
+    is_open, by_year = still_in & np.isnan(ends), by_meter and "CALENDAR" in reading.structure.signs[columns[0]]
+    if by_meter and not by_year:
+        reading.reject(is_open, columns[1], "the meter reading is missing.", "Enter the latest reading.")
+        return starts, ends, np.nan
+    until = reading.until()
+    if np.isnan(until) and (latest := np.fmax.reduce(np.r_[starts, ends], initial=0)):
+        day = f"{latest:.0f}-12-31" if by_year else date_text(latest)
+        cause = f"this part is still in service, up to an unknown date. The latest date is {day}."
+        remedy, flag = "Enter the date on which the records end.", "Give the records' last date with --until."
+        answer = Answer(f"They end on {day}", reading.mapping.but(until=day))
+        reading.reject(is_open, columns[1], cause, remedy, flag, "until", answer)
+    until = int(date_text(until)[:4]) if by_year and until > 0 else until
+    return starts, np.where(is_open, until, ends), until
 
 
 def _with_kind(draft: Draft, starts: Array, ends: Array) -> Draft:
@@ -181,7 +190,7 @@ def _are_dates(reading: Reading, columns: list[int]) -> bool:
 
 def _removals(reading: Reading, stated: NDArray[np.int8] | None, still_in: Mask, column: int) -> NDArray[np.int8]:
     if stated is None:
-        if "event" not in reading.mapping.columns:
+        if "event" not in reading.mapping.columns and meaning_of_yes(reading.structure.headers[column]) != FAILURE:
             raise Unsettled(
                 "Nothing says whether the parts had failed when they were removed.",
                 "Choose the state column.",

@@ -73,7 +73,7 @@ class OrderReader:
             reading.watch.check()
             parts.append(PartOrders.of(name, each, roles[name], fleet, self.mapping))
             self.result.merged += parts[-1].merged
-        self._note_method(len(present))
+        self._note_method(parts, len(present))
         reading.notices.extend(cautions(parts, reading.watch))
         return parts
 
@@ -291,7 +291,7 @@ class OrderReader:
                 "asset_silent", message, "Give --retired or --in-service for each, or --end-at-last-order."
             )
 
-    def _note_method(self, assets: int) -> None:
+    def _note_method(self, parts: list[PartOrders], assets: int) -> None:
         if merged := self.result.merged:
             when = "at the same reading" if self.by_meter else "on the same day"
             message = f"{counted(merged, 'order')} fell {when} as another for that asset, and merged with it."
@@ -299,3 +299,8 @@ class OrderReader:
         if assets and not (self.mapping.renewals or self.mapping.fitted or self.mapping.new):
             message = f"The time before the first order is unknown and left out, for {counted(assets, 'asset')}."
             self.reading.note("first_order_starts_clock", message)
+            if "unit" in self.reading.roles and 2 * assets > (orders := sum(len(each.log) for each in parts)) > 2:
+                name = self.reading.structure.name(self.reading.roles["unit"])
+                message = f"Of {counted(orders, 'order')}, {assets:,} only start a life: each is the first in {name}."
+                remedy = "Check that this names the machines. To count these too, say how many each has (--fitted)."
+                self.reading.note("mostly_first_orders", message, remedy)
