@@ -45,6 +45,8 @@ def adoption_words(row: PlanRow) -> str:
 
 def other_help_words(row: PlanRow, study: Study | None = None) -> str:
     """What else could help a part that is left to fail. With its `study`, what its orders show comes first."""
+    if not row.fleet_size:
+        return "None is in service, so it adds nothing to the plan. If some are, enter their number."
     if not (row.remedies and row.use):
         return ""
     per_year = row.use * row.fleet_size

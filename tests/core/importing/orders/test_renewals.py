@@ -162,6 +162,18 @@ def test_machines_that_never_name_a_rare_part_are_asked_about(part):
     )
 
 
+def test_a_part_that_only_a_retired_machine_had_says_why_it_costs_nothing(command, tmp_path):
+    orders = [(when, "A", "Service") for when in range(0, 2000, 30)]
+    orders += [(when, "B", "Replace pump", "CM", 500) for when in (0, 150, 280, 400)]
+    export, study = tmp_path / "a.csv", tmp_path / "a.maintopt"
+    export.write_text(table(*orders), encoding="utf-8")
+    flags = "--until", day(2000), "--retired", "B", *PUMP, "--part", "Wing=wing"
+    said = "".join(command("import", export, *flags, "-o", study)[1:])
+    assert "its orders are all for 'B'" in said and "Wing: No order names it." in said
+    assert "Pump: None is in service" in (plan := command("plan", study)[1]) and "Halving" not in plan
+    assert "None is in service" not in "".join(command("import", export, *flags, "--on-all", "Pump")[1:])
+
+
 def test_a_flag_that_is_offered_can_be_typed_as_it_stands(imported):
     orders = [(when, f"T{number}", "Service") for number in range(10) for when in range(0, 1000, 90)]
     export = table(*orders, (500, "T0", "Replace pump"), (600, "T1", "Replace pump"))

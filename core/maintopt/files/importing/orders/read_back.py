@@ -16,7 +16,7 @@ from maintopt.units import DAYS_IN, Units, counted, rough
 
 QUESTIONS = (
     "fitted_unknown", "lives_brief", "no_renewals", "renewals_close", "repairs_dear", "renewal_missing", "few_renewals",
-    "machines_left_out", "lives_long",
+    "machines_left_out", "lives_long", "none_in_service",
 )  # fmt: skip
 _FAR = 5  # times the other renewals' cost
 _SOON, _SOON_DAYS = 0.05, 45  # of the mean time between renewals, and at most
@@ -63,7 +63,8 @@ def summary(part: PartOrders) -> str:
     (orders, amounts), lives, size = part.jobs, part.lives, part.fitting.size
     machines = counted(len(part.machines), "machine")
     if not len(orders):
-        return f"No renewal among {counted(len(part.log), 'order')} on {machines}."
+        among = f"No renewal among {counted(len(part.log), 'order')} on {machines}."
+        return among if len(part.log) else "No order names it."
     failures = int(amounts[part.log.failed[orders]].sum())
     planned = int(amounts.sum()) - failures
     kinds = f" ({planned:,} planned)" if planned and failures else " (planned)" if planned else ""
@@ -137,6 +138,10 @@ def _questions(part: PartOrders, soon: int, dear: int) -> list[Notice]:
     if is_open and len(left_out := np.setdiff1d(part.quiet, part.machines)) and len(part.log):
         message = f"Left out, with no order for it: {counted(len(left_out), 'machine')}."
         ask("machines_left_out", message, "If all have it, it lasts longer: say so in the rule.")
+    if len(part.log) and not part.units:
+        names = some((f"'{part.fleet.names[code]}'" for code in part.machines), 4)
+        message = f"None is in service: its orders are all for {names}, whose records end early."
+        ask("none_in_service", message, "If other machines have it too, say so in the rule.")
     if not len(orders) and len(part.log):
         ask(
             "no_renewals", "No order says that it was replaced.", "Mark those that did, or let other orders end a life."
@@ -190,6 +195,7 @@ def _for_command(notice: Notice, part: str) -> Notice:
         "fitted_unknown": f"Until --fitted {part}=N says how many, the part gets no advice.",
         "lives_brief": f"If a machine has several, give --fitted {part}=N.",
         "machines_left_out": f"If all have it, it lasts longer: give --on-all {part}.",
+        "none_in_service": f"If other machines have it too, give --on-all {part}.",
         "no_renewals": "Add your site's words with --words, or give --throwaway.",
     }
     return Notice(notice.code, notice.message, flags.get(notice.code, notice.remedy), notice.topic)
