@@ -17,6 +17,7 @@ from maintopt.units import set_number_marks
 from maintopt.version import __version__
 from maintopt_gui.frame.overrides import guard_overrides
 from maintopt_gui.frame.self_check import UNSEEN_FLAG, SelfCheck
+from maintopt_gui.importer.dialog import TABLE_SUFFIXES
 from maintopt_gui.main_window import MainWindow
 from maintopt_gui.persistence import preferences, shortcuts
 from maintopt_gui.platform_check import check_platform
@@ -78,14 +79,15 @@ def open_window(study: Path | None = None, unseen: bool = False) -> MainWindow:
     window.show()
     window.commands.offer_recovery()
     if study:
-        window.commands.open_path(study)
+        is_table = study.suffix.lower() in TABLE_SUFFIXES
+        (window.import_records if is_table else window.commands.open_path)(study)
     QTimer.singleShot(200, window, lambda: window.workspace.jobs.submit("warm up", _load_the_rest, lambda _: None))
     return window
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="maintopt-gui", description="Open the MaintOpt window.", allow_abbrev=False)
-    parser.add_argument("study", nargs="?", type=Path, help="a .maintopt file")
+    parser.add_argument("study", nargs="?", type=Path, help="a .maintopt file, or a table to import")
     parser.add_argument("--self-test", action="store_true", help="check the installation, and exit with 0 if it works")
     parser.add_argument(UNSEEN_FLAG, action="store_true", help=argparse.SUPPRESS)
     for flag, added, meaning in (

@@ -31,7 +31,8 @@ from maintopt_gui.widgets.messages import NoticeBar, Strip
 from maintopt_gui.widgets.progress import JobProgress
 from maintopt_gui.widgets.radios import Radios
 
-KINDS = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+KINDS = f"Tables (*{' *'.join(TABLE_SUFFIXES)})"
 
 
 class ImportDialog(QDialog):

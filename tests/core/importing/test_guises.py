@@ -105,6 +105,8 @@ def test_a_place_or_a_kind_is_not_taken_for_the_asset(imported, header, other):
         ("time,at risk,failed,censored\n1,300,4,100\n2,196,5,191", (), "1f 2f 1r 2r"),
         ("Months in service,Failures,Suspensions\n3,1,70\n6,2,50\n9,4,60", (), "3f 6f 9f 3r 6r 9r"),
         ("hours,Failure date\n520,2022-01-10\n400,\n300,2022-02-10", (), "520f 400r 300f"),
+        ("hours,Failure date\n520,2022-01-10\n400,N/A\n300,2022-02-10", (), "520f 400r 300f"),
+        ("hours,Failure date\n520,2022-01-10\n400,\n300,2022-02-10", ("--preventive", ""), "520f 400p 300f"),
         ("Miles,Suspended\n120,\n400,x\n300,", (), "120f 400r 300f"),
         ("Age,In service\n12,0\n40,1", (), "12f 40r"),
         ("hours,Machine failure\n120,1\n400,0", (), "120f 400r"),
@@ -149,6 +151,7 @@ def test_tables_that_need_no_question(imported, text, flags, wanted):
             "'Failure date' could hold the state",
         ),
         (table("Load,N,state", (20, 30) * 3, range(3000, 9000, 1000), "FFFFFS"), (), "--time"),
+        ("hours,Failure date\n520,2022-01-10\n400,\n300,2022-02-10\n90,scrapped", (), "'scrapped'"),
         ("Installed,Failed or removed\n2022-01-10,2022-03-01\n2022-03-01,", UNTIL, "--event"),
         ("Install year,Retirement year,Status\n1990,2015,failed\n2002,,in service", (), "2015-12-31"),
     ],
@@ -261,6 +264,7 @@ def test_the_reading_is_said_back(imported):
         ("age,state\n5,F\n7,Suspended\n9,Suspended", ("--still-running",), 2),
         ("unit,age,state\nA,5,F\nB,7,Suspended\nC,9,in service", (), 1),
         ("unit,installed,removed,state\nA,2022-01-01,2022-02-01,S\nB,2022-01-01,,", UNTIL, 1),
+        ("unit,installed,failed on,last seen\nA,2022-01-01,2022-02-01,\nB,2022-01-01,,2022-03-01", (), 0),
     ],
 )
 def test_a_suspended_part_is_not_taken_to_be_in_service(command, tmp_path, text, flags, due):

@@ -3,6 +3,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from maintopt import PowerLaw, Records, Study
+from maintopt_gui import app
 from maintopt_gui.importer.dialog import ImportDialog
 from studies import part
 
@@ -43,6 +44,13 @@ def test_dropped_work_orders_are_questioned_imported_and_remembered(user, tmp_pa
     user.load(Study((part(),)))
     dialog = drop(user, tmp_path / "orders.csv")
     assert dialog.mapping.codes == {"PM01": "failure", "PM02": "preventive"} and dialog.mapping.match == ""
+
+
+def test_a_table_named_at_the_start_is_imported(user, tmp_path, monkeypatch):
+    (tmp_path / "orders.CSV").write_text(ORDERS)
+    monkeypatch.setattr(app, "MainWindow", lambda: user.window)
+    app.open_window(tmp_path / "orders.CSV")
+    assert "PM01" in user.dialog(ImportDialog).question.text()
 
 
 def test_a_bad_pasted_cell_is_marked_and_can_be_skipped(user):

@@ -231,11 +231,13 @@ class Reading:
     def states(self, column: int, empty_is_open: bool = False) -> NDArray[np.int8]:
         """Event codes. Rows to ignore are filtered out first, so read this before any other column."""
         signs, header = self.structure.signs[column], self.structure.headers[column]
-        says_yes = self.structure.layout != "orders" and vocabulary.meaning_of_yes(header) is not None
-        is_marked = says_yes and signs & {"DATES", "MARKS"} and "CODED" not in signs
-        index, cells = (self.has_date(column).astype(np.int32), ("no", "yes")) if is_marked else self.names(column)
+        (index, cells), yes, blank = self.names(column), vocabulary.meaning_of_yes(header), {}
+        is_marked = yes is not None and signs & {"DATES", "MARKS"} and "CODED" not in signs
+        if is_marked and self.structure.layout != "orders":
+            index, cells = (labels := Labels()).encode(map(_mark, cells))[index], labels.names
+            blank = {"": "running" if yes == Event.FAILURE else "failure"}
         codes = [code_of(cell) for cell in cells]
-        meanings = self._meanings(set(codes), header)
+        meanings = blank | self._meanings(set(codes), header)
         if column == self.roles.get("mode") and "running" in meanings.values():
             # Once the survivors have a word of their own, the other words are ways to fail.
             meanings = {code: "failure" for code in codes if not vocabulary.is_blank(code)} | meanings
@@ -288,6 +290,13 @@ class Reading:
     def check_counts(self, counts: Array, column: int, used: Mask | bool = True) -> None:
         whole = (counts >= 0) & (counts <= 1e9) & (counts == np.floor(counts))
         self.reject(used & ~whole, column, "{cell} is not a count.", "Enter a whole number.")
+
+
+def _mark(cell: str) -> str:
+    """A date or an X says yes. Any other word stays a code of its own."""
+    if is_empty_date(cell) or vocabulary.names_nothing(cell):
+        return ""
+    return "yes" if cell.casefold() == "x" or not np.isnan(date_readings(cell, True)).all() else cell
 
 
 def _plain_text(cell: str) -> str:

@@ -13,7 +13,7 @@ def rows_in_service(reading: Reading) -> Rows:
     roles, mapping, structure = reading.roles, reading.mapping, reading.structure
     words = IN_SERVICE | {code_of(code) for code, meaning in mapping.codes.items() if meaning == "running"}
     headers = [words_of(structure.headers[column]) for role, column in roles.items() if role.startswith("running")]
-    is_fleet = structure.layout in ("units", "rows") or "end_time" in roles
+    is_fleet = structure.layout in ("units", "rows") or (structure.layout == "ages" and "end_time" in roles)
     if mapping.still_running or is_fleet or any(word in header for header in headers for word in IN_SERVICE):
         return reading.rows
     serving = np.zeros(len(reading.rows), dtype=bool)
@@ -21,7 +21,8 @@ def rows_in_service(reading: Reading) -> Rows:
         serving = reading.each(roles["event"], lambda cell: code_of(cell) in words, bool)
     if "end" in roles:
         # A part that was removed after the records' end was in service until then.
-        serving |= ~reading.has_date(roles["end"]) | (reading.more_dates(roles["end"]) > reading.until())
+        is_open = ~reading.has_date(roles["end"]) & ~reading.has_date(roles.get("end_time", roles["end"]))
+        serving |= is_open | (reading.more_dates(roles["end"]) > reading.until())
     return np.asarray(reading.rows[serving])
 
 
