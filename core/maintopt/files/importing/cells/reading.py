@@ -132,9 +132,8 @@ class Reading:
         codes, names = self.names(column, rows)
         errors = np.array([bool(vocabulary.ERROR_CELL.fullmatch(name)) for name in names], dtype=bool)
         self.reject(errors[codes], column, "{cell} is a formula's error, not a name.", "Correct it.")
-        none = (
-            "0" if all(len(name) > 2 or name in ("", "0") for name in names) and len(names) > 2 else ""
-        )  # among 4711s
+        is_long = len(names) > 2 and all(len(name) > 2 for name in names if name not in ("", "0"))
+        none = "0" if is_long else ""  # among numbers such as 4711, a 0 stands for an unknown machine
         plain = ("" if name == none or vocabulary.names_nothing(name) else name for name in names)
         return labels.encode(plain)[codes], labels.names
 
@@ -167,7 +166,8 @@ class Reading:
             cause = "{cell} could have a decimal mark or a thousands mark."
             flag = "Say which with --decimal point or --decimal comma."
             marks = Answer("1,234.5", self.mapping.but(decimal=".")), Answer("1.234,5", self.mapping.but(decimal=","))
-            unclear = each.ambiguous & np.isnan(each.settle(decimal))
+            each.settle(decimal)
+            unclear = each.ambiguous & np.isnan(each.values)
             self.reject(unclear, column, cause, "Choose the decimal mark.", flag, "decimal", *marks)
             if money:
                 continue
@@ -230,14 +230,15 @@ class Reading:
 
     def states(self, column: int, empty_is_open: bool = False) -> NDArray[np.int8]:
         """Event codes. Rows to ignore are filtered out first, so read this before any other column."""
-        signs, header = self.structure.signs[column], self.structure.headers[column]
-        (index, cells), yes, blank = self.names(column), vocabulary.meaning_of_yes(header), {}
+        signs, yes = self.structure.signs[column], vocabulary.meaning_of_yes(self.structure.headers[column])
+        index, cells = self.names(column)
+        blank = {}
         is_marked = yes is not None and signs & {"DATES", "MARKS"} and "CODED" not in signs
         if is_marked and self.structure.layout != "orders":
             index, cells = (labels := Labels()).encode(map(_mark, cells))[index], labels.names
             blank = {"": "running" if yes == Event.FAILURE else "failure"}
         codes = [code_of(cell) for cell in cells]
-        meanings = blank | self._meanings(set(codes), header)
+        meanings = blank | self._meanings(set(codes), yes)
         if column == self.roles.get("mode") and "running" in meanings.values():
             # Once the survivors have a word of their own, the other words are ways to fail.
             meanings = {code: "failure" for code in codes if not vocabulary.is_blank(code)} | meanings
@@ -265,11 +266,10 @@ class Reading:
             codes = mapping.codes | dict.fromkeys(sorted(unknown), IGNORE)
             yield Answer(f"Leave out all {len(unknown)} open codes", mapping.but(codes=codes))
 
-    def _meanings(self, codes: set[str], header: str) -> dict[str, str]:
+    def _meanings(self, codes: set[str], yes: Event | None) -> dict[str, str]:
         stated = {code_of(code): meaning for code, meaning in self.mapping.codes.items()}
         known = STATES if self.structure.layout == "orders" else STATES | SIDES
         meanings = {code: EVENTS[known[code]] for code in codes if code in known}
-        yes = vocabulary.meaning_of_yes(header)
         opposite = {"failure": "running", "running": "failure", "preventive": "failure"}
         sides = {code in YES: meaning for code, meaning in stated.items() if code in YES | NO}
         if not sides and yes is not None:

@@ -62,8 +62,7 @@ _PROGRESS = {
     "under_way": Progress.UNDER_WAY, "waiting": Progress.WAITING, "accepted": Progress.DONE,
 }  # fmt: skip
 _STATUSES = {key: re.compile(rf"\b({'|'.join(_words('statuses', key))})\b") for key in _PROGRESS}
-# A short word must start or end a header's word: "rate" is no sign of "operated".
-_WEAR = [(re.compile(word if word[4:] else rf"\b{word}|{word}\b"), key) for word, key in _listed("wear")]
+_WEAR = _listed("wear")
 _SIGNS: dict[str, Signs] = {}
 for _word, _sign in _listed("headers") + [(word, "span") for word in TIME_UNITS if len(word) > 1]:
     _SIGNS[_word.replace(" ", "")] = _SIGNS.get(_word.replace(" ", ""), frozenset()) | {_sign}
@@ -121,7 +120,10 @@ def signs_of(header: str) -> Signs:
 def wear_signs(header: str) -> set[str]:
     """In a table of readings. These words would mislead the reading of other tables."""
     text = words_of(header)
-    return {key for word, key in _WEAR if word.search(text)} | ({"read"} if _LENGTH.search(text) else set())
+    # A short word must start or end a header's word: "rate" is no sign of "operated".
+    places = ((key, (word,) if len(word) > 4 else (f" {word}", f"{word} ")) for word, key in _WEAR)
+    signs = {key for key, forms in places if any(form in f" {text} " for form in forms)}
+    return signs | {"read"} if _LENGTH.search(text) else signs
 
 
 def is_header(cell: str) -> bool:
@@ -139,14 +141,9 @@ def meaning_of_yes(header: str) -> Event | None:
     if re.search(r"[01]\s*[=:]|=\s*[01]", header):
         stated = re.search(r"1\s*[=:]\s*([^\W\d]+)", header)
         return STATES.get(stated[1].casefold()) if stated else None
-    signs = signs_of(re.sub(r"(?i)[\W_]flag$|\(.*?\)|^[fs]$|^cens$", "", header)) - {
-        "use",
-        "date",
-        "asset",
-        "part",
-        "install",
-    }
-    return {frozenset({"failure"}): Event.FAILURE, frozenset({"survivor"}): Event.RUNNING}.get(signs)
+    signs = signs_of(re.sub(r"(?i)[\W_]flag$|\(.*?\)|^[fs]$|^cens$", "", header))
+    signs -= {"use", "date", "asset", "part", "install"}
+    return Event.FAILURE if signs == {"failure"} else Event.RUNNING if signs == {"survivor"} else None
 
 
 def code_of(cell: str) -> str:

@@ -49,7 +49,8 @@ def read_workbook(data: bytes, path: Path, sheet: str | None, watch: Watch) -> T
             check_extent(found["height"], 1)
             table = replace(gather(_rows(lines), found["height"], watch), serial_shift=1462 * found["from_1904"])
         name = found["sheet"] or ""
-        notices = (Notice("sheet_hidden", f"The sheet '{name}' is a hidden one.", "", "data"),) * found["hidden"]
+        hidden = Notice("sheet_hidden", f"The sheet '{name}' is a hidden one.", "", "data")
+        notices = (hidden,) if found["hidden"] else ()
         return replace(
             table, sheet=name, sheets=tuple(found["sheets"]), has_rivals=found["tables"] > 1, notices=notices
         )

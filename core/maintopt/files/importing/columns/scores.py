@@ -273,4 +273,4 @@ NOT_THE_WORK = "NUMBERS|DATES|EMPTY|asset|place|site|person|name|currency"
 def role_of(name: str, layout: str) -> Role:
     """A role with no scores is filled only by the user."""
     own = {"orders": _ORDERS, "rows": _ROWS, "dates": _DATES}.get(layout, {})
-    return (_ORDERS | _SHARED | own).get(name, Role(name, {}, {}))
+    return own.get(name) or _SHARED.get(name) or _ORDERS.get(name) or Role(name, {}, {})

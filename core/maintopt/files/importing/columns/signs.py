@@ -79,7 +79,8 @@ def sampled_columns(table: Table, structure: Structure, stated_codes: set[str]) 
         _mark_cells(column, bool(structure.time_unit(column.place)), stated_codes)
         if "NUMBERS" in column.signs:
             _mark_numbers(column)
-    _mark_sums(columns)
+    _mark_cost_shares(columns)
+    _mark_left_over(columns)
     if filled := [column for column in columns if column.cells]:
         filled[0].mark(FIRST=True)
     if len(filled) > 2:
@@ -167,28 +168,37 @@ def _mark_numbers(column: Column) -> None:
     )
 
 
-def _mark_sums(columns: list[Column]) -> None:
-    """A whole job costs no less than any share of it, and each row's failures lessen the parts that are left."""
+def _mark_cost_shares(columns: list[Column]) -> None:
+    """A whole job costs no less than any share of it."""
     costs = [each for each in columns if "cost" in each.signs and not each.signs & {"planned", "stop", "trait"}]
     shares = [each.values for each in costs if "share" in each.signs]
     for column in costs:
         column.mark(share="total" not in column.signs and any(np.mean(column.values < each) > 0.1 for each in shares))
+
+
+def _mark_left_over(columns: list[Column]) -> None:
+    """Each row's failures lessen the parts that are left."""
     failures = [each.values[1:] for each in columns if {"failure", "WHOLE"} <= each.signs and len(each.cells) > 2]
     for column in (each for each in columns if "WHOLE" in each.signs):
         column.mark(LEFT_OVER=any(each.any() and (each == -np.diff(column.values)).all() for each in failures))
 
 
+def _mark_blanks(column: Column, time: Column) -> None:
+    is_filled, is_open = np.array(column.aligned) != "", np.array(time.aligned) == ""
+    beside, instead = (is_filled & ~is_open).sum(), (is_filled & is_open).sum()
+    is_instead = 2 * instead > is_open.sum() and 10 * beside < instead
+    column.mark(INSTEAD=is_instead and time.words & {"failure", "life", "remove", "end"})
+    if "BLOCKS" in column.signs:
+        # Where ages run on below each name, fewer blocks suffice to show that it heads them.
+        steps = np.diff(time.values)[~is_filled[1:]]
+        column.mark(ONCE=len(steps) > 2 and (steps > 0).all())
+
+
 def mark_beside_ages(columns: list[Column], time: Column) -> None:
     """`time` holds the ages, or the dates on which lives end."""
     time.mark(AGES=True)
-    is_open = np.array(time.aligned) == ""
     for column in columns:
-        beside, instead = np.bincount(is_open, np.array(column.aligned) != "", 2)
-        is_instead = 2 * instead > is_open.sum() and 10 * beside < instead
-        unnamed = np.array(column.aligned[1:]) == ""
-        # Where ages run on below each name, fewer blocks suffice to show that it heads them.
-        column.mark(ONCE="BLOCKS" in column.signs and unnamed.sum() > 2 and (np.diff(time.values)[unnamed] > 0).all())
-        column.mark(INSTEAD=is_instead and time.words & {"failure", "life", "remove", "end"})
+        _mark_blanks(column, time)
         both = ~np.isnan(column.values) & ~np.isnan(time.values) if "NUMBERS" in column.signs else np.False_
         if column is not time and both.any() and "FLAGS" not in column.signs and not column.copies(time):
             values, ages = column.values[both], time.values[both]

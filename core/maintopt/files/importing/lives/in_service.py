@@ -20,8 +20,10 @@ def rows_in_service(reading: Reading) -> Rows:
     if "event" in roles:
         serving = reading.each(roles["event"], lambda cell: code_of(cell) in words, bool)
     if "end" in roles:
+        is_open = ~reading.has_date(roles["end"])
+        if "end_time" in roles:
+            is_open &= ~reading.has_date(roles["end_time"])
         # A part that was removed after the records' end was in service until then.
-        is_open = ~reading.has_date(roles["end"]) & ~reading.has_date(roles.get("end_time", roles["end"]))
         serving |= is_open | (reading.more_dates(roles["end"]) > reading.until())
     return np.asarray(reading.rows[serving])
 

@@ -60,12 +60,8 @@ def read_histories(reading: Reading) -> Draft:
     for place, (column, cells) in enumerate(zip(columns, read, strict=False)):
         ages, events = cells.values, np.where(cells.survived, RUNNING, FAILURE)
         reading.check_ages(ages, events == FAILURE, column, ~cells.empty)
-        falls = (ages < (reached if line == "row" else np.fmax.accumulate(ages))) & (not gaps)
-        cause = "{cell} is below the age before it, so these may be gaps between failures."
-        remedy = f"Say that they are gaps, or sort the {line}."
-        flag = f"Give --gaps if they are; otherwise sort the {line}."
-        answer = Answer("They are gaps", reading.mapping.but(gaps=True))
-        reading.reject(falls, column, cause, remedy, flag, "gaps", answer)
+        if not gaps:
+            _reject_falling(reading, ages < (reached if line == "row" else np.fmax.accumulate(ages)), column, line)
         reached = reached + np.nan_to_num(ages) if gaps else np.fmax(reached, ages)
         draft = Draft(reading.rows, ages, events, unit=np.full(size, place) if units is None else units, end=ends)
         drafts.append(draft.take(~cells.empty & ~reading.bad_in(column)))
@@ -80,6 +76,14 @@ def read_histories(reading: Reading) -> Draft:
     time_unit = time_unit_of(reading, timed if line == "row" else [])
     draft = joined(drafts, unit_names=names, time_unit=time_unit, kind="histories")
     return draft.take(np.argsort(draft.rows, kind="stable")) if line == "row" else draft
+
+
+def _reject_falling(reading: Reading, falls: Mask, column: int, line: str) -> None:
+    cause = "{cell} is below the age before it, so these may be gaps between failures."
+    remedy = f"Say that they are gaps, or sort the {line}."
+    flag = f"Give --gaps if they are; otherwise sort the {line}."
+    answer = Answer("They are gaps", reading.mapping.but(gaps=True))
+    reading.reject(falls, column, cause, remedy, flag, "gaps", answer)
 
 
 def _listed_units(reading: Reading) -> tuple[list[int], NDArray[np.int32] | None, tuple[str, ...]]:

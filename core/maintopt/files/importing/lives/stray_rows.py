@@ -27,14 +27,14 @@ def drop_totals_and_headers(reading: Reading) -> None:
 
 def _suspects(table: Table, watch: Watch, *headers: str) -> list[int]:
     """The rows with a header or a word like "total" in any cell."""
-    suspects: list[int] = []
+    suspects, named = set[int](), {header for header in headers if header}
     for index, piece in enumerate(table.pieces):
         watch.check()
         for cells in (column.tolist() for column in piece):
             telling = {cell for cell in set(cells) if cell[:1].isalpha() and TOTAL.fullmatch(cell)}
-            if telling := telling | ({*filter(None, headers)} & set(cells)):
-                suspects += (row for row, cell in enumerate(cells, index * PIECE) if cell in telling)
-    return sorted(set(suspects))
+            if telling := telling | (named & set(cells)):
+                suspects.update(row for row, cell in enumerate(cells, index * PIECE) if cell in telling)
+    return sorted(suspects)
 
 
 def check_for_shifted_cells(reading: Reading) -> None:
