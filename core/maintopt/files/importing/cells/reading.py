@@ -293,8 +293,8 @@ class Reading:
 
 
 def _mark(cell: str) -> str:
-    """A date or an X says yes. Any other word stays a code of its own."""
-    if is_empty_date(cell) or vocabulary.names_nothing(cell):
+    """A date or an X says yes. Any other word stays a code of its own: a date that is "unknown" is no survivor."""
+    if is_empty_date(cell) or vocabulary.words_of(cell) in ("", "na", "n a"):
         return ""
     return "yes" if cell.casefold() == "x" or not np.isnan(date_readings(cell, True)).all() else cell
 

@@ -60,7 +60,8 @@ def layout_of(roles: "Roles", stated: dict[str, int]) -> Layout:
     for role in stated:
         if layout := _TELLING.get(role.split("_")[0] if role != "end_time" else ""):
             return layout
-    if {"last_good", "end_time"} & set(stated) or {"time", "event"} <= set(stated):
+    bounds = [roles.columns[stated[role]] for role in ("last_good", "end_time") if role in stated]
+    if any("DATES" not in column.signs for column in bounds) or {"time", "event"} <= set(stated):
         return "ages"
     states = [state for state in ("failure", "running", "preventive") if best(f"{state}_time") + best(f"{state}_count")]
     if len(states) > 1 and "event" not in stated:
